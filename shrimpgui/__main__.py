@@ -1,0 +1,5 @@
+import sys
+
+from shrimpgui.cli import main
+
+sys.exit(main())

@@ -1,0 +1,1 @@
+"""One module per analysis: its parameters, and a function from them to a result."""

@@ -1,0 +1,216 @@
+"""The kinds of value a parameter can hold: how each is read from JSON, checked and described."""
+
+import re
+import unicodedata
+from dataclasses import dataclass, field
+from datetime import date
+from typing import Any
+
+from shrimpgui.errors import InputError
+from shrimpgui.i18n import Label, T, listed
+from shrimpgui.result import show_in
+from shrimpgui.units import LENGTH, MASS, RATE, TIME, read_number, read_quantity, split_quantity, unit_name
+
+LARGEST = 1e15
+"""No input is larger than this, which keeps products of inputs finite."""
+
+
+class Kind:
+    def read(self, value: Any) -> Any:
+        """The value in mm, g and days. Raises InputError."""
+        return value
+
+    def show(self, value: Any) -> Label:
+        """The JSON value as the user would read it."""
+        return str(value)
+
+    def syntax(self) -> str:
+        """What to type on the command line."""
+        return "JSON"
+
+
+@dataclass(frozen=True)
+class Number(Kind):
+    above: float | None = None
+    least: float | None = None
+    below: float | None = None
+    most: float = LARGEST
+    whole: bool = False
+    unit: Label = ""
+
+    def read(self, value: Any) -> float:
+        number = read_number(value)
+        if self.whole and number != int(number):
+            raise InputError(T("Must be a whole number."))
+        return self._checked(int(number) if self.whole else number, "")
+
+    def _checked(self, number: float, unit: str) -> float:
+        least = -LARGEST if self.least is None else self.least
+        if self.above is not None and number <= self.above:
+            raise InputError(T("Must be more than {limit}.", limit=show_in(self.above, unit)))
+        if number < least:
+            raise InputError(T("Must be at least {limit}.", limit=show_in(least, unit)))
+        if self.below is not None and number >= self.below:
+            raise InputError(T("Must be less than {limit}.", limit=show_in(self.below, unit)))
+        if number > self.most:
+            raise InputError(T("Must be at most {limit}.", limit=show_in(self.most, unit)))
+        return number
+
+    def show(self, value: Any) -> Label:
+        return T("{number} {unit}", number=str(value), unit=self.unit) if self.unit else str(value)
+
+    def syntax(self) -> str:
+        return "INTEGER" if self.whole else "NUMBER"
+
+
+@dataclass(frozen=True)
+class Quantity(Number):
+    """A number with a unit. The limits are in mm, g and days; an empty field offers `usual`."""
+
+    units: dict[str, float] = field(default_factory=dict)
+    usual: str = ""
+
+    def read(self, value: Any) -> float:
+        return self._checked(read_quantity(value, self.units), split_quantity(str(value))[1])
+
+    def show(self, value: Any) -> Label:
+        number, unit = split_quantity(str(value))
+        return T("{number} {unit}", number=number, unit=unit_name(unit))
+
+    def syntax(self) -> str:
+        return f'"NUMBER {"|".join(self.units)}"'
+
+
+def length(above: float | None = 0, least: float | None = None) -> Quantity:
+    return Quantity(above if least is None else None, least, most=50_000, units=LENGTH, usual="mm")
+
+
+def mass() -> Quantity:
+    return Quantity(above=0, most=1e9, units=MASS, usual="g")
+
+
+def rate(usual: str = "/yr", positive: bool = False) -> Quantity:
+    return Quantity(0 if positive else None, 0, most=1e6, units=RATE, usual=usual)
+
+
+def duration(usual: str = "yr", above: float | None = 0, least: float | None = None) -> Quantity:
+    return Quantity(above if least is None else None, least, most=300 * TIME["yr"], units=TIME, usual=usual)
+
+
+SHARE_OF_ONE = Number(least=0, most=1)
+
+
+class Date(Kind):
+    def read(self, value: Any) -> Any:
+        text = unicodedata.normalize("NFKC", str(value)).strip()
+        found = re.fullmatch(r"(\d{4})[-/.年](\d\d?)[-/.月](\d\d?)日?", text)
+        try:
+            if found and 1800 <= int(found[1]) <= 2500:
+                return date(*map(int, found.groups()))
+        except ValueError:
+            pass
+        raise InputError(T("“{text}” is not a date. Write year-month-day, as in 2014-05-25.", text=str(value)))
+
+    def syntax(self) -> str:
+        return "YYYY-MM-DD"
+
+
+class Moment(Date):
+    """A date, or a time after release."""
+
+    AFTER = duration("d", least=0)
+
+    def read(self, value: Any) -> Any:
+        if split_quantity(str(value))[1]:
+            return self.AFTER.read(value)
+        try:
+            return super().read(value)
+        except InputError:
+            raise InputError(
+                T("“{text}” is neither a date such as 2014-07-01 nor a time after release such as 30 d.", text=str(value))
+            ) from None
+
+    def syntax(self) -> str:
+        return 'YYYY-MM-DD | "NUMBER d"'
+
+
+@dataclass(frozen=True)
+class Choice(Kind):
+    options: dict[str, Label]
+
+    def read(self, value: Any) -> str:
+        if not isinstance(value, str) or value not in self.options:
+            raise InputError(T("“{text}” is not one of: {options}.", text=str(value), options=", ".join(self.options)))
+        return value
+
+    def show(self, value: Any) -> Label:
+        return self.options.get(str(value), str(value))
+
+    def syntax(self) -> str:
+        return "|".join(self.options)
+
+
+def unit_choice(units: dict[str, float]) -> Choice:
+    return Choice({unit: unit_name(unit) for unit in units})
+
+
+class Flag(Kind):
+    def read(self, value: Any) -> bool:
+        if not isinstance(value, bool):
+            raise InputError(T("Must be true or false."))
+        return value
+
+    def show(self, value: Any) -> Label:
+        return T("yes") if value else T("no")
+
+    def syntax(self) -> str:
+        return "true|false"
+
+
+class Words(Kind):
+    def read(self, value: Any) -> str:
+        if isinstance(value, dict | list):
+            raise InputError(T("Must be text."))
+        return str(value)
+
+    def syntax(self) -> str:
+        return "TEXT"
+
+
+@dataclass(frozen=True)
+class Range(Kind):
+    end: Kind
+
+    def read(self, value: Any) -> tuple[Any, Any]:
+        if not isinstance(value, list | tuple) or len(value) != 2 or None in value:
+            raise InputError(T("Needs both a lower and an upper end."))
+        low, high = map(self.end.read, value)
+        if not low < high:
+            raise InputError(T("The upper end must lie above the lower end."))
+        return low, high
+
+    def show(self, value: Any) -> Label:
+        if not isinstance(value, list) or len(value) != 2:
+            return str(value)
+        return T("{low} to {high}", low=self.end.show(value[0]), high=self.end.show(value[1]))
+
+    def syntax(self) -> str:
+        return f"[{self.end.syntax()}, …]"
+
+
+class WordList(Kind):
+    def read(self, value: Any) -> tuple[str, ...]:
+        return tuple(map(Words().read, value if isinstance(value, list | tuple) else [value]))
+
+    def show(self, value: Any) -> Label:
+        return listed(map(str, value)) if isinstance(value, list) else str(value)
+
+    def syntax(self) -> str:
+        return "[TEXT, …]"
+
+
+@dataclass(frozen=True)
+class Linked(Kind):
+    """Too large to type: in the window it comes by link from a result that exports `export`."""
+
+    export: str

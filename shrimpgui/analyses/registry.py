@@ -1,0 +1,29 @@
+"""Every analysis, by name. Modules load on first use, which keeps start-up quick."""
+
+from dataclasses import dataclass
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from shrimpgui.i18n import T, Text
+
+if TYPE_CHECKING:
+    from shrimpgui.analyses.base import Analysis
+
+
+@dataclass(frozen=True)
+class Entry:
+    module: str
+    title: Text
+    family: Text
+
+
+_RELEASES = T("Hatchery release")
+
+ANALYSES = {
+    "release": Entry("release", T("Release yield"), _RELEASES),
+}
+
+
+def analysis(name: str) -> "Analysis":
+    found: Analysis = import_module(f"shrimpgui.analyses.{ANALYSES[name].module}").ANALYSIS
+    return found

@@ -1,0 +1,66 @@
+"""The commands that work on whole projects."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+from shrimpgui.cli.text import as_text
+from shrimpgui.errors import InputError, file_trouble
+from shrimpgui.i18n import T
+from shrimpgui.project import storage
+from shrimpgui.project.describe import all_tables
+from shrimpgui.project.evaluate import Evaluation
+from shrimpgui.project.examples import EXAMPLES
+from shrimpgui.result import as_json
+
+
+def examples(folder: Path) -> int:
+    with file_trouble(folder, writing=True):
+        folder.mkdir(parents=True, exist_ok=True)
+    for name, example in EXAMPLES.items():
+        path, copy = folder / f"{name}{storage.SUFFIX}", 1
+        # An example that is already there may hold the user's own changes.
+        while path.exists():
+            copy += 1
+            path = folder / f"{name}-{copy}{storage.SUFFIX}"
+        storage.save(Evaluation(example.project()), path)
+        print(path)
+    return 0
+
+
+def _refuse_failures(evaluation: Evaluation) -> None:
+    for node in evaluation.project.walk():
+        if (outcome := evaluation.outcome(node.id)) and outcome.problems:
+            path, text = next(iter(outcome.problems.items()))
+            raise InputError(T("In “{name}”, {path}: {text}", name=node.name, path=path or node.analysis, text=text))
+
+
+def run(path: Path, as_data: bool) -> int:
+    evaluation = storage.load(path).run()
+    scenarios: list[dict[str, Any]] = []
+    for node in evaluation.project.walk():
+        entry = {"id": node.id, "name": node.name, "analysis": node.analysis, "parent": node.parent}
+        result = evaluation.result(node.id)
+        problems = [str(problem) for problem in evaluation.problems(node.id)]
+        if as_data:
+            scenarios.append(entry | (as_json(result) if result else {"problems": problems}))
+        else:
+            body = as_text(result, all_tables(evaluation, node.id, result).values()) if result else "\n".join(problems)
+            print(f"== {node.name} ==\n{body}\n")
+    if as_data:
+        print(json.dumps({"scenarios": scenarios}, ensure_ascii=False, allow_nan=False))
+    _refuse_failures(evaluation)
+    return 0
+
+
+def report(path: Path, out: Path, language: str | None) -> int:
+    from shrimpgui.plots.qt import application
+    from shrimpgui.report.export import check_format, write_report
+
+    check_format(out)
+    evaluation = storage.load(path).run()
+    _refuse_failures(evaluation)
+    application(need_display=False)
+    write_report(evaluation, out, language)
+    print(out)
+    return 0

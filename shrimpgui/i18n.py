@@ -1,0 +1,76 @@
+"""Translation. `tr` translates now; `T` waits until it is shown, so one result can be printed in any language."""
+
+import gettext
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass
+from functools import cache
+
+from shrimpgui.files import resource
+from shrimpgui.digits import show_number
+
+LANGUAGES = {"en": "English", "zh": "简体中文"}
+_PLACEHOLDER = re.compile(r"\{(\w+)\}")
+_default = "en"
+_override: ContextVar[str | None] = ContextVar("language", default=None)
+
+
+def language() -> str:
+    return _override.get() or _default
+
+
+def set_language(code: str) -> None:
+    global _default
+    _default = code
+
+
+@contextmanager
+def using_language(code: str | None) -> Iterator[None]:
+    """Translate into `code` on this thread only. None keeps the program's language."""
+    token = _override.set(code or language())
+    try:
+        yield
+    finally:
+        _override.reset(token)
+
+
+@cache
+def _catalogue(code: str) -> gettext.NullTranslations:
+    return gettext.translation("shrimpgui", resource("translations"), [code], fallback=True)
+
+
+@dataclass(frozen=True)
+class Text:
+    """An English message and the values for its {placeholders}."""
+
+    message: str
+    arguments: tuple[tuple[str, "Text | str | float"], ...] = ()
+
+    def __str__(self) -> str:
+        template = _catalogue(language()).gettext(self.message) if self.message else ""
+        # Not str.format: a message read from a project file must not be able to reach into attributes.
+        values = {name: show_number(value) if isinstance(value, float) else str(value) for name, value in self.arguments}
+        return _PLACEHOLDER.sub(lambda found: values.get(found[1], found[0]), template) if values else template
+
+
+Label = Text | str
+"""A translatable text, or a user's own words."""
+
+
+def T(message: str, /, **arguments: Label | float) -> Text:
+    return Text(message, tuple(arguments.items()))
+
+
+def tr(message: str, /, **arguments: Label | float) -> str:
+    return str(T(message, **arguments))
+
+
+def listed(items: Iterable[Label]) -> Label:
+    """The items as one phrase, with the list separator of the language."""
+    parts = list(items)
+    if len(parts) < 2:
+        return parts[0] if parts else ""
+    half = len(parts) // 2
+    return T("{first}, {rest}", first=listed(parts[:half]), rest=listed(parts[half:]))

@@ -1,0 +1,1 @@
+"""Figure descriptions drawn for the screen, for paper and for files."""

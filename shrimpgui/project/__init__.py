@@ -1,0 +1,1 @@
+"""The scenario tree: inheritance, links, staleness and the file."""

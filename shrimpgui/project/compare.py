@@ -1,0 +1,118 @@
+"""Several scenarios side by side: overlaid curves, and differences from the first."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from shrimpgui.figure import Figure, Line
+from shrimpgui.i18n import Label, T
+from shrimpgui.project.describe import published_table, shown_value
+from shrimpgui.project.evaluate import Evaluation
+from shrimpgui.project.paths import leaves
+from shrimpgui.result import Cell, Column, Result, Table, Value, displayed, heading
+
+
+def compare(evaluation: Evaluation, ids: Sequence[str]) -> Result:
+    project = evaluation.project
+    ready = {id: result for id in ids if (result := evaluation.result(id))}
+    named = [(project[id].name, result) for id, result in ready.items()]
+    comparison = Result(figures=_overlays(named))
+    for id in ids:
+        if id not in ready:
+            comparison.warn("left_out", T("“{name}” has no result and is left out.", name=project[id].name))
+    if len({project[id].analysis for id in ready}) > 1:
+        comparison.warn("mixed", T("These are different kinds of analysis. Only what they share is compared."))
+    if named:
+        published = published_table(
+            (project[id].name, figure, result) for id, result in ready.items() for figure in project[id].published
+        )
+        tables = {
+            "headlines": _headlines(named),
+            "published": published,
+            "inputs": _inputs(evaluation, list(ready)),
+            "differences": _differences(named),
+        }
+        comparison.tables = {key: table for key, table in tables.items() if table and table.rows}
+    return comparison
+
+
+def _overlays(named: list[tuple[str, Result]]) -> list[Figure]:
+    overlays: dict[tuple[str, Label, str, str], Figure] = {}
+    for style, (name, result) in enumerate(named):
+        for figure in result.figures:
+            for line in figure.marks:
+                if isinstance(line, Line) and line.overlay:
+                    key = figure.key, line.overlay, figure.x.unit, figure.y.unit
+                    x, y = replace(figure.x, high=None), replace(figure.y, high=None)
+                    empty = Figure(f"{figure.key}-{line.style}", line.overlay, x, y, (), wide=len(named) > 5)
+                    so_far = overlays.get(key, replace(empty, shape=0.55) if empty.wide else empty)
+                    overlays[key] = replace(so_far, marks=(*so_far.marks, Line(line.x, line.y, name, style)))
+    return list(overlays.values())
+
+
+def _index(value: Value | None, first: Value) -> float | None:
+    """The difference index, 100·(x − x_base)/x_base."""
+    if value and value.unit == first.unit and isinstance(value.number, float | int):
+        return 100 * (value.number / first.number - 1) if isinstance(first.number, float | int) and first.number else None
+    return None
+
+
+def _tidy(index: float | None) -> float | None:
+    return None if index is None else round(index, 2) + 0.0
+
+
+def _headlines(named: list[tuple[str, Result]]) -> Table:
+    first = {key: value for key, value in named[0][1].values.items() if value.headline}
+    first = dict(list(first.items())[:4])
+    columns = [Column("scenario", T("Scenario"))]
+    for key, value in first.items():
+        columns += [Column(key, value.label, value.unit), Column(f"{key}_di", T("DI"), "%")]
+    rows = []
+    for name, result in named:
+        cells: list[Cell] = [name]
+        for key, base in first.items():
+            own = result.values.get(key)
+            cells += [own.number if own and own.unit == base.unit else None, _tidy(_index(own, base))]
+        rows.append(tuple(cells))
+    note = T("DI is the difference from “{name}”, in percent.", name=named[0][0])
+    return Table(T("Differences from the first"), tuple(columns), tuple(rows), note)
+
+
+def _differences(named: list[tuple[str, Result]]) -> Table:
+    rows = [
+        (heading(base.label, own.unit), name, displayed(own.number, own.unit), _tidy(_index(own, base)))
+        for key, base in named[0][1].values.items()
+        for name, result in named
+        if (own := result.values.get(key))
+    ]
+    columns = (
+        Column("quantity", T("Quantity")),
+        Column("scenario", T("Scenario")),
+        Column("value", T("Value")),
+        Column("di", T("DI"), "%"),
+    )
+    return Table(T("All results"), columns, tuple(rows))
+
+
+def _inputs(evaluation: Evaluation, ids: list[str]) -> Table:
+    project = evaluation.project
+
+    def inputs(id: str) -> dict[str, tuple[Label, Label | None]]:
+        flat = evaluation.resolved(id)
+        return {leaf.path: (leaf.title, shown_value(evaluation, id, leaf, flat)) for leaf in leaves(project[id].model, flat)}
+
+    first = inputs(ids[0])
+    rows: list[tuple[Cell, ...]] = []
+    for id in ids[1:]:
+        if project[id].analysis == project[ids[0]].analysis:
+            own = inputs(id)
+            for path, (title, _) in (first | own).items():
+                before, after = (side.get(path, ("", None))[1] for side in (first, own))
+                if before != after and not path.endswith(".name"):
+                    rows.append((project[id].name, title, after, before))
+    columns = (
+        Column("scenario", T("Scenario")),
+        Column("input", T("Input")),
+        Column("value", T("Value")),
+        Column("first", T("In the first")),
+    )
+    return Table(T("Inputs that differ"), columns, tuple(rows))

@@ -1,0 +1,103 @@
+"""Tables about a node: its inputs with their origin, and published figures beside the computed ones."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from shrimpgui.analyses.kinds import Linked
+from shrimpgui.digits import show_number
+from shrimpgui.i18n import Label, T
+from shrimpgui.project.evaluate import Evaluation
+from shrimpgui.project.model import Published, is_link
+from shrimpgui.project.paths import Leaf, leaves
+from shrimpgui.result import Cell, Column, Result, Table, displayed, heading
+from shrimpgui.units import FACTORS, split_quantity
+
+
+def rounded(value: Any) -> Any:
+    """A linked value without its tail of digits."""
+    if isinstance(value, float):
+        return show_number(value, 5).replace(",", "")
+    number, unit = split_quantity(value) if isinstance(value, str) else ("", "")
+    return f"{rounded(float(number))} {unit}" if unit else value
+
+
+def shown_value(evaluation: Evaluation, id: str, leaf: Leaf, resolved: dict[str, Any]) -> Label | None:
+    stated, value = evaluation.project.values(id).get(leaf.path), leaf.value(resolved)
+    if value is None or value in ("", []):
+        return None
+    if isinstance(leaf.spec.kind, Linked):
+        return evaluation.project[stated["link"]].name if stated and is_link(stated) else T("given")
+    return leaf.spec.kind.show(rounded(value) if is_link(stated) else value)
+
+
+def _origin(evaluation: Evaluation, id: str, path: str) -> Label:
+    project = evaluation.project
+    value = project.values(id).get(path)
+    if value is None:
+        return T("default")
+    if is_link(value) and value["link"] in project:
+        return T("linked to {name}", name=project[value["link"]].name)
+    owner = project[id]
+    while path not in owner.values and (base := project.base(owner.id)):
+        owner = base
+    return T("entered") if owner.id == id else T("inherited from {name}", name=owner.name)
+
+
+def inputs_table(evaluation: Evaluation, id: str) -> Table:
+    resolved = evaluation.resolved(id)
+    rows = [
+        (leaf.title, value, _origin(evaluation, id, leaf.path))
+        for leaf in leaves(evaluation.project[id].model, resolved)
+        if (value := shown_value(evaluation, id, leaf, resolved)) is not None and not leaf.path.endswith(".name")
+    ]
+    columns = Column("input", T("Input")), Column("value", T("Value")), Column("origin", T("Origin"))
+    return Table(T("Inputs"), columns, tuple(rows))
+
+
+def _look_up(result: Result, key: str) -> tuple[Label, Cell, str]:
+    """Label, number and unit of a value or of `table.row.column`."""
+    if key in result.values:
+        value = result.values[key]
+        return value.label, value.number, value.unit
+    try:
+        name, row, column = key.split(".")
+        table = result.tables[name]
+        at = [c.key for c in table.columns].index(column)
+        return table.columns[at].label, table.rows[int(row)][at], table.columns[at].unit
+    except (ValueError, KeyError, IndexError):
+        return key, None, ""
+
+
+def published_table(entries: Iterable[tuple[str, Published, Result]]) -> Table | None:
+    """Each entry is the scenario's name ("" for a single one), a published figure, and the result beside it."""
+    rows: list[tuple[Cell, ...]] = []
+    reasons: dict[str, int] = {}
+    sources: dict[str, None] = {}
+    for name, figure, result in entries:
+        label, number, unit = _look_up(result, figure.key)
+        ours = number * FACTORS.get(unit, 1) / FACTORS.get(figure.unit, 1) if isinstance(number, int | float) else None
+        gap = 100 * (ours / figure.value - 1) if ours is not None and figure.value else None
+        mark = str(reasons.setdefault(figure.reason, len(reasons) + 1)) if figure.reason else ""
+        sources[figure.source] = None
+        numbers = displayed(figure.value, figure.unit), displayed(ours, figure.unit), None if gap is None else round(gap, 1)
+        rows.append((name, heading(figure.label or label, figure.unit), *numbers, mark))
+    if not rows:
+        return None
+    columns = (
+        Column("scenario", T("Scenario")),
+        Column("quantity", T("Quantity")),
+        Column("published", T("Published")),
+        Column("computed", T("Computed")),
+        Column("difference", T("Difference"), "%"),
+        Column("note", T("Note")),
+    )
+    start = 0 if any(row[0] for row in rows) else 1
+    source = T("Source: {sources}. The figures belong to the example's own inputs.", sources="; ".join(sources))
+    note = "\n".join([*(f"{number}. {reason}" for reason, number in reasons.items()), str(source)])
+    return Table(T("Published and computed"), columns[start:], tuple(row[start:] for row in rows), note)
+
+
+def all_tables(evaluation: Evaluation, id: str, result: Result) -> dict[str, Table]:
+    tables = {"results": result.values_table()} if result.values else {}
+    published = published_table(("", figure, result) for figure in evaluation.project[id].published)
+    return ({"published": published} if published else {}) | tables | result.tables

@@ -1,0 +1,130 @@
+"""The edits that a user makes to a project. Each returns the new project, or raises InputError."""
+
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import replace
+from typing import Any
+
+from shrimpgui.analyses.parameters import Parameters, starter
+from shrimpgui.analyses.registry import ANALYSES, analysis
+from shrimpgui.errors import InputError
+from shrimpgui.i18n import T, listed, tr
+from shrimpgui.project.model import Node, Project, is_link, new_id
+from shrimpgui.project.paths import flatten, leaves, nest
+
+
+def unused_name(project: Project, name: str) -> str:
+    taken = {node.name for node in project.nodes}
+    candidates = (name if number == 1 else f"{name} {number}" for number in range(1, len(taken) + 2))
+    return next(candidate for candidate in candidates if candidate not in taken)
+
+
+def scenario(name: str, kind: str, given: Mapping[str, Any], parent: str | None = None, **rest: Any) -> Node:
+    """A node from nested parameter JSON."""
+    return Node(new_id(), name, kind, parent, flatten(analysis(kind).parameters, given), **rest)
+
+
+def fresh(project: Project, kind: str, parent: str | None = None) -> Node:
+    name = unused_name(project, str(ANALYSES[kind].title))
+    return scenario(name, kind, starter(analysis(kind).parameters), parent)
+
+
+def child(of: Node, name: str, values: Mapping[str, Any] | None = None, **rest: Any) -> Node:
+    return Node(new_id(), name, of.analysis, of.id, values or {}, **rest)
+
+
+def set_values(project: Project, id: str, changes: Mapping[str, Any]) -> Project:
+    """None empties a field. A value equal to the inherited one is not stored."""
+    inherited, values = project.inherited(id), {**project[id].values, **changes}
+    kept = {path: value for path, value in values.items() if path not in changes or value != inherited.get(path)}
+    edited = project.with_node(id, values=kept)
+    return edited.checked() if any(map(is_link, changes.values())) else edited
+
+
+def type_value(project: Project, id: str, path: str, value: Any) -> Project:
+    """Set one field as the user would, with the changes that follow from it."""
+    flat = project.values(id)
+    group, _, name = path.rpartition(".")
+    prefix = f"{group}." if group else ""
+    changes = {path: value}
+    for leaf in leaves(project[id].model, flat):
+        if leaf.path == path:
+            following = leaf.owner.follow(name, value, nest(leaf.owner, flat, prefix))
+            changes |= {prefix + key: new for key, new in following.items()}
+    return set_values(project, id, changes)
+
+
+def _within(path: str, top: str) -> bool:
+    return path == top or path.startswith(f"{top}.")
+
+
+def reset(project: Project, id: str, path: str) -> Project:
+    """Inherit this field, or everything in this group or table, again."""
+    kept = {key: value for key, value in project[id].values.items() if not _within(key, path)}
+    return project.with_node(id, values=kept).checked()
+
+
+def switch_group(project: Project, id: str, path: str, model: type[Parameters], on: bool) -> Project:
+    """Switching a group off keeps its values for when it is switched on again."""
+    flat = project.values(id)
+    missing = {key: value for key, value in flatten(model, starter(model), f"{path}.").items() if key not in flat}
+    return set_values(project, id, {path: True, **missing} if on else {path: False})
+
+
+def add_rows(project: Project, id: str, path: str, model: type[Parameters], rows: Iterable[Mapping[str, Any]]) -> Project:
+    changes: dict[str, Any] = {}
+    for row in rows:
+        key = f"{path}.{new_id()}"
+        changes |= {key: True} | flatten(model, {**starter(model), **row}, f"{key}.")
+    return set_values(project, id, changes)
+
+
+def remove_row(project: Project, id: str, row: str) -> Project:
+    cleared = reset(project, id, row)
+    return set_values(cleared, id, {row: False}) if row in project.inherited(id) else cleared
+
+
+def duplicate(project: Project, id: str) -> tuple[Project, str]:
+    """Copy a node and all below it. Links within the copy point at the copy."""
+    originals = [project[id], *project.walk(id)]
+    renamed = {node.id: new_id() for node in originals}
+
+    def relinked(value: Any) -> Any:
+        return {**value, "link": renamed.get(value["link"], value["link"])} if is_link(value) else value
+
+    copies = [
+        replace(
+            node,
+            id=renamed[node.id],
+            parent=renamed.get(node.parent or "", node.parent),
+            values={path: relinked(value) for path, value in node.values.items()},
+            published=(),
+        )
+        for node in originals
+    ]
+    copies[0] = replace(copies[0], name=unused_name(project, tr("{name} (copy)", name=project[id].name)))
+    at = project.nodes.index(project[id]) + 1
+    return replace(project, nodes=(*project.nodes[:at], *copies, *project.nodes[at:])), renamed[id]
+
+
+def delete(project: Project, ids: Collection[str]) -> Project:
+    gone = {*ids, *(node.id for id in ids for node in project.walk(id))}
+    users = [node.name for node in project.nodes if node.id not in gone and gone.intersection(project.sources(node.id))]
+    if users:
+        raise InputError(T("This is linked into {names}. Remove those links, or delete them together.", names=listed(users[:5])))
+    return replace(project, nodes=tuple(node for node in project.nodes if node.id not in gone))
+
+
+def move(project: Project, id: str, parent: str | None, before: str | None = None) -> Project:
+    """The node keeps its inputs: it then stores whatever differs from its new parent."""
+    if parent == id or any(node.id == parent for node in project.walk(id)):
+        raise InputError(T("A scenario cannot be moved into itself."))
+    if before == id:
+        return project
+    others = [node for node in project.nodes if node.id != id]
+    at = others.index(project[before]) if before else len(others)
+    moved = replace(project, nodes=(*others[:at], replace(project[id], parent=parent), *others[at:]))
+    if parent == project[id].parent:
+        return moved
+    had = project.values(id)
+    emptied = dict.fromkeys(moved.inherited(id).keys() - had.keys())
+    return set_values(moved.with_node(id, values={}), id, {**emptied, **had}).checked()

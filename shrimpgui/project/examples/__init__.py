@@ -1,0 +1,38 @@
+"""The worked examples. Each is built when it is asked for, in the current language, and holds no results."""
+
+from dataclasses import dataclass
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from shrimpgui.i18n import T, Text
+
+if TYPE_CHECKING:
+    from shrimpgui.project.model import Project
+
+
+@dataclass(frozen=True)
+class Example:
+    builder: str
+    title: Text
+    about: Text
+
+    def project(self) -> "Project":
+        from shrimpgui.project.model import Project
+
+        module, _, function = self.builder.partition(".")
+        nodes = getattr(import_module(f"{__name__}.{module}"), function)()
+        return Project(title=str(self.title)).with_nodes(*nodes)
+
+
+EXAMPLES = {
+    "bohai-release": Example(
+        "releases.thirteen_scenarios",
+        T("Bohai Sea release of Chinese shrimp"),
+        T("Thirteen scenarios of early and mating mortality (Xu et al.)"),
+    ),
+    "three-estimates-of-m": Example(
+        "releases.three_estimates",
+        T("Three estimates of natural mortality"),
+        T("How the choice of M moves the yield up to a hundredfold (Xu et al. 2016)"),
+    ),
+}

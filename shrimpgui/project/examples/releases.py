@@ -1,0 +1,133 @@
+"""The two release studies of Xu et al."""
+
+from typing import Any
+
+from shrimpgui.analyses.parameters import starter
+from shrimpgui.analyses.release.parameters import Release
+from shrimpgui.i18n import tr
+from shrimpgui.project.edits import child, scenario
+from shrimpgui.project.examples.shipped import shipped
+from shrimpgui.project.model import Node, Published
+from shrimpgui.project.paths import flatten
+
+
+def _inputs(row: dict[str, str]) -> dict[str, Any]:
+    def hazard(key: str, name: str, start: str, days: int, sex: str = "both") -> dict[str, str]:
+        return {"name": name, "rate": f"{row[key]} /d", "start": start, "duration": f"{days} d", "sex": sex}
+
+    hazards = [
+        hazard("abrupt", tr("Abrupt"), "0 d", 5),
+        hazard("intake", tr("Water intake"), "0 d", 30),
+        hazard("predation", tr("Predation"), "0 d", 5),
+        hazard("illegal", tr("Illegal fishing"), "2014-07-01", 30),
+        hazard("mating", tr("Mating"), row["mating_start"], 8, "male"),
+    ]
+    return starter(Release) | {"hazards": hazards}
+
+
+def base_inputs() -> dict[str, Any]:
+    return _inputs(shipped("xu-scenarios.csv")[0])
+
+
+def _steps() -> str:
+    return tr(
+        "The paper takes 100 equal time steps and averages 100 random runs. We integrate between the exact dates; "
+        "where the steps fall can move a result by up to 6%."
+    )
+
+
+def _reason(number: int, key: str) -> str:
+    if number in (11, 12) and key == "bpr_close":
+        return tr(
+            "Later mating kills the same share of males, only later, so it cannot change the biomass at closing. The "
+            "paper's gain of 4% is unexplained, but within what its time steps can cause."
+        )
+    if number in (7, 8):
+        return _steps() + " " + tr("A 29-day window of illegal fishing gives the paper's change from the base.")
+    return _steps()
+
+
+def thirteen_scenarios() -> list[Node]:
+    names = [
+        tr("Base"),
+        tr("Abrupt low"),
+        tr("Abrupt high"),
+        tr("Intake low"),
+        tr("Intake high"),
+        tr("Predation"),
+        tr("Illegal fishing low"),
+        tr("Illegal fishing high"),
+        tr("Mating low"),
+        tr("Mating high"),
+        tr("Mating later"),
+        tr("All low, mating later"),
+        tr("All high"),
+    ]
+    notes = tr(
+        "Fenneropenaeus chinensis released into the Bohai Sea, after Xu et al. The scenarios are in the order of the "
+        "paper's text and Table 3; its Table 2 lists them in another order."
+    )
+    nodes: list[Node] = []
+    for number, (name, row) in enumerate(zip(names, shipped("xu-scenarios.csv"), strict=True), 1):
+        published = tuple(
+            Published(key, float(row[key]), "g", tr("Xu et al., Table 3"), _reason(number, key))
+            for key in ("bpr_open", "bpr_close", "ypr")
+        )
+        if not nodes:
+            nodes.append(scenario(f"1 {name}", "release", _inputs(row), notes=notes, published=published))
+        else:
+            values = flatten(Release, _inputs(row))
+            differing = {path: value for path, value in values.items() if value != nodes[0].values[path]}
+            nodes.append(child(nodes[0], f"{number} {name}", differing, published=published))
+    return nodes
+
+
+def three_estimates() -> list[Node]:
+    source = "Xu et al. (2016)"
+
+    def yields(bpr: float, ypr: float, reason: str) -> tuple[Published, ...]:
+        return Published("bpr_open", bpr, "g", source, reason), Published("ypr", ypr, "g", source, reason)
+
+    def ratio(key: str, value: float, label: str = "") -> Published:
+        reason = tr("Unexplained. The published Gislason ratios do not follow from the paper's own two rates.")
+        return Published(key, value, "", source, reason, label)
+
+    def sex_ratios(of: Node, name: str, opening: float, closing: float, year: float) -> list[Node]:
+        values = {"natural.sexes": "separate", "fishery.f": "0 /d"} | {f"hazards.r{n}": False for n in range(1, 6)}
+        alone = child(
+            of,
+            tr("{method}: sex ratio from M alone", method=name),
+            values,
+            notes=tr("Each sex has its own M, with no hazards and no fishing."),
+            published=(ratio("sex_ratio_open", opening), ratio("sex_ratio_close", closing)),
+        )
+        after = ratio("sex_ratio_close", year, tr("Females per male after one year"))
+        title = tr("{method}: after one year", method=name)
+        return [alone, child(alone, title, {"fishery.closes": "2015-05-25"}, published=(after,))]
+
+    gislason = scenario("Gislason", "release", base_inputs(), published=yields(9.84, 7.67, _steps()))
+    solved = tr("The paper does not print this M. It is solved from the published biomass, so that agreement is no test.")
+    from_catches = child(
+        gislason,
+        tr("M from catches"),
+        {"natural.method": "constant", "natural.rate": "0.0042 /d", "hazards.r5": False},
+        notes=solved + " " + tr("It includes mating deaths, so this scenario has no mating hazard."),
+        published=yields(23.81, 22.02, solved),
+    )
+    coarse = tr(
+        "This M falls steeply in the first days, so coarse time steps overstate the deaths: 100 steps, each at its "
+        "starting rate and with the sexes apart, give 0.313 and 0.206 g."
+    )
+    chen = child(
+        gislason,
+        "Chen–Watanabe",
+        {"natural.method": "chen_watanabe", "natural.senescence.male": "2014-10-05"},
+        published=yields(0.312, 0.215, coarse),
+    )
+    return [
+        gislason,
+        from_catches,
+        chen,
+        *sex_ratios(gislason, "Gislason", 1.15, 1.32, 2.22),
+        *sex_ratios(chen, "Chen–Watanabe", 1.21, 1.41, 4.44),
+    ]

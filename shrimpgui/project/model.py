@@ -1,0 +1,150 @@
+"""A project: a tree of scenarios. It never changes; each edit gives a new one, so undo and threads are simple."""
+
+import secrets
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from shrimpgui.analyses.registry import analysis
+from shrimpgui.errors import InputError
+from shrimpgui.i18n import T
+
+if TYPE_CHECKING:
+    from shrimpgui.analyses.parameters import Parameters
+
+DEEPEST = 50
+
+
+@dataclass(frozen=True)
+class Published:
+    """A figure from the literature, to be shown beside the result `key` (a value, or `table.row.column`)."""
+
+    key: str
+    value: float
+    unit: str = ""
+    source: str = ""
+    reason: str = ""
+    label: str = ""
+
+
+@dataclass(frozen=True)
+class Node:
+    """`values` holds, by path, only what differs from the parent. Only a parent of the same analysis is inherited from."""
+
+    id: str
+    name: str
+    analysis: str
+    parent: str | None = None
+    values: Mapping[str, Any] = field(default_factory=dict)
+    notes: str = ""
+    published: tuple[Published, ...] = ()
+
+    @property
+    def model(self) -> type["Parameters"]:
+        return analysis(self.analysis).parameters
+
+
+def new_id() -> str:
+    return "n" + secrets.token_hex(5)
+
+
+def link(source: str, key: str) -> dict[str, str]:
+    """A parameter value that follows the result `key` of another node."""
+    return {"link": source, "key": key}
+
+
+def is_link(value: Any) -> bool:
+    return isinstance(value, dict) and "link" in value
+
+
+@dataclass(frozen=True)
+class Project:
+    """`nodes` is in the order that siblings are shown."""
+
+    nodes: tuple[Node, ...] = ()
+    title: str = ""
+
+    @cached_property
+    def _by_id(self) -> dict[str, Node]:
+        return {node.id: node for node in self.nodes}
+
+    @cached_property
+    def _children(self) -> dict[str | None, list[Node]]:
+        found: dict[str | None, list[Node]] = {}
+        for node in self.nodes:
+            found.setdefault(node.parent, []).append(node)
+        return found
+
+    @cached_property
+    def _effective(self) -> dict[str, Mapping[str, Any]]:
+        return {}
+
+    def __getitem__(self, id: str) -> Node:
+        return self._by_id[id]
+
+    def __contains__(self, id: object) -> bool:
+        return id in self._by_id
+
+    def children(self, id: str | None) -> list[Node]:
+        return self._children.get(id, [])
+
+    def walk(self, below: str | None = None) -> Iterator[Node]:
+        """Top to bottom, as the tree shows them."""
+        for node in self.children(below):
+            yield node
+            yield from self.walk(node.id)
+
+    def base(self, id: str) -> Node | None:
+        """The node that this one inherits from."""
+        node = self[id]
+        parent = self[node.parent] if node.parent else None
+        return parent if parent and parent.analysis == node.analysis else None
+
+    def inherited(self, id: str) -> Mapping[str, Any]:
+        base = self.base(id)
+        return self.values(base.id) if base else {}
+
+    def values(self, id: str) -> Mapping[str, Any]:
+        if id not in self._effective:
+            self._effective[id] = {**self.inherited(id), **self[id].values}
+        return self._effective[id]
+
+    def sources(self, id: str) -> list[str]:
+        """The nodes whose results this one links to."""
+        linked = (value["link"] for value in self.values(id).values() if is_link(value))
+        return [source for source in dict.fromkeys(linked) if source in self]
+
+    def in_run_order(self, ids: Iterable[str]) -> list[str]:
+        """These nodes and all that they link to, sources first. A cycle is refused."""
+        order: dict[str, None] = {}
+
+        def visit(id: str, trail: tuple[str, ...]) -> None:
+            if id in trail:
+                raise InputError(T("“{name}” would depend on its own result.", name=self[id].name))
+            if len(trail) > DEEPEST:
+                raise InputError(T("Scenarios can be nested or linked at most {limit} deep.", limit=DEEPEST))
+            if id not in order:
+                for source in self.sources(id):
+                    visit(source, (*trail, id))
+                order[id] = None
+
+        for id in ids:
+            visit(id, ())
+        return list(order)
+
+    def checked(self) -> "Project":
+        for node in self.nodes:
+            depth, above = 0, node.parent
+            while above is not None:
+                depth, above = depth + 1, self[above].parent
+                if depth > DEEPEST:
+                    raise InputError(T("Scenarios can be nested or linked at most {limit} deep.", limit=DEEPEST))
+        self.in_run_order(self._by_id)
+        return self
+
+    def with_node(self, id: str, /, **changes: Any) -> "Project":
+        return replace(self, nodes=tuple(replace(n, **changes) if n.id == id else n for n in self.nodes))
+
+    def with_nodes(self, *nodes: Node) -> "Project":
+        return replace(self, nodes=(*self.nodes, *nodes)).checked()

@@ -1,0 +1,160 @@
+"""What an analysis returns, as plain data, and how its numbers read."""
+
+import math
+from dataclasses import dataclass, field
+from typing import Any
+
+from shrimpgui.figure import Figure
+from shrimpgui.i18n import Label, T, Text
+from shrimpgui.digits import show_number
+from shrimpgui.units import FACTORS, SHARE, unit_name
+
+Cell = float | int | bool | str | Text | None
+
+
+@dataclass(frozen=True)
+class Value:
+    """`number` is in `unit`. `low` and `high` bound its interval, if it has one."""
+
+    label: Label
+    number: float | int | str | None
+    unit: str = ""
+    headline: bool = False
+    low: float | None = None
+    high: float | None = None
+
+
+@dataclass(frozen=True)
+class Column:
+    key: str
+    label: Label
+    unit: str = ""
+
+
+@dataclass(frozen=True)
+class Table:
+    title: Label
+    columns: tuple[Column, ...]
+    rows: tuple[tuple[Cell, ...], ...]
+    note: Label = ""
+
+
+@dataclass(frozen=True)
+class Notice:
+    code: str
+    text: Label
+
+
+@dataclass
+class Result:
+    """`exports` holds what only a link can use, such as a distribution, as parameter JSON."""
+
+    values: dict[str, Value] = field(default_factory=dict)
+    tables: dict[str, Table] = field(default_factory=dict)
+    figures: list[Figure] = field(default_factory=list)
+    warnings: list[Notice] = field(default_factory=list)
+    summary: list[Label] = field(default_factory=list)
+    exports: dict[str, Any] = field(default_factory=dict)
+    seconds: float = 0.0
+
+    def put(
+        self,
+        key: str,
+        label: Label,
+        number: Any,
+        unit: str = "",
+        headline: bool = False,
+        interval: Any = (None, None),
+    ) -> None:
+        """Add a value given in mm, g and days, to be shown in `unit`."""
+        low, high = (in_unit(end, unit) for end in interval)
+        exact = isinstance(number, str) or (isinstance(number, int) and unit not in FACTORS)
+        self.values[key] = Value(label, number if exact else in_unit(number, unit), unit, headline, low, high)
+
+    def tabulate(self, key: str, title: Label, columns: list[tuple[Column, Any]], note: Label = "") -> None:
+        """Add a table from its columns, each with its cells in mm, g and days."""
+        cells = [[_cell(cell, column.unit) for cell in given] for column, given in columns]
+        self.tables[key] = Table(title, tuple(c for c, _ in columns), tuple(zip(*cells, strict=True)), note)
+
+    def warn(self, code: str, text: Label) -> None:
+        self.warnings.append(Notice(code, text))
+
+    def said(self, key: str) -> Label:
+        """A value with its unit, for use in a sentence."""
+        return show(self.values[key].number, self.values[key].unit)
+
+    def values_table(self) -> Table:
+        """The values as a table of display texts and numbers."""
+        values = self.values.values()
+        columns = [Column("quantity", T("Quantity")), Column("value", T("Value")), Column("unit", T("Unit"))]
+        rows: list[tuple[Cell, ...]] = [(v.label, displayed(v.number, v.unit), unit_name(v.unit)) for v in values]
+        if any(v.low is not None for v in values):
+            columns += [Column("low", T("Lower limit")), Column("high", T("Upper limit"))]
+            ends = [("", "") if v.low is None else (displayed(v.low, v.unit), displayed(v.high, v.unit)) for v in values]
+            rows = [row + end for row, end in zip(rows, ends, strict=True)]
+        return Table(T("Results"), tuple(columns), tuple(rows))
+
+
+def in_unit(number: Any, unit: str) -> float | None:
+    """None stands for a number that does not exist, so NaN never reaches a user."""
+    if number is None or not math.isfinite(number):
+        return None
+    return float(number) / FACTORS.get(unit, 1.0)
+
+
+def _cell(cell: Any, unit: str) -> Cell:
+    cell = cell.item() if hasattr(cell, "item") else cell
+    if isinstance(cell, str | Text | bool) or (isinstance(cell, int) and unit not in FACTORS):
+        return cell
+    return in_unit(cell, unit)
+
+
+def displayed(cell: Cell, unit: str) -> Cell:
+    """A cell in the unit that its heading shows."""
+    return cell * 100.0 if unit == SHARE and isinstance(cell, int | float) else cell
+
+
+def show_cell(cell: Cell, unit: str = "") -> str:
+    cell = displayed(cell, unit)
+    if isinstance(cell, bool):
+        return str(T("yes") if cell else T("no"))
+    if isinstance(cell, float):
+        return show_number(cell)
+    return "–" if cell is None else str(cell)
+
+
+def show(number: Cell, unit: str) -> Label:
+    if number is None:
+        return T("none")
+    if not unit or unit == SHARE:
+        return show_cell(number, unit) + ("%" if unit else "")
+    return T("{number} {unit}", number=show_cell(number), unit=unit_name(unit))
+
+
+def show_in(number: float, unit: str) -> Label:
+    """A number in mm, g and days, as text in `unit`."""
+    return show(in_unit(number, unit), unit)
+
+
+def heading(label: Label, unit: str) -> str:
+    return str(T("{label} ({unit})", label=label, unit=unit_name(unit)) if unit else label)
+
+
+def as_json(result: Result) -> dict[str, Any]:
+    """The result as the command line prints it."""
+    units = {key: value.unit for key, value in result.values.items() if value.unit}
+    values: dict[str, Cell] = {}
+    for key, value in result.values.items():
+        values[key] = value.number
+        if value.low is not None or value.high is not None:
+            values |= {f"{key}_low": value.low, f"{key}_high": value.high}
+            units |= {f"{key}_{end}": value.unit for end in ("low", "high") if value.unit}
+    tables = {}
+    for name, table in result.tables.items():
+        units |= {f"{name}.{column.key}": column.unit for column in table.columns if column.unit}
+        tables[name] = [
+            {c.key: str(cell) if isinstance(cell, Text) else cell for c, cell in zip(table.columns, row, strict=True)}
+            for row in table.rows
+        ]
+    warnings = [{"code": notice.code, "text": str(notice.text)} for notice in result.warnings]
+    return {"values": values, "tables": tables, "units": units, "warnings": warnings, "seconds": result.seconds}

@@ -1,0 +1,1 @@
+"""The models, as pure functions over arrays in mm, g and days."""

@@ -1,0 +1,252 @@
+"""The hatchery-release model of Xu et al., over arrays of parameter sets. Time is days since release.
+
+Numbers fall at the rate M(t) + hazards(t) + S(L)·F. Arrays are (sex, …, set), females first.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from shrimpgui.science.arrays import Array, Values
+from shrimpgui.science.growth import Growth
+from shrimpgui.science.quadrature import refined
+
+_EXTINCT = 40.0
+"""Once this much mortality has built up within a span, what follows adds nothing to its integrals."""
+
+
+@dataclass(frozen=True)
+class Hazard:
+    """A rate on [start, end), for the sexes flagged (female, male)."""
+
+    rate: Values
+    start: Values
+    end: Values
+    sexes: tuple[bool, bool] = (True, True)
+
+
+@dataclass(frozen=True)
+class Fishery:
+    """`selection` is (L50, L95), or None where every size is caught."""
+
+    opens: Values
+    closes: Values
+    f: Values
+    selection: tuple[Values, Values] | None = None
+    discard: Values = 0.0
+
+
+@dataclass(frozen=True)
+class Model:
+    """`natural` maps times (…, set) to M as (sex, …, set); `kinks` are the times at which it is not smooth."""
+
+    release_length: Values
+    growth: tuple[Growth, Growth]
+    natural: Callable[[Array], Array]
+    hazards: tuple[Hazard, ...]
+    fishery: Fishery
+    male_share: Values = 0.5
+    kinks: tuple[Values, ...] = ()
+
+    def lengths(self, t: Array) -> Array:
+        return by_sex(*(growth.length(t, self.release_length) for growth in self.growth))
+
+    def weights(self, lengths: Array) -> Array:
+        return by_sex(*(growth.weight(length) for growth, length in zip(self.growth, lengths, strict=True)))
+
+    def shares(self) -> Array:
+        male = np.atleast_1d(self.male_share)
+        return by_sex(1 - male, male)
+
+    def logit_selection(self, lengths: Array) -> Array:
+        l50, l95 = self.fishery.selection or (-np.inf, 0.0)
+        return np.asarray(np.log(19) * (lengths - l50) / (l95 - l50))
+
+
+def by_sex(female: Values, male: Values) -> Array:
+    return np.stack(np.broadcast_arrays(female, male))
+
+
+def _hazard_rate(hazard: Hazard, t: Array) -> Array:
+    rate = hazard.rate * ((hazard.start <= t) & (t < hazard.end))
+    return by_sex(*(rate * applies for applies in hazard.sexes))
+
+
+def _edges(start: Values, end: Values, cuts: Sequence[Values]) -> Array:
+    times = np.stack(np.broadcast_arrays(*map(np.atleast_1d, (start, end, *cuts))))
+    edges = np.sort(np.clip(times, start, end), axis=0).astype(float)
+    wanted = np.concatenate([[True], np.diff(edges, axis=0).any(axis=1)])
+    wanted[-1] |= wanted.sum() == 1
+    return np.asarray(edges[wanted])
+
+
+def _changes(values: Array, limit: float) -> NDArray[np.bool_]:
+    """Per panel: do the values at its edges, (sex, edge, set), differ by more than `limit` anywhere?"""
+    return np.asarray((np.abs(np.diff(values, axis=1)) > limit).any(axis=(0, 2)))
+
+
+def _rough_natural(model: Model, edges: Array) -> NDArray[np.bool_]:
+    rates = model.natural(edges)
+    fastest = max(np.max(growth.k) for growth in model.growth)
+    # Growth bends M over about 1/K, and is over after about 25/K.
+    bends = (fastest * np.diff(edges, axis=0) > 1.5) & (np.minimum(*(g.k for g in model.growth)) * edges[:-1] < 25)
+    return _changes(np.log(rates + 1e-300), 0.7) | np.asarray(bends.any(axis=1))
+
+
+def mortality_until(model: Model, end: Values) -> Array:
+    """Natural and hazard mortality built up from release to `end`: (sex, set)."""
+    panels = refined(_edges(0.0, end, model.kinks), lambda edges: _rough_natural(model, edges))
+    total = panels.total(model.natural(panels.t))
+    for hazard in model.hazards:
+        built_up = np.atleast_1d(hazard.rate * (np.clip(hazard.end, 0, end) - np.clip(hazard.start, 0, end)))
+        total = total + by_sex(*(built_up * applies for applies in hazard.sexes))
+    return total
+
+
+class Span:
+    """The cohort before the season or during it, on panels cut at every edge and fine enough for 1e-7."""
+
+    def __init__(self, model: Model, season: bool, cuts: Sequence[Values] = ()) -> None:
+        fishery = model.fishery
+        self.model = model
+        self.f = fishery.f if season else 0.0
+        self._selective = season and fishery.selection is not None
+        start, end = (fishery.opens, fishery.closes) if season else (0.0, fishery.opens)
+        windows = [edge for hazard in model.hazards for edge in (hazard.start, hazard.end)]
+        self.panels = refined(_edges(start, end, [*windows, *model.kinks, *cuts]), self._too_coarse)
+        self.before = mortality_until(model, start)
+        self.lengths = model.lengths(self.panels.t)
+        self.natural = model.natural(self.panels.t)
+        self.hazards = self._hazards(self.panels.middle)
+        self.selection = self._selection(self.lengths)
+
+    def _hazards(self, t: Array) -> Array:
+        total = np.zeros((2, *t.shape))
+        for hazard in self.model.hazards:
+            if np.any((hazard.start <= t) & (t < hazard.end)):
+                total = total + _hazard_rate(hazard, t)
+        return total
+
+    def _selection(self, lengths: Array) -> Array:
+        if not self._selective:
+            return np.ones((1,) * lengths.ndim)
+        return np.asarray(1 / (1 + np.exp(-np.maximum(self.model.logit_selection(lengths), -200))))
+
+    def _too_coarse(self, edges: Array) -> NDArray[np.bool_]:
+        lengths = self.model.lengths(edges)
+        flagged = _rough_natural(self.model, edges) | _changes(np.log(lengths), 0.7)
+        if self._selective:
+            flagged |= _changes(np.clip(self.model.logit_selection(lengths), -30, 18), 2.0)
+        smooth = self.model.natural(edges) + self.f * self._selection(lengths)
+        hazards = self._hazards((edges[:-1] + edges[1:]) / 2)
+        deaths = (np.minimum(smooth[:, :-1], smooth[:, 1:]) + hazards) * np.diff(edges, axis=0)
+        earlier = deaths.cumsum(axis=1) - deaths
+        return flagged | np.asarray(((deaths > 3) & (earlier < _EXTINCT)).any(axis=(0, 2)))
+
+    @cached_property
+    def weights(self) -> Array:
+        return self.model.weights(self.lengths)
+
+    @cached_property
+    def exposure(self) -> Array:
+        """Selection summed over time: fishing mortality so far, per unit of F."""
+        return self.panels.to_nodes(self.selection)
+
+    @cached_property
+    def unfished(self) -> Array:
+        """Animals alive at each node, per animal released, were F zero."""
+        built_up = self.panels.to_nodes(self.natural) + self.panels.to_nodes(self.hazards)
+        return np.asarray((self.model.shares() * np.exp(-self.before))[:, None, None] * np.exp(-built_up))
+
+    @cached_property
+    def alive(self) -> Array:
+        return np.asarray(self.unfished * np.exp(-self.f * self.exposure))
+
+    @cached_property
+    def caught(self) -> Array:
+        """The rate of catching, discards included."""
+        return np.asarray(self.alive * (self.f * self.selection))
+
+    @cached_property
+    def landed(self) -> Array:
+        return np.asarray(self.caught * (1 - self.model.fishery.discard))
+
+    @cached_property
+    def mortality(self) -> Array:
+        """All mortality built up since release, at each edge."""
+        integral = self.panels.to_edges
+        fishing = self.f * integral(self.selection)
+        return np.asarray(self.before[:, None] + integral(self.natural) + integral(self.hazards) + fishing)
+
+    def state(self, at: slice | list[int] = slice(None)) -> "State":
+        t = self.panels.edges[at]
+        mortality, shares, lengths = self.mortality[:, at], self.model.shares()[:, None], self.model.lengths(t)
+        alive = shares * np.exp(-mortality)
+        with np.errstate(divide="ignore", over="ignore", invalid="ignore"):
+            ratio = shares[0] / shares[1] * np.exp(mortality[1] - mortality[0])
+        return State(t, alive, (alive * self.model.weights(lengths)).sum(axis=0), ratio)
+
+
+@dataclass(frozen=True)
+class State:
+    """Per animal released: `alive` is (sex, time, set), the rest (time, set). The ratio is females per male."""
+
+    t: Array
+    alive: Array
+    biomass: Array
+    sex_ratio: Array
+
+
+def outcome(season: Span) -> dict[str, Array]:
+    """The headline results per animal released, one for each set."""
+    state = season.state([0, -1])
+    return {
+        "ypr": season.panels.total(season.landed * season.weights).sum(axis=0),
+        "recapture_rate": season.panels.total(season.landed).sum(axis=0),
+        "bpr_open": state.biomass[0],
+        "bpr_close": state.biomass[1],
+        "survival_open": state.alive[:, 0].sum(axis=0),
+        "survival_close": state.alive[:, 1].sum(axis=0),
+        "sex_ratio_open": state.sex_ratio[0],
+        "sex_ratio_close": state.sex_ratio[1],
+    }
+
+
+@dataclass(frozen=True)
+class Course:
+    """The cohort from release to closing. `landed` (animals) and `yields` (grams) accumulate."""
+
+    state: State
+    landed: Array
+    yields: Array
+    spans: tuple[Span, Span]
+
+
+def course(model: Model, times: Sequence[Values]) -> Course:
+    """Curves over time, at `times` and at whatever edges the integration adds."""
+    spans = Span(model, False, times), Span(model, True, times)
+
+    def joined(before: Array, during: Array) -> Array:
+        shape = (*before.shape[:-1], max(before.shape[-1], during.shape[-1]))
+        parts = np.broadcast_to(before, shape)[..., :-1, :], np.broadcast_to(during, (*during.shape[:-1], shape[-1]))
+        return np.concatenate(parts, axis=-2)
+
+    first, second = (span.state() for span in spans)
+    state = State(*(joined(getattr(first, name), getattr(second, name)) for name in State.__annotations__))
+    season, nothing = spans[1], np.zeros_like(first.t)
+    landed, yields = (season.panels.to_edges(season.landed * each).sum(axis=0) for each in (1.0, season.weights))
+    return Course(state, joined(nothing, landed), joined(nothing, yields), spans)
+
+
+def deaths(spans: Sequence[Span]) -> list[Array]:
+    """Animals lost per animal released, each (sex, set): to M, to each hazard, as discards, and landed."""
+
+    def lost(span: Span) -> list[Array]:
+        rates = [span.natural, *(_hazard_rate(hazard, span.panels.middle) for hazard in span.model.hazards)]
+        flows = [*(span.alive * rate for rate in rates), span.caught - span.landed, span.landed]
+        return [span.panels.total(flow) for flow in flows]
+
+    return [np.asarray(sum(parts)) for parts in zip(*map(lost, spans), strict=True)]
