@@ -1,0 +1,146 @@
+"""Painting a figure's marks.
+
+They are painted in page coordinates with ordinary pens. pyqtgraph's own data items use cosmetic pens under a
+stretching transform, which print as hairlines and distort in SVG viewers other than Qt's.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF, QImage, QPainter, QPainterPath, QPolygonF
+
+from shrimpgui.digits import show_number
+from shrimpgui.figure import NEUTRAL, Array, Axis, Band, Bars, Line, Mark, Points, Rule, Surface
+from shrimpgui.plots.contours import segments
+from shrimpgui.plots.scales import multiples, placed, round_step
+from shrimpgui.plots.theme import Theme, solid
+
+BAND_ALPHA = 60
+_FAR = 1e5
+_CORNERS = {
+    1: [(-0.85, -0.85), (0.85, -0.85), (0.85, 0.85), (-0.85, 0.85)],
+    2: [(0, -1.25), (1.15, 0.85), (-1.15, 0.85)],
+    3: [(0, -1.3), (1.1, 0), (0, 1.3), (-1.1, 0)],
+}
+
+
+@dataclass(frozen=True)
+class Scale:
+    """Maps one axis's data to the page: `low` lands at `start`, `high` at `end`."""
+
+    axis: Axis
+    low: float
+    high: float
+    start: float
+    end: float
+
+    def __call__(self, values: Array | float) -> Array:
+        share = (placed(self.axis, values) - self.low) / (self.high - self.low)
+        return np.asarray(np.clip(self.start + share * (self.end - self.start), -_FAR, _FAR))
+
+    def position(self, pixel: float) -> float:
+        return self.low + (pixel - self.start) / (self.end - self.start) * (self.high - self.low)
+
+
+def _path(x: Array, y: Array, connect: str = "finite") -> QPainterPath:
+    path: QPainterPath = pg.arrayToQPath(x, y, connect) if np.isfinite(x + y).any() else QPainterPath()
+    return path
+
+
+def paint_symbols(painter: QPainter, theme: Theme, mark: Points, places: Sequence[Sequence[float]]) -> None:
+    colour = theme.colour(mark.style)
+    if mark.size < 5:
+        colour.setAlpha(110)
+    painter.setPen(solid(colour, 1.1) if mark.hollow else Qt.PenStyle.NoPen)
+    painter.setBrush(QColor(theme.paper) if mark.hollow else colour)
+    radius = mark.size * theme.line_width / 3.4
+    corners = _CORNERS.get(max(mark.style, 0) % 4)
+    for x, y in places:
+        if corners:
+            painter.drawPolygon(QPolygonF([QPointF(x + radius * dx, y + radius * dy) for dx, dy in corners]))
+        else:
+            painter.drawEllipse(QPointF(x, y), radius, radius)
+
+
+def _points(painter: QPainter, theme: Theme, mark: Points, x: Scale, y: Scale) -> None:
+    at = np.column_stack([x(mark.x), y(mark.y)])
+    if mark.low is not None and mark.high is not None:
+        ends = np.stack([at, at], axis=1)
+        scale, column = (x, 0) if mark.along == "x" else (y, 1)
+        ends[:, :, column] = np.column_stack([scale(mark.low), scale(mark.high)])
+        ends = ends[np.isfinite(ends).all(axis=(1, 2))].reshape(-1, 2)
+        painter.strokePath(_path(ends[:, 0], ends[:, 1], "pairs"), solid(theme.colour(mark.style), 1.1))
+    paint_symbols(painter, theme, mark, at[np.isfinite(at).all(axis=1)].tolist())
+
+
+def _bars(painter: QPainter, theme: Theme, mark: Bars, x: Scale, y: Scale) -> None:
+    boxes = np.column_stack([x(mark.left), y(mark.top), x(mark.right), y(mark.bottom)])
+    boxes = boxes[np.isfinite(boxes).all(axis=1) & (mark.left != mark.right) & (mark.top != mark.bottom)]
+    painter.setPen(solid(theme.colour(mark.style), 0.5))
+    painter.setBrush(theme.fill(mark.style))
+    painter.drawRects([QRectF(QPointF(a, b), QPointF(c, d)).normalized() for a, b, c, d in boxes.tolist()])
+
+
+def surface_range(mark: Surface) -> tuple[float, float]:
+    known = mark.z[np.isfinite(mark.z)]
+    return (float(known.min()), float(known.max())) if known.size else (0.0, 0.0)
+
+
+def _surface(painter: QPainter, theme: Theme, mark: Surface, x: Scale, y: Scale) -> None:
+    low, high = surface_range(mark)
+    pixels = np.ascontiguousarray(theme.shades((mark.z.T[::-1] - low) / (high - low or 1)))
+    image = QImage(pixels.data, pixels.shape[1], pixels.shape[0], QImage.Format.Format_RGBA8888).copy()
+    across, up = x(mark.x), y(mark.y)
+    dx, dy = (abs(side[-1] - side[0]) / max(len(side) - 1, 1) / 2 for side in (across, up))
+    painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, mark.contours)
+    painter.drawImage(QRectF(QPointF(across[0] - dx, up[-1] - dy), QPointF(across[-1] + dx, up[0] + dy)), image)
+    if mark.contours and high - low > 1e-9 * abs(high):
+        frame = QRectF(QPointF(x.start, y.start), QPointF(x.end, y.end)).normalized()
+        levels = multiples(low, high, round_step(high - low, 10))
+        _contours(painter, theme, frame, {level: segments(across, up, mark.z, level) for level in levels if level > low})
+
+
+def _contours(painter: QPainter, theme: Theme, frame: QRectF, lines: dict[float, Array]) -> None:
+    # The ramp is pale in every theme, so what lies on it is always dark.
+    for pieces in lines.values():
+        ends = pieces.reshape(-1, 2)
+        painter.strokePath(_path(ends[:, 0], ends[:, 1], "pairs"), solid("#333333", 0.7))
+    taken: list[QRectF] = []
+    for level, pieces in reversed(lines.items()):
+        text = show_number(level)
+        box = QRectF(0, 0, QFontMetricsF(painter.font()).horizontalAdvance(text) + 4, theme.font_pixels + 1)
+        middles = pieces.mean(axis=1)
+        aim = np.array([frame.left() + 0.75 * frame.width(), frame.center().y()])
+        for at in middles[np.argsort(((middles - aim) ** 2).sum(axis=1))][::2].tolist():
+            box.moveCenter(QPointF(*at))
+            if frame.contains(box) and not any(box.intersects(other) for other in taken):
+                taken.append(box.adjusted(-3, -1, 3, 1))
+                painter.fillRect(box, QColor(255, 255, 255, 215))
+                painter.setPen(QColor("#000000"))
+                painter.drawText(box, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, text)
+                break
+
+
+def paint_mark(painter: QPainter, theme: Theme, mark: Mark, x: Scale, y: Scale) -> None:
+    match mark:
+        case Line():
+            painter.strokePath(_path(x(mark.x), y(mark.y)), theme.pen(mark.style, thin=mark.style == NEUTRAL))
+        case Band():
+            across, low, high = x(mark.x), y(mark.low), y(mark.high)
+            known = np.isfinite(across + low + high)
+            outline = _path(np.r_[across[known], across[known][::-1]], np.r_[low[known], high[known][::-1]])
+            painter.fillPath(outline, theme.fill(mark.style, BAND_ALPHA))
+        case Points():
+            _points(painter, theme, mark, x, y)
+        case Bars():
+            _bars(painter, theme, mark, x, y)
+        case Surface():
+            _surface(painter, theme, mark, x, y)
+        case Rule():
+            painter.setPen(theme.pen(mark.style, thin=True))
+            at = float((x if mark.axis == "x" else y)(mark.value))
+            if np.isfinite(at):
+                painter.drawLine(QLineF(at, y.start, at, y.end) if mark.axis == "x" else QLineF(x.start, at, x.end, at))

@@ -1,0 +1,128 @@
+"""Figures for paper and for files, at a stated size."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from string import ascii_lowercase
+from types import TracebackType
+from typing import Self
+
+from PySide6.QtCore import QBuffer, QMarginsF, QPointF, QRectF, QSize, QSizeF, Qt
+from PySide6.QtGui import QColor, QImage, QImageWriter, QPageSize, QPainter, QPdfWriter
+from PySide6.QtSvg import QSvgGenerator
+
+from shrimpgui.errors import InputError, file_trouble
+from shrimpgui.figure import Figure
+from shrimpgui.files import replacing
+from shrimpgui.i18n import T
+from shrimpgui.plots.chart import Chart
+from shrimpgui.plots.qt import font
+from shrimpgui.plots.theme import MONOCHROME, PAPER
+
+PIXELS_PER_MM = 96 / 25.4
+IMAGE_DPI = 600
+FORMATS = ("pdf", "svg", "png", "tiff")
+_LETTER_ROW = 14
+
+
+@dataclass(frozen=True)
+class Look:
+    width_mm: float = 170
+    colour: bool = True
+
+
+class Sheet:
+    """One figure, or several as panels (a), (b)…, laid out off screen. Use it in a `with` block."""
+
+    def __init__(self, figures: Sequence[Figure], look: Look, columns: int = 2) -> None:
+        self.figures = figures
+        self._theme = PAPER if look.colour else MONOCHROME
+        self._chart = Chart()
+        self._places: list[QRectF] = []
+        self._letters = _LETTER_ROW if len(figures) > 1 else 0
+        width, columns, top = look.width_mm * PIXELS_PER_MM, min(columns, len(figures)), 0.0
+        for first in range(0, len(figures), columns):
+            row = figures[first : first + columns]
+            height = max(self._height(figure, width / columns) for figure in row)
+            top += self._letters
+            self._places += [QRectF(i * width / columns, top, width / columns, height) for i in range(len(row))]
+            top += height
+        self.size = QSizeF(width, top)
+
+    def _height(self, figure: Figure, width: float) -> float:
+        self._chart.set_figure(figure, self._theme, keep_range=True)
+        return max(self._chart.natural_height(width, tallest=max(0.58 * width, 250)), 90)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, kind: type[BaseException] | None, error: BaseException | None, trace: TracebackType | None) -> None:
+        self._chart.close()
+        self._chart.deleteLater()
+
+    def paint(self, painter: QPainter, target: QRectF) -> None:
+        painter.save()
+        painter.translate(target.topLeft())
+        painter.scale(target.width() / self.size.width(), target.width() / self.size.width())
+        painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
+        for number, (figure, place) in enumerate(zip(self.figures, self._places, strict=True)):
+            self._chart.set_figure(figure, self._theme)
+            self._chart.lay_out(place.width(), place.height())
+            self._chart.scene().render(painter, place, QRectF(QPointF(), place.size()))
+            if self._letters:
+                painter.setFont(font(12, bold=True))
+                painter.setPen(QColor(self._theme.ink))
+                painter.drawText(place.topLeft() + QPointF(2, -1), f"({ascii_lowercase[number % 26]})")
+        painter.restore()
+
+    def image(self, dpi: int = IMAGE_DPI) -> QImage:
+        size = self.size * (dpi / 96)
+        image = QImage(size.toSize(), QImage.Format.Format_RGB32)
+        image.fill(Qt.GlobalColor.white)
+        with QPainter(image) as painter:
+            self.paint(painter, QRectF(QPointF(), size))
+        image.setDotsPerMeterX(round(dpi / 0.0254))
+        image.setDotsPerMeterY(round(dpi / 0.0254))
+        return image if self._theme is PAPER else image.convertToFormat(QImage.Format.Format_Grayscale8)
+
+    def encoded(self, kind: str, dpi: int = IMAGE_DPI) -> bytes:
+        """Made in memory, because Qt's writers do not report a full disk."""
+        buffer = QBuffer()
+        buffer.open(QBuffer.OpenModeFlag.ReadWrite)
+        millimetres = self.size / PIXELS_PER_MM
+        if kind == "pdf":
+            pdf = QPdfWriter(buffer)
+            pdf.setTitle(str(self.figures[0].title))
+            pdf.setCreator("ShrimpGUI")
+            pdf.setPageSize(QPageSize(millimetres, QPageSize.Unit.Millimeter, "", QPageSize.SizeMatchPolicy.ExactMatch))
+            pdf.setPageMargins(QMarginsF())
+            with QPainter(pdf) as painter:
+                self.paint(painter, QRectF(0, 0, pdf.width(), pdf.height()))
+        elif kind == "svg":
+            svg = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)
+            svg.setOutputDevice(buffer)
+            svg.setResolution(2540)
+            svg.setSize(QSize(round(100 * millimetres.width()), round(100 * millimetres.height())))
+            svg.setViewBox(QRectF(QPointF(), self.size))
+            svg.setTitle(str(self.figures[0].title))
+            svg.setDescription("ShrimpGUI")
+            with QPainter(svg) as painter:
+                painter.fillRect(QRectF(QPointF(), self.size), Qt.GlobalColor.white)
+                self.paint(painter, QRectF(QPointF(), self.size))
+        else:
+            writer = QImageWriter(buffer, kind.encode())
+            writer.setCompression(1 if kind == "tiff" else 50)
+            if not writer.write(self.image(dpi)):
+                raise InputError(T("The image could not be made: {reason}", reason=writer.errorString()))
+        return bytes(buffer.data().data())
+
+
+def export_figure(figures: Sequence[Figure], path: Path, look: Look, columns: int = 2) -> None:
+    kind = path.suffix.lower().lstrip(".")
+    kind = "tiff" if kind == "tif" else kind
+    if kind not in FORMATS:
+        raise InputError(T("The file name must end in one of: {endings}.", endings=", ".join(FORMATS)))
+    with Sheet(figures, look, columns) as sheet:
+        content = sheet.encoded(kind)
+    with file_trouble(path, writing=True), replacing(path) as scratch:
+        scratch.write_bytes(content)

@@ -1,0 +1,41 @@
+"""The Qt application and its fonts."""
+
+import os
+import sys
+from functools import cache
+
+from PySide6.QtGui import QFont, QFontDatabase
+from PySide6.QtWidgets import QApplication
+
+_LATIN = ("Arial", "Helvetica", "Liberation Sans", "DejaVu Sans")
+# Named, because Qt's own fallback can pick the Japanese forms of the characters.
+CHINESE = ("Microsoft YaHei", "PingFang SC", "Noto Sans CJK SC", "Source Han Sans SC", "WenQuanYi Micro Hei", "SimSun")
+
+
+def has_display() -> bool:
+    variables = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+    return not sys.platform.startswith("linux") or any(os.environ.get(name) for name in variables)
+
+
+def application(need_display: bool = True) -> QApplication:
+    existing = QApplication.instance()
+    if isinstance(existing, QApplication):
+        return existing
+    # Windows and macOS always have a display, and their offscreen platform finds no fonts.
+    offscreen = sys.platform.startswith("linux") and not need_display
+    return QApplication(["shrimpgui", *(["-platform", "offscreen"] if offscreen else [])])
+
+
+@cache
+def installed(families: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(family for family in families if QFontDatabase.hasFamily(family))
+
+
+def font(pixels: int, bold: bool = False) -> QFont:
+    """Sized in pixels and unhinted, so that text measures the same on every device and at every scale."""
+    made = QFont()
+    made.setFamilies([*installed(_LATIN)[:1], *installed(CHINESE)[:1], *installed(_LATIN)[1:]] or [made.family()])
+    made.setPixelSize(pixels)
+    made.setBold(bold)
+    made.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    return made
