@@ -8,8 +8,8 @@ from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import cache
 
-from shrimpgui.files import resource
 from shrimpgui.digits import show_number
+from shrimpgui.files import resource
 
 LANGUAGES = {"en": "English", "zh": "简体中文"}
 _PLACEHOLDER = re.compile(r"\{(\w+)\}")
@@ -51,7 +51,9 @@ class Text:
     def __str__(self) -> str:
         template = _catalogue(language()).gettext(self.message) if self.message else ""
         # Not str.format: a message read from a project file must not be able to reach into attributes.
-        values = {name: show_number(value) if isinstance(value, float) else str(value) for name, value in self.arguments}
+        values = {
+            name: show_number(value) if isinstance(value, float) else str(value) for name, value in self.arguments
+        }
         return _PLACEHOLDER.sub(lambda found: values.get(found[1], found[0]), template) if values else template
 
 

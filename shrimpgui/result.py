@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass, field
 from typing import Any
 
+from shrimpgui.digits import show_number
 from shrimpgui.figure import Figure
 from shrimpgui.i18n import Label, T, Text
-from shrimpgui.digits import show_number
 from shrimpgui.units import FACTORS, SHARE, unit_name
 
 Cell = float | int | bool | str | Text | None
@@ -37,6 +37,19 @@ class Table:
     columns: tuple[Column, ...]
     rows: tuple[tuple[Cell, ...], ...]
     note: Label = ""
+
+    def headings(self) -> list[str]:
+        return [heading(column.label, column.unit) for column in self.columns]
+
+    def cells(self) -> list[list[Cell]]:
+        """Unrounded, in the units of the headings."""
+        return [[displayed(cell, c.unit) for cell, c in zip(row, self.columns, strict=True)] for row in self.rows]
+
+    def texts(self) -> list[list[str]]:
+        return [[show_cell(cell) for cell in row] for row in self.cells()]
+
+    def numeric(self) -> list[bool]:
+        return [any(type(row[i]) in (int, float) for row in self.rows) for i in range(len(self.columns))]
 
 
 @dataclass(frozen=True)
@@ -90,7 +103,9 @@ class Result:
         rows: list[tuple[Cell, ...]] = [(v.label, displayed(v.number, v.unit), unit_name(v.unit)) for v in values]
         if any(v.low is not None for v in values):
             columns += [Column("low", T("Lower limit")), Column("high", T("Upper limit"))]
-            ends = [("", "") if v.low is None else (displayed(v.low, v.unit), displayed(v.high, v.unit)) for v in values]
+            ends = [
+                ("", "") if v.low is None else (displayed(v.low, v.unit), displayed(v.high, v.unit)) for v in values
+            ]
             rows = [row + end for row, end in zip(rows, ends, strict=True)]
         return Table(T("Results"), tuple(columns), tuple(rows))
 

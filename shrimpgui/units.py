@@ -28,9 +28,7 @@ _NAMES = {
     "animals": T("animals"),
     "months": T("months"),
 }
-_UNIT_AT_END = re.compile(
-    rf"(.*?)\s*({'|'.join(sorted(map(re.escape, FACTORS), key=len, reverse=True))})", re.DOTALL
-)
+_UNIT_AT_END = re.compile(rf"(.*?)\s*({'|'.join(sorted(map(re.escape, FACTORS), key=len, reverse=True))})", re.DOTALL)
 
 
 def unit_name(unit: str) -> Text | str:

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
@@ -127,7 +128,10 @@ class Moment(Date):
             return super().read(value)
         except InputError:
             raise InputError(
-                T("“{text}” is neither a date such as 2014-07-01 nor a time after release such as 30 d.", text=str(value))
+                T(
+                    "“{text}” is neither a date such as 2014-07-01 nor a time after release such as 30 d.",
+                    text=str(value),
+                )
             ) from None
 
     def syntax(self) -> str:
@@ -136,7 +140,7 @@ class Moment(Date):
 
 @dataclass(frozen=True)
 class Choice(Kind):
-    options: dict[str, Label]
+    options: Mapping[str, Label]
 
     def read(self, value: Any) -> str:
         if not isinstance(value, str) or value not in self.options:

@@ -23,7 +23,9 @@ def _describe(model: type[Parameters], prefix: str = "") -> Iterator[str]:
         if spec.default is REQUIRED:
             need = tr("required")
         else:
-            need = tr("optional") if spec.default in (None, "") else tr("default {value}", value=json.dumps(spec.default))
+            need = (
+                tr("optional") if spec.default in (None, "") else tr("default {value}", value=json.dumps(spec.default))
+            )
         if spec.when:
             need += f"; {prefix}{spec.when[0]} = {'|'.join(str(option) for option in spec.when[1])}"
         yield f"  {prefix}{name} = {spec.kind.syntax()}  ({need})\n      {spec.label}: {spec.help}"
@@ -34,7 +36,9 @@ def _parser(name: str) -> argparse.ArgumentParser:
         epilog = "\n".join([tr("parameters:"), *_describe(analysis(name).parameters)])
     else:
         epilog = "\n".join([tr("analyses:"), *(f"  {key:16} {entry.title}" for key, entry in ANALYSES.items())])
-    parser = argparse.ArgumentParser("shrimpgui calc", epilog=epilog, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser = argparse.ArgumentParser(
+        "shrimpgui calc", epilog=epilog, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
     parser.add_argument("analysis", choices=list(ANALYSES), metavar="ANALYSIS")
     parser.add_argument("data", type=Path, nargs="?", metavar="DATA")
     parser.add_argument("--parameters", type=Path, metavar="FILE.json")

@@ -4,7 +4,7 @@ import unicodedata
 from collections.abc import Iterable
 
 from shrimpgui.i18n import tr
-from shrimpgui.result import Result, Table, heading, show_cell
+from shrimpgui.result import Result, Table
 
 
 def _width(text: str) -> int:
@@ -12,10 +12,11 @@ def _width(text: str) -> int:
 
 
 def _table(table: Table) -> str:
-    rows = [[heading(column.label, column.unit) for column in table.columns]]
-    rows += [[show_cell(cell, column.unit) for cell, column in zip(row, table.columns, strict=True)] for row in table.rows]
+    rows = [table.headings(), *table.texts()]
     widths = [max(map(_width, column)) for column in zip(*rows, strict=True)]
-    lines = ["  ".join(text + " " * (width - _width(text)) for text, width in zip(row, widths, strict=True)) for row in rows]
+    lines = [
+        "  ".join(text + " " * (width - _width(text)) for text, width in zip(row, widths, strict=True)) for row in rows
+    ]
     return "\n".join([str(table.title), *(f"  {line.rstrip()}" for line in lines), str(table.note)]).rstrip()
 
 

@@ -24,6 +24,10 @@ class _AxisItem(pg.AxisItem):  # type: ignore[misc]
         """Directly: pyqtgraph's cached picture is lost on a printer."""
         painter.setFont(self.style["tickFont"])
         if specs := self.generateDrawSpecs(painter):
+            corner = specs[0][1]
+            for start in (tick[1] for tick in specs[1]):
+                # pyqtgraph starts each tick a pixel inside the axis line.
+                start[self.orientation == "bottom"] = corner.y() if self.orientation == "bottom" else corner.x()
             self.drawPicture(painter, *specs)
 
     def boundingRect(self) -> QRectF:
@@ -38,7 +42,7 @@ class _Content(QGraphicsWidget):
         self._chart = chart
         self.setAcceptedMouseButtons(Qt.MouseButton.NoButton)
 
-    def paint(self, painter: QPainter, *_: Any) -> None:  # type: ignore[override]
+    def paint(self, painter: QPainter, *_: Any) -> None:
         self._chart.paint_content(painter)
 
 
@@ -93,6 +97,8 @@ class Chart(pg.GraphicsView):  # type: ignore[misc]
         height = min(figure.shape * width, tallest)
         if figure.y.categories:
             height = max(height, self._bottom() + 10 + min(len(figure.y.categories), 45) * (self.theme.font_pixels + 5))
+        else:
+            height = max(height, min(0.72 * width, 220))
         return height + Legend(figure, self.theme, width - 8).height
 
     def _bottom(self) -> float:
@@ -145,13 +151,19 @@ class Chart(pg.GraphicsView):  # type: ignore[misc]
         painter.setRenderHint(QPainter.RenderHint.LosslessImageRendering)
         if self.theme.grid:
             self._paint_grid(painter, x, y, self.theme.grid)
-        painter.save()
-        painter.setClipRect(self._plot.adjusted(0, -1, 1, 0), Qt.ClipOperation.IntersectClip)
         for mark in self.figure.marks:
             paint_mark(painter, self.theme, mark, x, y)
-        painter.restore()
         self._legend.paint(painter, self._size.height() - self._legend.height)
         self._paint_titles(painter)
+
+    def paint_all(self, painter: QPainter) -> None:
+        """For paper: the scene's own rendering would add clip paths."""
+        self.paint_content(painter)
+        for axis in self._axes.values():
+            painter.save()
+            painter.translate(axis.pos())
+            axis.paint(painter)
+            painter.restore()
 
     def _paint_grid(self, painter: QPainter, x: Scale, y: Scale, colour: str) -> None:
         painter.setPen(solid(colour, 1))

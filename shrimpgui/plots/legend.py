@@ -32,13 +32,17 @@ class Legend:
         self._theme = theme
         metrics = QFontMetricsF(font(theme.font_pixels))
         self._row = theme.font_pixels + 5
-        labelled = {(type(mark), _caption(mark), getattr(mark, "style", 0)): mark for mark in figure.marks if mark.label}
+        labelled = {
+            (type(mark), _caption(mark), getattr(mark, "style", 0)): mark for mark in figure.marks if mark.label
+        }
         entries: list[tuple[Mark | None, str]] = [(mark, key[1]) for key, mark in labelled.items()]
         if len(entries) > _MOST_ENTRIES:
             entries[_MOST_ENTRIES:] = [(None, tr("and {count} more", count=len(entries) - _MOST_ENTRIES))]
         rows: list[list[tuple[Mark | None, str, float]]] = []
         for mark, caption in entries:
-            text = metrics.elidedText(" ".join(caption.split()), Qt.TextElideMode.ElideRight, width - _key_width(mark) - 8)
+            text = metrics.elidedText(
+                " ".join(caption.split()), Qt.TextElideMode.ElideRight, width - _key_width(mark) - 8
+            )
             size = _key_width(mark) + 4 + metrics.horizontalAdvance(text) + _GAP
             if not rows or sum(entry[2] for entry in rows[-1]) + size - _GAP > width:
                 rows.append([])
@@ -78,4 +82,6 @@ class Legend:
                 painter.setPen(solid(theme.neutral, 0.3))
                 for step, shade in enumerate(theme.shades(np.linspace(0, 1, 6)).tolist()):
                     painter.setBrush(QColor(*shade))
-                    painter.drawRect(QRectF(box.left() + step * box.width() / 6, box.top(), box.width() / 6, box.height()))
+                    painter.drawRect(
+                        QRectF(box.left() + step * box.width() / 6, box.top(), box.width() / 6, box.height())
+                    )

@@ -1,7 +1,8 @@
 """Painting a figure's marks.
 
 They are painted in page coordinates with ordinary pens. pyqtgraph's own data items use cosmetic pens under a
-stretching transform, which print as hairlines and distort in SVG viewers other than Qt's.
+stretching transform, which print as hairlines and distort in SVG viewers other than Qt's. Marks are cut to the
+frame by geometry, because Qt's SVG writer gets clip paths wrong.
 """
 
 from collections.abc import Sequence
@@ -10,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QImage, QPainter, QPainterPath, QPolygonF
+from PySide6.QtGui import QColor, QFontMetricsF, QImage, QPainter, QPainterPath, QPolygonF, QTransform
 
 from shrimpgui.digits import show_number
 from shrimpgui.figure import NEUTRAL, Array, Axis, Band, Bars, Line, Mark, Points, Rule, Surface
@@ -38,8 +39,16 @@ class Scale:
     end: float
 
     def __call__(self, values: Array | float) -> Array:
-        share = (placed(self.axis, values) - self.low) / (self.high - self.low)
+        with np.errstate(over="ignore"):
+            share = np.clip((placed(self.axis, values) - self.low) / (self.high - self.low), -_FAR, _FAR)
         return np.asarray(np.clip(self.start + share * (self.end - self.start), -_FAR, _FAR))
+
+    def cut(self, values: Array) -> Array:
+        """Like calling, but what lies outside the frame lands on its edge."""
+        return np.asarray(np.clip(self(values), min(self.start, self.end), max(self.start, self.end)))
+
+    def holds(self, pixels: Array) -> Array:
+        return np.asarray(np.abs(pixels - (self.start + self.end) / 2) <= abs(self.end - self.start) / 2 + 0.5)
 
     def position(self, pixel: float) -> float:
         return self.low + (pixel - self.start) / (self.end - self.start) * (self.high - self.low)
@@ -48,6 +57,19 @@ class Scale:
 def _path(x: Array, y: Array, connect: str = "finite") -> QPainterPath:
     path: QPainterPath = pg.arrayToQPath(x, y, connect) if np.isfinite(x + y).any() else QPainterPath()
     return path
+
+
+def _line(x: Scale, y: Scale, across: Array, up: Array) -> QPainterPath:
+    """The parts of a polyline, given in pixels, that lie within the frame (Liang–Barsky)."""
+    points = np.column_stack([across, up])
+    start, step = points[:-1], np.diff(points, axis=0)
+    frame = np.sort([[x.start, y.start], [x.end, y.end]], axis=0) + np.array([[-0.5], [0.5]])
+    crossings = (frame[:, None] - start) / np.where(step == 0, 1e-12, step)
+    enters, leaves = np.maximum(crossings.min(axis=0).max(axis=1), 0), np.minimum(crossings.max(axis=0).min(axis=1), 1)
+    seen = enters <= leaves
+    begins = seen & ~np.r_[False, (seen & (leaves == 1))[:-1]][: len(seen)]
+    ends = np.stack([start * np.nan, start + enters[:, None] * step, start + leaves[:, None] * step], axis=1)
+    return _path(*ends[np.column_stack([begins, begins, seen])].T)
 
 
 def paint_symbols(painter: QPainter, theme: Theme, mark: Points, places: Sequence[Sequence[float]]) -> None:
@@ -70,15 +92,15 @@ def _points(painter: QPainter, theme: Theme, mark: Points, x: Scale, y: Scale) -
     if mark.low is not None and mark.high is not None:
         ends = np.stack([at, at], axis=1)
         scale, column = (x, 0) if mark.along == "x" else (y, 1)
-        ends[:, :, column] = np.column_stack([scale(mark.low), scale(mark.high)])
-        ends = ends[np.isfinite(ends).all(axis=(1, 2))].reshape(-1, 2)
+        ends[:, :, column] = np.column_stack([scale.cut(mark.low), scale.cut(mark.high)])
+        ends = ends[np.all(x.holds(ends[..., 0]) * y.holds(ends[..., 1]), axis=1)].reshape(-1, 2)
         painter.strokePath(_path(ends[:, 0], ends[:, 1], "pairs"), solid(theme.colour(mark.style), 1.1))
-    paint_symbols(painter, theme, mark, at[np.isfinite(at).all(axis=1)].tolist())
+    paint_symbols(painter, theme, mark, at[np.flatnonzero(x.holds(at[:, 0]) * y.holds(at[:, 1]))].tolist())
 
 
 def _bars(painter: QPainter, theme: Theme, mark: Bars, x: Scale, y: Scale) -> None:
-    boxes = np.column_stack([x(mark.left), y(mark.top), x(mark.right), y(mark.bottom)])
-    boxes = boxes[np.isfinite(boxes).all(axis=1) & (mark.left != mark.right) & (mark.top != mark.bottom)]
+    boxes = np.column_stack([x.cut(mark.left), y.cut(mark.top), x.cut(mark.right), y.cut(mark.bottom)])
+    boxes = boxes[np.isfinite(boxes).all(axis=1) & (boxes[:, :2] != boxes[:, 2:]).all(axis=1)]
     painter.setPen(solid(theme.colour(mark.style), 0.5))
     painter.setBrush(theme.fill(mark.style))
     painter.drawRects([QRectF(QPointF(a, b), QPointF(c, d)).normalized() for a, b, c, d in boxes.tolist()])
@@ -96,17 +118,25 @@ def _surface(painter: QPainter, theme: Theme, mark: Surface, x: Scale, y: Scale)
     across, up = x(mark.x), y(mark.y)
     dx, dy = (abs(side[-1] - side[0]) / max(len(side) - 1, 1) / 2 for side in (across, up))
     painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, mark.contours)
-    painter.drawImage(QRectF(QPointF(across[0] - dx, up[-1] - dy), QPointF(across[-1] + dx, up[0] + dy)), image)
+    frame = QRectF(QPointF(x.start, y.start), QPointF(x.end, y.end)).normalized()
+    whole = QRectF(QPointF(across[0] - dx, up[-1] - dy), QPointF(across[-1] + dx, up[0] + dy))
+    if (seen := whole.intersected(frame)).isValid():
+        to_image = QTransform.fromScale(image.width() / whole.width(), image.height() / whole.height())
+        painter.drawImage(seen, image, to_image.mapRect(seen.translated(-whole.topLeft())))
     if mark.contours and high - low > 1e-9 * abs(high):
-        frame = QRectF(QPointF(x.start, y.start), QPointF(x.end, y.end)).normalized()
         levels = multiples(low, high, round_step(high - low, 10))
-        _contours(painter, theme, frame, {level: segments(across, up, mark.z, level) for level in levels if level > low})
+        _contours(
+            painter, theme, frame, {level: segments(across, up, mark.z, level) for level in levels if level > low}
+        )
 
 
 def _contours(painter: QPainter, theme: Theme, frame: QRectF, lines: dict[float, Array]) -> None:
     # The ramp is pale in every theme, so what lies on it is always dark.
     for pieces in lines.values():
-        ends = pieces.reshape(-1, 2)
+        inside = (
+            np.abs(pieces - (frame.center().x(), frame.center().y())) <= (frame.width() / 2 + 1, frame.height() / 2 + 1)
+        ).all(axis=(1, 2))
+        ends = pieces[inside].reshape(-1, 2)
         painter.strokePath(_path(ends[:, 0], ends[:, 1], "pairs"), solid("#333333", 0.7))
     taken: list[QRectF] = []
     for level, pieces in reversed(lines.items()):
@@ -127,9 +157,9 @@ def _contours(painter: QPainter, theme: Theme, frame: QRectF, lines: dict[float,
 def paint_mark(painter: QPainter, theme: Theme, mark: Mark, x: Scale, y: Scale) -> None:
     match mark:
         case Line():
-            painter.strokePath(_path(x(mark.x), y(mark.y)), theme.pen(mark.style, thin=mark.style == NEUTRAL))
+            painter.strokePath(_line(x, y, x(mark.x), y(mark.y)), theme.pen(mark.style, thin=mark.style == NEUTRAL))
         case Band():
-            across, low, high = x(mark.x), y(mark.low), y(mark.high)
+            across, low, high = x.cut(mark.x), y.cut(mark.low), y.cut(mark.high)
             known = np.isfinite(across + low + high)
             outline = _path(np.r_[across[known], across[known][::-1]], np.r_[low[known], high[known][::-1]])
             painter.fillPath(outline, theme.fill(mark.style, BAND_ALPHA))
@@ -141,6 +171,7 @@ def paint_mark(painter: QPainter, theme: Theme, mark: Mark, x: Scale, y: Scale) 
             _surface(painter, theme, mark, x, y)
         case Rule():
             painter.setPen(theme.pen(mark.style, thin=True))
-            at = float((x if mark.axis == "x" else y)(mark.value))
-            if np.isfinite(at):
+            scale = x if mark.axis == "x" else y
+            at = float(scale(mark.value))
+            if scale.holds(np.array(at)):
                 painter.drawLine(QLineF(at, y.start, at, y.end) if mark.axis == "x" else QLineF(x.start, at, x.end, at))

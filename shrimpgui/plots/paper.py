@@ -56,7 +56,9 @@ class Sheet:
     def __enter__(self) -> Self:
         return self
 
-    def __exit__(self, kind: type[BaseException] | None, error: BaseException | None, trace: TracebackType | None) -> None:
+    def __exit__(
+        self, kind: type[BaseException] | None, error: BaseException | None, trace: TracebackType | None
+    ) -> None:
         self._chart.close()
         self._chart.deleteLater()
 
@@ -68,7 +70,10 @@ class Sheet:
         for number, (figure, place) in enumerate(zip(self.figures, self._places, strict=True)):
             self._chart.set_figure(figure, self._theme)
             self._chart.lay_out(place.width(), place.height())
-            self._chart.scene().render(painter, place, QRectF(QPointF(), place.size()))
+            painter.save()
+            painter.translate(place.topLeft())
+            self._chart.paint_all(painter)
+            painter.restore()
             if self._letters:
                 painter.setFont(font(12, bold=True))
                 painter.setPen(QColor(self._theme.ink))
@@ -99,7 +104,7 @@ class Sheet:
             with QPainter(pdf) as painter:
                 self.paint(painter, QRectF(0, 0, pdf.width(), pdf.height()))
         elif kind == "svg":
-            svg = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)
+            svg = QSvgGenerator()
             svg.setOutputDevice(buffer)
             svg.setResolution(2540)
             svg.setSize(QSize(round(100 * millimetres.width()), round(100 * millimetres.height())))

@@ -12,7 +12,20 @@ from shrimpgui.figure import Array, Axis, Band, Bars, Figure, Line, Points, Rule
 from shrimpgui.i18n import T, tr
 
 Ticks = list[tuple[float, str]]
-MONTHS = (T("Jan"), T("Feb"), T("Mar"), T("Apr"), T("May"), T("Jun"), T("Jul"), T("Aug"), T("Sep"), T("Oct"), T("Nov"), T("Dec"))  # fmt: skip
+MONTHS = (
+    T("Jan"),
+    T("Feb"),
+    T("Mar"),
+    T("Apr"),
+    T("May"),
+    T("Jun"),
+    T("Jul"),
+    T("Aug"),
+    T("Sep"),
+    T("Oct"),
+    T("Nov"),
+    T("Dec"),
+)
 _LAST_DAY = date.max.toordinal() - 800
 
 

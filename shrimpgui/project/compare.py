@@ -44,7 +44,7 @@ def _overlays(named: list[tuple[str, Result]]) -> list[Figure]:
                     key = figure.key, line.overlay, figure.x.unit, figure.y.unit
                     x, y = replace(figure.x, high=None), replace(figure.y, high=None)
                     empty = Figure(f"{figure.key}-{line.style}", line.overlay, x, y, (), wide=len(named) > 5)
-                    so_far = overlays.get(key, replace(empty, shape=0.55) if empty.wide else empty)
+                    so_far = overlays.get(key, replace(empty, shape=0.42) if empty.wide else empty)
                     overlays[key] = replace(so_far, marks=(*so_far.marks, Line(line.x, line.y, name, style)))
     return list(overlays.values())
 
@@ -52,7 +52,9 @@ def _overlays(named: list[tuple[str, Result]]) -> list[Figure]:
 def _index(value: Value | None, first: Value) -> float | None:
     """The difference index, 100·(x − x_base)/x_base."""
     if value and value.unit == first.unit and isinstance(value.number, float | int):
-        return 100 * (value.number / first.number - 1) if isinstance(first.number, float | int) and first.number else None
+        return (
+            100 * (value.number / first.number - 1) if isinstance(first.number, float | int) and first.number else None
+        )
     return None
 
 
@@ -98,7 +100,9 @@ def _inputs(evaluation: Evaluation, ids: list[str]) -> Table:
 
     def inputs(id: str) -> dict[str, tuple[Label, Label | None]]:
         flat = evaluation.resolved(id)
-        return {leaf.path: (leaf.title, shown_value(evaluation, id, leaf, flat)) for leaf in leaves(project[id].model, flat)}
+        return {
+            leaf.path: (leaf.title, shown_value(evaluation, id, leaf, flat)) for leaf in leaves(project[id].model, flat)
+        }
 
     first = inputs(ids[0])
     rows: list[tuple[Cell, ...]] = []

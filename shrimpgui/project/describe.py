@@ -79,7 +79,11 @@ def published_table(entries: Iterable[tuple[str, Published, Result]]) -> Table |
         gap = 100 * (ours / figure.value - 1) if ours is not None and figure.value else None
         mark = str(reasons.setdefault(figure.reason, len(reasons) + 1)) if figure.reason else ""
         sources[figure.source] = None
-        numbers = displayed(figure.value, figure.unit), displayed(ours, figure.unit), None if gap is None else round(gap, 1)
+        numbers = (
+            displayed(figure.value, figure.unit),
+            displayed(ours, figure.unit),
+            None if gap is None else round(gap, 1),
+        )
         rows.append((name, heading(figure.label or label, figure.unit), *numbers, mark))
     if not rows:
         return None

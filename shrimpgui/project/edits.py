@@ -70,7 +70,9 @@ def switch_group(project: Project, id: str, path: str, model: type[Parameters], 
     return set_values(project, id, {path: True, **missing} if on else {path: False})
 
 
-def add_rows(project: Project, id: str, path: str, model: type[Parameters], rows: Iterable[Mapping[str, Any]]) -> Project:
+def add_rows(
+    project: Project, id: str, path: str, model: type[Parameters], rows: Iterable[Mapping[str, Any]]
+) -> Project:
     changes: dict[str, Any] = {}
     for row in rows:
         key = f"{path}.{new_id()}"
@@ -110,7 +112,9 @@ def delete(project: Project, ids: Collection[str]) -> Project:
     gone = {*ids, *(node.id for id in ids for node in project.walk(id))}
     users = [node.name for node in project.nodes if node.id not in gone and gone.intersection(project.sources(node.id))]
     if users:
-        raise InputError(T("This is linked into {names}. Remove those links, or delete them together.", names=listed(users[:5])))
+        raise InputError(
+            T("This is linked into {names}. Remove those links, or delete them together.", names=listed(users[:5]))
+        )
     return replace(project, nodes=tuple(node for node in project.nodes if node.id not in gone))
 
 

@@ -44,6 +44,12 @@ class Evaluation:
         self.outcomes = {} if outcomes is None else outcomes
         self._fingerprints: dict[str, str] = {}
 
+    def for_another_thread(self) -> "Evaluation":
+        """A copy that later edits and evictions leave alone."""
+        copy = Evaluation(self.project, dict(self.outcomes))
+        copy._fingerprints = dict(self._fingerprints)
+        return copy
+
     def fingerprint(self, id: str) -> str:
         if id not in self._fingerprints:
             sources = [self.fingerprint(source) for source in self.project.sources(id)]
@@ -60,7 +66,9 @@ class Evaluation:
 
     def resolved(self, id: str) -> dict[str, Any]:
         """The node's values, with each link replaced by what it gives, or None while it gives nothing."""
-        return {path: self._follow(value) if is_link(value) else value for path, value in self.project.values(id).items()}
+        return {
+            path: self._follow(value) if is_link(value) else value for path, value in self.project.values(id).items()
+        }
 
     def _follow(self, link: dict[str, str]) -> Any:
         result = self.result(link["link"])

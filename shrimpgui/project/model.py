@@ -30,7 +30,7 @@ class Published:
 
 @dataclass(frozen=True)
 class Node:
-    """`values` holds, by path, only what differs from the parent. Only a parent of the same analysis is inherited from."""
+    """`values` holds only what differs from the parent. A parent of another analysis passes nothing on."""
 
     id: str
     name: str

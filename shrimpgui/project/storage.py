@@ -96,7 +96,11 @@ def _project(content: Any, path: Path) -> Project:
         raise ValueError("nodes are missing or share an id")
     for node in project.nodes:
         if node.analysis not in ANALYSES:
-            text = T("“{name}” uses the analysis “{analysis}”, which this version lacks: update the program.", name=path.name, analysis=node.analysis)
+            text = T(
+                "“{name}” uses the analysis “{analysis}”, which this version lacks: update the program.",
+                name=path.name,
+                analysis=node.analysis,
+            )
             raise InputError(text)
         if not all(map(_is_value, node.values.values())):
             raise ValueError("a parameter holds something that no form can")

@@ -20,7 +20,10 @@ def check_format(path: Path) -> None:
 
 
 def write_report(
-    evaluation: Evaluation, path: Path, language: str | None = None, progress: Callable[[float], None] = Context.progress
+    evaluation: Evaluation,
+    path: Path,
+    language: str | None = None,
+    progress: Callable[[float], None] = Context.progress,
 ) -> None:
     check_format(path)
     with using_language(language):

@@ -68,8 +68,12 @@ def paint_document(document: Document, device: QPagedPaintDevice, progress: Call
             painter.setFont(font(10))
             painter.setPen(QColor("#555555"))
             title = " ".join(document.title.split())
-            painter.drawText(footer, QFontMetricsF(font(10)).elidedText(title, Qt.TextElideMode.ElideRight, width - 120))
-            painter.drawText(footer, Qt.AlignmentFlag.AlignRight, tr("Page {page} of {pages}", page=number + 1, pages=len(pages)))
+            painter.drawText(
+                footer, QFontMetricsF(font(10)).elidedText(title, Qt.TextElideMode.ElideRight, width - 120)
+            )
+            painter.drawText(
+                footer, Qt.AlignmentFlag.AlignRight, tr("Page {page} of {pages}", page=number + 1, pages=len(pages))
+            )
 
 
 def pdf(document: Document, progress: Callable[[float], None]) -> bytes:

@@ -11,7 +11,7 @@ from shrimpgui.plots.paper import PIXELS_PER_MM, Look, Sheet
 from shrimpgui.plots.qt import font
 from shrimpgui.plots.theme import solid
 from shrimpgui.report.document import Block, FigureBlock, Heading, Paragraph, TableBlock
-from shrimpgui.result import Table, heading, show_cell
+from shrimpgui.result import Table
 
 _BODY, _SMALL = 13, 11
 _PAD = 5
@@ -47,7 +47,9 @@ def wrapped(text: str, face: QFont, width: float) -> list[str]:
         units = paragraph.encode("utf-16-le", errors="replace")
         while (line := layout.createLine()).isValid():
             line.setLineWidth(width)
-            lines.append(units[2 * line.textStart() : 2 * (line.textStart() + line.textLength())].decode("utf-16-le").rstrip())
+            lines.append(
+                units[2 * line.textStart() : 2 * (line.textStart() + line.textLength())].decode("utf-16-le").rstrip()
+            )
         layout.endLayout()
     return lines
 
@@ -64,7 +66,10 @@ def _text(text: str, face: QFont, width: float, gap: float, sticks: bool = False
     def strip(number: int, line: str) -> Strip:
         lonely = number in (0, len(lines) - 2) and number < len(lines) - 1
         return Strip(
-            face.pixelSize() * _LEADING, lambda p: _write(p, face, indent, 0, line), gap * (number == 0), sticks or lonely
+            face.pixelSize() * _LEADING,
+            lambda p: _write(p, face, indent, 0, line),
+            gap * (number == 0),
+            sticks or lonely,
         )
 
     return [strip(number, line) for number, line in enumerate(lines)]
@@ -81,11 +86,7 @@ def _column_widths(least: list[float], most: list[float], width: float) -> list[
 
 def _table(table: Table, width: float) -> Iterator[Strip]:
     plain, bold = font(_SMALL), font(_SMALL, bold=True)
-    titles = [heading(column.label, column.unit) for column in table.columns]
-    cells = [[show_cell(cell, c.unit) for cell, c in zip(row, table.columns, strict=True)] for row in table.rows]
-    numeric = [
-        any(isinstance(row[i], int | float) and not isinstance(row[i], bool) for row in table.rows) for i in range(len(titles))
-    ]
+    titles, cells, numeric = table.headings(), table.texts(), table.numeric()
     measure, measure_bold = QFontMetricsF(plain).horizontalAdvance, QFontMetricsF(bold).horizontalAdvance
     body = [max((measure(row[i]) for row in cells), default=0) for i in range(len(titles))]
     words = [min(80, max(map(measure_bold, title.split() or [""]))) for title in titles]

@@ -14,7 +14,9 @@ _MOST_PANELS = 4000
 _X, _W = legendre.leggauss(ORDER)
 # Row i integrates the polynomial through the nodes from the panel's start to node i.
 _RUNNING = (
-    legendre.legvander(_X, ORDER) @ legendre.legint(np.eye(ORDER), lbnd=-1) @ np.linalg.inv(legendre.legvander(_X, ORDER - 1))
+    legendre.legvander(_X, ORDER)
+    @ legendre.legint(np.eye(ORDER), lbnd=-1)
+    @ np.linalg.inv(legendre.legvander(_X, ORDER - 1))
 ) / 2
 
 
@@ -34,10 +36,8 @@ class Panels:
 
     def to_nodes(self, values: Array) -> Array:
         """The integral from the start to each node."""
-        if values.shape[-2] == 1:
-            within = values * (self.t - self.edges[:-1, None])
-        else:
-            within = (_RUNNING @ values) * self.width
+        level = values.shape[-2] == 1
+        within = values * (self.t - self.edges[:-1, None]) if level else (_RUNNING @ values) * self.width
         return np.asarray(self.to_edges(values)[..., :-1, None, :] + within)
 
     def total(self, values: Array) -> Array:

@@ -90,9 +90,10 @@ def _changes(values: Array, limit: float) -> NDArray[np.bool_]:
 
 def _rough_natural(model: Model, edges: Array) -> NDArray[np.bool_]:
     rates = model.natural(edges)
-    fastest = max(np.max(growth.k) for growth in model.growth)
+    female, male = model.growth
+    fastest, slowest = np.maximum(female.k, male.k), np.minimum(female.k, male.k)
     # Growth bends M over about 1/K, and is over after about 25/K.
-    bends = (fastest * np.diff(edges, axis=0) > 1.5) & (np.minimum(*(g.k for g in model.growth)) * edges[:-1] < 25)
+    bends = (fastest * np.diff(edges, axis=0) > 1.5) & (slowest * edges[:-1] < 25)
     return _changes(np.log(rates + 1e-300), 0.7) | np.asarray(bends.any(axis=1))
 
 
@@ -144,7 +145,7 @@ class Span:
         hazards = self._hazards((edges[:-1] + edges[1:]) / 2)
         deaths = (np.minimum(smooth[:, :-1], smooth[:, 1:]) + hazards) * np.diff(edges, axis=0)
         earlier = deaths.cumsum(axis=1) - deaths
-        return flagged | np.asarray(((deaths > 3) & (earlier < _EXTINCT)).any(axis=(0, 2)))
+        return np.asarray(flagged | ((deaths > 3) & (earlier < _EXTINCT)).any(axis=(0, 2)))
 
     @cached_property
     def weights(self) -> Array:

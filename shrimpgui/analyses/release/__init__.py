@@ -93,7 +93,10 @@ def _warn(result: Result, p: Release, model: Model, numbers: dict[str, float]) -
         result.warn("few_survivors", text)
     for name, hazard in zip(hazard_names(p), model.hazards, strict=True):
         if hazard.start >= model.fishery.closes or (hazard.start < 0 and hazard.end <= 0):
-            text = T("“{name}” falls outside the time from release to closing, so it has no effect. Check its date.", name=name)
+            text = T(
+                "“{name}” falls outside the time from release to closing, so it has no effect. Check its date.",
+                name=name,
+            )
             result.warn("hazard_outside", text)
 
 

@@ -69,5 +69,7 @@ def fates(causes: list[Label], shares: Array) -> Figure:
         T("Where the animals went"),
         Axis(T("Share of all released"), "%", low=0),
         Axis(categories=tuple(causes)),
-        tuple(Bars(ends[:, i], ends[:, i + 1], rows - 0.35, rows + 0.35, sex, i) for i, sex in enumerate(SEXES.values())),
+        tuple(
+            Bars(ends[:, i], ends[:, i + 1], rows - 0.35, rows + 0.35, sex, i) for i, sex in enumerate(SEXES.values())
+        ),
     )

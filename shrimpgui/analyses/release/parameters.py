@@ -22,7 +22,10 @@ class Senescence(Parameters):
         Moment(), T("Females age from"), T("The date from which M of females rises again. Empty: never."), None
     )
     male: When | None = field(
-        Moment(), T("Males age from"), T("The date from which M of males rises again, usually mating. Empty: never."), None
+        Moment(),
+        T("Males age from"),
+        T("The date from which M of males rises again, usually mating. Empty: never."),
+        None,
     )
 
 
@@ -75,7 +78,9 @@ class Hazard(Parameters):
 
 
 class Fishery(Parameters):
-    opens: When = field(Moment(), T("Opens"), T("The first day of fishing: a date, or a time after release such as 99 d."))
+    opens: When = field(
+        Moment(), T("Opens"), T("The first day of fishing: a date, or a time after release such as 99 d.")
+    )
     closes: When = field(Moment(), T("Closes"), T("Fishing stops as this day begins."))
     f: float = field(rate("/d"), T("F"), T("Fishing mortality of fully selected animals."))
     l50: float | None = field(
@@ -88,7 +93,9 @@ class Fishery(Parameters):
 
 
 class Release(Parameters):
-    release_date: date = field(Date(), T("Release date"), T("The day the juveniles go into the sea."), start="2014-05-25")
+    release_date: date = field(
+        Date(), T("Release date"), T("The day the juveniles go into the sea."), start="2014-05-25"
+    )
     release_length: float = field(length(), T("Release length"), T("Their mean length on that day."), start="10 mm")
     released: float | None = field(
         Number(above=0), T("Number released"), T("Optional. With it, totals are shown in tonnes and animals."), None
@@ -98,7 +105,10 @@ class Release(Parameters):
         Group(Natural), T("Natural mortality"), "", start={"method": "gislason_2008", "at": "linf", "sexes": "pooled"}
     )
     hazards: list[Hazard] = field(
-        Rows(Hazard), T("Hazards"), T("Deaths on top of M that last for a limited time. Double-click a cell to edit it."), []
+        Rows(Hazard),
+        T("Hazards"),
+        T("Deaths on top of M that last for a limited time. Double-click a cell to edit it."),
+        [],
     )
     fishery: Fishery = field(
         Group(Fishery), T("Fishery"), "", start={"opens": "2014-09-01", "closes": "2014-10-31", "f": "0.03 /d"}

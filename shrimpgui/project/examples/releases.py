@@ -96,17 +96,19 @@ def three_estimates() -> list[Node]:
         values = {"natural.sexes": "separate", "fishery.f": "0 /d"} | {f"hazards.r{n}": False for n in range(1, 6)}
         alone = child(
             of,
-            tr("{method}: sex ratio from M alone", method=name),
+            tr("Sex ratio, {method}", method=name),
             values,
             notes=tr("Each sex has its own M, with no hazards and no fishing."),
             published=(ratio("sex_ratio_open", opening), ratio("sex_ratio_close", closing)),
         )
         after = ratio("sex_ratio_close", year, tr("Females per male after one year"))
-        title = tr("{method}: after one year", method=name)
+        title = tr("One year, {method}", method=name)
         return [alone, child(alone, title, {"fishery.closes": "2015-05-25"}, published=(after,))]
 
     gislason = scenario("Gislason", "release", base_inputs(), published=yields(9.84, 7.67, _steps()))
-    solved = tr("The paper does not print this M. It is solved from the published biomass, so that agreement is no test.")
+    solved = tr(
+        "The paper does not print this M. It is solved from the published biomass, so that agreement is no test."
+    )
     from_catches = child(
         gislason,
         tr("M from catches"),

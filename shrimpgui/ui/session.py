@@ -1,0 +1,103 @@
+"""The open project: its current version, the undo history and the selection. Every view follows this."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from shrimpgui.analyses.base import Gesture
+from shrimpgui.analyses.registry import analysis
+from shrimpgui.errors import InputError
+from shrimpgui.i18n import tr
+from shrimpgui.project.edits import set_values
+from shrimpgui.project.evaluate import Evaluation
+from shrimpgui.project.model import Project
+from shrimpgui.project.paths import keyed
+from shrimpgui.result import Result
+from shrimpgui.ui.runner import Runner
+
+_UNDO_STEPS = 300
+_State = tuple[Project, Sequence[str]]
+
+
+class _Change(QUndoCommand):
+    def __init__(self, session: "Session", text: str, after: _State, run: object) -> None:
+        super().__init__(text)
+        self._session, self._run = session, run
+        self._before, self._after = (session.project, session.selection), after
+
+    def id(self) -> int:
+        return 1
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        if not isinstance(other, _Change) or self._run is None or other._run != self._run:
+            return False
+        self._after = other._after
+        return True
+
+    def redo(self) -> None:
+        self._session.show(*self._after)
+
+    def undo(self) -> None:
+        self._session.show(*self._before)
+
+
+class Session(QObject):
+    changed = Signal()
+    """The project or the selection is different."""
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.evaluation = Evaluation(Project())
+        self.selection: Sequence[str] = ()
+        self.runner = Runner(self)
+        self.history = QUndoStack(self)
+        self.history.setUndoLimit(_UNDO_STEPS)
+        self._run = 0
+
+    @property
+    def project(self) -> Project:
+        return self.evaluation.project
+
+    @property
+    def current(self) -> str | None:
+        """The selected node, when there is just one."""
+        return self.selection[0] if len(self.selection) == 1 else None
+
+    def open(self, evaluation: Evaluation) -> None:
+        self.evaluation = evaluation
+        self.history.clear()
+        self.show(evaluation.project, [node.id for node in evaluation.project.children(None)[:1]])
+
+    def show(self, project: Project, selection: Sequence[str]) -> None:
+        if project is not self.project:
+            self.evaluation = Evaluation(project, self.evaluation.outcomes)
+        self.selection = tuple(id for id in selection if id in project)
+        self.runner.follow(self.evaluation, self.selection)
+        self.changed.emit()
+
+    def select(self, *ids: str) -> None:
+        self.end_run()
+        self.show(self.project, ids)
+
+    def edit(self, text: str, project: Project, select: Sequence[str] | None = None, run: str | None = None) -> None:
+        """Edits in a row with the same `run`, such as keystrokes in one field, are undone as one."""
+        if project != self.project:
+            after = project, self.selection if select is None else select
+            self.history.push(_Change(self, text, after, run and (run, self._run)))
+
+    def end_run(self) -> None:
+        self._run += 1
+
+    def gesture(self, seen: Result, gesture: Gesture) -> None:
+        """Apply a drag or a click made in a figure of the result `seen`."""
+        id = self.current
+        if id is None or not (meaning := analysis(self.project[id].analysis).gesture):
+            return
+        try:
+            changes = meaning(self.evaluation.given(id), seen, gesture)
+        except InputError:
+            return  # The form already marks the field at fault.
+        flat = self.project.values(id)
+        edited = set_values(self.project, id, {keyed(flat, path): value for path, value in changes.items()})
+        self.edit(tr("change in a figure"), edited, run=gesture.key)

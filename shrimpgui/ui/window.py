@@ -1,0 +1,133 @@
+"""The main window: it puts the parts together."""
+
+from PySide6.QtCore import QByteArray, QPoint, Qt
+from PySide6.QtGui import QCloseEvent
+from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter, QStackedWidget, QWidget
+
+from shrimpgui.i18n import T, tr
+from shrimpgui.ui import look, settings
+from shrimpgui.ui.activity import Activity
+from shrimpgui.ui.inputs_pane import InputsPane
+from shrimpgui.ui.menus import Menus
+from shrimpgui.ui.output_commands import OutputCommands
+from shrimpgui.ui.project_files import ProjectFiles
+from shrimpgui.ui.results_pane import ResultsPane
+from shrimpgui.ui.scenario_commands import ScenarioCommands
+from shrimpgui.ui.session import Session
+from shrimpgui.ui.start import StartPage, Tile
+from shrimpgui.ui.tree import ScenarioTree
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        look.apply_theme(str(settings.store().value("theme", "system")))
+        super().__init__()
+        self.has_project = False
+        self.session = Session(self)
+        self.files = ProjectFiles(self, self.session)
+        self.tree = ScenarioTree(self.session)
+        self.inputs = InputsPane(self.session)
+        self.results = ResultsPane(self.session)
+        self.scenarios = ScenarioCommands(self.session, self.tree)
+        self.outputs = OutputCommands(self, self.session, self.results)
+        self.start = StartPage(
+            [
+                Tile(T("Plan a release"), T("Start a project with one release scenario"), self._new_release),
+                Tile(T("Open a project…"), T("A .shrimp file that you saved"), self.files.choose),
+            ]
+        )
+        self.menus = Menus(self)
+        self.activity = Activity(self.session.runner)
+        self._lay_out()
+        self._connect()
+        self._follow()
+        self._show_page(self.start)
+
+    def _lay_out(self) -> None:
+        self.setWindowIcon(look.icon("shrimpgui"))
+        self._panes = QSplitter(childrenCollapsible=False)
+        for pane in (self.tree, self.inputs, self.results):
+            self._panes.addWidget(pane)
+        self._panes.setStretchFactor(2, 1)
+        self._panes.setSizes([215, 435, 700])
+        self._pages = QStackedWidget()
+        self._pages.addWidget(self.start)
+        self._pages.addWidget(self._panes)
+        self.setCentralWidget(self._pages)
+        self.statusBar().addPermanentWidget(self.activity)
+        self.activity.hide()
+        room = self.screen().availableGeometry()
+        self.resize(min(1500, room.width()), min(920, room.height() - 30))
+        for key, restore in (("geometry", self.restoreGeometry), ("panes", self._panes.restoreState)):
+            if isinstance(state := settings.store().value(key), QByteArray):
+                restore(state)
+
+    def _connect(self) -> None:
+        self.start.example_chosen.connect(self.files.open_example)
+        self.start.recent_chosen.connect(self.files.open)
+        self.files.opened.connect(self._opened)
+        self.files.saved.connect(self._saved)
+        self.session.changed.connect(self._changed)
+        self.session.history.indexChanged.connect(self._follow)
+        self.session.history.cleanChanged.connect(self._follow)
+        self.tree.customContextMenuRequested.connect(self._tree_menu)
+        QApplication.styleHints().colorSchemeChanged.connect(self.follow_theme)
+
+    def _tree_menu(self, at: QPoint) -> None:
+        self.menus.scenario.popup(self.tree.viewport().mapToGlobal(at))
+
+    def _new_release(self) -> None:
+        if self.files.new():
+            self.scenarios.add("release")
+
+    def _opened(self) -> None:
+        self._changed()
+        self.tree.setFocus()
+
+    def _saved(self) -> None:
+        self._follow()
+        self.statusBar().showMessage(tr("Saved to {path}", path=str(self.files.path)), 5000)
+
+    def _changed(self) -> None:
+        self.has_project = True
+        self._show_page(self._panes)
+        self._follow()
+
+    def _follow(self) -> None:
+        self.inputs.setVisible(self.session.current is not None)
+        name = self.files.name.replace("[*]", "[*][*]")
+        self.setWindowTitle(f"{name}[*] – ShrimpGUI" if self.has_project else "ShrimpGUI[*]")
+        self.setWindowModified(not self.session.history.isClean())
+        self.menus.refresh()
+
+    def _show_page(self, page: QWidget) -> None:
+        if page is self.start:
+            self.start.refresh()
+        self._pages.setCurrentWidget(page)
+
+    def toggle_start(self) -> None:
+        self._show_page(self._panes if self.start.isVisible() else self.start)
+
+    def focus_next_pane(self) -> None:
+        panes = [pane for pane in (self.tree, self.inputs, self.results) if pane.isVisible()]
+        focused = QApplication.focusWidget()
+        at = next(
+            (i for i, pane in enumerate(panes) if focused and (pane is focused or pane.isAncestorOf(focused))), -1
+        )
+        if panes:
+            panes[(at + 1) % len(panes)].setFocus(Qt.FocusReason.TabFocusReason)
+
+    def follow_theme(self) -> None:
+        look.apply_theme(str(settings.store().value("theme", "system")))
+        self.menus.paint_icons()
+        self.inputs.refresh()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.files.may_close():
+            event.ignore()
+            return
+        self.session.runner.stop()
+        self.session.history.blockSignals(True)
+        settings.store().setValue("geometry", self.saveGeometry())
+        if self.inputs.isVisible():
+            settings.store().setValue("panes", self._panes.saveState())

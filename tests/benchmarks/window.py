@@ -1,0 +1,65 @@
+"""Time from a keystroke to the redrawn figures, and from process start to the shown window."""
+
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+
+SHOWN = """
+window.show()
+while not window.windowHandle().isExposed(): app.processEvents()
+window.repaint()
+import os; os._exit(0)"""
+BARE = "import pyqtgraph as pg\napp = pg.mkQApp()\nwindow = pg.PlotWidget()"
+OURS = "import shrimpgui.cli\nfrom shrimpgui.ui.app import *\napp = application()\nwindow = MainWindow()"
+
+
+def start_seconds(program):
+    began = time.perf_counter()
+    subprocess.run([sys.executable, "-c", program + SHOWN], check=True)
+    return time.perf_counter() - began
+
+
+def open_window():
+    from shrimpgui.plots.qt import application
+    from shrimpgui.ui.window import MainWindow
+
+    os.environ["SHRIMPGUI_HOME"] = tempfile.mkdtemp()
+    app, window = application(), MainWindow()
+    window.resize(1366, 740)
+    window.show()
+    return app, window
+
+
+def wait(app, until):
+    while not until():
+        app.processEvents()
+        time.sleep(0.0005)
+
+
+def edits():
+    from PySide6.QtTest import QTest
+
+    app, window = open_window()
+    window.files.open_example("bohai-release")
+    box = window.inputs.form.part("fishery.f").editor.box
+    for number in range(40):
+        wait(app, lambda: not window.session.runner.busy)
+        box.setText(f"0.0{number + 10}")
+        began = time.perf_counter()
+        QTest.keyClicks(box, "1")
+        wait(app, lambda: window.results.current)
+        window.repaint()
+        yield 1000 * (time.perf_counter() - began)
+    window.session.history.setClean()
+    window.close()
+
+
+if __name__ == "__main__":
+    pairs = [(start_seconds(BARE), start_seconds(OURS)) for _ in range(7)]
+    bare, ours = map(statistics.median, zip(*pairs, strict=True))
+    print(f"window shown: {ours:.2f} s; bare PySide6 and pyqtgraph window: {bare:.2f} s; ratio {ours / bare:.2f}")
+    times = list(edits())
+    print(f"keystroke to redraw: median {statistics.median(times):.0f} ms, worst {max(times):.0f} ms")
