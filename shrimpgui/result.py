@@ -14,7 +14,7 @@ Cell = float | int | bool | str | Text | None
 
 @dataclass(frozen=True)
 class Value:
-    """`number` is in `unit`. `low` and `high` bound its interval, if it has one."""
+    """`number` is in `unit`. `low` and `high` bound its interval. A `tabled` value is shown by a table."""
 
     label: Label
     number: float | int | str | None
@@ -22,6 +22,7 @@ class Value:
     headline: bool = False
     low: float | None = None
     high: float | None = None
+    tabled: bool = False
 
 
 @dataclass(frozen=True)
@@ -68,6 +69,7 @@ class Result:
     warnings: list[Notice] = field(default_factory=list)
     summary: list[Label] = field(default_factory=list)
     exports: dict[str, Any] = field(default_factory=dict)
+    interval: Label = T("Limits are 95% confidence intervals.")
     seconds: float = 0.0
 
     def put(
@@ -78,11 +80,12 @@ class Result:
         unit: str = "",
         headline: bool = False,
         interval: Any = (None, None),
+        tabled: bool = False,
     ) -> None:
         """Add a value given in mm, g and days, to be shown in `unit`."""
         low, high = (in_unit(end, unit) for end in interval)
         exact = isinstance(number, str) or (isinstance(number, int) and unit not in FACTORS)
-        self.values[key] = Value(label, number if exact else in_unit(number, unit), unit, headline, low, high)
+        self.values[key] = Value(label, number if exact else in_unit(number, unit), unit, headline, low, high, tabled)
 
     def tabulate(self, key: str, title: Label, columns: list[tuple[Column, Any]], note: Label = "") -> None:
         """Add a table from its columns, each with its cells in mm, g and days."""
@@ -98,7 +101,7 @@ class Result:
 
     def values_table(self) -> Table:
         """The values as a table of display texts and numbers."""
-        values = self.values.values()
+        values = [value for value in self.values.values() if not value.tabled]
         columns = [Column("quantity", T("Quantity")), Column("value", T("Value")), Column("unit", T("Unit"))]
         rows: list[tuple[Cell, ...]] = [(v.label, displayed(v.number, v.unit), unit_name(v.unit)) for v in values]
         if any(v.low is not None for v in values):
@@ -107,7 +110,7 @@ class Result:
                 ("", "") if v.low is None else (displayed(v.low, v.unit), displayed(v.high, v.unit)) for v in values
             ]
             rows = [row + end for row, end in zip(rows, ends, strict=True)]
-        return Table(T("Results"), tuple(columns), tuple(rows))
+        return Table(T("Results"), tuple(columns), tuple(rows), self.interval if len(columns) > 3 else "")
 
 
 def in_unit(number: Any, unit: str) -> float | None:
@@ -146,13 +149,17 @@ def show(number: Cell, unit: str) -> Label:
     return T("{number} {unit}", number=show_cell(number), unit=unit_name(unit))
 
 
-def show_in(number: float, unit: str) -> Label:
+def show_in(number: Any, unit: str) -> Label:
     """A number in mm, g and days, as text in `unit`."""
     return show(in_unit(number, unit), unit)
 
 
+def heading_text(label: Label, unit: str) -> Label:
+    return T("{label} ({unit})", label=label, unit=unit_name(unit)) if unit else label
+
+
 def heading(label: Label, unit: str) -> str:
-    return str(T("{label} ({unit})", label=label, unit=unit_name(unit)) if unit else label)
+    return str(heading_text(label, unit))
 
 
 def as_json(result: Result) -> dict[str, Any]:

@@ -42,8 +42,13 @@ def split_quantity(text: str) -> tuple[str, str]:
     return (found[1], found[2]) if found else (text, "")
 
 
+def plain_number(value: object) -> str:
+    """With the signs of a Chinese keyboard or a word processor made plain."""
+    return unicodedata.normalize("NFKC", str(value)).strip().replace("−", "-").replace("。", ".")
+
+
 def read_number(value: object) -> float:
-    text = unicodedata.normalize("NFKC", str(value)).strip().replace("−", "-").replace("。", ".")
+    text = plain_number(value)
     try:
         number = math.nan if "_" in text else float(text)
     except ValueError:
@@ -56,7 +61,7 @@ def read_number(value: object) -> float:
 
 
 def read_quantity(value: object, units: dict[str, float]) -> float:
-    number, unit = split_quantity(unicodedata.normalize("NFKC", str(value)))
+    number, unit = split_quantity(plain_number(value))
     if unit not in units:
         raise InputError(
             T("“{text}” needs a number and one of these units: {units}.", text=str(value), units=", ".join(units))

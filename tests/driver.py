@@ -1,7 +1,7 @@
 """Drives the real window as a person would. Only the system's file chooser is stood in for."""
 
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer
-from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QLineEdit, QMenu, QMessageBox
+from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QLineEdit, QMenu, QMessageBox, QPushButton
 
 from shrimpgui.ui.window import MainWindow
 
@@ -60,6 +60,10 @@ class User(QObject):
 
     def new(self, title):
         next(a for a in self.window.menus.new_analysis.actions() if a.text() == title and not a.isSeparator()).trigger()
+        self.settle()
+
+    def step(self, title):
+        self.click(next(each for each in self.window.inputs.form.findChildren(QPushButton) if each.text() == title))
         self.settle()
 
     def id(self, name):

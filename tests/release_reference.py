@@ -1,9 +1,14 @@
-"""The release model as a plain ODE, written apart from the product to check it."""
+"""The release model as a plain ODE and a loop of SciPy fits, written apart from the product to check it."""
 
 import math
 from itertools import pairwise
 
+import numpy as np
 from scipy.integrate import solve_ivp
+from scipy.optimize import brentq, curve_fit
+from scipy.stats import linregress
+
+from shrimpgui.science.uncertainty import size_noise, stream
 
 
 def natural_rate(p, sex, t):
@@ -56,3 +61,49 @@ def solve(p, f=None):
             dead += end[0]
         out["bpr_close"] += share * math.exp(-dead) * size(closes)[1]
     return out
+
+
+def reference_points(p):
+    """F0.1 and Fmax by root searches on finite differences."""
+
+    def slope(f):
+        step = 1e-4 * max(f, 1e-3)
+        return (solve(p, f + step)["ypr"] - solve(p, f - step)["ypr"]) / (2 * step)
+
+    target = 0.1 * slope(0)
+    f01 = brentq(lambda f: slope(f) - target, 1e-4, 1, rtol=1e-6)
+    return f01, brentq(slope, f01, 1, rtol=1e-6) if slope(1) < 0 else math.nan
+
+
+def refit(sex, start, noise, length_sd, weight_sd):
+    """One sex's growth, fitted by SciPy to daily sizes with this standard normal noise, (day, length or weight)."""
+
+    def log_length(t, linf, k):
+        return np.log(linf - (linf - start) * np.exp(-k * t))
+
+    t = np.arange(len(noise))
+    true = log_length(t, sex.linf, sex.k)
+    (linf, k), _ = curve_fit(log_length, t, true + length_sd * noise[:, 0], (sex.linf, sex.k), xtol=1e-12, ftol=1e-12)
+    line = linregress(true, math.log(sex.weight.a_mm) + sex.weight.b * true + weight_sd * noise[:, 1])
+    weight = sex.weight.model_copy(update={"a": math.exp(line.intercept), "b": line.slope, "length_unit": "mm"})
+    return sex.model_copy(update={"linf": linf, "k": k, "weight": weight})
+
+
+def plain_monte_carlo(p, count):
+    """Yield, F0.1 and Fmax of the first replicates, one at a time, from the product's random streams.
+
+    It takes a constant M, and noise too small for a draw to pass the limit.
+    """
+    options = p.uncertainty
+    noise = {sex: size_noise(options.seed, sex, 0, 0, int(p.day(p.fishery.closes))) for sex in ("female", "male")}
+
+    def noisy(holder, number, *source):
+        z = stream(options.seed, *source, 0).standard_normal(count)[number]
+        return holder.model_copy(update={"rate": holder.rate * math.exp(options.mortality_sd * z)})
+
+    for i in range(count):
+        drawn = {sex: refit(getattr(p, sex), p.release_length, noise[sex][..., i], 0.1, 0.05) for sex in noise}
+        drawn["natural"] = noisy(p.natural, i, "natural")
+        drawn["hazards"] = [noisy(hazard, i, "hazard", hazard.name, 1) for hazard in p.hazards]
+        replicate = p.model_copy(update=drawn)
+        yield solve(replicate)["ypr"], *reference_points(replicate)

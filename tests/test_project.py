@@ -81,3 +81,11 @@ def test_comparison_gives_differences_from_the_first(family):
     assert column(result, "headlines", "ypr_di") == [0, 10.35]
     assert [str(cell) for cell in result.tables["inputs"].rows[0]] == ["child", "Abrupt: Rate", "0.02 /d", "0.0397 /d"]
     assert [line.label for line in result.figures[0].marks] == ["parent", "child"]
+
+
+def test_shared_draws_give_a_tight_paired_difference(family):
+    project, parent, child = family
+    project = edits.set_values(project, parent, {"uncertainty": True, "uncertainty.replicates": 300})
+    *_, median, low, high, above = compare(Evaluation(project).run(), [parent, child]).tables["paired"].rows[0]
+    assert (median, above) == (pytest.approx(10.35, abs=0.2), 1)
+    assert 9 < low < high < 12

@@ -13,6 +13,16 @@ LINF_HELP = T("Asymptotic length: the length that growth approaches.")
 K_HELP = T("Growth coefficient: how quickly L∞ is approached.")
 
 
+def seed_field() -> Any:
+    return field(
+        Number(least=0, most=2**32, whole=True),
+        T("Random seed"),
+        T("The same seed always gives the same answer."),
+        1,
+        start=1,
+    )
+
+
 class WeightRelation(Parameters):
     a: float = field(Number(above=0, most=1e3), T("Weight a"), T("In W = a·L^b, with W in grams."))
     b: float = field(Number(above=0, most=6), T("Weight b"), T("In W = a·L^b. Usually close to 3."))

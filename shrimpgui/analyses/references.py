@@ -8,3 +8,12 @@ XU_2016 = (
     "Xu H., Chen Y., Chen X., Gu D., Zhou W. (2016). Comparison of two empirical estimates of natural mortality for "
     "Chinese shrimp. Journal of Fisheries of China 40(1): 45–54 (in Chinese)."
 )
+GENG = (
+    "Geng P., Zhang K., Xu S., Chen Z. (2018). Assessment of natural mortality coefficients in fish stocks: a "
+    "review. Journal of "
+    "Fishery Sciences of China 25(3): 694–704 (in Chinese)."
+)
+PAULY_1980 = (
+    "Pauly D. (1980). On the interrelationships between natural mortality, growth parameters, and mean environmental "
+    "temperature in 175 fish stocks. ICES Journal of Marine Science 39(2): 175–192."
+)

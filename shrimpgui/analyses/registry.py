@@ -18,9 +18,12 @@ class Entry:
 
 
 _RELEASES = T("Hatchery release")
+_NATURAL = T("Natural mortality")
 
 ANALYSES = {
     "release": Entry("release", T("Release yield"), _RELEASES),
+    "mortality": Entry("mortality", T("Natural mortality workbench"), _NATURAL),
+    "mortality-audit": Entry("audit", T("Audit of a Pauly M"), _NATURAL),
 }
 
 

@@ -51,6 +51,7 @@ class Chart(pg.GraphicsView):  # type: ignore[misc]
         self._ready = False
         super().__init__(parent)
         self.figure, self.theme = _NOTHING, PAPER
+        self._styled: Theme | None = None
         self.box = pg.ViewBox(enableMenu=False, defaultPadding=0)
         self.box.disableAutoRange()
         self._content = _Content(self)
@@ -72,6 +73,13 @@ class Chart(pg.GraphicsView):  # type: ignore[misc]
 
     def set_figure(self, figure: Figure, theme: Theme, keep_range: bool = False) -> None:
         self.figure, self.theme = figure, theme
+        if theme is not self._styled:
+            self._style(theme)
+        if not keep_range:
+            self.show_all()
+
+    def _style(self, theme: Theme) -> None:
+        self._styled = theme
         self.setBackground(theme.paper)
         for axis in self._axes.values():
             axis.setPen(solid(theme.ink, 0.8))
@@ -79,8 +87,6 @@ class Chart(pg.GraphicsView):  # type: ignore[misc]
             axis.setTextPen(QColor(theme.ink))
             axis.setStyle(tickFont=font(theme.font_pixels), tickLength=_TICK, tickTextOffset=3, tickAlpha=255)
             axis.setStyle(hideOverlappingLabels=False, textFillLimits=[(0, 9)])
-        if not keep_range:
-            self.show_all()
 
     def show_all(self) -> None:
         self._ready = False

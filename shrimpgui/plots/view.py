@@ -3,13 +3,14 @@
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
-from PySide6.QtGui import QColor, QMouseEvent, QPainter, QResizeEvent, QWheelEvent
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QLabel, QWidget
 
 from shrimpgui.digits import show_number
 from shrimpgui.figure import Figure, Handle, Line, Points, Surface
 from shrimpgui.i18n import tr
 from shrimpgui.plots.chart import Chart
+from shrimpgui.plots.marks import Scale
 from shrimpgui.plots.scales import reading, unplaced
 from shrimpgui.plots.theme import Theme, solid
 from shrimpgui.result import heading, show
@@ -23,6 +24,7 @@ class FigureView(Chart):
 
     def __init__(self, parent: QWidget | None = None) -> None:
         self._held: Handle | None = None
+        self._pending = False
         super().__init__(parent)
         self._pointer = QPointF()
         self.box.setMouseMode(pg.ViewBox.RectMode)
@@ -34,14 +36,29 @@ class FigureView(Chart):
         self.readout.hide()
 
     def show_figure(self, figure: Figure, theme: Theme) -> None:
-        # The axes hold still under a drag, or the handle would run away from the pointer.
-        self.set_figure(figure, theme, keep_range=self._held is not None)
+        """The work waits until the panel is painted, so those scrolled out of sight cost nothing."""
+        self.figure, self.theme, self._pending = figure, theme, True
         self.setAccessibleName(str(figure.title))
-        self.lay_out(self.width(), self.height())
+        self.viewport().update()
+
+    def _catch_up(self) -> None:
+        if self._pending:
+            self._pending = False
+            # The axes hold still under a drag, or the handle would run away from the pointer.
+            self.set_figure(self.figure, self.theme, keep_range=self._held is not None)
+            self.lay_out(self.width(), self.height())
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        self._catch_up()
+        super().paintEvent(event)
+
+    def scales(self) -> tuple[Scale, Scale]:
+        self._catch_up()
+        return super().scales()
 
     def resizeEvent(self, event: QResizeEvent | None) -> None:
         super().resizeEvent(event)
-        if self._ready:
+        if self._ready and not self._pending:
             self.lay_out(self.width(), self.height())
 
     def place(self, x: float, y: float) -> QPointF:

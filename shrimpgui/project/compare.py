@@ -3,12 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from shrimpgui.figure import Figure, Line
 from shrimpgui.i18n import Label, T
 from shrimpgui.project.describe import published_table, shown_value
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.paths import leaves
 from shrimpgui.result import Cell, Column, Result, Table, Value, displayed, heading
+from shrimpgui.units import SHARE
 
 
 def compare(evaluation: Evaluation, ids: Sequence[str]) -> Result:
@@ -27,6 +30,7 @@ def compare(evaluation: Evaluation, ids: Sequence[str]) -> Result:
         )
         tables = {
             "headlines": _headlines(named),
+            "paired": _paired(named),
             "published": published,
             "inputs": _inputs(evaluation, list(ready)),
             "differences": _differences(named),
@@ -77,6 +81,31 @@ def _headlines(named: list[tuple[str, Result]]) -> Table:
         rows.append(tuple(cells))
     note = T("DI is the difference from “{name}”, in percent.", name=named[0][0])
     return Table(T("Differences from the first"), tuple(columns), tuple(rows), note)
+
+
+def _paired(named: list[tuple[str, Result]]) -> Table:
+    """Scenarios with one seed share their draws, so the difference can be taken replicate by replicate."""
+    first = named[0][1].exports.get("draws", {})
+    rows = []
+    for key in (key for key in first if key != "seed"):
+        for name, result in named[1:]:
+            own = result.exports.get("draws", {})
+            if key in own and own["seed"] == first["seed"]:
+                count = min(len(own[key]), len(first[key]))
+                with np.errstate(all="ignore"):
+                    index = 100 * (own[key][:count] / first[key][:count] - 1)
+                if (index := index[np.isfinite(index)]).size:
+                    points = map(_tidy, np.quantile(index, [0.5, 0.05, 0.95]).tolist())
+                    rows.append((result.values[key].label, name, *points, float((index > 1e-5).mean())))
+    columns = (
+        Column("quantity", T("Quantity")),
+        Column("scenario", T("Scenario")),
+        Column("median", T("Median DI"), "%"),
+        Column("p05", "5%"),
+        Column("p95", "95%"),
+        Column("above", T("Replicates above the first"), SHARE),
+    )
+    return Table(T("Differences under uncertainty"), columns, tuple(rows), T("The scenarios share their random draws."))
 
 
 def _differences(named: list[tuple[str, Result]]) -> Table:

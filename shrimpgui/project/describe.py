@@ -68,37 +68,39 @@ def _look_up(result: Result, key: str) -> tuple[Label, Cell, str]:
         return key, None, ""
 
 
+def _percent_above(value: float | None, base: float | None) -> float | None:
+    return round(100 * (value / base - 1), 2) + 0.0 if value is not None and base else None
+
+
 def published_table(entries: Iterable[tuple[str, Published, Result]]) -> Table | None:
     """Each entry is the scenario's name ("" for a single one), a published figure, and the result beside it."""
     rows: list[tuple[Cell, ...]] = []
     reasons: dict[str, int] = {}
     sources: dict[str, None] = {}
+    firsts: dict[tuple[str, str], tuple[float, float | None]] = {}
     for name, figure, result in entries:
         label, number, unit = _look_up(result, figure.key)
         ours = number * FACTORS.get(unit, 1) / FACTORS.get(figure.unit, 1) if isinstance(number, int | float) else None
-        gap = 100 * (ours / figure.value - 1) if ours is not None and figure.value else None
+        first = firsts.setdefault((figure.key, figure.label), (figure.value, ours))
+        indices = (_percent_above(figure.value, first[0]), _percent_above(ours, first[1])) if name else ()
         mark = str(reasons.setdefault(figure.reason, len(reasons) + 1)) if figure.reason else ""
         sources[figure.source] = None
-        numbers = (
-            displayed(figure.value, figure.unit),
-            displayed(ours, figure.unit),
-            None if gap is None else round(gap, 1),
-        )
-        rows.append((name, heading(figure.label or label, figure.unit), *numbers, mark))
+        numbers = displayed(figure.value, figure.unit), displayed(ours, figure.unit), _percent_above(ours, figure.value)
+        rows.append((*[name] * bool(name), heading(figure.label or label, figure.unit), *numbers, *indices, mark))
     if not rows:
         return None
-    columns = (
-        Column("scenario", T("Scenario")),
+    columns = [
         Column("quantity", T("Quantity")),
         Column("published", T("Published")),
         Column("computed", T("Computed")),
         Column("difference", T("Difference"), "%"),
-        Column("note", T("Note")),
-    )
-    start = 0 if any(row[0] for row in rows) else 1
+    ]
+    if len(rows[0]) > len(columns) + 1:
+        columns.insert(0, Column("scenario", T("Scenario")))
+        columns += [Column("published_di", T("Published DI"), "%"), Column("computed_di", T("Computed DI"), "%")]
     source = T("Source: {sources}. The figures belong to the example's own inputs.", sources="; ".join(sources))
     note = "\n".join([*(f"{number}. {reason}" for reason, number in reasons.items()), str(source)])
-    return Table(T("Published and computed"), columns[start:], tuple(row[start:] for row in rows), note)
+    return Table(T("Published and computed"), (*columns, Column("note", T("Note"))), tuple(rows), note)
 
 
 def all_tables(evaluation: Evaluation, id: str, result: Result) -> dict[str, Table]:

@@ -1,21 +1,91 @@
-"""Natural mortality from life history. Arguments and results are in mm and days, whatever units the authors used."""
+"""Natural mortality from life history. Arguments and results are in mm, g and days, whatever the authors used."""
+
+from collections.abc import Callable
+from inspect import signature
 
 import numpy as np
 
 from shrimpgui.science.arrays import Array, Values
 
 YEAR = 365.25
+_TO_AUTHORS = {"linf": 0.1, "length": 0.1, "k": YEAR} | dict.fromkeys(
+    ("max_age", "maturity_age", "t0", "egg_duration"), 1 / YEAR
+)
 
 
-def gislason_2008(linf: Values, k: Values, length: Values) -> Array:
-    """Gislason et al. (2008), as quoted by Xu et al. (2016)."""
-    log_m = 0.659044546 + 1.444042278 * np.log(linf / 10) - 1.691163861 * np.log(length / 10)
-    return np.asarray(np.exp(log_m + 0.897624850 * np.log(k * YEAR)) / YEAR)
+def pauly_log(linf_cm: Values, k_yearly: Values, temperature: Values) -> Array:
+    """Pauly's (1980) equation in natural logs, without its constant."""
+    return np.asarray(-0.279 * np.log(linf_cm) + 0.6543 * np.log(k_yearly) + 0.4634 * np.log(temperature))
 
 
-def chen_watanabe(linf: Values, k: Values, length: Values) -> Array:
-    """Chen and Watanabe (1989), before senescence."""
-    return np.asarray(k * linf / length)
+def gnomonic_stages(max_age: float, egg_duration: float, fecundity: float, stages: int) -> tuple[Array, Array]:
+    """Caddy (1996): the age at which each stage ends, and its M. Every stage kills the same share, leaving two."""
+    ends = np.geomspace(egg_duration, max_age, stages)
+    return ends, np.log(fecundity / 2) / stages / np.diff(ends, prepend=0)
+
+
+def _critical_age(k: Values, age: Values, b: Values = 3.0) -> Values:
+    """The M at which a cohort's biomass peaks at this age."""
+    return np.asarray(b * k / np.expm1(k * age))
+
+
+# As published: per year, from cm, g, years and °C. Each argument is named as the input that it takes.
+_PUBLISHED: dict[str, Callable[..., Values]] = {
+    "pauly_length": lambda linf, k, temperature: 10**-0.0066 * np.exp(pauly_log(linf, k, temperature)),
+    "pauly_weight": lambda winf, k, temperature: 10**-0.2107 * winf**-0.0824 * k**0.6757 * temperature**0.4627,
+    "then_growth": lambda linf, k: 4.118 * k**0.73 * linf**-0.33,
+    "hamel_cope_k": lambda k: 1.55 * k,
+    "jensen_k": lambda k: 1.60 * k,
+    "gislason_2008": lambda linf, k, length: (
+        np.exp(0.659044546) * linf**1.444042278 * length**-1.691163861 * k**0.897624850
+    ),
+    "gislason_2010": lambda linf, k, length: np.exp(0.55) * length**-1.61 * linf**1.44 * k,
+    "charnov": lambda linf, k, length: k * (length / linf) ** -1.5,
+    "chen_watanabe": lambda linf, k, length: k * linf / length,
+    "zhan": lambda max_age: -0.0021 + 2.5912 / max_age,
+    "hoenig_fish": lambda max_age: np.exp(1.46) * max_age**-1.01,
+    "hewitt_hoenig": lambda max_age: 4.22 / max_age,
+    "alagaraja": lambda max_age: -np.log(0.01) / max_age,
+    "then_longevity": lambda max_age: 4.899 * max_age**-0.916,
+    "hamel_cope_longevity": lambda max_age: 5.40 / max_age,
+    "dureuil_froese": lambda max_age: -np.log(0.015) / max_age,
+    "alverson_carney": lambda k, max_age: _critical_age(k, 0.38 * max_age),
+    "alverson_carney_025": lambda k, max_age: _critical_age(k, 0.25 * max_age),
+    "zhang_megrey_demersal": lambda k, max_age, t0, b: _critical_age(k, 0.440 * max_age - t0, b),
+    "zhang_megrey_pelagic": lambda k, max_age, t0, b: _critical_age(k, 0.302 * max_age - t0, b),
+    "brey": lambda max_age, energy, temperature: (
+        10 ** (1.672 - 300.447 / (temperature + 273.15)) * max_age**-0.993 * energy**-0.035
+    ),
+    "caddy_gnomonic": lambda max_age, egg_duration, fecundity, stages: gnomonic_stages(
+        max_age, egg_duration, fecundity, stages
+    )[1][-1],
+    "jensen_maturity": lambda maturity_age: 1.65 / maturity_age,
+    "rikhter_efanov": lambda maturity_age: 1.521 / maturity_age**0.72 - 0.155,
+    "roff": lambda k, maturity_age: _critical_age(k, maturity_age),
+    "gunderson": lambda gsi: 1.79 * gsi,
+    "lorenzen_1996": lambda wet_weight: 3.00 * wet_weight**-0.288,
+    "peterson_wroblewski": lambda dry_weight: 1.92 * dry_weight**-0.25,
+    "mcgurk": lambda dry_weight: YEAR * 2.2e-4 * dry_weight**-0.85,
+}
+INPUTS = {name: tuple(signature(formula).parameters) for name, formula in _PUBLISHED.items()}
+
+
+def estimate(name: str, **given: Values) -> Array:
+    """NaN where the formula has no positive value. Inputs that it does not take are ignored."""
+    with np.errstate(all="ignore"):
+        arguments = {key: np.asarray(given[key] * _TO_AUTHORS.get(key, 1)) for key in INPUTS[name]}
+        m = np.asarray(_PUBLISHED[name](**arguments)) / YEAR
+        return np.where((m > 0) & np.isfinite(m), m, np.nan)
+
+
+def pauly_slips(linf: float, k: float, temperature: float) -> list[tuple[str, float]]:
+    """What Pauly's length equation gives after each of the slips in unit and constant that Geng et al. describe."""
+    right = pauly_log(linf / 10, k * YEAR, temperature)
+    return [
+        ("pauly_millimetres", float(estimate("pauly_length", linf=10 * linf, k=k, temperature=temperature))),
+        ("pauly_constant", float(np.exp(right - 0.0066)) / YEAR),
+        ("pauly_constant", float(np.exp(right) * 10**-0.0152) / YEAR),
+    ]
 
 
 def chen_watanabe_senescent(k: Values, to_grow: Values, since: Values) -> Array:

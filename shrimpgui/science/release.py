@@ -4,7 +4,7 @@ Numbers fall at the rate M(t) + hazards(t) + S(L)·F. Arrays are (sex, …, set)
 """
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from shrimpgui.science.arrays import Array, Values
 from shrimpgui.science.growth import Growth
 from shrimpgui.science.quadrature import refined
+from shrimpgui.science.reference_points import CohortYield
 
 _EXTINCT = 40.0
 """Once this much mortality has built up within a span, what follows adds nothing to its integrals."""
@@ -251,3 +252,32 @@ def deaths(spans: Sequence[Span]) -> list[Array]:
         return [span.panels.total(flow) for flow in flows]
 
     return [np.asarray(sum(parts)) for parts in zip(*map(lost, spans), strict=True)]
+
+
+def yield_curve(season: Span) -> CohortYield:
+    """Yield against F. The span should have `graded` cuts."""
+    model, panels = season.model, season.panels
+    gain = by_sex(*(g.b * g.k * (g.linf / length - 1) for g, length in zip(model.growth, season.lengths, strict=True)))
+    changes = season.unfished * season.weights * ((gain - season.natural - season.hazards) * panels.weights)
+    dead = season.before + panels.total(season.natural) + panels.total(season.hazards)
+    closing = model.shares() * np.exp(-dead) * model.weights(model.lengths(panels.edges[-1]))
+
+    def by_node(nodes: Array, last: Array) -> Array:
+        nodes = nodes.reshape(len(nodes), -1, nodes.shape[-1])
+        return np.concatenate([nodes, np.broadcast_to(last[:, None], nodes[:, :1].shape)], axis=1)
+
+    changes = by_node(changes, -closing) * (1 - model.fishery.discard)
+    exposure = by_node(season.exposure, panels.total(season.selection))
+    if len(exposure) == 1:
+        return CohortYield(changes.sum(axis=0), exposure[0])
+    return CohortYield(np.concatenate(list(changes)), np.concatenate(list(exposure)))
+
+
+def scaled(model: Model, female: Values, male: Values) -> Model:
+    """The model with the M of each sex multiplied."""
+
+    def natural(t: Array) -> Array:
+        rates = model.natural(t)
+        return by_sex(rates[0] * female, rates[1] * male)
+
+    return replace(model, natural=natural)

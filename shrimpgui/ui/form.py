@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut
-from PySide6.QtWidgets import QCheckBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QLayout, QWidget
 
 from shrimpgui.analyses.kinds import Choice, Flag, Linked
 from shrimpgui.analyses.parameters import REQUIRED, Group, Parameters, Rows, Spec
@@ -10,7 +10,7 @@ from shrimpgui.i18n import T, tr
 from shrimpgui.project import edits
 from shrimpgui.project.links import linkable
 from shrimpgui.project.paths import applies
-from shrimpgui.ui.binding import Binding
+from shrimpgui.ui.binding import Binding, FieldState
 from shrimpgui.ui.editors import editor_for
 from shrimpgui.ui.rows import RowsEditor
 from shrimpgui.ui.widgets import IconButton, column, label, row, set_role, tip
@@ -43,6 +43,7 @@ def _keep_room(widget: QWidget) -> None:
 class Field(_Part):
     def __init__(self, path: str, spec: Spec) -> None:
         super().__init__(path, spec)
+        self._state: FieldState | None = None
         self.title = label(spec.label)
         self.title.setFixedWidth(_LABEL_WIDTH)
         self.title.setToolTip(tip(spec.help))
@@ -64,6 +65,9 @@ class Field(_Part):
     def refresh(self, binding: Binding) -> None:
         super().refresh(binding)
         state = binding.state(self.path)
+        if state == self._state and self.editor.value() == state.value:
+            return
+        self._state = state
         default = None if self.spec.default is REQUIRED else self.spec.default
         self.editor.set_value(
             default if state.value is None and isinstance(self.spec.kind, Choice | Flag) else state.value
@@ -128,7 +132,11 @@ class Form(QWidget):
             else Field(prefix + name, spec)
             for name, spec in model.specs().items()
         ]
-        self.setLayout(column(*self._parts, spacing=3))
+        self._column = column(*self._parts, spacing=3)
+        self.setLayout(self._column)
+
+    def prepend(self, layout: QLayout) -> None:
+        self._column.insertLayout(0, layout)
 
     def refresh(self, binding: Binding) -> None:
         for part in self._parts:

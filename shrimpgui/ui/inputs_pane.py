@@ -1,14 +1,18 @@
 """The middle of the window: the selected node's notes and form, and a line of help."""
 
+from collections.abc import Callable
+from functools import partial
+
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtWidgets import QApplication, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QApplication, QGridLayout, QLayout, QPlainTextEdit, QWidget
 
 from shrimpgui.analyses.registry import ANALYSES
 from shrimpgui.i18n import tr
 from shrimpgui.ui.binding import Binding
 from shrimpgui.ui.form import Form
+from shrimpgui.ui.next_steps import STEPS, Step
 from shrimpgui.ui.session import Session
-from shrimpgui.ui.widgets import ElidedLabel, column, holder, is_undo_key, label, scrolling
+from shrimpgui.ui.widgets import ElidedLabel, button, column, explaining, holder, is_undo_key, label, scrolling
 
 
 class _Notes(QPlainTextEdit):
@@ -27,9 +31,8 @@ class InputsPane(QWidget):
         self.notes.setAccessibleName(tr("Notes"))
         self.notes.setTabChangesFocus(True)
         self.notes.textChanged.connect(self._notes_typed)
-        self.extras = column()
         self._stack = column()
-        content = holder(column(self.notes, self.extras, self._stack, None))
+        content = holder(column(self.notes, self._stack, None))
         content.setContentsMargins(0, 0, 4, 0)
         self._area = scrolling(content)
         self._area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -74,10 +77,21 @@ class InputsPane(QWidget):
         self.notes.setFixedHeight(self.fontMetrics().lineSpacing() * (4 if node.notes else 1) + 12)
         if node.analysis not in self._forms:
             self._forms[node.analysis] = Form(node.model)
+            self._forms[node.analysis].prepend(self._steps(node.analysis))
             self._stack.addWidget(self._forms[node.analysis])
         self.form.refresh(Binding(session, id))
         for name, form in self._forms.items():
             form.setVisible(name == node.analysis)
+
+    def _steps(self, analysis: str) -> QLayout:
+        def take(act: Callable[[Step], None]) -> None:
+            with explaining(self):
+                act(Step(self, self._session, self._session.selection[0]))
+
+        grid = QGridLayout()
+        for number, (title, act) in enumerate(STEPS.get(analysis, [])):
+            grid.addWidget(button(title, partial(take, act)), *divmod(number, 2))
+        return grid
 
     def _notes_typed(self) -> None:
         if id := self._session.current:

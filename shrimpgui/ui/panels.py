@@ -98,9 +98,9 @@ class PanelGrid(QWidget):
         shown = self._shown()
         columns = max(1, min(3, (self.width() - 6) // (_NARROWEST + 6), sum(not figure.wide for figure in shown)))
         places, slot = [], 0
-        for figure in shown:
-            span = columns if figure.wide else 1
-            slot += -slot % span
+        for number, figure in enumerate(shown):
+            ends_row = number + 1 == len(shown) or shown[number + 1].wide
+            span = columns - slot % columns if figure.wide or ends_row else 1
             places.append((slot // columns, slot % columns, span))
             slot += span
         if places != self._places:

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QFrame, QGridLayout, QSizePolicy, QTabWidget, QWid
 
 from shrimpgui.analyses.base import Gesture
 from shrimpgui.analyses.registry import analysis
-from shrimpgui.i18n import T, tr
+from shrimpgui.i18n import Label, T, tr
 from shrimpgui.project.compare import compare
 from shrimpgui.project.describe import all_tables
 from shrimpgui.result import Result, Table, Value, show, show_cell
@@ -29,9 +29,9 @@ class _Card(QFrame):
         self.name, self.number, self.interval = ElidedLabel("quiet"), ElidedLabel("number"), ElidedLabel("quiet")
         self.setLayout(column(self.name, self.number, self.interval, None, margin=6, spacing=0))
 
-    def set_value(self, value: Value) -> None:
+    def set_value(self, value: Value, interval: Label) -> None:
         self.name.setText(str(value.label))
-        self.setToolTip(tip(value.label))
+        self.setToolTip(tip(value.label if value.low is None else f"{value.label}\n{interval}"))
         self.number.setText(str(show(value.number, value.unit)))
         self.interval.setText(
             tr("{low} to {high}", low=show_cell(value.low, value.unit), high=show_cell(value.high, value.unit))
@@ -168,7 +168,7 @@ class ResultsPane(QWidget):
             self._cards.removeWidget(card)
             if number < len(headlines):
                 self._cards.addWidget(card, *divmod(number, across))
-                card.set_value(headlines[number])
+                card.set_value(headlines[number], result.interval)
             card.setVisible(number < len(headlines))
         for at in range(4):
             self._cards.setColumnStretch(at, int(at < across))

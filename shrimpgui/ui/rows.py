@@ -6,6 +6,7 @@ from PySide6.QtCore import QAbstractItemModel, QModelIndex, QPersistentModelInde
 from PySide6.QtGui import QBrush, QColor
 from PySide6.QtWidgets import (
     QAbstractItemView,
+    QApplication,
     QHeaderView,
     QStyledItemDelegate,
     QStyleOptionViewItem,
@@ -22,7 +23,8 @@ from shrimpgui.project.paths import row_paths
 from shrimpgui.ui import look
 from shrimpgui.ui.binding import Binding
 from shrimpgui.ui.editors import Editor, editor_for
-from shrimpgui.ui.widgets import button, column, label, row, tip
+from shrimpgui.ui.paste_rows import PasteDialog
+from shrimpgui.ui.widgets import button, column, explaining, label, row, tip
 
 Index = QModelIndex | QPersistentModelIndex
 _VISIBLE_ROWS = 10
@@ -91,8 +93,9 @@ class RowsEditor(QWidget):
         self.table.currentCellChanged.connect(self._moved)
         self.add = button(T("Add a row"), self._add)
         self.remove = button(T("Remove the row"), self._remove)
+        self.paste = button(T("Paste rows…"), self._paste)
         self._problem = label(role="problem")
-        self.setLayout(column(self.table, self._problem, row(self.add, self.remove, None), spacing=4))
+        self.setLayout(column(self.table, self._problem, row(self.add, self.remove, self.paste, None), spacing=4))
 
     def cell(self, index: Index) -> tuple[str, Spec]:
         name, spec = self._columns[index.column()]
@@ -149,6 +152,17 @@ class RowsEditor(QWidget):
         self.table.setFocus()
         self.table.setCurrentCell(len(self._rows) - 1, 0)
         self.table.edit(self.table.currentIndex())
+
+    def _paste(self) -> None:
+        session = self.binding.session
+        with explaining(self):
+            dialog = PasteDialog(self, self._model, QApplication.clipboard().text())
+            if dialog.exec():
+                session.edit(
+                    tr("pasting"),
+                    edits.add_rows(session.project, self.binding.id, self._path, self._model, dialog.rows()),
+                )
+            dialog.deleteLater()
 
     def _remove(self) -> None:
         session, path = self.binding.session, self._rows[self.table.currentRow()]

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from shrimpgui.i18n import T
 from shrimpgui.project.evaluate import Evaluation, Outcome
@@ -26,6 +26,9 @@ class Runner(QObject):
         self._first: Sequence[str] = ()
         self._jobs: dict[Job, str] = {}
         self._held: set[str] = set()
+        # Background work waits a moment after the user's own, so that it does not slow the redraw.
+        self._pause = QTimer(self, singleShot=True, interval=60)
+        self._pause.timeout.connect(self._schedule)
 
     def follow(self, evaluation: Evaluation, first: Sequence[str]) -> None:
         self._evaluation, self._first = evaluation, first
@@ -40,7 +43,7 @@ class Runner(QObject):
 
     @property
     def busy(self) -> bool:
-        return bool(self._jobs)
+        return bool(self._jobs) or self._pause.isActive()
 
     def progress(self) -> float:
         return max((job.done for job in self._jobs if not job.cancelled), default=0.0)
@@ -88,7 +91,7 @@ class Runner(QObject):
                 break
             self._start(id)
         # One thread stays free for whatever the user edits next.
-        if not self._jobs and (id := self._next([node.id for node in evaluation.project.walk()])):
+        if not self.busy and (id := self._next([node.id for node in evaluation.project.walk()])):
             self._start(id)
         self.activity.emit()
 
@@ -118,6 +121,8 @@ class Runner(QObject):
             self._evaluation.outcomes[fingerprint] = job.value
             self._held.discard(fingerprint)
             self.finished.emit(fingerprint)
+            if fingerprint in map(self._evaluation.fingerprint, self._first[:1]):
+                self._pause.start()
         self._schedule()
         if job.error:
             raise job.error

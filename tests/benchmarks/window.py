@@ -1,11 +1,11 @@
 """Time from a keystroke to the redrawn figures, and from process start to the shown window."""
 
-import os
 import statistics
 import subprocess
 import sys
-import tempfile
 import time
+
+from measure import close, open_window, wait
 
 SHOWN = """
 window.show()
@@ -22,23 +22,6 @@ def start_seconds(program):
     return time.perf_counter() - began
 
 
-def open_window():
-    from shrimpgui.plots.qt import application
-    from shrimpgui.ui.window import MainWindow
-
-    os.environ["SHRIMPGUI_HOME"] = tempfile.mkdtemp()
-    app, window = application(), MainWindow()
-    window.resize(1366, 740)
-    window.show()
-    return app, window
-
-
-def wait(app, until):
-    while not until():
-        app.processEvents()
-        time.sleep(0.0005)
-
-
 def edits():
     from PySide6.QtTest import QTest
 
@@ -53,8 +36,7 @@ def edits():
         wait(app, lambda: window.results.current)
         window.repaint()
         yield 1000 * (time.perf_counter() - began)
-    window.session.history.setClean()
-    window.close()
+    close(window)
 
 
 if __name__ == "__main__":

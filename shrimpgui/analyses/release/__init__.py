@@ -1,19 +1,28 @@
 """Yield from a hatchery release (Xu et al.)."""
 
 from dataclasses import replace
+from datetime import timedelta
 
 import numpy as np
 
 from shrimpgui.analyses import references
 from shrimpgui.analyses.base import Analysis, Context, Method
+from shrimpgui.analyses.estimators import ESTIMATORS, LARGEST_K, outside_range
+from shrimpgui.analyses.reference import against_f
 from shrimpgui.analyses.release import figures
+from shrimpgui.analyses.release.calibration import calibrate
 from shrimpgui.analyses.release.model import build, hazard_names
+from shrimpgui.analyses.release.natural import life_at
 from shrimpgui.analyses.release.outputs import OUTPUTS
 from shrimpgui.analyses.release.parameters import Release
+from shrimpgui.analyses.release.sensitivity import add_sensitivity
 from shrimpgui.analyses.release.timeline import drag_edge, timeline
+from shrimpgui.analyses.release.uncertainty import add_uncertainty
+from shrimpgui.figure import Axis, array
 from shrimpgui.i18n import Label, T
 from shrimpgui.result import Column, Result
-from shrimpgui.science.release import Course, Model, course, deaths, mortality_until, outcome
+from shrimpgui.science.reference_points import graded
+from shrimpgui.science.release import Course, Model, Span, course, deaths, mortality_until, outcome, scaled, yield_curve
 from shrimpgui.units import SHARE
 
 _CURVE_STEPS = 160
@@ -22,10 +31,13 @@ _FEW_SURVIVORS = 0.001
 
 
 def run(p: Release, context: Context) -> Result:
-    model = build(p)
+    stated = build(p)
+    scales = calibrate(p, stated)
+    model = scaled(stated, *scales)
     cohort = course(model, np.linspace(0, model.fishery.closes, _CURVE_STEPS + 1).tolist())
     numbers = {key: float(values[0]) for key, values in outcome(cohort.spans[1]).items()}
     result = Result(figures=[timeline(p), *figures.curves(p, model, cohort)])
+    numbers |= _reference_points(result, p, model, cohort)
     for key, (label, unit, headline) in OUTPUTS.items():
         result.put(key, label, numbers[key], unit, headline)
     result.summary.append(
@@ -39,9 +51,41 @@ def run(p: Release, context: Context) -> Result:
     )
     if p.released:
         _totals(result, p.released, numbers)
+    if p.calibration:
+        result.put("m_scale", T("Calibrated multiplier of M"), scales[0], headline=scales[0] != 1)
+        result.put(
+            "sex_factor", T("Calibrated sex factor"), scales[1] / scales[0], headline=bool(p.calibration.sex_ratio)
+        )
     _fates(result, p, cohort)
     _warn(result, p, model, numbers)
+    if p.sensitivity:
+        add_sensitivity(result, p, p.sensitivity, scales, lambda done: context.progress(0 if p.uncertainty else done))
+    if p.uncertainty:
+        add_uncertainty(result, p, p.uncertainty, model, context.progress)
     return result
+
+
+def _reference_points(result: Result, p: Release, model: Model, cohort: Course) -> dict[str, float]:
+    fishery = model.fishery
+    unfished = replace(model, fishery=replace(fishery, f=0.0))
+    curve = yield_curve(Span(unfished, True, graded(fishery.opens, fishery.closes)))
+    f01, fmax = (float(point[0]) for point in curve.reference_points())
+    axes = Axis(T("F"), "/d"), Axis(T("Yield per release"), "g", low=0)
+    result.figures.insert(
+        2, against_f("yield_curve", T("Yield against F"), axes, 1, curve.yields, array(p.fishery.f, f01, fmax))
+    )
+    if np.isnan(fmax):
+        peak = float(cohort.state.t[cohort.state.biomass.argmax(), 0])
+        if peak < fishery.opens:
+            day = str(p.release_date + timedelta(days=round(peak)))
+            text = T(
+                "No Fmax: biomass peaks on {date}, before the opening, so yield never falls as F rises. Use F0.1.",
+                date=day,
+            )
+        else:
+            text = T("No Fmax: waiting gains no catchable biomass, so yield never falls as F rises. Use F0.1.")
+        result.warn("no_fmax", text)
+    return {"f01": f01, "fmax": fmax}
 
 
 def _totals(result: Result, released: float, numbers: dict[str, float]) -> None:
@@ -84,6 +128,10 @@ def _warn(result: Result, p: Release, model: Model, numbers: dict[str, float]) -
             ratio=drift,
         )
         result.warn("sex_ratio_skewed", text)
+    lives = [life_at(p, growth, growth.linf) for growth in model.growth]
+    if p.natural.method in ESTIMATORS and any(outside_range(p.natural.method, life) for life in lives):
+        text = T("This formula for M is used outside the range it was fitted to (K up to {k} /yr).", k=LARGEST_K)
+        result.warn("outside_fitted_range", text)
     if numbers["survival_open"] < _FEW_SURVIVORS:
         text = T(
             "Only {share} are alive at opening. Formulas fitted to fish give a very high M for small animals: check "
@@ -108,6 +156,11 @@ METHOD = Method(
             "not landed. Results are per animal released, both sexes together."
         ),
         T("The equations are integrated between the exact edges of every hazard and of the season."),
+        T(
+            "F0.1 is where the slope of yield against F is a tenth of its slope at F = 0, and Fmax is where yield is "
+            "greatest. Each replicate of the uncertainty refits growth to daily sizes with lognormal error, and "
+            "multiplies M and each hazard by a lognormal draw."
+        ),
     ),
     (
         "L(t) = L∞ − (L∞ − L₀)·exp(−K·t),   W = a·L^b",

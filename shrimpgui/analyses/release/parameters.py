@@ -1,11 +1,29 @@
 """The inputs of a release scenario."""
 
 from datetime import date
+from typing import Any
 
-from shrimpgui.analyses.common import K_HELP, LINF_HELP, SEXES, WeightRelation
-from shrimpgui.analyses.kinds import SHARE_OF_ONE, Choice, Date, Moment, Number, Words, duration, length, rate
+from shrimpgui.analyses import kinds
+from shrimpgui.analyses.common import K_HELP, LINF_HELP, SEXES, WeightRelation, seed_field
+from shrimpgui.analyses.estimators import TITLES, life_field, taking
+from shrimpgui.analyses.kinds import (
+    SHARE_OF_ONE,
+    Choice,
+    Date,
+    Flag,
+    Linked,
+    Moment,
+    Number,
+    Quantity,
+    Words,
+    duration,
+    length,
+    rate,
+)
 from shrimpgui.analyses.parameters import Group, Parameters, Rows, field
 from shrimpgui.i18n import T
+from shrimpgui.science.growth import Growth
+from shrimpgui.units import TIME
 
 When = date | float
 """A date, or days after release."""
@@ -32,9 +50,15 @@ class Senescence(Parameters):
 METHODS = {
     "constant": T("Constant"),
     "length_inverse": T("Inverse of length (Lorenzen 2000)"),
-    "gislason_2008": T("Gislason et al. 2008"),
-    "chen_watanabe": T("Chen and Watanabe 1989"),
+    "gislason_2008": TITLES["gislason_2008"],
+    "chen_watanabe": TITLES["chen_watanabe"],
+    "combined": T("Combined estimate, by link"),
+    **TITLES,
 }
+
+
+def _needed(name: str) -> Any:
+    return life_field(name, when=("method", taking(name)))
 
 
 class Natural(Parameters):
@@ -44,6 +68,34 @@ class Natural(Parameters):
         T("M"),
         T("The rate of natural mortality; for the inverse of length, the rate at the reference length."),
         when=("method", ("constant", "length_inverse")),
+    )
+    male_rate: float | None = field(
+        kinds.rate("/d"),
+        T("M of males"),
+        T("Empty: the same as for females."),
+        None,
+        when=("method", ("constant", "length_inverse")),
+    )
+    distribution: Any = field(
+        Linked("m_distribution"),
+        T("Workbench"),
+        T("The natural mortality workbench to take M from. Replicates draw from its whole distribution."),
+        when=("method", ("combined",)),
+    )
+    temperature: float = _needed("temperature")
+    max_age: float = _needed("max_age")
+    maturity_age: float = _needed("maturity_age")
+    t0: float = _needed("t0")
+    gsi: float = _needed("gsi")
+    energy: float = _needed("energy")
+    fecundity: float = _needed("fecundity")
+    egg_duration: float = _needed("egg_duration")
+    stages: int = _needed("stages")
+    dry_share: float = field(
+        Number(above=0, most=1),
+        T("Dry share"),
+        T("Dry weight over wet weight, from 0 to 1."),
+        when=("method", taking("dry_weight")),
     )
     reference_length: float = field(
         length(), T("Reference length"), T("The length at which M has that rate."), when=("method", ("length_inverse",))
@@ -92,6 +144,76 @@ class Fishery(Parameters):
     )
 
 
+class Calibration(Parameters):
+    sex_ratio: float | None = field(
+        Number(above=0, most=1e3),
+        T("Females per male"),
+        T("As observed. The sex factor is solved from it, in place of “Sexes”."),
+        None,
+    )
+    sex_ratio_date: When | None = field(Moment(), T("Ratio seen on"), T("The date of that sample."), None)
+    survival: float | None = field(
+        Number(least=1e-12, below=1),
+        T("Survival"),
+        T("The share of the release that a survey found alive, from 0 to 1."),
+        None,
+    )
+    survival_date: When | None = field(Moment(), T("Survival seen on"), T("The date of that survey."), None)
+    recapture_rate: float | None = field(
+        Number(least=1e-12, below=1),
+        T("Recapture rate"),
+        T("The share of the release that was landed, from 0 to 1."),
+        None,
+    )
+
+
+LEVELS = {"A": (0.10, 0.05), "B": (0.15, 0.10), "C": (0.20, 0.20)}
+"""The log SD of length and of weight."""
+_SD = Number(least=0, most=2)
+
+
+class Uncertainty(Parameters):
+    replicates: int = field(
+        Number(least=2, most=1_000_000, whole=True),
+        T("Replicates"),
+        T("How many random runs to make."),
+        1000,
+        start=1000,
+    )
+    seed: int = seed_field()
+    level: str = field(
+        Choice({level: f"{level}: {sds[0]:.2f}, {sds[1]:.2f}" for level, sds in LEVELS.items()}),
+        T("Growth noise"),
+        T("The levels of Xu et al.: the log SD of length, and of weight."),
+        "A",
+    )
+    length_sd: float | None = field(_SD, T("Length SD"), T("The log SD of daily lengths. Empty: as the level."), None)
+    weight_sd: float | None = field(_SD, T("Weight SD"), T("The log SD of daily weights. Empty: as the level."), None)
+    mortality_sd: float = field(_SD, T("Mortality SD"), T("The log SD of M and of each hazard."), 0.05)
+    limit: float = field(
+        Number(above=0),
+        T("Limit"),
+        T("A draw further than this from the stated value is drawn again. 0.4 is ±40%."),
+        0.4,
+    )
+    zero_rule: bool = field(
+        Flag(), T("Noise on zero rates"), T("The papers' rule for a hazard of zero. It adds about 0.04 /d."), False
+    )
+    vary_sex_ratio: bool = field(
+        Flag(), T("Vary the sex ratio"), T("The ratio at release varies with an SD of 10%, as in the papers."), False
+    )
+    all_levels: bool = field(Flag(), T("Tabulate A, B and C"), T("Also run all three levels, for a table."), False)
+
+
+class Sensitivity(Parameters):
+    change: float = field(
+        Number(above=0, below=1), T("Change numbers by"), T("0.1 lowers and raises each by 10%."), 0.1
+    )
+    days: float = field(
+        Quantity(least=1, most=366, units=TIME, usual="d"), T("Move dates by"), T("Earlier and later."), "7 d"
+    )
+
+
 class Release(Parameters):
     release_date: date = field(
         Date(), T("Release date"), T("The day the juveniles go into the sea."), start="2014-05-25"
@@ -125,7 +247,20 @@ class Release(Parameters):
         "",
         start={"linf": "186.6 mm", "k": "0.018 /d", "weight": {"a": 1.16e-5, "b": 3.0154, "length_unit": "mm"}},
     )
+    uncertainty: Uncertainty | None = field(
+        Group(Uncertainty), T("Uncertainty (Monte Carlo)"), T("Rerun with random noise, for bands and intervals."), None
+    )
+    sensitivity: Sensitivity | None = field(
+        Group(Sensitivity), T("Sensitivity"), T("Find which inputs move the yield most."), None
+    )
+    calibration: Calibration | None = field(
+        Group(Calibration), T("Calibrate M to a survey"), T("Scale M so that the model meets what was observed."), None
+    )
 
-    def day(self, when: When) -> float:
-        """Days after release."""
-        return float((when - self.release_date).days) if isinstance(when, date) else when
+    def day(self, when: When, delay: Any = 0.0) -> Any:
+        """Days after release, were that `delay` days later."""
+        return (when - self.release_date).days - delay if isinstance(when, date) else when
+
+    def growth(self, sex: str) -> Growth:
+        given = getattr(self, sex)
+        return Growth(given.linf, given.k, given.weight.a_mm, given.weight.b)

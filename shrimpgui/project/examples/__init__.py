@@ -35,4 +35,14 @@ EXAMPLES = {
         T("Three estimates of natural mortality"),
         T("How the choice of M moves the yield up to a hundredfold (Xu et al. 2016)"),
     ),
+    "mortality-workbench": Example(
+        "mortality.workbench",
+        T("How sure are we of M?"),
+        T("Every estimator for Chinese shrimp, carried into the yield of a release"),
+    ),
+    "pauly-audit": Example(
+        "mortality.audit",
+        T("Audit of published Pauly values"),
+        T("Thirteen stocks of the South China Sea (Geng et al. 2018)"),
+    ),
 }

@@ -3,12 +3,15 @@
 from typing import Any
 
 from shrimpgui.analyses.parameters import starter
-from shrimpgui.analyses.release.parameters import Release
+from shrimpgui.analyses.release.outputs import OUTPUTS
+from shrimpgui.analyses.release.parameters import LEVELS, Release
+from shrimpgui.analyses.spread import STATISTICS
 from shrimpgui.i18n import tr
 from shrimpgui.project.edits import child, scenario
 from shrimpgui.project.examples.shipped import shipped
 from shrimpgui.project.model import Node, Published
 from shrimpgui.project.paths import flatten
+from shrimpgui.units import SHARE
 
 
 def _inputs(row: dict[str, str]) -> dict[str, Any]:
@@ -47,6 +50,38 @@ def _reason(number: int, key: str) -> str:
     return _steps()
 
 
+def _searches(key: str) -> str:
+    if key == "fmax":
+        return tr(
+            "Biomass peaks before the opening, so yield has no maximum; from F = 2.9 /d up it is flat to 0.04%. "
+            "Ours is from the few replicates that have one, if any."
+        )
+    return tr(
+        "A slope taken over coarse steps of F gives 0.05–0.06. The published means and CVs are what 0 to 5 of 100 "
+        "searches ending at F = 10 would give; that is our inference."
+    )
+
+
+def _table_5() -> tuple[Published, ...]:
+    return tuple(
+        Published(
+            f"levels.{3 * list(LEVELS).index(row['level']) + (1 if row['quantity'] == 'f01' else 2)}.{name}",
+            float(row[name]),
+            SHARE if name == "cv" else "/d",
+            tr("Xu et al., Table 5"),
+            _searches(row["quantity"]),
+            tr(
+                "{quantity}, level {level}: {statistic}",
+                quantity=OUTPUTS[row["quantity"]][0],
+                level=row["level"],
+                statistic=title,
+            ),
+        )
+        for row in shipped("xu-uncertainty.csv")
+        for name, title in STATISTICS.items()
+    )
+
+
 def thirteen_scenarios() -> list[Node]:
     names = [
         tr("Base"),
@@ -73,8 +108,13 @@ def thirteen_scenarios() -> list[Node]:
             Published(key, float(row[key]), "g", tr("Xu et al., Table 3"), _reason(number, key))
             for key in ("bpr_open", "bpr_close", "ypr")
         )
+        published += tuple(
+            Published(f"{key}_mean", float(row[f"{key}_mean"]), "/d", tr("Xu et al., Table 4"), _searches(key))
+            for key in ("f01", "fmax")
+        )
         if not nodes:
-            nodes.append(scenario(f"1 {name}", "release", _inputs(row), notes=notes, published=published))
+            given = _inputs(row) | {"uncertainty": {"replicates": 100, "seed": 1, "all_levels": True}}
+            nodes.append(scenario(f"1 {name}", "release", given, notes=notes, published=published + _table_5()))
         else:
             values = flatten(Release, _inputs(row))
             differing = {path: value for path, value in values.items() if value != nodes[0].values[path]}

@@ -1,0 +1,151 @@
+"""The natural-mortality workbench: every empirical estimator, the user's own estimates, and their combination."""
+
+import numpy as np
+
+from shrimpgui.analyses import references
+from shrimpgui.analyses.base import Analysis, Context, Method
+from shrimpgui.analyses.common import SEXES
+from shrimpgui.analyses.estimators import ESTIMATORS, LARGEST_K, LIFE_HISTORY
+from shrimpgui.analyses.mortality import figures
+from shrimpgui.analyses.mortality.members import Member, members, mixture
+from shrimpgui.analyses.mortality.parameters import Mortality
+from shrimpgui.errors import InputError
+from shrimpgui.figure import array
+from shrimpgui.i18n import Label, T, listed
+from shrimpgui.result import Column, Result
+from shrimpgui.science.mortality import INPUTS
+from shrimpgui.units import SHARE
+
+_PREFIX = {"female": "", "male": "male_"}
+
+
+def _of(title: Label, sex: Label) -> Label:
+    return T("{group}: {field}", group=title, field=sex) if sex else title
+
+
+def run(p: Mortality, context: Context) -> Result:
+    sexes: dict[str, Label] = dict(SEXES) if p.male else {"female": ""}
+    for sex in sexes:
+        _check(p, sex)
+    found = {sex: members(p, sex) for sex in sexes}
+    if not any(found.values()):
+        raise InputError(T("Give K, a lifespan, an age at maturity or a weight: each is enough for an estimate."), "k")
+    result = Result(interval=T("Limits hold 95% of each distribution."))
+    mixtures = {sex: mixed for sex in sexes if (mixed := mixture(found[sex]))}
+    combined = [tuple(mixed.quantiles(array(0.5, 0.025, 0.975))) for mixed in mixtures.values()]
+    for sex, (median, *interval) in zip(mixtures, combined, strict=True):
+        key = f"{_PREFIX[sex]}combined"
+        result.put(key, _of(T("Combined M"), sexes[sex]), median, p.rate_unit, True, interval)
+        text = T(
+            "The combined estimate of M is {m}, from {count} estimates.", m=result.said(key), count=len(found[sex])
+        )
+        result.summary.append(_of(sexes[sex], text) if p.male else text)
+    if len(mixtures) == len(sexes):
+        result.exports["m_distribution"] = {
+            sex: np.column_stack([mixed.weights, mixed.medians, mixed.log_sds]).tolist()
+            for sex, mixed in mixtures.items()
+        }
+    else:
+        result.warn("no_weight", T("Every estimate has a weight of zero, so there is no combined estimate."))
+    if not p.male:
+        result.put("lowest", T("Lowest estimate"), min(member.m for member in found["female"]), p.rate_unit, True)
+        result.put("highest", T("Highest estimate"), max(member.m for member in found["female"]), p.rate_unit, True)
+    for sex, name in sexes.items():
+        _estimates(result, p, sex, name, found[sex])
+    _catalogue(result, p, found["female"])
+    result.figures.append(figures.dot_plot(p, {name: found[sex] for sex, name in sexes.items()}, combined))
+    for sex, name in sexes.items():
+        figures.by_size(result, p, sex, name)
+    if mixtures:
+        result.figures.append(figures.density(p, {sexes[sex]: mixed for sex, mixed in mixtures.items()}))
+    if outside := {member.key for each in found.values() for member in each if member.outside}:
+        text = T(
+            "{count} estimators are used outside the range that they were fitted to (for K, up to {k} /yr). They are "
+            "drawn hollow. Trust a direct estimate more.",
+            count=len(outside),
+            k=LARGEST_K,
+        )
+        result.warn("outside_fitted_range", text)
+    return result
+
+
+def _check(p: Mortality, sex: str) -> None:
+    life, prefix = p.life(sex), "male." if sex == "male" else ""
+    for small, large in (
+        ("length", "linf"),
+        ("maturity_age", "max_age"),
+        ("dry_weight", "wet_weight"),
+        ("egg_duration", "max_age"),
+    ):
+        if life.get(small, 0) > life.get(large, np.inf) * (1 + 1e-9):
+            path = small if small == "egg_duration" else prefix + small
+            raise InputError(T("Cannot be more than “{other}”.", other=LIFE_HISTORY[large][1]), path)
+
+
+def _estimates(result: Result, p: Mortality, sex: str, name: Label, found: list[Member]) -> None:
+    for member in found:
+        result.put(
+            _PREFIX[sex] + member.key,
+            _of(member.title, name),
+            member.m,
+            p.rate_unit,
+            interval=member.interval(),
+            tabled=True,
+        )
+    total = sum(member.weight for member in found) or 1
+    result.tabulate(
+        f"{_PREFIX[sex]}estimates",
+        _of(T("Estimates of M"), name),
+        [
+            (Column("estimator", T("Estimator")), [member.title for member in found]),
+            (Column("m", T("M"), p.rate_unit), [member.m for member in found]),
+            (Column("low", "2.5%", p.rate_unit), [member.interval()[0] for member in found]),
+            (Column("high", "97.5%", p.rate_unit), [member.interval()[1] for member in found]),
+            (Column("log_sd", T("Log SD")), [member.log_sd for member in found]),
+            (Column("weight", T("Weighting"), SHARE), [member.weight / total for member in found]),
+            (Column("in_range", T("In range")), [not member.outside for member in found]),
+        ],
+    )
+
+
+def _catalogue(result: Result, p: Mortality, found: list[Member]) -> None:
+    life, done = p.life("female"), {member.key for member in found}
+
+    def status(name: str) -> Label:
+        if missing := [LIFE_HISTORY[key][1] for key in INPUTS[name] if key not in life]:
+            return T("needs {inputs}", inputs=listed(missing))
+        return T("computed") if name in done else T("no positive value")
+
+    def scope(name: str) -> Label:
+        stated = ESTIMATORS[name].scope
+        return T("{scope}; K up to {k} /yr", scope=stated, k=LARGEST_K) if "k" in INPUTS[name] else stated
+
+    result.tabulate(
+        "estimators",
+        T("All estimators"),
+        [
+            (Column("estimator", T("Estimator and source")), [each.title for each in ESTIMATORS.values()]),
+            (Column("status", T("Status")), map(status, ESTIMATORS)),
+            (Column("formula", T("Formula")), [each.formula for each in ESTIMATORS.values()]),
+            (Column("scope", T("Fitted to")), map(scope, ESTIMATORS)),
+        ],
+        T("Formulas take cm, g, years and °C, and give M per year."),
+    )
+
+
+METHOD = Method(
+    (
+        T(
+            "Each estimator whose inputs are present gives a lognormal distribution of M, with its published log SD or "
+            "else the default. The combined estimate is the median of their weighted mixture, which does not narrow "
+            "as estimators are added."
+        ),
+        T(
+            "Estimators driven by the same input (K, lifespan, age at maturity, gonad index or body weight) share one "
+            "weight. Nearly all were fitted to fish, so for shrimp they are a guide, not a measurement."
+        ),
+    ),
+    ("p(M) = Σ wᵢ·Lognormal(ln Mᵢ, σᵢ)",),
+    (references.GENG, references.PAULY_1980),
+)
+ANALYSIS = Analysis(Mortality, run, METHOD)

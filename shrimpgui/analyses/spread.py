@@ -1,0 +1,68 @@
+"""Summaries of random replicates: statistics and histograms."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from shrimpgui.figure import NEUTRAL, Array, Axis, Bars, Figure, Line, Rule
+from shrimpgui.i18n import Label, T
+from shrimpgui.result import Column, Result, displayed, heading_text, in_unit
+from shrimpgui.units import FACTORS, SHARE
+
+STATISTICS: dict[str, Label] = {"mean": T("Mean"), "median": T("Median"), "p05": "5%", "p95": "95%", "cv": T("CV")}
+
+
+def statistics(draws: Array) -> dict[str, float]:
+    known = draws[np.isfinite(draws)]
+    if not known.size:
+        return dict.fromkeys(STATISTICS, np.nan)
+    cv = known.std(ddof=1) / known.mean() if known.size > 1 and known.mean() else np.nan
+    return dict(zip(STATISTICS, (known.mean(), *np.quantile(known, [0.5, 0.05, 0.95]), round(cv, 12)), strict=True))
+
+
+def summarise(result: Result, draws: dict[str, Array], note: Label) -> None:
+    """Give each of these values of the result its statistics and its 5–95% limits."""
+    rows = []
+    for key, each in draws.items():
+        value, found = result.values[key], statistics(each)
+        if value.number is not None:
+            result.values[key] = replace(
+                value, low=in_unit(found["p05"], value.unit), high=in_unit(found["p95"], value.unit)
+            )
+        for name, title in STATISTICS.items():
+            label = T("{group}: {field}", group=value.label, field=title)
+            result.put(f"{key}_{name}", label, found[name], SHARE if name == "cv" else value.unit, tabled=True)
+        shown = [displayed(in_unit(found[name], value.unit), value.unit) for name in list(STATISTICS)[:-1]]
+        rows.append((heading_text(value.label, value.unit), *shown, found["cv"]))
+    columns = [
+        Column("quantity", T("Quantity")),
+        *(Column(key, title, SHARE * (key == "cv")) for key, title in STATISTICS.items()),
+    ]
+    result.tabulate(
+        "statistics", T("Statistics of the replicates"), list(zip(columns, zip(*rows, strict=True), strict=True)), note
+    )
+
+
+def histogram(key: str, label: Label, unit: str, draws: Array) -> Figure:
+    known = draws[np.isfinite(draws)] / FACTORS.get(unit, 1)
+    low, median, high = np.quantile(known, [0.001, 0.5, 0.999])
+    # Draws with a long tail, such as Fmax, are binned on a log scale.
+    skewed = low > 0 and high > 8 * median
+    room = max(1e-3 * abs(median), 1e-12) * (high - low <= 1e-6 * abs(median))
+    edges = (np.geomspace if skewed else np.linspace)(
+        low - room, high + room, int(np.clip(np.sqrt(len(known)), 6, 40)) + 1
+    )
+    shares = 100 * np.histogram(np.clip(known, edges[0], edges[-1]), edges)[0] / len(known)
+    title = T("{quantity}: spread", quantity=label)
+    marks = (
+        Bars(edges[:-1], edges[1:], 0 * shares, shares, style=NEUTRAL),
+        Line(np.repeat(edges, 2), np.r_[0, np.repeat(shares, 2), 0], overlay=title),
+        Rule("x", median, T("Median"), 1),
+    )
+    return Figure(
+        f"{key}_spread",
+        title,
+        Axis(label, unit, "log" if skewed else "linear"),
+        Axis(T("Replicates"), "%", low=0),
+        marks,
+    )

@@ -1,0 +1,33 @@
+"""Actions that make several linked nodes at once."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from shrimpgui.analyses.release.parameters import Release
+from shrimpgui.project.edits import child
+from shrimpgui.project.model import Node, link
+from shrimpgui.units import write_quantity
+
+
+def workbench_inputs(release: Mapping[str, Any]) -> dict[str, Any]:
+    """A release scenario's growth, for the workbench. It is copied: a link would bar linking M back in."""
+    p = Release.read(release)
+
+    def life(sex: str) -> dict[str, Any]:
+        growth = p.growth(sex)
+        winf = write_quantity(float(growth.weight(growth.linf)), "g", 4)
+        return {"linf": release[sex]["linf"], "k": release[sex]["k"], "winf": winf, "b": growth.b}
+
+    return life("female") | {"male": life("male")}
+
+
+def estimator_children(release: Node, workbench: str, names: Mapping[str, str], both_sexes: bool) -> list[Node]:
+    """A child of the release scenario for each of these results of the workbench."""
+
+    def values(key: str) -> dict[str, Any]:
+        if key == "combined":
+            return {"natural.method": "combined", "natural.distribution": link(workbench, "m_distribution")}
+        male = link(workbench, f"male_{key}") if both_sexes else None
+        return {"natural.method": "constant", "natural.rate": link(workbench, key), "natural.male_rate": male}
+
+    return [child(release, name, values(key)) for key, name in names.items()]

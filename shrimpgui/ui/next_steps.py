@@ -1,0 +1,68 @@
+"""The buttons above a form that build on its scenario."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from PySide6.QtWidgets import QWidget
+
+from shrimpgui.errors import InputError
+from shrimpgui.i18n import Label, T, tr
+from shrimpgui.project import edits
+from shrimpgui.project.model import Node
+from shrimpgui.result import Result
+from shrimpgui.ui.pick_dialog import pick
+from shrimpgui.ui.session import Session
+
+
+@dataclass(frozen=True)
+class Step:
+    """What a button acts on."""
+
+    parent: QWidget
+    session: Session
+    id: str
+
+    def result(self) -> Result:
+        if result := self.session.evaluation.result(self.id):
+            return result
+        raise InputError(T("“{name}” has no up-to-date result yet.", name=self.session.project[self.id].name))
+
+    def add(self, nodes: list[Node], select: list[Node]) -> None:
+        self.session.edit(
+            tr("adding a scenario"), self.session.project.with_nodes(*nodes), [node.id for node in select]
+        )
+
+    def releases(self) -> dict[str, Label]:
+        project = self.session.project
+        if found := {node.id: node.name for node in project.walk() if node.analysis == "release"}:
+            return dict(found)
+        raise InputError(T("Add a release scenario to the project first."))
+
+
+def _estimate_m(step: Step) -> None:
+    from shrimpgui.project.recipes import workbench_inputs
+
+    step.result()
+    name = edits.unused_name(step.session.project, tr("Natural mortality"))
+    node = edits.scenario(name, "mortality", workbench_inputs(step.session.evaluation.given(step.id)))
+    step.add([node], [node])
+
+
+def _compare_estimators(step: Step) -> None:
+    from shrimpgui.analyses.estimators import TITLES
+    from shrimpgui.project.recipes import estimator_children
+
+    values = step.result().values
+    titles: dict[str, Label] = {"combined": T("Combined M"), **TITLES}
+    items = {key: titles.get(key, values[key].label) for key in values if key in titles or key.startswith("direct_")}
+    question = T("Add a child of this release scenario for each estimate that you tick:")
+    if answer := pick(step.parent, T("Compare estimates of M"), question, step.releases(), items):
+        release, both = step.session.project[answer[0]], all(f"male_{key}" in values for key in answer[1])
+        children = estimator_children(release, step.id, {key: str(items[key]) for key in answer[1]}, both)
+        step.add(children, [release, *children])
+
+
+STEPS: dict[str, list[tuple[Label, Callable[[Step], None]]]] = {
+    "release": [(T("Estimate M from this growth"), _estimate_m)],
+    "mortality": [(T("Compare estimates in a release…"), _compare_estimators)],
+}
