@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from shrimpgui.files import replacing
 from shrimpgui.i18n import Label, T
 
 
@@ -42,3 +43,8 @@ def file_trouble(path: Path, writing: bool = False) -> Iterator[None]:
             text = T("Could not write “{path}”: {cause}. What was there is unchanged.", path=str(path), cause=cause)
             raise InputError(text) from None
         raise InputError(T("Could not read “{path}”: {cause}.", path=str(path), cause=cause)) from None
+
+
+def write_file(path: Path, content: bytes) -> None:
+    with file_trouble(path, writing=True), replacing(path) as scratch:
+        scratch.write_bytes(content)

@@ -76,3 +76,8 @@ def listed(items: Iterable[Label]) -> Label:
         return parts[0] if parts else ""
     half = len(parts) // 2
     return T("{first}, {rest}", first=listed(parts[:half]), rest=listed(parts[half:]))
+
+
+def labelled(first: Label, second: Label) -> Label:
+    """The two as "first: second", or whichever is not empty."""
+    return T("{first}: {second}", first=first, second=second) if first and second else first or second

@@ -1,6 +1,7 @@
 """What an analysis returns, as plain data, and how its numbers read."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -87,10 +88,16 @@ class Result:
         exact = isinstance(number, str) or (isinstance(number, int) and unit not in FACTORS)
         self.values[key] = Value(label, number if exact else in_unit(number, unit), unit, headline, low, high, tabled)
 
-    def tabulate(self, key: str, title: Label, columns: list[tuple[Column, Any]], note: Label = "") -> None:
+    def tabulate(self, key: str, title: Label, columns: Sequence[tuple[Column, Any]], note: Label = "") -> Table:
         """Add a table from its columns, each with its cells in mm, g and days."""
         cells = [[_cell(cell, column.unit) for cell in given] for column, given in columns]
         self.tables[key] = Table(title, tuple(c for c, _ in columns), tuple(zip(*cells, strict=True)), note)
+        return self.tables[key]
+
+    def tabulate_rows(
+        self, key: str, title: Label, columns: list[Column], rows: Sequence[Sequence[Any]], note: Label = ""
+    ) -> None:
+        self.tabulate(key, title, [(column, [row[at] for row in rows]) for at, column in enumerate(columns)], note)
 
     def warn(self, code: str, text: Label) -> None:
         self.warnings.append(Notice(code, text))

@@ -5,9 +5,11 @@ import copy
 import pytest
 
 from shrimpgui.analyses.base import Context
-from shrimpgui.analyses.registry import analysis
+from shrimpgui.analyses.registry import ANALYSES, analysis
 from shrimpgui.errors import InputError
 from shrimpgui.project.examples.releases import base_inputs
+from shrimpgui.tables.reader import open_source, understand
+from shrimpgui.tables.reading import Reading
 
 
 def compute(name, given):
@@ -48,3 +50,16 @@ def changed(given, **changes):
 
 def release(**changes):
     return changed(base_inputs(), **changes)
+
+
+def lengths(text):
+    return understand(open_source(text), "lengths", Reading()).settled()
+
+
+def on_data(name, data, given=None):
+    """`data` is a data set, or a table as text."""
+    kind = ANALYSES[name].data
+    context = Context(data=understand(open_source(data), kind, Reading()).settled() if isinstance(data, str) else data)
+    if name == kind:
+        return analysis(name).compute(given or {}, context)
+    return compute(name, (given or {}) | {"data": analysis(kind).compute({}, context).exports[kind]})

@@ -10,6 +10,7 @@ import numpy as np
 from shrimpgui.analyses.parameters import Parameters
 from shrimpgui.i18n import Label
 from shrimpgui.result import Result
+from shrimpgui.tables.data import Data
 
 
 def _ignore(done: float) -> None:
@@ -21,6 +22,8 @@ class Context:
     """Call `progress` with the share done at least ten times a second: it is where cancelling takes effect."""
 
     progress: Callable[[float], None] = _ignore
+    data: Data | None = None
+    """What a data set holds. Other analyses get their data by link."""
 
 
 @dataclass(frozen=True)

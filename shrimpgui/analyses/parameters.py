@@ -64,7 +64,9 @@ class _Refusal(ValueError):
 class Parameters(BaseModel):
     """Validated inputs, in mm, g and days."""
 
-    model_config = ConfigDict(extra="forbid", frozen=True, validate_default=True, defer_build=True)
+    model_config = ConfigDict(
+        extra="forbid", frozen=True, validate_default=True, defer_build=True, arbitrary_types_allowed=True
+    )
 
     @classmethod
     def specs(cls) -> dict[str, Spec]:

@@ -12,19 +12,29 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Entry:
+    """`data` names the kind of data set that it needs, which is itself an analysis here."""
+
     module: str
     title: Text
     family: Text
+    data: str = ""
+    headings: tuple[Text, ...] = ()
+    """The columns to offer when its table is typed in."""
 
 
 _RELEASES = T("Hatchery release")
 _NATURAL = T("Natural mortality")
+_LENGTHS = T("From lengths")
 
 ANALYSES = {
+    "lengths": Entry("lengths", T("Data set of lengths"), T("Data"), "lengths"),
+    "table": Entry("table", T("A table by period"), T("Data"), "table"),
     "release": Entry("release", T("Release yield"), _RELEASES),
     "mortality": Entry("mortality", T("Natural mortality workbench"), _NATURAL),
     "mortality-audit": Entry("audit", T("Audit of a Pauly M"), _NATURAL),
+    "growth": Entry("growth", T("Growth from a tracking survey"), _LENGTHS, "lengths"),
 }
+DATA_SETS = ("lengths", "table")
 
 
 def analysis(name: str) -> "Analysis":

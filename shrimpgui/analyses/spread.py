@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from shrimpgui.figure import NEUTRAL, Array, Axis, Bars, Figure, Line, Rule
-from shrimpgui.i18n import Label, T
+from shrimpgui.i18n import Label, T, labelled
 from shrimpgui.result import Column, Result, displayed, heading_text, in_unit
 from shrimpgui.units import FACTORS, SHARE
 
@@ -30,7 +30,7 @@ def summarise(result: Result, draws: dict[str, Array], note: Label) -> None:
                 value, low=in_unit(found["p05"], value.unit), high=in_unit(found["p95"], value.unit)
             )
         for name, title in STATISTICS.items():
-            label = T("{group}: {field}", group=value.label, field=title)
+            label = labelled(value.label, title)
             result.put(f"{key}_{name}", label, found[name], SHARE if name == "cv" else value.unit, tabled=True)
         shown = [displayed(in_unit(found[name], value.unit), value.unit) for name in list(STATISTICS)[:-1]]
         rows.append((heading_text(value.label, value.unit), *shown, found["cv"]))
@@ -38,9 +38,7 @@ def summarise(result: Result, draws: dict[str, Array], note: Label) -> None:
         Column("quantity", T("Quantity")),
         *(Column(key, title, SHARE * (key == "cv")) for key, title in STATISTICS.items()),
     ]
-    result.tabulate(
-        "statistics", T("Statistics of the replicates"), list(zip(columns, zip(*rows, strict=True), strict=True)), note
-    )
+    result.tabulate_rows("statistics", T("Statistics of the replicates"), columns, rows, note)
 
 
 def histogram(key: str, label: Label, unit: str, draws: Array) -> Figure:

@@ -7,8 +7,10 @@ from pathlib import Path
 from typing import Any
 
 from shrimpgui.analyses.base import Context
+from shrimpgui.analyses.file_options import FileOptions
 from shrimpgui.analyses.parameters import REQUIRED, Group, Parameters, Rows
 from shrimpgui.analyses.registry import ANALYSES, analysis
+from shrimpgui.cli.data import compute_on_file
 from shrimpgui.cli.text import as_text
 from shrimpgui.errors import InputError, file_trouble
 from shrimpgui.i18n import T, tr
@@ -20,11 +22,15 @@ def _describe(model: type[Parameters], prefix: str = "") -> Iterator[str]:
         if isinstance(spec.kind, Group | Rows):
             yield from _describe(spec.kind.model, f"{prefix}{name}.{'N.' if isinstance(spec.kind, Rows) else ''}")
             continue
+        if name == "data":
+            continue
         if spec.default is REQUIRED:
             need = tr("required")
         else:
             need = (
-                tr("optional") if spec.default in (None, "") else tr("default {value}", value=json.dumps(spec.default))
+                tr("optional")
+                if spec.default in (None, "", [])
+                else tr("default {value}", value=json.dumps(spec.default))
             )
         if spec.when:
             need += f"; {prefix}{spec.when[0]} = {'|'.join(str(option) for option in spec.when[1])}"
@@ -33,7 +39,11 @@ def _describe(model: type[Parameters], prefix: str = "") -> Iterator[str]:
 
 def _parser(name: str) -> argparse.ArgumentParser:
     if name in ANALYSES:
-        epilog = "\n".join([tr("parameters:"), *_describe(analysis(name).parameters)])
+        lines = [tr("parameters:"), *_describe(analysis(name).parameters)]
+        if kind := ANALYSES[name].data:
+            lines += _describe(analysis(kind).parameters, "data.") if kind != name else []
+            lines += ["", tr("for reading the data file:"), *_describe(FileOptions)]
+        epilog = "\n".join(lines)
     else:
         epilog = "\n".join([tr("analyses:"), *(f"  {key:16} {entry.title}" for key, entry in ANALYSES.items())])
     parser = argparse.ArgumentParser(
@@ -92,9 +102,12 @@ def calc(arguments: list[str]) -> int:
     given = _read_parameters(options.parameters) if options.parameters else {}
     for assignment in options.set:
         _assign(given, assignment)
+    if bool(options.data) != bool(ANALYSES[options.analysis].data):
+        raise InputError(T("This analysis takes no data file.") if options.data else T("Name the data file."), "DATA")
     if options.data:
-        raise InputError(T("This analysis takes no data file."), "DATA")
-    result = analysis(options.analysis).compute(given, Context())
+        result = compute_on_file(options.analysis, options.data, given)
+    else:
+        result = analysis(options.analysis).compute(given, Context())
     if options.json:
         print(json.dumps(as_json(result), ensure_ascii=False, allow_nan=False))
     else:

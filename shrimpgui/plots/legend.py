@@ -6,7 +6,7 @@ from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
 from shrimpgui.digits import show_number
 from shrimpgui.figure import NEUTRAL, Band, Bars, Figure, Line, Mark, Points, Rule, Surface
-from shrimpgui.i18n import tr
+from shrimpgui.i18n import labelled, tr
 from shrimpgui.plots.marks import BAND_ALPHA, paint_symbols, surface_range
 from shrimpgui.plots.qt import font
 from shrimpgui.plots.theme import Theme, solid
@@ -20,7 +20,7 @@ def _caption(mark: Mark) -> str:
     if not isinstance(mark, Surface):
         return str(mark.label)
     low, high = (show_number(end, 3) for end in surface_range(mark))
-    return tr("{group}: {field}", group=heading(mark.label, mark.unit), field=tr("{low} to {high}", low=low, high=high))
+    return str(labelled(heading(mark.label, mark.unit), tr("{low} to {high}", low=low, high=high)))
 
 
 def _key_width(mark: Mark | None) -> float:
@@ -32,10 +32,8 @@ class Legend:
         self._theme = theme
         metrics = QFontMetricsF(font(theme.font_pixels))
         self._row = theme.font_pixels + 5
-        labelled = {
-            (type(mark), _caption(mark), getattr(mark, "style", 0)): mark for mark in figure.marks if mark.label
-        }
-        entries: list[tuple[Mark | None, str]] = [(mark, key[1]) for key, mark in labelled.items()]
+        named = {(type(mark), _caption(mark), getattr(mark, "style", 0)): mark for mark in figure.marks if mark.label}
+        entries: list[tuple[Mark | None, str]] = [(mark, key[1]) for key, mark in named.items()]
         if len(entries) > _MOST_ENTRIES:
             entries[_MOST_ENTRIES:] = [(None, tr("and {count} more", count=len(entries) - _MOST_ENTRIES))]
         rows: list[list[tuple[Mark | None, str, float]]] = []

@@ -13,10 +13,10 @@ import pyqtgraph as pg
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QImage, QPainter, QPainterPath, QPolygonF, QTransform
 
-from shrimpgui.digits import show_number
+from shrimpgui.digits import round_step, show_number
 from shrimpgui.figure import NEUTRAL, Array, Axis, Band, Bars, Line, Mark, Points, Rule, Surface
 from shrimpgui.plots.contours import segments
-from shrimpgui.plots.scales import multiples, placed, round_step
+from shrimpgui.plots.scales import multiples, placed
 from shrimpgui.plots.theme import Theme, solid
 
 BAND_ALPHA = 60

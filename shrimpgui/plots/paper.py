@@ -11,9 +11,8 @@ from PySide6.QtCore import QBuffer, QMarginsF, QPointF, QRectF, QSize, QSizeF, Q
 from PySide6.QtGui import QColor, QImage, QImageWriter, QPageSize, QPainter, QPdfWriter
 from PySide6.QtSvg import QSvgGenerator
 
-from shrimpgui.errors import InputError, file_trouble
+from shrimpgui.errors import InputError, write_file
 from shrimpgui.figure import Figure
-from shrimpgui.files import replacing
 from shrimpgui.i18n import T
 from shrimpgui.plots.chart import Chart
 from shrimpgui.plots.qt import font
@@ -129,5 +128,4 @@ def export_figure(figures: Sequence[Figure], path: Path, look: Look, columns: in
         raise InputError(T("The file name must end in one of: {endings}.", endings=", ".join(FORMATS)))
     with Sheet(figures, look, columns) as sheet:
         content = sheet.encoded(kind)
-    with file_trouble(path, writing=True), replacing(path) as scratch:
-        scratch.write_bytes(content)
+    write_file(path, content)

@@ -7,7 +7,7 @@ from itertools import count
 
 import numpy as np
 
-from shrimpgui.digits import show_number
+from shrimpgui.digits import round_step, show_number
 from shrimpgui.figure import Array, Axis, Band, Bars, Figure, Line, Points, Rule, Surface
 from shrimpgui.i18n import T, tr
 
@@ -85,13 +85,6 @@ def extent(figure: Figure, which: str) -> tuple[float, float]:
     snug = surface or (which == "x" and not any(isinstance(mark, Points | Bars) for mark in figure.marks))
     room = 0 if snug else 0.05 * (high - low)
     return low - room * (axis.low is None), high + room * (axis.high is None)
-
-
-def round_step(span: float, most: float) -> float:
-    """The smallest of 1, 2 or 5 times a power of ten that cuts `span` into at most `most` steps."""
-    rough = span / max(most, 1)
-    power = 10.0 ** math.floor(math.log10(rough))
-    return next(factor * power for factor in (1, 2, 5, 10) if factor * power >= rough * (1 - 1e-9))
 
 
 def multiples(low: float, high: float, step: float) -> list[float]:

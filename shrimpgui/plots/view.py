@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QLabel, QWidget
 
 from shrimpgui.digits import show_number
 from shrimpgui.figure import Figure, Handle, Line, Points, Surface
-from shrimpgui.i18n import tr
+from shrimpgui.i18n import labelled
 from shrimpgui.plots.chart import Chart
 from shrimpgui.plots.marks import Scale
 from shrimpgui.plots.scales import reading, unplaced
@@ -153,7 +153,7 @@ class FigureView(Chart):
         figure, (x, y) = self.figure, self._value(at)
 
         def entry(label: object, text: object) -> str:
-            return tr("{group}: {field}", group=str(label), field=str(text)) if label else str(text)
+            return str(labelled(str(label), str(text)))
 
         def along(which: str, value: float) -> str:
             axis = getattr(figure, which)

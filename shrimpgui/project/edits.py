@@ -8,7 +8,7 @@ from shrimpgui.analyses.parameters import Parameters, starter
 from shrimpgui.analyses.registry import ANALYSES, analysis
 from shrimpgui.errors import InputError
 from shrimpgui.i18n import T, listed, tr
-from shrimpgui.project.model import Node, Project, is_link, new_id
+from shrimpgui.project.model import Node, Project, is_link, link, new_id
 from shrimpgui.project.paths import flatten, leaves, nest
 
 
@@ -23,9 +23,10 @@ def scenario(name: str, kind: str, given: Mapping[str, Any], parent: str | None 
     return Node(new_id(), name, kind, parent, flatten(analysis(kind).parameters, given), **rest)
 
 
-def fresh(project: Project, kind: str, parent: str | None = None) -> Node:
-    name = unused_name(project, str(ANALYSES[kind].title))
-    return scenario(name, kind, starter(analysis(kind).parameters), parent)
+def fresh(project: Project, kind: str, data_set: str | None = None) -> Node:
+    """A new scenario, under the data set that it analyses if it has one."""
+    given = starter(analysis(kind).parameters) | ({"data": link(data_set, ANALYSES[kind].data)} if data_set else {})
+    return scenario(unused_name(project, str(ANALYSES[kind].title)), kind, given, data_set)
 
 
 def child(of: Node, name: str, values: Mapping[str, Any] | None = None, **rest: Any) -> Node:
@@ -131,4 +132,4 @@ def move(project: Project, id: str, parent: str | None, before: str | None = Non
         return moved
     had = project.values(id)
     emptied = dict.fromkeys(moved.inherited(id).keys() - had.keys())
-    return set_values(moved.with_node(id, values={}), id, {**emptied, **had}).checked()
+    return set_values(moved.with_node(id, values={}, data=project.data(id)), id, {**emptied, **had}).checked()

@@ -11,7 +11,7 @@ from shrimpgui import __version__
 from shrimpgui.analyses.base import Context
 from shrimpgui.analyses.registry import analysis
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import Label, T
+from shrimpgui.i18n import Label, T, labelled
 from shrimpgui.project.model import Project, is_link
 from shrimpgui.project.paths import keyed, leaves, nest
 from shrimpgui.result import Result
@@ -53,7 +53,9 @@ class Evaluation:
     def fingerprint(self, id: str) -> str:
         if id not in self._fingerprints:
             sources = [self.fingerprint(source) for source in self.project.sources(id)]
-            inputs = [__version__, self.project[id].analysis, self.project.values(id), sources]
+            data = self.project.data(id)
+            digest = None if data is None else data.digest
+            inputs = [__version__, self.project[id].analysis, self.project.values(id), sources, digest]
             self._fingerprints[id] = hashlib.sha256(json.dumps(inputs).encode()).hexdigest()[:32]
         return self._fingerprints[id]
 
@@ -88,7 +90,9 @@ class Evaluation:
         if broken:
             return Outcome(problems=broken)
         try:
-            return Outcome(analysis(node.analysis).compute(nest(node.model, flat), Context(progress)))
+            return Outcome(
+                analysis(node.analysis).compute(nest(node.model, flat), Context(progress, self.project.data(id)))
+            )
         except InputError as error:
             return Outcome(problems={keyed(flat, path): text for path, text in error.problems.items()})
 
@@ -105,7 +109,4 @@ class Evaluation:
         if not outcome or not outcome.problems:
             return []
         titles = {leaf.path: leaf.title for leaf in leaves(node.model, self.project.values(id))}
-        return [
-            T("{group}: {field}", group=titles[path], field=text) if path in titles else text
-            for path, text in outcome.problems.items()
-        ]
+        return [labelled(titles.get(path, ""), text) for path, text in outcome.problems.items()]

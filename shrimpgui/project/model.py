@@ -39,6 +39,8 @@ class Node:
     values: Mapping[str, Any] = field(default_factory=dict)
     notes: str = ""
     published: tuple[Published, ...] = ()
+    data: Any = None
+    """What a data set holds: `tables.data.Data`. Its children share it."""
 
     @property
     def model(self) -> type["Parameters"]:
@@ -100,6 +102,16 @@ class Project:
         node = self[id]
         parent = self[node.parent] if node.parent else None
         return parent if parent and parent.analysis == node.analysis else None
+
+    def data_owner(self, id: str) -> Node | None:
+        node: Node | None = self[id]
+        while node and node.data is None:
+            node = self.base(node.id)
+        return node
+
+    def data(self, id: str) -> Any:
+        owner = self.data_owner(id)
+        return owner.data if owner else None
 
     def inherited(self, id: str) -> Mapping[str, Any]:
         base = self.base(id)

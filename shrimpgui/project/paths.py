@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from shrimpgui.analyses.parameters import REQUIRED, Group, Parameters, Rows, Spec
-from shrimpgui.i18n import Label, T
+from shrimpgui.i18n import Label, T, labelled
 
 Flat = Mapping[str, Any]
 
@@ -81,7 +81,7 @@ class Leaf:
 
     @property
     def title(self) -> Label:
-        return T("{group}: {field}", group=self.section, field=self.spec.label) if self.section else self.spec.label
+        return labelled(self.section, self.spec.label)
 
     def value(self, flat: Flat) -> Any:
         value = flat.get(self.path)

@@ -6,6 +6,7 @@ from typing import Any
 from shrimpgui.analyses.release.parameters import Release
 from shrimpgui.project.edits import child
 from shrimpgui.project.model import Node, link
+from shrimpgui.result import Result
 from shrimpgui.units import write_quantity
 
 
@@ -31,3 +32,16 @@ def estimator_children(release: Node, workbench: str, names: Mapping[str, str], 
         return {"natural.method": "constant", "natural.rate": link(workbench, key), "natural.male_rate": male}
 
     return [child(release, name, values(key)) for key, name in names.items()]
+
+
+def growth_links(source: str, result: Result) -> dict[str, Any]:
+    """Links from a release scenario to fitted growth and weight: each sex's own fit, or else the joint one."""
+    links: dict[str, Any] = {}
+    for sex in ("female", "male"):
+        for path in ("linf", "k", "weight.a", "weight.b"):
+            name = path.removeprefix("weight.")
+            if keys := [key for key in (f"{sex}_{name}", name) if key in result.values]:
+                links[f"{sex}.{path}"] = link(source, keys[0])
+        if f"{sex}.weight.a" in links:
+            links[f"{sex}.weight.length_unit"] = "mm"
+    return links

@@ -1,25 +1,27 @@
 """The .shrimp file. Its format is described in docs/file-format.md."""
 
+import csv
 import json
 import lzma
 import zipfile
 import zlib
 from contextlib import suppress
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
 from pydantic import TypeAdapter
 
 from shrimpgui import __version__
-from shrimpgui.analyses.registry import ANALYSES
+from shrimpgui.analyses.registry import ANALYSES, DATA_SETS
 from shrimpgui.errors import InputError, file_trouble
 from shrimpgui.files import replacing
 from shrimpgui.i18n import T
 from shrimpgui.project.codec import decode, encode
 from shrimpgui.project.evaluate import Evaluation, Outcome
-from shrimpgui.project.model import Project, is_link
+from shrimpgui.project.model import Node, Project, is_link
 from shrimpgui.result import Result
+from shrimpgui.tables.data import Data, Lengths, Records
 
 FORMAT = 1
 SUFFIX = ".shrimp"
@@ -31,6 +33,7 @@ _DAMAGE = (
     zipfile.BadZipFile,
     zlib.error,
     lzma.LZMAError,
+    csv.Error,
     EOFError,
     KeyError,
     ValueError,
@@ -43,17 +46,40 @@ _DAMAGE = (
 
 def save(evaluation: Evaluation, path: Path) -> None:
     project = evaluation.project
-    content = {"format": FORMAT, "written_by": __version__, **asdict(project)}
+    held = {node.id: node.data for node in project.nodes if node.data is not None}
+    members = {data: f"data/{number}.csv" for number, data in enumerate(held.values(), 1)}
+    nodes = tuple(
+        replace(node, data=_described(node.data, members[node.data])) if node.id in held else node
+        for node in project.nodes
+    )
+    content = {"format": FORMAT, "written_by": __version__, **asdict(replace(project, nodes=nodes))}
     slow = {
         evaluation.fingerprint(node.id): result
         for node in project.nodes
-        if (result := evaluation.result(node.id)) and result.seconds > SLOW_SECONDS
+        if (result := evaluation.result(node.id)) and result.seconds > SLOW_SECONDS and node.analysis not in DATA_SETS
     }
     with file_trouble(path, writing=True), replacing(path) as scratch:  # noqa: SIM117
         with zipfile.ZipFile(scratch, "w", zipfile.ZIP_DEFLATED, compresslevel=3) as archive:
             archive.writestr("project.json", json.dumps(content, ensure_ascii=False, indent=1).encode(errors="replace"))
+            for data, member in members.items():
+                archive.writestr(member, data.to_csv().encode(errors="replace"))
             for fingerprint, result in slow.items():
                 archive.writestr(f"results/{fingerprint}.json", json.dumps(encode(result)))
+
+
+def _described(data: Data, member: str) -> dict[str, str]:
+    return {"file": member} | ({"unit": data.unit, "measure": data.measure} if isinstance(data, Lengths) else {})
+
+
+def _with_data(node: Node, archive: zipfile.ZipFile) -> Node:
+    if node.data is None:
+        return node
+    text = archive.read(node.data["file"]).decode()
+    lengths = node.analysis == "lengths"
+    return replace(
+        node,
+        data=Lengths.from_csv(text, node.data["unit"], node.data["measure"]) if lengths else Records.from_csv(text),
+    )
 
 
 def load(path: Path) -> Evaluation:
@@ -62,7 +88,10 @@ def load(path: Path) -> Evaluation:
             with zipfile.ZipFile(file) as archive:
                 if sum(member.file_size for member in archive.infolist()) > LARGEST_UNPACKED_MB << 20:
                     raise _too_large(path, LARGEST_UNPACKED_MB)
-                evaluation = Evaluation(_project(_json(archive, "project.json", path), path))
+                project = _project(_json(archive, "project.json", path), path)
+                evaluation = Evaluation(
+                    replace(project, nodes=tuple(_with_data(node, archive) for node in project.nodes))
+                )
                 _kept_results(archive, evaluation, path)
                 return evaluation
         except (*_DAMAGE, OSError):

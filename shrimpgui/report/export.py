@@ -4,8 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from shrimpgui.analyses.base import Context
-from shrimpgui.errors import InputError, file_trouble
-from shrimpgui.files import replacing
+from shrimpgui.errors import InputError, write_file
 from shrimpgui.i18n import T, using_language
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.report.compose import compose
@@ -28,5 +27,4 @@ def write_report(
     check_format(path)
     with using_language(language):
         content = WRITERS[path.suffix.lower()](compose(evaluation), progress)
-    with file_trouble(path, writing=True), replacing(path) as scratch:
-        scratch.write_bytes(content)
+    write_file(path, content)

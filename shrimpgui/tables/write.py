@@ -1,8 +1,15 @@
-"""Tables out to the clipboard, with users' text kept as text."""
+"""Tables out to the clipboard and to workbooks, with users' text kept as text."""
 
 import csv
 import io
-from collections.abc import Iterable
+import math
+import re
+from collections.abc import Iterable, Sequence
+from itertools import count
+
+
+class Bold(str):
+    """The text of a heading."""
 
 
 def _guarded(cell: object) -> object:
@@ -18,4 +25,39 @@ def _guarded(cell: object) -> object:
 def tab_separated(rows: Iterable[Iterable[object]]) -> str:
     out = io.StringIO()
     csv.writer(out, dialect="excel-tab", lineterminator="\n").writerows(map(_guarded, row) for row in rows)
+    return out.getvalue()
+
+
+def _sheet_name(wanted: str, taken: set[str]) -> str:
+    stem = re.sub(r"[\[\]:*?/\\\x00-\x1f]", " ", wanted)[:26].strip("' ") or "_"
+    names = (stem if number == 1 else f"{stem} {number}" for number in count(1))
+    return next(name for name in names if name.lower() not in taken and name.lower() != "history")
+
+
+def workbook(sheets: Iterable[tuple[str, Sequence[Sequence[object]]]]) -> bytes:
+    """Each sheet is a name and its rows. Text is always written as text."""
+    import xlsxwriter
+
+    out, taken = io.BytesIO(), set[str]()
+    with xlsxwriter.Workbook(out, {"in_memory": True}) as book:
+        bold = book.add_format({"bold": True})
+        for wanted, rows in sheets:
+            sheet = book.add_worksheet(_sheet_name(wanted, taken))
+            taken.add(sheet.name.lower())
+            widths: dict[int, int] = {}
+            for r, row in enumerate(rows):
+                for c, cell in enumerate(row):
+                    if isinstance(cell, bool):
+                        sheet.write_boolean(r, c, cell)
+                    elif isinstance(cell, int | float):
+                        if math.isfinite(cell):
+                            sheet.write_number(r, c, cell)
+                    elif cell is not None:
+                        text = str(cell)
+                        # The writer takes text in this shape for its own markup.
+                        safe = f"{text} " if text.startswith("<r>") and text.endswith("</r>") else text
+                        sheet.write_string(r, c, safe, bold if isinstance(cell, Bold) else None)
+                        widths[c] = max(widths.get(c, 0), len(text.encode(errors="replace")) * (len(row) > 1))
+            for c, width in widths.items():
+                sheet.set_column(c, c, min(max(width + 2, 12), 48))
     return out.getvalue()

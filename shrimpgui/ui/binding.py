@@ -45,6 +45,10 @@ class Binding:
         title = link_title(self.session.evaluation, stated) if stated and is_link(stated) else None
         return FieldState(rounded(value) if title else value, self.changed(path), title, self.problems.get(path))
 
+    def source_name(self, path: str) -> str | None:
+        stated, project = self.session.project.values(self.id).get(path), self.session.project
+        return project[stated["link"]].name if stated and is_link(stated) and stated["link"] in project else None
+
     def type_value(self, path: str, spec: Spec, value: Any) -> None:
         edited = edits.type_value(self.session.project, self.id, path, value)
         self.session.edit(tr("change of {field}", field=spec.label), edited, run=path)

@@ -202,9 +202,6 @@ class LinkedEditor(TextEditor):
         super().__init__()
         self.box.setReadOnly(True)
 
-    def _display(self, value: Any) -> None:
-        super()._display(None if value is None else tr("linked"))
-
     def set_default(self, value: Any) -> None:
         self.box.setPlaceholderText(tr("link a result →"))
 
@@ -224,5 +221,10 @@ def editor_for(kind: kinds.Kind, optional: bool = False) -> Editor:
             return ChoiceEditor({"": T("Not set"), **kind.options} if optional else kind.options)
         case kinds.Range():
             return RangeEditor(kind)
-    plain: dict[type, type[Editor]] = {kinds.Flag: FlagEditor, kinds.WordList: ListEditor, kinds.Linked: LinkedEditor}
-    return plain.get(type(kind), TextEditor)()
+        case kinds.Linked():
+            return LinkedEditor()
+        case kinds.Flag():
+            return FlagEditor()
+        case kinds.WordList():
+            return ListEditor()
+    return TextEditor()

@@ -1,5 +1,7 @@
 """A form generated from an analysis's parameters."""
 
+from dataclasses import replace
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QCheckBox, QLayout, QWidget
@@ -65,6 +67,8 @@ class Field(_Part):
     def refresh(self, binding: Binding) -> None:
         super().refresh(binding)
         state = binding.state(self.path)
+        if isinstance(self.spec.kind, Linked):
+            state = replace(state, value=binding.source_name(self.path), link=None)
         if state == self._state and self.editor.value() == state.value:
             return
         self._state = state
@@ -74,7 +78,7 @@ class Field(_Part):
         )
         self.editor.set_default(default)
         self.editor.set_bad(bool(state.problem))
-        self.editor.setEnabled(not state.link or isinstance(self.spec.kind, Linked))
+        self.editor.setEnabled(not state.link)
         self.link.setFocusPolicy(Qt.FocusPolicy.TabFocus if state.link else Qt.FocusPolicy.NoFocus)
         set_role(self.title, "changed" if state.changed else "")
         set_role(self.remark, "problem" if state.problem else "quiet")

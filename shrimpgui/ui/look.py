@@ -64,6 +64,7 @@ def apply_theme(choice: str) -> None:
         QLabel[role=section], QCheckBox[role=section] {{ font-weight: 600; }}
         QLabel[role=quiet] {{ color: palette(placeholder-text); }}
         QLabel[role=changed] {{ color: palette(link); font-weight: 600; }}
+        QLabel[role=asked] {{ color: {colour("problem")}; font-weight: 600; }}
         QLabel[role=problem] {{ color: {colour("problem")}; }}
         QLabel[role=warning] {{ background: {colour("warning-ground")}; border-radius: 4px; padding: 4px 8px; }}
         QLabel[role=error] {{ background: {colour("problem-ground")}; border-radius: 4px; padding: 5px 8px; }}

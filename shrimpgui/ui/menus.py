@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QMenu, QToolButton
 from shrimpgui import __version__
 from shrimpgui.i18n import Label, T, tr
 from shrimpgui.project.examples import EXAMPLES
+from shrimpgui.tables.templates import TEMPLATES
 from shrimpgui.ui import look, settings
 from shrimpgui.ui.widgets import ask, menu_text, tip
 
@@ -18,7 +19,22 @@ if TYPE_CHECKING:
     from shrimpgui.ui.window import MainWindow
 
 Key = QKeySequence.StandardKey
-_TOOLBAR = ("home", "open", "save", "", "undo", "redo", "", "analysis", "child", "compare", "", "print", "report")
+_TOOLBAR = (
+    "home",
+    "open",
+    "save",
+    "",
+    "undo",
+    "redo",
+    "",
+    "file_lengths",
+    "analysis",
+    "child",
+    "compare",
+    "",
+    "print",
+    "report",
+)
 
 
 class Menus:
@@ -30,6 +46,7 @@ class Menus:
         bar = window.menuBar()
         self._file(bar.addMenu(tr("&File")))
         self._edit(bar.addMenu(tr("&Edit")))
+        self._data(bar.addMenu(tr("&Data")))
         self.scenario = bar.addMenu(tr("&Scenario"))
         self._scenario(self.scenario)
         self._view(bar.addMenu(tr("&View")))
@@ -100,6 +117,23 @@ class Menus:
         redo = self._add(menu, "redo", "", history.redo, icon="redo", when=history.canRedo)
         redo.setIconText(tr("Redo"))
         redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
+
+    def _data(self, menu: QMenu) -> None:
+        data = self._window.data
+        for kind, title, ways in (
+            ("lengths", tr("Lengths"), (tr("&Import lengths…"), tr("&Paste lengths…"), tr("&Type lengths…"))),
+            ("table", tr("A table by period"), (tr("I&mport a table…"), tr("P&aste a table…"), tr("T&ype a table…"))),
+        ):
+            menu.addSection(title)
+            for way, text in zip(("file", "paste", "type"), ways, strict=True):
+                self._add(menu, f"{way}_{kind}", text, partial(data.add, way, kind))
+        self.actions["file_lengths"].setShortcut("Ctrl+I")
+        self.actions["file_lengths"].setIconText(tr("Import"))
+        self._icons["file_lengths"] = "data"
+        menu.addSeparator()
+        templates = menu.addMenu(tr("Save a template &workbook"))
+        for name, layout in TEMPLATES.items():
+            self._add(templates, f"template_{name}", str(layout), partial(data.save_template, name))
 
     def _scenario(self, menu: QMenu) -> None:
         commands, session = self._window.scenarios, self._session

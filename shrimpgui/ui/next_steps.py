@@ -10,6 +10,7 @@ from shrimpgui.i18n import Label, T, tr
 from shrimpgui.project import edits
 from shrimpgui.project.model import Node
 from shrimpgui.result import Result
+from shrimpgui.ui.data_commands import DataCommands
 from shrimpgui.ui.pick_dialog import pick
 from shrimpgui.ui.session import Session
 
@@ -62,7 +63,30 @@ def _compare_estimators(step: Step) -> None:
         step.add(children, [release, *children])
 
 
+def _append(step: Step) -> None:
+    DataCommands(step.parent, step.session).append(step.id)
+
+
+def _adding(kind: str) -> Callable[[Step], None]:
+    def add(step: Step) -> None:
+        node = edits.fresh(step.session.project, kind, step.id)
+        step.add([node], [node])
+
+    return add
+
+
+def _use_growth(step: Step) -> None:
+    from shrimpgui.project.recipes import growth_links
+
+    links = growth_links(step.id, step.result())
+    if answer := pick(step.parent, T("Use in a release"), T("Link these fits into which scenario?"), step.releases()):
+        step.session.edit(tr("change of a link"), edits.set_values(step.session.project, answer[0], links), [answer[0]])
+
+
 STEPS: dict[str, list[tuple[Label, Callable[[Step], None]]]] = {
     "release": [(T("Estimate M from this growth"), _estimate_m)],
     "mortality": [(T("Compare estimates in a release…"), _compare_estimators)],
+    "lengths": [(T("Add a sample…"), _append), (T("Fit growth to one cohort"), _adding("growth"))],
+    "table": [(T("Add rows…"), _append)],
+    "growth": [(T("Use in a release…"), _use_growth)],
 }

@@ -5,11 +5,12 @@ from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QFrame, QGridLayout, QSizePolicy, QTabWidget, QWidget
 
 from shrimpgui.analyses.base import Gesture
-from shrimpgui.analyses.registry import analysis
+from shrimpgui.analyses.registry import DATA_SETS, analysis
 from shrimpgui.i18n import Label, T, tr
 from shrimpgui.project.compare import compare
 from shrimpgui.project.describe import all_tables
 from shrimpgui.result import Result, Table, Value, show, show_cell
+from shrimpgui.ui.data_editor import DataEditor
 from shrimpgui.ui.panels import PanelGrid
 from shrimpgui.ui.session import Session
 from shrimpgui.ui.table_view import TableStack
@@ -17,7 +18,7 @@ from shrimpgui.ui.widgets import ElidedLabel, button, column, holder, label, row
 
 _GRACE_MS = 120
 """A rerun quicker than this replaces the old result before it is greyed, so typing does not flicker."""
-_FIGURES, _TABLES, _PUBLISHED, _METHOD = range(4)
+_FIGURES, _DATA, _TABLES, _PUBLISHED, _METHOD = range(5)
 _MOST_CARDS = 8
 
 
@@ -70,6 +71,7 @@ class ResultsPane(QWidget):
         self.shown: Result | None = None
         self._shown_for: tuple[object, ...] = ()
         self._selection: tuple[str, ...] = ()
+        self._kind = ""
         self._tables: dict[str, Table] = {}
         self.status = label(role="warning")
         self.run = button(T("Run"), session.runner.resume)
@@ -83,6 +85,8 @@ class ResultsPane(QWidget):
         self.method.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.tabs = QTabWidget()
         self.tabs.addTab(scrolling(holder(column(self.lead, self.grid, None, spacing=0))), tr("Figures"))
+        self.data = DataEditor(session)
+        self.tabs.addTab(self.data, tr("Data"))
         self.tabs.addTab(scrolling(self.tables), tr("Tables"))
         self.tabs.addTab(scrolling(self.published), tr("Published"))
         self.tabs.addTab(scrolling(holder(column(self.method, None, margin=12))), tr("Method"))
@@ -102,6 +106,7 @@ class ResultsPane(QWidget):
         self._grace = QTimer(self, singleShot=True, interval=_GRACE_MS)
         self._grace.timeout.connect(self._show_status)
         self.tabs.currentChanged.connect(self._fill_tab)
+        self.tabs.tabBarClicked.connect(lambda: self._grace.start())
         self.grid.gesture.connect(self._gesture)
         self.grid.released.connect(session.end_run)
         session.changed.connect(self.refresh)
@@ -111,6 +116,10 @@ class ResultsPane(QWidget):
     def current(self) -> Result | None:
         """What is shown, if it belongs to the inputs as they are now."""
         return self.shown if self._shown_for == self._wanted() else None
+
+    def _is_data_set(self) -> bool:
+        id = self._session.current
+        return id is not None and self._session.project[id].analysis in DATA_SETS
 
     def _wanted(self) -> tuple[object, ...]:
         session = self._session
@@ -124,6 +133,12 @@ class ResultsPane(QWidget):
             return
         if tuple(session.selection) != self._selection:
             self._selection, self.shown = tuple(session.selection), None
+        if self._is_data_set() and session.current:
+            self.data.show_node(session.current)
+            if self.shown is None:
+                # The rows stay in reach even when they give no result, so that they can be mended.
+                self._show(Result(), {})
+                self._shown_for = ()
         if not all(map(evaluation.outcome, session.selection)):
             if self.shown is None or not self.status.isHidden():
                 self._show_status()
@@ -156,7 +171,7 @@ class ResultsPane(QWidget):
         self.run.setVisible(held)
         self.body.setVisible(self.shown is not None)
         self._filler.setVisible(self.shown is None)
-        self.body.veil.setVisible(bool(text))
+        self.body.veil.setVisible(bool(text) and self.tabs.currentIndex() != _DATA)
         self.body.veil.raise_()
 
     def _show(self, result: Result, tables: dict[str, Table]) -> None:
@@ -176,7 +191,13 @@ class ResultsPane(QWidget):
         self._warnings.setVisible(bool(result.warnings))
         self._fit()
         self.tabs.setTabVisible(_PUBLISHED, "published" in tables)
-        self.tabs.setTabVisible(_METHOD, self._session.current is not None)
+        self.tabs.setTabVisible(_DATA, self._is_data_set())
+        kind = self._session.project[self._session.current].analysis if self._session.current else ""
+        for tab, wanted in ((_FIGURES, True), (_TABLES, True), (_METHOD, bool(kind))):
+            self.tabs.setTabVisible(tab, wanted and kind != "table")
+        if kind != self._kind:
+            self._kind = kind
+            self.tabs.setCurrentIndex(_DATA if kind == "table" else _FIGURES)
         self._fill_tab()
 
     def _fit(self) -> None:
@@ -201,7 +222,7 @@ class ResultsPane(QWidget):
         elif tab == _METHOD and session.current:
             method = analysis(session.project[session.current].analysis).method
             self.method.setText("\n\n".join(map(str, (*method.text, "\n".join(method.formulas), *method.references))))
-        else:
+        elif tab != _DATA:
             wanted = [table for key, table in self._tables.items() if (key == "published") == (tab == _PUBLISHED)]
             (self.published if tab == _PUBLISHED else self.tables).set_tables(wanted)
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from PySide6.QtCore import QAbstractItemModel, QModelIndex, QPersistentModelIndex, QPoint, QRect, Qt
+from PySide6.QtCore import QAbstractItemModel, QPoint, QRect, Qt
 from PySide6.QtGui import QBrush, QColor
 from PySide6.QtWidgets import (
     QAbstractItemView,
@@ -24,9 +24,9 @@ from shrimpgui.ui import look
 from shrimpgui.ui.binding import Binding
 from shrimpgui.ui.editors import Editor, editor_for
 from shrimpgui.ui.paste_rows import PasteDialog
+from shrimpgui.ui.sheet_view import Index
 from shrimpgui.ui.widgets import button, column, explaining, label, row, tip
 
-Index = QModelIndex | QPersistentModelIndex
 _VISIBLE_ROWS = 10
 
 

@@ -4,28 +4,53 @@ from functools import partial
 
 from PySide6.QtWidgets import QMenu
 
-from shrimpgui.analyses.registry import ANALYSES
-from shrimpgui.i18n import tr
+from shrimpgui.analyses.registry import ANALYSES, DATA_SETS
+from shrimpgui.i18n import Label, T, tr
 from shrimpgui.project import edits
+from shrimpgui.project.model import Node
+from shrimpgui.ui.data_commands import DataCommands
+from shrimpgui.ui.pick_dialog import pick
 from shrimpgui.ui.session import Session
 from shrimpgui.ui.tree import ScenarioTree
 from shrimpgui.ui.widgets import explaining, menu_text
 
 
 class ScenarioCommands:
-    def __init__(self, session: Session, tree: ScenarioTree) -> None:
-        self._session, self._tree = session, tree
+    def __init__(self, session: Session, tree: ScenarioTree, data: DataCommands) -> None:
+        self._session, self._tree, self._data = session, tree, data
 
     def fill_new_menu(self, menu: QMenu) -> None:
         family = None
         for name, entry in ANALYSES.items():
+            if name in DATA_SETS:
+                continue
             if entry.family != family:
                 menu.addSection(str(family := entry.family))
             menu.addAction(str(entry.title), partial(self.add, name))
 
     def add(self, kind: str) -> None:
-        node = edits.fresh(self._session.project, kind)
-        self._session.edit(tr("adding a scenario"), self._session.project.with_nodes(node), [node.id])
+        with explaining(self._tree):
+            project, data_set = self._session.project, None
+            if ANALYSES[kind].data:
+                if not (data_set := self._data_set_for(kind)):
+                    return
+                project = project if data_set.id in project else project.with_nodes(data_set)
+            node = edits.fresh(project, kind, data_set.id if data_set else None)
+            self._session.edit(tr("adding a scenario"), project.with_nodes(node), [node.id])
+
+    def _data_set_for(self, kind: str) -> Node | None:
+        """The selected data set, or else one that the user picks or imports."""
+        project, entry = self._session.project, ANALYSES[kind]
+        suitable: dict[str, Label] = {node.id: node.name for node in project.walk() if node.analysis == entry.data}
+        if self._session.current in suitable:
+            return project[self._session.selection[0]]
+        if suitable:
+            answer = pick(self._tree, entry.title, T("Which data should it use?"), {**suitable, "": T("New data…")})
+            if not answer or answer[0]:
+                return project[answer[0]] if answer else None
+        way = self._data.ask_way(T("“{analysis}” needs data. Where is it?", analysis=entry.title))
+        headings = tuple(map(str, entry.headings))
+        return self._data.new_node(self._data.origin(way, entry.data, headings), entry.data) if way else None
 
     def add_child(self) -> None:
         project = self._session.project

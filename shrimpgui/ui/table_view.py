@@ -2,18 +2,15 @@
 
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtCore import QAbstractTableModel, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QApplication, QTableView, QWidget
 
 from shrimpgui.i18n import T
 from shrimpgui.result import Table, show_cell
 from shrimpgui.tables.write import tab_separated
+from shrimpgui.ui.sheet_view import ROOT, Index, Role
 from shrimpgui.ui.widgets import ElidedLabel, button, column, label, row, tip
-
-Index = QModelIndex | QPersistentModelIndex
-ROOT = QModelIndex()
-_Role = Qt.ItemDataRole
 
 
 class _Model(QAbstractTableModel):
@@ -36,18 +33,18 @@ class _Model(QAbstractTableModel):
         side = Qt.AlignmentFlag.AlignRight if self.numeric[column] else Qt.AlignmentFlag.AlignLeft
         return side | Qt.AlignmentFlag.AlignVCenter
 
-    def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
-        if role in (_Role.DisplayRole, _Role.ToolTipRole):
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if role in (Role.DisplayRole, Role.ToolTipRole):
             text = show_cell(self.cells[index.row()][index.column()])
-            return text if role == _Role.DisplayRole else tip(text) if len(text) > 20 else None
-        return self._alignment(index.column()) if role == _Role.TextAlignmentRole else None
+            return text if role == Role.DisplayRole else tip(text) if len(text) > 20 else None
+        return self._alignment(index.column()) if role == Role.TextAlignmentRole else None
 
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if orientation == Qt.Orientation.Vertical or section >= len(self.headings):
             return None
-        if role == _Role.TextAlignmentRole:
+        if role == Role.TextAlignmentRole:
             return self._alignment(section)
-        return self.headings[section] if role == _Role.DisplayRole else None
+        return self.headings[section] if role == Role.DisplayRole else None
 
 
 class _View(QTableView):

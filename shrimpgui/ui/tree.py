@@ -4,6 +4,7 @@ from PySide6.QtCore import QEvent, QItemSelectionModel, Qt
 from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QAbstractItemView, QTreeWidget, QTreeWidgetItem
 
+from shrimpgui.analyses.registry import DATA_SETS
 from shrimpgui.i18n import tr
 from shrimpgui.project import edits
 from shrimpgui.ui import look
@@ -66,7 +67,8 @@ class ScenarioTree(QTreeWidget):
         evaluation = self._session.evaluation
         for node in evaluation.project.nodes:
             outcome = evaluation.outcome(node.id)
-            icon = "waiting" if outcome is None else "problem" if outcome.problems else "scenario"
+            ready = "data" if node.analysis in DATA_SETS else "scenario"
+            icon = "waiting" if outcome is None else "problem" if outcome.problems else ready
             if self._states.get(node.id) != (node.name, icon):
                 self._states[node.id] = node.name, icon
                 item = self.items_by_id[node.id]

@@ -139,6 +139,11 @@ def scrolling(content: QWidget) -> QScrollArea:
     return area
 
 
+def fit_to_screen(window: QWidget, width: int, height: int) -> None:
+    room = window.screen().availableGeometry()
+    window.resize(min(width, room.width()), min(height, room.height() - 30))
+
+
 def clear(layout: QLayout) -> None:
     while item := layout.takeAt(0):
         if widget := item.widget():

@@ -1,12 +1,17 @@
 """The main window: it puts the parts together."""
 
-from PySide6.QtCore import QByteArray, QPoint, Qt
-from PySide6.QtGui import QCloseEvent
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QPoint, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter, QStackedWidget, QWidget
 
 from shrimpgui.i18n import T, tr
+from shrimpgui.project.storage import SUFFIX
 from shrimpgui.ui import look, settings
 from shrimpgui.ui.activity import Activity
+from shrimpgui.ui.data_commands import DataCommands
 from shrimpgui.ui.inputs_pane import InputsPane
 from shrimpgui.ui.menus import Menus
 from shrimpgui.ui.output_commands import OutputCommands
@@ -16,6 +21,7 @@ from shrimpgui.ui.scenario_commands import ScenarioCommands
 from shrimpgui.ui.session import Session
 from shrimpgui.ui.start import StartPage, Tile
 from shrimpgui.ui.tree import ScenarioTree
+from shrimpgui.ui.widgets import fit_to_screen
 
 
 class MainWindow(QMainWindow):
@@ -28,10 +34,16 @@ class MainWindow(QMainWindow):
         self.tree = ScenarioTree(self.session)
         self.inputs = InputsPane(self.session)
         self.results = ResultsPane(self.session)
-        self.scenarios = ScenarioCommands(self.session, self.tree)
+        self.data = DataCommands(self, self.session)
+        self.scenarios = ScenarioCommands(self.session, self.tree, self.data)
         self.outputs = OutputCommands(self, self.session, self.results)
         self.start = StartPage(
             [
+                Tile(
+                    T("Import my data"),
+                    T("Lengths from Excel, WPS or a text file. You can also drop a file here."),
+                    partial(self.data.add, "file", "lengths"),
+                ),
                 Tile(T("Plan a release"), T("Start a project with one release scenario"), self._new_release),
                 Tile(T("Open a project…"), T("A .shrimp file that you saved"), self.files.choose),
             ]
@@ -56,8 +68,8 @@ class MainWindow(QMainWindow):
         self.setCentralWidget(self._pages)
         self.statusBar().addPermanentWidget(self.activity)
         self.activity.hide()
-        room = self.screen().availableGeometry()
-        self.resize(min(1500, room.width()), min(920, room.height() - 30))
+        self.setAcceptDrops(True)
+        fit_to_screen(self, 1500, 920)
         for key, restore in (("geometry", self.restoreGeometry), ("panes", self._panes.restoreState)):
             if isinstance(state := settings.store().value(key), QByteArray):
                 restore(state)
@@ -121,6 +133,18 @@ class MainWindow(QMainWindow):
         look.apply_theme(str(settings.store().value("theme", "system")))
         self.menus.paint_icons()
         self.inputs.refresh()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()))
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+        # A dialog opened during the drop would freeze the program that the file came from.
+        QTimer.singleShot(0, self, partial(self._take, paths))
+
+    def _take(self, paths: list[Path]) -> None:
+        for path in paths:
+            (self.files.open if path.suffix.lower() == SUFFIX else self.data.add_file)(path)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.files.may_close():

@@ -11,16 +11,12 @@ from shrimpgui.analyses.mortality.members import Member, members, mixture
 from shrimpgui.analyses.mortality.parameters import Mortality
 from shrimpgui.errors import InputError
 from shrimpgui.figure import array
-from shrimpgui.i18n import Label, T, listed
+from shrimpgui.i18n import Label, T, labelled, listed
 from shrimpgui.result import Column, Result
 from shrimpgui.science.mortality import INPUTS
 from shrimpgui.units import SHARE
 
 _PREFIX = {"female": "", "male": "male_"}
-
-
-def _of(title: Label, sex: Label) -> Label:
-    return T("{group}: {field}", group=title, field=sex) if sex else title
 
 
 def run(p: Mortality, context: Context) -> Result:
@@ -35,11 +31,11 @@ def run(p: Mortality, context: Context) -> Result:
     combined = [tuple(mixed.quantiles(array(0.5, 0.025, 0.975))) for mixed in mixtures.values()]
     for sex, (median, *interval) in zip(mixtures, combined, strict=True):
         key = f"{_PREFIX[sex]}combined"
-        result.put(key, _of(T("Combined M"), sexes[sex]), median, p.rate_unit, True, interval)
+        result.put(key, labelled(T("Combined M"), sexes[sex]), median, p.rate_unit, True, interval)
         text = T(
             "The combined estimate of M is {m}, from {count} estimates.", m=result.said(key), count=len(found[sex])
         )
-        result.summary.append(_of(sexes[sex], text) if p.male else text)
+        result.summary.append(labelled(sexes[sex], text))
     if len(mixtures) == len(sexes):
         result.exports["m_distribution"] = {
             sex: np.column_stack([mixed.weights, mixed.medians, mixed.log_sds]).tolist()
@@ -86,7 +82,7 @@ def _estimates(result: Result, p: Mortality, sex: str, name: Label, found: list[
     for member in found:
         result.put(
             _PREFIX[sex] + member.key,
-            _of(member.title, name),
+            labelled(member.title, name),
             member.m,
             p.rate_unit,
             interval=member.interval(),
@@ -95,7 +91,7 @@ def _estimates(result: Result, p: Mortality, sex: str, name: Label, found: list[
     total = sum(member.weight for member in found) or 1
     result.tabulate(
         f"{_PREFIX[sex]}estimates",
-        _of(T("Estimates of M"), name),
+        labelled(T("Estimates of M"), name),
         [
             (Column("estimator", T("Estimator")), [member.title for member in found]),
             (Column("m", T("M"), p.rate_unit), [member.m for member in found]),

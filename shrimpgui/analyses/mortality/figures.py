@@ -6,7 +6,7 @@ from shrimpgui.analyses.estimators import ESTIMATORS
 from shrimpgui.analyses.mortality.members import Member
 from shrimpgui.analyses.mortality.parameters import Mortality
 from shrimpgui.figure import Axis, Figure, Line, Mark, Points, Rule, array
-from shrimpgui.i18n import Label, T
+from shrimpgui.i18n import Label, T, labelled
 from shrimpgui.result import Result
 from shrimpgui.science.growth import Growth
 from shrimpgui.science.mixture import Mixture
@@ -79,5 +79,5 @@ def by_size(result: Result, p: Mortality, sex: str, name: Label) -> None:
         ("age", T("M against age"), Axis(T("Age") if "t0" in life else T("Age, with t0 = 0"), "yr"), by_age),
     ):
         if marks:
-            heading = T("{group}: {field}", group=title, field=name) if name else title
+            heading = labelled(title, name)
             result.figures.append(Figure(f"{sex}_{key}", heading, x, Axis(T("M"), p.rate_unit, "log"), tuple(marks)))

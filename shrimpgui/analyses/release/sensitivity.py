@@ -11,7 +11,7 @@ from shrimpgui.analyses.release.model import build, hazard_names
 from shrimpgui.analyses.release.parameters import Release, Sensitivity
 from shrimpgui.errors import InputError
 from shrimpgui.figure import Axis, Bars, Figure, Rule
-from shrimpgui.i18n import Label, T
+from shrimpgui.i18n import Label, T, labelled
 from shrimpgui.result import Column, Result, show, show_in
 from shrimpgui.science.release import Span, outcome, scaled
 from shrimpgui.units import SHARE
@@ -29,9 +29,6 @@ def _changed(holder: Any, path: list[str], change: Callable[[Any], Any]) -> Any:
 
 
 def _inputs(p: Release) -> Iterator[tuple[Label, str]]:
-    def of(group: Label, field: Label) -> Label:
-        return T("{group}: {field}", group=group, field=field)
-
     yield from ((T("Natural mortality"), _NATURAL), (T("F"), "fishery.f"), (T("Release length"), "release_length"))
     yield from (
         (T("Release date"), "release_date"),
@@ -45,15 +42,15 @@ def _inputs(p: Release) -> Iterator[tuple[Label, str]]:
         yield T("Share discarded"), "fishery.discard"
     for sex, name in SEXES.items():
         yield from (
-            (of(name, T("L∞")), f"{sex}.linf"),
-            (of(name, T("K")), f"{sex}.k"),
-            (of(name, T("Weight a")), f"{sex}.weight.a"),
+            (labelled(name, T("L∞")), f"{sex}.linf"),
+            (labelled(name, T("K")), f"{sex}.k"),
+            (labelled(name, T("Weight a")), f"{sex}.weight.a"),
         )
     for number, (title, hazard) in enumerate(zip(hazard_names(p), p.hazards, strict=True)):
         if hazard.rate:
             yield from (
-                (of(title, T("Rate")), f"hazards.{number}.rate"),
-                (of(title, T("Start")), f"hazards.{number}.start"),
+                (labelled(title, T("Rate")), f"hazards.{number}.rate"),
+                (labelled(title, T("Start")), f"hazards.{number}.start"),
             )
 
 

@@ -1,0 +1,47 @@
+"""The settings of a data set of lengths: which rows count, and how they are grouped."""
+
+from datetime import date
+
+from shrimpgui.analyses.common import SEXES
+from shrimpgui.analyses.kinds import Choice, Date, Flag, Number, WordList, length
+from shrimpgui.analyses.parameters import Group, Parameters, field
+from shrimpgui.i18n import T
+from shrimpgui.tables.reading import ROLES
+from shrimpgui.tables.words import MEASURES
+
+_LINE = T(
+    "New length = intercept + slope × present length. With no slope, the line is fitted to animals that have both."
+)
+
+
+class Conversion(Parameters):
+    to: str = field(
+        Choice({name: ROLES[name] for name in MEASURES}),
+        T("Convert to"),
+        T("The kind of length wanted."),
+        start="total",
+    )
+    slope: float | None = field(Number(above=0, most=100), T("Slope"), _LINE, None)
+    intercept: float = field(length(least=-1000), T("Intercept"), _LINE, "0 mm")
+
+
+class Selection(Parameters):
+    sex: str = field(
+        Choice({"all": T("All animals"), **SEXES}),
+        T("Sex"),
+        T("To keep several selections, add a child of this data set."),
+        "all",
+    )
+    stations: tuple[str, ...] = field(WordList(), T("Stations"), T("The stations to use. Empty: all."), [])
+    first_date: date | None = field(Date(), T("From date"), T("Earlier samples are left out."), None)
+    last_date: date | None = field(Date(), T("To date"), T("Later samples are left out."), None)
+    class_width: float | None = field(
+        length(), T("Class width"), T("Empty: the classes of the file, or about 25 classes for measured animals."), None
+    )
+    class_start: float | None = field(
+        length(least=0), T("A class starts at"), T("Any one class edge; it places the rest."), None
+    )
+    by_month: bool = field(
+        Flag(), T("Pool by month"), T("Join the samples of each calendar month, at their mean date."), False
+    )
+    convert: Conversion | None = field(Group(Conversion), T("Convert the kind of length"), _LINE, None)

@@ -1,0 +1,134 @@
+"""Dates as people write them. Where day and month could be swapped, the other dates or the user decide."""
+
+import re
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import date, timedelta
+from functools import lru_cache
+
+ORDERS = ("dmy", "mdy", "ymd")
+MID_MONTH = 15
+_NAMES = (
+    "january januar janvier enero janeiro 一月",
+    "february februar février febrero fevereiro 二月",
+    "march märz mrz mars marzo março 三月",
+    "april avril abril 四月",
+    "may mai mayo maio 五月",
+    "june juni juin junio junho 六月",
+    "july juli juillet julio julho 七月",
+    "august août agosto 八月",
+    "september septembre septiembre setembro 九月",
+    "october oktober octobre octubre outubro 十月",
+    "november novembre noviembre novembro 十一月",
+    "december dezember décembre diciembre dezembro 十二月",
+)
+_CLOCK = re.compile(
+    r"[ T,]+(上午|下午)? ?\d\d?[:时]\d\d.*$| ?\(?(星期|周).\)?$|^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ",
+    re.IGNORECASE,
+)
+_DEKADS = {"上旬": "5日", "中旬": "15日", "下旬": "25日"}
+IN_TEXT = re.compile(
+    r"(?<!\d)(?:\d{4} ?[-/._年] ?\d\d?(?: ?[-/._月] ?\d\d?日?|月)|\d\d?[-/.]\d\d?[-/.]\d{4}|(?:19|20)\d{6})(?!\d)"
+)
+
+
+@dataclass(frozen=True)
+class Parts:
+    """A year or a day of 0 was not written."""
+
+    year: int
+    month: int
+    day: int
+
+
+def month_named(word: str) -> int:
+    word = word.lower().rstrip(".")
+    found = [
+        number
+        for number, names in enumerate(_NAMES, 1)
+        if any(name == word or (len(word) >= 3 and name.startswith(word)) for name in names.split())
+    ]
+    return found[0] if len(found) == 1 else 0
+
+
+def _full_year(text: str) -> int:
+    return int(text) if len(text) == 4 else (int(text) + (2000 if int(text) < 50 else 1900) if len(text) == 2 else -1)
+
+
+def _by_order(numbers: list[str]) -> dict[str, Parts]:
+    if len(numbers[0]) == 4:
+        return {"": Parts(*map(int, numbers))}
+    return {
+        o: Parts(_full_year(numbers[o.index("y")]), int(numbers[o.index("m")]), int(numbers[o.index("d")]))
+        for o in ORDERS
+    }
+
+
+def _candidates(text: str) -> dict[str, Parts]:
+    for word, day in _DEKADS.items():
+        text = text.replace(word, day)
+    if found := re.fullmatch(r"(?:(\d{4}|\d\d) ?年 ?)?(\d\d?) ?月份? ?(?:(\d\d?) ?[日号]?)?", text):
+        return {"": Parts(_full_year(found[1]) if found[1] else 0, int(found[2]), int(found[3] or 0))}
+    if re.fullmatch(r"\d{5}(\.\d+)?", text) and 15_000 <= float(text) < 80_000:
+        day_one = date(1899, 12, 30) + timedelta(days=int(float(text)))
+        return {"": Parts(day_one.year, day_one.month, day_one.day)}
+    if found := re.fullmatch(r"((?:19|20)\d\d)[-/._ ]?(\d\d)|(\d{4})[-/._](\d)", text):
+        year, month = filter(None, found.groups())
+        if int(month) <= 12:
+            return {"": Parts(int(year), int(month), 0)}
+    if found := re.fullmatch(r"(\d\d?)[-/._](\d{4})", text):
+        return {"": Parts(int(found[2]), int(found[1]), 0)}
+    patterns = (
+        r"(\d{1,4}) ?[-/._ ] ?(\d\d?) ?[-/._ ] ?(\d{1,4})\.?",
+        r"((?:19|20)\d\d)(\d\d)(\d\d)(?:\.0)?",
+        r"(\d\d)(\d\d)(\d\d|\d{4})",
+    )
+    for pattern in patterns:
+        if found := re.fullmatch(pattern, text):
+            return _by_order(list(found.groups()))
+    words, numbers = (
+        re.findall(r"[^\W\d_]+", re.sub(r"(?<=\d)(st|nd|rd|th)\b| (of|de) ", " ", text)),
+        re.findall(r"\d+", text),
+    )
+    if len(words) != 1 or not (named := month_named(words[0])) or len(numbers) > 2:
+        return {}
+    if len(numbers) == 2:
+        year, day = numbers if len(numbers[0]) == 4 else numbers[::-1]
+        return {"": Parts(_full_year(year), named, int(day))}
+    # Jun-23 is a month of 2023, but 23-Jun and June 23 are days of no year.
+    if numbers and (len(numbers[0]) == 4 or re.fullmatch(r"\D+[-/'’]\d\d", text)):
+        return {"": Parts(_full_year(numbers[0]), named, 0)}
+    return {"": Parts(0, named, int(numbers[0]) if numbers else 0)}
+
+
+@lru_cache(maxsize=8192)
+def readings(text: str) -> dict[str, Parts]:
+    """The real dates that this could be, by date order; under "" if the order does not matter."""
+    valid = {}
+    if len(text) < 60:
+        for order, parts in _candidates(_CLOCK.sub("", text).removeprefix("X")).items():
+            with suppress(ValueError, OverflowError):
+                date(parts.year or 2000, parts.month, parts.day or (1 if parts.day == 0 and not order else 0))
+                if parts.year == 0 or 1850 <= parts.year <= 2200:
+                    valid[order] = parts
+    return valid
+
+
+def is_date(text: str) -> bool:
+    return bool(readings(text))
+
+
+def possible_orders(texts: Iterable[str]) -> list[str]:
+    """The orders that fit the most of these dates, leaving out any that gives the same dates as another."""
+    doubtful = [found for text in texts if (found := readings(text)) and "" not in found]
+    outcomes = {order: tuple(found.get(order) for found in doubtful) for order in ORDERS}
+    fewest = min(dates.count(None) for dates in outcomes.values())
+    return list({dates: order for order, dates in reversed(outcomes.items()) if dates.count(None) == fewest}.values())[
+        ::-1
+    ]
+
+
+def read(text: str, order: str | None) -> Parts | None:
+    found = readings(text)
+    return found.get("") or found.get(order or "")

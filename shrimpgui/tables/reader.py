@@ -1,0 +1,100 @@
+"""From a file or pasted text to a data set."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import reduce
+from pathlib import Path
+
+from shrimpgui.errors import InputError, file_trouble
+from shrimpgui.i18n import T, listed
+from shrimpgui.tables.data import Lengths
+from shrimpgui.tables.grid import Grid
+from shrimpgui.tables.lengths import read_lengths
+from shrimpgui.tables.reading import EVERY_SHEET, Reading, Understood
+from shrimpgui.tables.records import read_records
+from shrimpgui.tables.text_files import decode, read_text
+from shrimpgui.tables.workbooks import is_workbook, read_workbook
+
+LARGEST_FILE_MB = 300
+Progress = Callable[[float], None]
+
+
+@dataclass(frozen=True)
+class Source:
+    """`encoding` is None unless it came from a text file."""
+
+    grids: list[Grid]
+    encoding: str | None = None
+
+
+def open_source(
+    origin: Path | str, encoding: str | None = None, separator: str | None = None, progress: Progress = lambda _: None
+) -> Source:
+    """`origin` is a file, or the text itself."""
+    if isinstance(origin, str):
+        return Source([read_text(origin, separator, progress)])
+    with file_trouble(origin), origin.open("rb") as file:
+        too_large = origin.stat().st_size > LARGEST_FILE_MB << 20
+        content = b"" if too_large else file.read((LARGEST_FILE_MB << 20) + 1)
+    if too_large or len(content) > LARGEST_FILE_MB << 20:
+        raise InputError(T("“{name}” is larger than the limit of {limit} MB.", name=origin.name, limit=LARGEST_FILE_MB))
+    if is_workbook(content):
+        source = Source(read_workbook(content, progress))
+    else:
+        text, used = decode(content, encoding)
+        source = Source([read_text(text, separator, progress)], used)
+    if not any(grid.codes.any() for grid in source.grids):
+        raise InputError(T("“{name}” is empty.", name=origin.name))
+    return source
+
+
+def understand(source: Source, kind: str, reading: Reading, progress: Progress = lambda _: None) -> Understood:
+    """`kind` is "lengths" or "table"."""
+    read = read_lengths if kind == "lengths" else read_records
+    names = [grid.name for grid in source.grids]
+    every = reading.sheet == EVERY_SHEET and kind == "lengths"
+    if reading.sheet and not every and reading.sheet not in names:
+        raise InputError(T("There is no such sheet. The workbook has: {names}.", names=listed(names)), "sheet")
+    sheets: list[Understood] = []
+    for grid in source.grids:
+        if every or reading.sheet in (None, grid.name):
+            progress(len(sheets) / len(names))
+            sheets.append(read(grid, reading))
+    tables = [sheet for sheet in sheets if "layout" not in sheet.questions or sheet.faults] or sheets[:1]
+    understood = _together(tables, sheets) if every else tables[0]
+    if len(names) > 1:
+        understood.found["sheet"] = EVERY_SHEET if every else understood.grid.name
+    if len(tables) > 1 and not every:
+        text = T(
+            "Several sheets hold a table: {names}. Choose one, or * for a sample on each.",
+            names=listed(sheet.grid.name for sheet in tables),
+        )
+        understood.questions, understood.faults, understood.data = {"sheet": text}, [], None
+    return understood
+
+
+def _together(tables: list[Understood], sheets: list[Understood]) -> Understood:
+    """The sheet shown is the first that needs the user."""
+    for sheet in tables:
+        if isinstance(sheet.data, Lengths) and not sheet.data["date"].all() and len(tables) > 1:
+            sheet.questions["sheet"] = T(
+                "Sheet “{sheet}” has no date, in a column, its name or its title.", sheet=sheet.grid.name
+            )
+    if unsettled := [sheet for sheet in tables if sheet.faults or sheet.questions]:
+        return replace(unsettled[0], data=None)
+    parts = [sheet.data for sheet in tables if isinstance(sheet.data, Lengths)]
+    whole = replace(
+        tables[0], slips=[slip for sheet in tables for slip in sheet.slips], data=reduce(Lengths.joined, parts)
+    )
+    for notice in [notice for sheet in tables for notice in sheet.notices]:
+        whole.notice(notice.code, notice.text)
+    if skipped := [sheet.grid.name for sheet in sheets if all(sheet is not table for table in tables)]:
+        whole.notice(
+            "sheets_left_out", T("These sheets hold no lengths and are left out: {names}.", names=listed(skipped))
+        )
+    if len({part.measure for part in parts} - {"length"}) > 1:
+        whole.questions["measure"], whole.data = (
+            T("The sheets hold different kinds of length. Import them one at a time."),
+            None,
+        )
+    return whole

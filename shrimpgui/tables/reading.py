@@ -1,0 +1,140 @@
+"""How a table is to be read, and what was understood of it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+from shrimpgui.errors import InputError
+from shrimpgui.i18n import Label, T
+from shrimpgui.result import Notice
+from shrimpgui.tables.data import Data
+from shrimpgui.tables.grid import Grid, Mask, column_letter
+
+EVERY_SHEET = "*"
+LAYOUTS = {
+    "rows": T("One row for each animal or class"),
+    "grid": T("Classes down, dates across"),
+    "grid_across": T("Dates down, classes across"),
+    "columns": T("A column of lengths for each date"),
+}
+ROLES = {
+    "ignore": T("Not used"),
+    "date": T("Date"),
+    "year": T("Year"),
+    "month": T("Month"),
+    "day": T("Day"),
+    "length": T("Length"),
+    "body": T("Body length"),
+    "total": T("Total length"),
+    "carapace": T("Carapace length"),
+    "lower": T("Class from"),
+    "upper": T("Class to"),
+    "count": T("Count"),
+    "female": T("Count of females"),
+    "male": T("Count of males"),
+    "sex": T("Sex"),
+    "weight": T("Weight"),
+    "station": T("Station"),
+    "sample": T("Sample"),
+    "class": T("Length class"),
+    "values": T("Values"),
+}
+USED, TITLE, HEADING, BLANK, TOTAL, NOTE, NO_LENGTH, NO_COUNT, CHOSEN = range(9)
+REASONS = {
+    TITLE: T("title"),
+    HEADING: T("heading"),
+    BLANK: T("blank"),
+    TOTAL: T("total"),
+    NOTE: T("note"),
+    NO_LENGTH: T("no length"),
+    NO_COUNT: T("no count"),
+    CHOSEN: T("left out"),
+}
+_MOST_FAULTS = 200
+
+
+@dataclass(frozen=True)
+class Reading:
+    """The user's answers and corrections. None leaves a matter to the file.
+
+    `length_unit` is for files that state none, unless `overrule` is set. `header_row` counts from 1; 0 is none.
+    `rows` says of a (sheet, row) whether to use it.
+    """
+
+    sheet: str | None = None
+    header_row: int | None = None
+    layout: str | None = None
+    roles: Mapping[int, str] = field(default_factory=dict)
+    length_unit: str | None = None
+    weight_unit: str | None = None
+    overrule: bool = False
+    measure: str | None = None
+    class_mark: str | None = None
+    date_order: str | None = None
+    year: int | None = None
+    date: int | None = None
+    decimal: str | None = None
+    sex_codes: str | None = None
+    rows: Mapping[tuple[str, int], bool] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Fault:
+    """Something about one cell. The row and column count from 0."""
+
+    sheet: str
+    row: int
+    column: int
+    content: str
+    reason: Label
+
+    @property
+    def text(self) -> Label:
+        text = T(
+            "Row {row}, column {column}, “{content}”: {reason}",
+            row=self.row + 1,
+            column=column_letter(self.column),
+            content=self.content[:60],
+            reason=self.reason,
+        )
+        return T("Sheet “{sheet}”: {fault}", sheet=self.sheet, fault=text) if self.sheet else text
+
+
+@dataclass
+class Understood:
+    """`found` holds the settings in force, by the names of `Reading`; `questions` those that the user must give."""
+
+    grid: Grid
+    found: dict[str, object] = field(default_factory=dict)
+    roles: dict[int, str] = field(default_factory=dict)
+    left_out: NDArray[np.int8] = field(default_factory=lambda: np.zeros(0, np.int8))
+    questions: dict[str, Label] = field(default_factory=dict)
+    faults: list[Fault] = field(default_factory=list)
+    slips: list[Fault] = field(default_factory=list)
+    notices: list[Notice] = field(default_factory=list)
+    data: Data | None = None
+
+    def fault(self, row: int, column: int, reason: Label) -> None:
+        content = self.grid.text(row, column)
+        if content.startswith("="):
+            reason = T("this formula was never calculated. Open the workbook in a spreadsheet and save it.")
+        self.faults.append(Fault(self.grid.name, int(row), int(column), content, reason))
+
+    def faults_in(self, bad: Mask, rows: NDArray[np.intp], column: int, reason: Label) -> None:
+        for row in rows[bad][:_MOST_FAULTS]:
+            self.fault(row, column, reason)
+
+    def notice(self, code: str, text: Label) -> None:
+        if Notice(code, text) not in self.notices:
+            self.notices.append(Notice(code, text))
+
+    def settled(self) -> Data:
+        """The data, or else the first thing that stands in the way."""
+        if self.faults and "layout" not in self.questions:
+            raise InputError(min(self.faults, key=lambda fault: fault.row).text)
+        for name, question in self.questions.items():
+            raise InputError(question, name, self.questions)
+        assert self.data is not None
+        return self.data

@@ -1,0 +1,57 @@
+"""Values that can be read but are probably mistyped."""
+
+from collections.abc import Iterator
+from datetime import date
+
+import numpy as np
+from numpy.typing import NDArray
+
+from shrimpgui.i18n import Label, T
+from shrimpgui.tables.data import Array, Lengths
+
+_MOST = 50
+_GAP = 3.5
+_YEARS_APART = 3
+
+
+def _apart(values: Array, gap: float, share: float) -> NDArray[np.intp]:
+    """The few values that a gap sets off from all the others."""
+    order = np.argsort(values, kind="stable")
+    cuts = np.flatnonzero(np.diff(values[order]) >= gap) + 1
+    few = max(1, int(share * len(values))) if len(values) >= 5 else 0
+    low, high = cuts[cuts <= few].max(initial=0), cuts[cuts >= len(values) - few].min(initial=len(values))
+    return np.concatenate([order[:low], order[high:]])
+
+
+def _all(data: Lengths) -> Iterator[tuple[int, Label]]:
+    rows = np.flatnonzero(data["count"] > 0)
+    rows = rows[np.argsort(data["date"][rows], kind="stable")]
+    for sample in np.split(rows, np.flatnonzero(np.diff(data["date"][rows])) + 1):
+        measured = sample[data["width"][sample] == 0]
+        for at in measured[_apart(np.log(data["length"][measured]), np.log(_GAP), 0.1)]:
+            ratio = float(f"{data['length'][at] / np.median(data['length'][measured]):.2g}")
+            yield (
+                at,
+                T("this length is {ratio} times the usual one of its sample. Is the decimal point right?", ratio=ratio),
+            )
+    weighed = rows[data["weight"][rows] > 0]
+    if len(weighed) >= 5:
+        condition = np.log(data["weight"][weighed] / data["length"][weighed] ** 3)
+        for at in weighed[np.abs(condition - np.median(condition)) > np.log(5)]:
+            yield at, T("the weight does not fit this length.")
+    dated = rows[data["date"][rows] > 0]
+    for at in [
+        *dated[_apart(data["date"][dated], 365 * _YEARS_APART, 0.03)][:5],
+        *dated[data["date"][dated] > date.today().toordinal() + 366][:5],
+    ]:
+        yield at, T("the date of this row is in the future, or years from all the others.")
+
+
+def slips(data: Lengths) -> list[tuple[int, Label]]:
+    """Each doubtful row once, with the reason."""
+    found: dict[int, Label] = {}
+    for at, reason in _all(data):
+        found.setdefault(int(at), reason)
+        if len(found) == _MOST:
+            break
+    return sorted(found.items())

@@ -1,0 +1,119 @@
+"""A grid of cells that copies and pastes as a spreadsheet does."""
+
+import csv
+import io
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QHeaderView, QTableView, QWidget
+
+from shrimpgui.tables.write import tab_separated
+
+Index = QModelIndex | QPersistentModelIndex
+ROOT = QModelIndex()
+Role = Qt.ItemDataRole
+_MOST_CLEARED = 100_000
+
+
+class SheetModel(QAbstractTableModel):
+    """Edits are announced, not applied: the owner answers with new content."""
+
+    typed = Signal(object)
+    """The new texts, by (row, column)."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._shape = 0, 0
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return self._shape[0]
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return self._shape[1]
+
+    def reshape(self, rows: int, columns: int) -> None:
+        """Without a reset, so that the cursor and an open editor stay where they are."""
+        for side, size, grow, grown, shrink, shrunk in (
+            (0, rows, self.beginInsertRows, self.endInsertRows, self.beginRemoveRows, self.endRemoveRows),
+            (
+                1,
+                columns,
+                self.beginInsertColumns,
+                self.endInsertColumns,
+                self.beginRemoveColumns,
+                self.endRemoveColumns,
+            ),
+        ):
+            if (now := self._shape[side]) != size:
+                (grow if size > now else shrink)(ROOT, min(now, size), max(now, size) - 1)
+                self._shape = (size, self._shape[1]) if side == 0 else (self._shape[0], size)
+                (grown if size > now else shrunk)()
+        if rows and columns:
+            self.dataChanged.emit(self.index(0, 0), self.index(rows - 1, columns - 1), [Role.BackgroundRole])
+            self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, columns - 1)
+            self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, min(rows - 1, 100))
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
+
+    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
+        if value != self.data(index, Role.EditRole):
+            self.typed.emit({(index.row(), index.column()): str(value)})
+        return True
+
+
+class SheetView(QTableView):
+    def __init__(self, model: SheetModel) -> None:
+        super().__init__()
+        self._model = model
+        model.setParent(self)
+        self.setModel(model)
+        self.setWordWrap(False)
+        self.setCornerButtonEnabled(False)
+        self.setSelectionMode(QTableView.SelectionMode.ContiguousSelection)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
+        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        # To highlight a heading Qt checks every row of its column.
+        self.horizontalHeader().setHighlightSections(False)
+
+    def block(self) -> tuple[range, range]:
+        """The selected rows and columns."""
+        selection = self.selectionModel().selection()
+        ranges = [selection.at(at) for at in range(selection.count())]
+        if not ranges:
+            return range(0), range(0)
+        rows = range(min(each.top() for each in ranges), max(each.bottom() for each in ranges) + 1)
+        return rows, range(min(each.left() for each in ranges), max(each.right() for each in ranges) + 1)
+
+    def go_to(self, row: int, column: int) -> None:
+        self.setCurrentIndex(self._model.index(row, column))
+        self.scrollTo(self.currentIndex(), QTableView.ScrollHint.PositionAtCenter)
+
+    def _down(self) -> None:
+        at = self.currentIndex()
+        self.setCurrentIndex(self._model.index(min(at.row() + 1, self._model.rowCount() - 1), at.column()))
+
+    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        super().closeEditor(editor, hint)
+        if hint == QAbstractItemDelegate.EndEditHint.SubmitModelCache:
+            self._down()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        rows, columns = self.block()
+        if event.matches(QKeySequence.StandardKey.Copy):
+            texts = ((self._model.data(self._model.index(r, c), Role.EditRole) for c in columns) for r in rows)
+            QApplication.clipboard().setText(tab_separated(texts))
+        elif event.matches(QKeySequence.StandardKey.Paste):
+            lines = csv.reader(io.StringIO(QApplication.clipboard().text()), "excel-tab")
+            if cells := {
+                (rows.start + r, columns.start + c): text for r, line in enumerate(lines) for c, text in enumerate(line)
+            }:
+                self._model.typed.emit(cells)
+        elif event.key() == Qt.Key.Key_Delete and 0 < len(rows) * len(columns) <= _MOST_CLEARED:
+            self._model.typed.emit({(r, c): "" for r in rows for c in columns})
+        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            if self.state() != QTableView.State.EditingState:
+                self._down()
+        else:
+            super().keyPressEvent(event)
