@@ -102,6 +102,11 @@ class Result:
     def warn(self, code: str, text: Label) -> None:
         self.warnings.append(Notice(code, text))
 
+    def base(self, key: str) -> float:
+        """A value in mm, g and days; NaN if there is none."""
+        value = self.values[key]
+        return value.number * FACTORS.get(value.unit, 1.0) if isinstance(value.number, int | float) else math.nan
+
     def said(self, key: str) -> Label:
         """A value with its unit, for use in a sentence."""
         return show(self.values[key].number, self.values[key].unit)

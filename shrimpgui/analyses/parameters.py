@@ -51,8 +51,9 @@ def field(
     default: Any = REQUIRED,
     start: Any = None,
     when: tuple[str, tuple[Any, ...]] | None = None,
+    alias: str | None = None,
 ) -> Any:
-    info: Any = Field(default=None if when and default is REQUIRED else default)
+    info: Any = Field(default=None if when and default is REQUIRED else default, alias=alias)
     info.metadata.append(Spec(kind, label, help, default, start, when))
     return info
 

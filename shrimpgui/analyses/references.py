@@ -17,3 +17,8 @@ PAULY_1980 = (
     "Pauly D. (1980). On the interrelationships between natural mortality, growth parameters, and mean environmental "
     "temperature in 175 fish stocks. ICES Journal of Marine Science 39(2): 175–192."
 )
+LI = (
+    "Li M., Ni H., Zhu J., Song H., Yu C. (2000). Population dynamics and estimation of maximum sustaining yield for "
+    "Parapenaeopsis hardwickii in the northern area of East China Sea. Journal of Fisheries of China 24: 364–369 "
+    "(in Chinese)."
+)

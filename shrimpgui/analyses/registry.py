@@ -25,6 +25,7 @@ class Entry:
 _RELEASES = T("Hatchery release")
 _NATURAL = T("Natural mortality")
 _LENGTHS = T("From lengths")
+_YIELD = T("Yield of a wild stock")
 
 ANALYSES = {
     "lengths": Entry("lengths", T("Data set of lengths"), T("Data"), "lengths"),
@@ -33,6 +34,19 @@ ANALYSES = {
     "mortality": Entry("mortality", T("Natural mortality workbench"), _NATURAL),
     "mortality-audit": Entry("audit", T("Audit of a Pauly M"), _NATURAL),
     "growth": Entry("growth", T("Growth from a tracking survey"), _LENGTHS, "lengths"),
+    "wetherall": Entry("wetherall", T("Powell–Wetherall"), _LENGTHS, "lengths"),
+    "elefan": Entry("elefan", T("Growth by ELEFAN"), _LENGTHS, "lengths"),
+    "catch-curve": Entry("catch_curve", T("Length-converted catch curve"), _LENGTHS, "lengths"),
+    "recruitment": Entry("recruitment", T("Recruitment pattern"), _LENGTHS, "lengths"),
+    "length-cohort": Entry("length_cohort", T("Length cohort analysis"), _LENGTHS, "lengths"),
+    "per-recruit": Entry("per_recruit", T("Yield per recruit"), _YIELD),
+    "thompson-bell": Entry(
+        "thompson_bell",
+        T("Thompson–Bell prediction"),
+        _YIELD,
+        "table",
+        (T("Age"), T("Weight (g)"), T("F"), T("Price per kg")),
+    ),
 }
 DATA_SETS = ("lengths", "table")
 

@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 
 from shrimpgui.analyses.kinds import Linked
-from shrimpgui.analyses.parameters import field
+from shrimpgui.analyses.parameters import REQUIRED, field
 from shrimpgui.errors import InputError
 from shrimpgui.figure import NEUTRAL, Array, Axis, Bars
-from shrimpgui.i18n import T
+from shrimpgui.i18n import Label, T
 from shrimpgui.science.frequencies import Frequencies
 from shrimpgui.tables.data import Lengths, Records
 from shrimpgui.tables.reading import ROLES
@@ -63,8 +63,8 @@ def samples_field() -> Any:
     )
 
 
-def table_field() -> Any:
-    return field(_DataSet("table", Records), T("Data set"), T("The table to analyse."))
+def table_field(help: Label, default: Any = REQUIRED) -> Any:
+    return field(_DataSet("table", Records), T("Data set"), help, default)
 
 
 def years_of(days: Array) -> Array:

@@ -124,7 +124,7 @@ def _surface(painter: QPainter, theme: Theme, mark: Surface, x: Scale, y: Scale)
         to_image = QTransform.fromScale(image.width() / whole.width(), image.height() / whole.height())
         painter.drawImage(seen, image, to_image.mapRect(seen.translated(-whole.topLeft())))
     if mark.contours and high - low > 1e-9 * abs(high):
-        levels = multiples(low, high, round_step(high - low, 10))
+        levels = multiples(low, high, round_step(high - low, 14))
         _contours(
             painter, theme, frame, {level: segments(across, up, mark.z, level) for level in levels if level > low}
         )

@@ -71,8 +71,8 @@ class FigureView(Chart):
 
     def paint_content(self, painter: QPainter) -> None:
         super().paint_content(painter)
-        painter.setPen(solid(self.theme.ink, 1.3))
-        painter.setBrush(QColor(self.theme.paper))
+        painter.setPen(solid(self.theme.ink, 1.8))
+        painter.setBrush(QColor(255, 205, 60, 150))
         for handle in self.figure.handles:
             at = self.place(handle.x, handle.y)
             if self._held and handle.key == self._held.key:
@@ -81,7 +81,7 @@ class FigureView(Chart):
                     self._pointer.y() if "y" in handle.moves else at.y(),
                 )
             if self.box.geometry().adjusted(-3, -3, 3, 3).contains(at):
-                painter.drawEllipse(at, 4.5, 4.5)
+                painter.drawEllipse(at, 5.5, 5.5)
 
     def _handle_at(self, at: QPointF) -> Handle | None:
         near = [((self.place(h.x, h.y) - at).manhattanLength(), h) for h in reversed(self.figure.handles)]

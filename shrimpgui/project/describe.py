@@ -78,7 +78,9 @@ def published_table(entries: Iterable[tuple[str, Published, Result]]) -> Table |
     reasons: dict[str, int] = {}
     sources: dict[str, None] = {}
     firsts: dict[tuple[str, str], tuple[float, float | None]] = {}
+    simulated = False
     for name, figure, result in entries:
+        simulated = figure.true
         label, number, unit = _look_up(result, figure.key)
         ours = number * FACTORS.get(unit, 1) / FACTORS.get(figure.unit, 1) if isinstance(number, int | float) else None
         first = firsts.setdefault((figure.key, figure.label), (figure.value, ours))
@@ -91,7 +93,7 @@ def published_table(entries: Iterable[tuple[str, Published, Result]]) -> Table |
         return None
     columns = [
         Column("quantity", T("Quantity")),
-        Column("published", T("Published")),
+        Column("published", T("True") if simulated else T("Published")),
         Column("computed", T("Computed")),
         Column("difference", T("Difference"), "%"),
     ]
@@ -100,7 +102,12 @@ def published_table(entries: Iterable[tuple[str, Published, Result]]) -> Table |
         columns += [Column("published_di", T("Published DI"), "%"), Column("computed_di", T("Computed DI"), "%")]
     source = T("Source: {sources}. The figures belong to the example's own inputs.", sources="; ".join(sources))
     note = "\n".join([*(f"{number}. {reason}" for reason, number in reasons.items()), str(source)])
-    return Table(T("Published and computed"), (*columns, Column("note", T("Note"))), tuple(rows), note)
+    return Table(
+        T("True and estimated") if simulated else T("Published and computed"),
+        (*columns, Column("note", T("Note"))),
+        tuple(rows),
+        note,
+    )
 
 
 def all_tables(evaluation: Evaluation, id: str, result: Result) -> dict[str, Table]:

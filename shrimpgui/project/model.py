@@ -26,6 +26,8 @@ class Published:
     source: str = ""
     reason: str = ""
     label: str = ""
+    true: bool = False
+    """Not from the literature, but the value that a simulation was given."""
 
 
 @dataclass(frozen=True)

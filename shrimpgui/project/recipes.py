@@ -1,11 +1,14 @@
 """Actions that make several linked nodes at once."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
+from shrimpgui.analyses.registry import ANALYSES
 from shrimpgui.analyses.release.parameters import Release
-from shrimpgui.project.edits import child
-from shrimpgui.project.model import Node, link
+from shrimpgui.i18n import tr
+from shrimpgui.project.edits import child, fresh, scenario, unused_name
+from shrimpgui.project.model import Node, Project, link
 from shrimpgui.result import Result
 from shrimpgui.units import write_quantity
 
@@ -45,3 +48,58 @@ def growth_links(source: str, result: Result) -> dict[str, Any]:
         if f"{sex}.weight.a" in links:
             links[f"{sex}.weight.length_unit"] = "mm"
     return links
+
+
+def _links(source: Node, *keys: str) -> dict[str, Any]:
+    return {key: link(source.id, key) for key in keys}
+
+
+def _weight_links(data_set: str) -> dict[str, Any]:
+    return {"weight": {"a": link(data_set, "a"), "b": link(data_set, "b"), "length_unit": "mm"}}
+
+
+def length_chain(data_set: str, max_age: Any, temperature: Any, weighed: bool) -> list[Node]:
+    """Growth → M → catch curve and selection → recruitment → yield, each taking its inputs by link."""
+
+    def step(name: str, kind: str, *parts: dict[str, Any]) -> Node:
+        return scenario(name, kind, {key: value for part in parts for key, value in part.items()}, data_set)
+
+    data = {"data": link(data_set, "lengths")}
+    growth = step(tr("1 Growth"), "elefan", data, {"max_age": max_age, "seed": 1})
+    curve, life = _links(growth, "linf", "k"), {"max_age": link(growth.id, "lifespan")}
+    natural = step(
+        tr("2 Natural mortality"), "mortality", curve, life, _links(growth, "resamples"), {"temperature": temperature}
+    )
+    m = {"m": link(natural.id, "pauly_length")}
+    total = step(tr("3 Catch curve and selection"), "catch-curve", data, curve, m, _links(natural, "resamples"))
+    recruits = step(tr("4 Recruitment"), "recruitment", data, curve, _links(growth, "c", "ts"))
+    rest = {"recruit_length": link(data_set, "smallest")} | (_weight_links(data_set) if weighed else {})
+    advice = step(
+        tr("5 Yield per recruit"),
+        "per-recruit",
+        curve,
+        life,
+        m,
+        _links(growth, "t0"),
+        _links(total, "f", "lc", "resamples"),
+        rest,
+    )
+    advice = replace(advice, values={**advice.values, "closed_season.pattern": link(recruits.id, "recruitment")})
+    return [growth, natural, total, recruits, advice]
+
+
+def sharing_inputs(project: Project, source: str, kind: str) -> Node:
+    """A new analysis beside this one, with the same data, growth and M, links and all."""
+    node, stated = fresh(project, kind), project.values(source)
+    shared = {path: stated[path] for path in ("data", "linf", "k", "m", "years") if path in stated}
+    return replace(node, parent=project[source].parent, values={**node.values, **shared})
+
+
+def prediction_from(project: Project, cohort: str, weighed: str | None) -> Node:
+    """Thompson–Bell on a length cohort analysis. `weighed` is a data set that has a length–weight fit."""
+    given = {"cohort": link(cohort, "length_cohort"), "plus_group": True} | (
+        _weight_links(weighed) if weighed else {"weight": {}}
+    )
+    return scenario(
+        unused_name(project, str(ANALYSES["thompson-bell"].title)), "thompson-bell", given, project[cohort].parent
+    )

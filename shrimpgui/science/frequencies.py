@@ -46,3 +46,33 @@ def grouped(days: Array, lengths: Array, widths: Array, counts: Array, edges: Ar
         more = high[rows] > at + 1
         rows, at = rows[more], at[more] + 1
     return Frequencies(distinct, edges, table.reshape(-1, size))
+
+
+def resampled(counts: Array, seed: int, numbers: range) -> Array:
+    """Bootstrap resamples, (resample, sample, class): each sample's animals are drawn again with replacement.
+
+    A resample depends only on the seed and its number, so later steps of an assessment can draw it again.
+    """
+    totals = counts.sum(axis=1, keepdims=True)
+    sizes = np.maximum(np.round(totals[:, 0]), 1).astype(np.int64)
+    drawn = [np.random.default_rng([seed, 1, number]).multinomial(sizes, counts / totals) for number in numbers]
+    return np.asarray(np.array(drawn) * (totals / sizes[:, None]))
+
+
+def homogeneity(counts: Array) -> tuple[float, int]:
+    """χ² and its degrees of freedom for batches by classes, with sparse classes joined to expect five or more."""
+    counts = counts[counts.any(axis=1)]
+    if len(counts) < 2:
+        return 0.0, 0
+    shares = counts.sum(axis=1, keepdims=True) / counts.sum()
+    joined, pending = [], np.zeros(len(counts))
+    for column in counts.T:
+        pending = pending + column
+        if pending.sum() * shares.min() >= 5:
+            joined.append(pending)
+            pending = np.zeros(len(counts))
+    if len(joined) < 2:
+        return 0.0, 0
+    table = np.column_stack([*joined[:-1], joined[-1] + pending])
+    expected = shares * table.sum(axis=0)
+    return float(((table - expected) ** 2 / expected).sum()), (len(counts) - 1) * (len(joined) - 1)

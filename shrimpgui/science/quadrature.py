@@ -1,12 +1,12 @@
 """Gauss–Legendre quadrature on panels, with running integrals. Arrays end in (panel, node, set)."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from numpy.polynomial import legendre
 from numpy.typing import NDArray
 
-from shrimpgui.science.arrays import Array
+from shrimpgui.science.arrays import Array, Values
 
 ORDER = 8
 _MOST_HALVINGS = 40
@@ -42,6 +42,15 @@ class Panels:
 
     def total(self, values: Array) -> Array:
         return np.asarray((values * self.weights).sum(axis=(-3, -2)))
+
+
+def edges_between(start: Values, end: Values, cuts: Sequence[Values]) -> Array:
+    """(edge, set): the ends, and the cuts that lie between them in any set."""
+    times = np.stack(np.broadcast_arrays(*map(np.atleast_1d, (start, end, *cuts))))
+    edges = np.sort(np.clip(times, start, end), axis=0).astype(float)
+    wanted = np.concatenate([[True], np.diff(edges, axis=0).any(axis=1)])
+    wanted[-1] |= wanted.sum() == 1
+    return np.asarray(edges[wanted])
 
 
 def refined(edges: Array, too_coarse: Callable[[Array], NDArray[np.bool_]]) -> Panels:

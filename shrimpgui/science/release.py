@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from shrimpgui.science.arrays import Array, Values
 from shrimpgui.science.growth import Growth
-from shrimpgui.science.quadrature import refined
+from shrimpgui.science.quadrature import edges_between, refined
 from shrimpgui.science.reference_points import CohortYield
 
 _EXTINCT = 40.0
@@ -76,14 +76,6 @@ def _hazard_rate(hazard: Hazard, t: Array) -> Array:
     return by_sex(*(rate * applies for applies in hazard.sexes))
 
 
-def _edges(start: Values, end: Values, cuts: Sequence[Values]) -> Array:
-    times = np.stack(np.broadcast_arrays(*map(np.atleast_1d, (start, end, *cuts))))
-    edges = np.sort(np.clip(times, start, end), axis=0).astype(float)
-    wanted = np.concatenate([[True], np.diff(edges, axis=0).any(axis=1)])
-    wanted[-1] |= wanted.sum() == 1
-    return np.asarray(edges[wanted])
-
-
 def _changes(values: Array, limit: float) -> NDArray[np.bool_]:
     """Per panel: do the values at its edges, (sex, edge, set), differ by more than `limit` anywhere?"""
     return np.asarray((np.abs(np.diff(values, axis=1)) > limit).any(axis=(0, 2)))
@@ -100,7 +92,7 @@ def _rough_natural(model: Model, edges: Array) -> NDArray[np.bool_]:
 
 def mortality_until(model: Model, end: Values) -> Array:
     """Natural and hazard mortality built up from release to `end`: (sex, set)."""
-    panels = refined(_edges(0.0, end, model.kinks), lambda edges: _rough_natural(model, edges))
+    panels = refined(edges_between(0.0, end, model.kinks), lambda edges: _rough_natural(model, edges))
     total = panels.total(model.natural(panels.t))
     for hazard in model.hazards:
         built_up = np.atleast_1d(hazard.rate * (np.clip(hazard.end, 0, end) - np.clip(hazard.start, 0, end)))
@@ -118,7 +110,7 @@ class Span:
         self._selective = season and fishery.selection is not None
         start, end = (fishery.opens, fishery.closes) if season else (0.0, fishery.opens)
         windows = [edge for hazard in model.hazards for edge in (hazard.start, hazard.end)]
-        self.panels = refined(_edges(start, end, [*windows, *model.kinks, *cuts]), self._too_coarse)
+        self.panels = refined(edges_between(start, end, [*windows, *model.kinks, *cuts]), self._too_coarse)
         self.before = mortality_until(model, start)
         self.lengths = model.lengths(self.panels.t)
         self.natural = model.natural(self.panels.t)

@@ -5,12 +5,14 @@ from dataclasses import dataclass
 
 from PySide6.QtWidgets import QWidget
 
+from shrimpgui.analyses.parameters import Parameters
 from shrimpgui.errors import InputError
 from shrimpgui.i18n import Label, T, tr
 from shrimpgui.project import edits
 from shrimpgui.project.model import Node
 from shrimpgui.result import Result
 from shrimpgui.ui.data_commands import DataCommands
+from shrimpgui.ui.parameter_dialog import ask_parameters
 from shrimpgui.ui.pick_dialog import pick
 from shrimpgui.ui.session import Session
 
@@ -83,10 +85,47 @@ def _use_growth(step: Step) -> None:
         step.session.edit(tr("change of a link"), edits.set_values(step.session.project, answer[0], links), [answer[0]])
 
 
+def _assess(step: Step) -> None:
+    from shrimpgui.analyses.estimators import life_field
+    from shrimpgui.project.recipes import length_chain
+
+    class Needed(Parameters):
+        max_age: float = life_field("max_age")
+        temperature: float = life_field("temperature")
+
+    weighed = "b" in step.result().values
+    if given := ask_parameters(step.parent, T("Assess the stock"), Needed):
+        nodes = length_chain(step.id, given["max_age"], given["temperature"], weighed)
+        step.add(nodes, nodes[:1])
+
+
+def _length_cohort(step: Step) -> None:
+    from shrimpgui.project.recipes import sharing_inputs
+
+    node = sharing_inputs(step.session.project, step.id, "length-cohort")
+    step.add([node], [node])
+
+
+def _predict(step: Step) -> None:
+    from shrimpgui.project.recipes import prediction_from
+
+    project, evaluation = step.session.project, step.session.evaluation
+    weighed = (id for id in project.sources(step.id) if (result := evaluation.result(id)) and "b" in result.values)
+    node = prediction_from(project, step.id, next(weighed, None))
+    step.add([node], [node])
+
+
 STEPS: dict[str, list[tuple[Label, Callable[[Step], None]]]] = {
     "release": [(T("Estimate M from this growth"), _estimate_m)],
     "mortality": [(T("Compare estimates in a release…"), _compare_estimators)],
-    "lengths": [(T("Add a sample…"), _append), (T("Fit growth to one cohort"), _adding("growth"))],
+    "lengths": [
+        (T("Assess the stock…"), _assess),
+        (T("Add a sample…"), _append),
+        (T("A first L∞"), _adding("wetherall")),
+        (T("Fit growth to one cohort"), _adding("growth")),
+    ],
+    "catch-curve": [(T("Length cohort analysis"), _length_cohort)],
+    "length-cohort": [(T("Thompson–Bell prediction"), _predict)],
     "table": [(T("Add rows…"), _append)],
     "growth": [(T("Use in a release…"), _use_growth)],
 }

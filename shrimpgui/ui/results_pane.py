@@ -191,6 +191,8 @@ class ResultsPane(QWidget):
         self._warnings.setVisible(bool(result.warnings))
         self._fit()
         self.tabs.setTabVisible(_PUBLISHED, "published" in tables)
+        if "published" in tables:
+            self.tabs.setTabText(_PUBLISHED, str(tables["published"].title))
         self.tabs.setTabVisible(_DATA, self._is_data_set())
         kind = self._session.project[self._session.current].analysis if self._session.current else ""
         for tab, wanted in ((_FIGURES, True), (_TABLES, True), (_METHOD, bool(kind))):

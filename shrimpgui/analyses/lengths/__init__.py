@@ -6,6 +6,7 @@ from shrimpgui.analyses.base import Analysis, Context, Method
 from shrimpgui.analyses.lengths.parameters import Selection
 from shrimpgui.analyses.lengths.select import by_month, converted, filtered, in_classes
 from shrimpgui.analyses.lengths.weights import add_weights
+from shrimpgui.analyses.pooled import add_homogeneity
 from shrimpgui.analyses.samples import Samples, sideways_bars
 from shrimpgui.errors import InputError
 from shrimpgui.figure import Array, Axis, Bars, Figure, Line, Points, Rule
@@ -47,6 +48,7 @@ def run(p: Selection, context: Context) -> Result:
     context.progress(0.6)
     _by_date(result, samples)
     add_weights(result, samples)
+    add_homogeneity(result, samples)
     if empty := [day_text(day) for day in samples.classes.days[~samples.classes.counts.any(axis=1)] if day]:
         result.warn("empty_sample", T("These samples have no animals: {dates}.", dates=listed(empty[:12])))
     if doubtful := slips(context.data):

@@ -13,7 +13,7 @@ from shrimpgui.errors import InputError
 from shrimpgui.figure import array
 from shrimpgui.i18n import Label, T, labelled, listed
 from shrimpgui.result import Column, Result
-from shrimpgui.science.mortality import INPUTS
+from shrimpgui.science.mortality import INPUTS, estimate
 from shrimpgui.units import SHARE
 
 _PREFIX = {"female": "", "male": "male_"}
@@ -48,6 +48,7 @@ def run(p: Mortality, context: Context) -> Result:
         result.put("highest", T("Highest estimate"), max(member.m for member in found["female"]), p.rate_unit, True)
     for sex, name in sexes.items():
         _estimates(result, p, sex, name, found[sex])
+    _hand_on(result, p, found["female"])
     _catalogue(result, p, found["female"])
     result.figures.append(figures.dot_plot(p, {name: found[sex] for sex, name in sexes.items()}, combined))
     for sex, name in sexes.items():
@@ -102,6 +103,24 @@ def _estimates(result: Result, p: Mortality, sex: str, name: Label, found: list[
             (Column("in_range", T("In range")), [not member.outside for member in found]),
         ],
     )
+
+
+def _hand_on(result: Result, p: Mortality, found: list[Member]) -> None:
+    """Each estimate again for every bootstrap resample of growth."""
+    resamples, life = p.resamples, p.life("female")
+    if resamples.count:
+        life |= {key: resamples.of(key, life[key]) for key in ("linf", "k", "t0") if key in life}
+        draws = np.array(
+            [np.broadcast_to(estimate(m.key, **life) if m.key in ESTIMATORS else m.m, resamples.count) for m in found]
+        )
+        for member, each in zip(found, draws, strict=True):
+            resamples = resamples.plus("m", member.m, each)
+        if "combined" in result.values:
+            # The mixture moves by the weighted mean of its members' shifts.
+            shifts = np.log(draws / np.array([[member.m] for member in found]))
+            shift = np.average(np.nan_to_num(shifts), axis=0, weights=[member.weight for member in found])
+            resamples = resamples.plus("m", result.base("combined"), result.base("combined") * np.exp(shift))
+    resamples.export(result)
 
 
 def _catalogue(result: Result, p: Mortality, found: list[Member]) -> None:

@@ -5,6 +5,7 @@ from typing import Any
 from shrimpgui.analyses.estimators import TITLES, life_field
 from shrimpgui.analyses.kinds import Choice, Number, Words, rate, unit_choice
 from shrimpgui.analyses.parameters import Group, Parameters, Rows, field
+from shrimpgui.analyses.resamples import Resamples, resamples_field
 from shrimpgui.i18n import T
 from shrimpgui.units import RATE
 
@@ -45,6 +46,7 @@ class Mortality(Life):
     fecundity: float | None = life_field("fecundity", None)
     egg_duration: float | None = life_field("egg_duration", None)
     stages: int = life_field("stages", 7)
+    resamples: Resamples = resamples_field()
     male: Life | None = field(
         Group(Life),
         T("Males differ"),

@@ -45,4 +45,14 @@ EXAMPLES = {
         T("Audit of published Pauly values"),
         T("Thirteen stocks of the South China Sea (Geng et al. 2018)"),
     ),
+    "hardwickii": Example(
+        "lengths.hardwickii",
+        T("Mesh size for Parapenaeopsis hardwickii"),
+        T("Yield and value per recruit (Li et al. 2000)"),
+    ),
+    "simulated-samples": Example(
+        "lengths.simulated",
+        T("From monthly samples to advice (simulated)"),
+        T("The whole length-based chain, on simulated data with known values"),
+    ),
 }

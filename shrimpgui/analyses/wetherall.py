@@ -1,0 +1,62 @@
+"""A first L∞, and Z/K, by the Powell–Wetherall plot."""
+
+import numpy as np
+
+from shrimpgui.analyses import pooled
+from shrimpgui.analyses.base import Analysis, Context, Method
+from shrimpgui.analyses.resamples import put_limits
+from shrimpgui.errors import InputError
+from shrimpgui.figure import Axis, Figure, Line, Points, array
+from shrimpgui.i18n import T
+from shrimpgui.result import Result
+from shrimpgui.science.length_methods import mean_above, wetherall
+
+_RESAMPLES = 400
+
+
+class Parameters(pooled.Pooled):
+    first_class: float | None = pooled.first_class_field()
+    last_class: float | None = pooled.last_class_field()
+
+
+def run(p: Parameters, context: Context) -> Result:
+    counts, edges, factor = p.pooled(), p.data.classes.edges, p.data.factor
+    from_here_up = counts[::-1].cumsum()[::-1]
+    first, last = pooled.fitted_classes(p.data, from_here_up, int(counts.argmax()), True, (p.first_class, p.last_class))
+    linf, ratio = (float(each[0]) for each in wetherall(edges, counts[:, None], first, last))
+    if not ratio > 0:
+        raise InputError(T("These classes give no falling line. Choose larger ones."), "first_class")
+    result = Result()
+    result.put("linf", T("L∞"), linf, p.data.unit, True)
+    result.put("z_over_k", "Z/K", ratio, headline=True)
+    # The points share animals, so the errors of the regression would be far too small.
+    draws = wetherall(edges, p.pooled_resamples(1, _RESAMPLES, context.progress), first, last)
+    put_limits(result, dict(zip(("linf", "z_over_k"), draws, strict=True)))
+    result.interval = T("Limits hold 95% of the bootstrap resamples.")
+    result.summary.append(T("L∞ is about {linf}, and Z/K is {ratio}.", linf=result.said("linf"), ratio=ratio))
+    x = edges[:-1] / factor
+    y = mean_above(edges, counts[:, None])[:, 0] / factor - x
+    used, ends = (np.arange(len(x)) >= first) & (np.arange(len(x)) <= last), array(x[first], linf / factor)
+    marks = (
+        Line(ends, (linf / factor - ends) / (1 + ratio), overlay=T("Powell–Wetherall plot")),
+        Points(x[used], y[used], T("In the fit")),
+        Points(x[~used], y[~used], T("Not used"), -1, hollow=True),
+    )
+    axes = Axis(T("Cut-off length L′"), p.data.unit), Axis(T("Mean length above L′, less L′"), p.data.unit, low=0)
+    handles = pooled.put_classes(result, p.data, x, y, first, last)
+    result.figures.append(
+        Figure("wetherall", T("Powell–Wetherall plot"), *axes, marks, handles, pooled.DRAG_HINT, True, 0.5)
+    )
+    return result
+
+
+METHOD = Method(
+    (
+        T(
+            "For each lower class edge L′, the mean length of the animals above it, less L′, is regressed on L′. It "
+            "assumes steady recruitment and mortality."
+        ),
+    ),
+    ("Lmean − L′ = a + b·L′,   L∞ = −a/b,   Z/K = −(1 + b)/b",),
+)
+ANALYSIS = Analysis(Parameters, run, METHOD, pooled.drag_class)
