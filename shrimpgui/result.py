@@ -24,6 +24,8 @@ class Value:
     low: float | None = None
     high: float | None = None
     tabled: bool = False
+    estimate: str = ""
+    """Marks a mortality rate for the project's summary: z, f or m if direct, combined or formula if empirical."""
 
 
 @dataclass(frozen=True)
@@ -82,11 +84,14 @@ class Result:
         headline: bool = False,
         interval: Any = (None, None),
         tabled: bool = False,
+        estimate: str = "",
     ) -> None:
         """Add a value given in mm, g and days, to be shown in `unit`."""
         low, high = (in_unit(end, unit) for end in interval)
         exact = isinstance(number, str) or (isinstance(number, int) and unit not in FACTORS)
-        self.values[key] = Value(label, number if exact else in_unit(number, unit), unit, headline, low, high, tabled)
+        self.values[key] = Value(
+            label, number if exact else in_unit(number, unit), unit, headline, low, high, tabled, estimate
+        )
 
     def tabulate(self, key: str, title: Label, columns: Sequence[tuple[Column, Any]], note: Label = "") -> Table:
         """Add a table from its columns, each with its cells in mm, g and days."""

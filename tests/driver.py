@@ -134,9 +134,9 @@ class User(QObject):
             self._patch.setattr(QFileDialog, chooser, lambda *_: (str(path), ""))
         self._patch.setattr(QFileDialog, "getExistingDirectory", lambda *_: str(path))
 
-    def in_dialog(self, opens, works):
-        """Call `opens`, which blocks on a dialog, and `works(dialog)` while it is up."""
-        failures, before = [], QApplication.activeModalWidget()
+    def in_dialog(self, opens, *visits):
+        """Call `opens`, which blocks on dialogs, and give each dialog in turn to the next of `visits`."""
+        waiting, failures, before = list(visits), [], QApplication.activeModalWidget()
 
         def visit():
             dialog = QApplication.activeModalWidget()
@@ -144,17 +144,18 @@ class User(QObject):
                 return
             timer.stop()
             try:
-                works(dialog)
-                failures.append(None)
+                waiting.pop(0)(dialog)
             except BaseException as error:
                 failures.append(error)
             if dialog.isVisible():
                 dialog.reject()
+            if waiting:
+                timer.start()
 
         timer = QTimer(self, interval=10, timeout=visit)
         timer.start()
         opens()
         timer.stop()
-        assert failures, f"no dialog opened; messages: {self.messages}"
-        if failures[0]:
+        if failures:
             raise failures[0]
+        assert not waiting, f"no dialog opened; messages: {self.messages}"

@@ -17,6 +17,15 @@ _HEADINGS = {
     "price": (r"price|value|价", T("Price")),
     "f": (r"^f$|fishing mort|捕捞死亡", T("F")),
     "m": (r"^m$|natural mort|自然死亡|交尾死亡", T("M")),
+    "z": (r"^z$|total mort|总死亡", T("Z")),
+    "effort": (r"effort|^f$|努力量|捕捞力量|船", T("Effort")),
+    "period": (r"^(period|year|date|年份?|时期|时间)$", T("Period")),
+    "catch": (r"^(?!.*(per|effort|单位)).*(catch|渔获|尾数|^c$)", T("Catch")),
+    "index": (r"index|cpue|survey|per (effort|haul|unit)|指数|单位.*渔获|网获", T("Index")),
+    "landed": (r"land|yield|catch|产量|渔获", T("Landings")),
+    "ratio": (r"ratio|性比|雌雄比", T("Sex ratio")),
+    "share": (r"%|share|percent|proportion|比例|占比", T("Share")),
+    "released": (r"releas|tagged|marked|^n$|放流|标志", T("Released")),
 }
 _RATE_WORDS = {
     "d": r"d|days?|天|日",
@@ -31,8 +40,13 @@ def _plain(heading: str) -> str:
     return " ".join(re.sub(r"[(\[].*|/.*", "", heading).lower().replace("_", " ").split())
 
 
+def every(table: Records, name: str) -> list[int]:
+    texts = (heading.lower() if name == "share" else _plain(heading) for heading in table.headings)
+    return [at for at, text in enumerate(texts) if re.search(_HEADINGS[name][0], text)]
+
+
 def find(table: Records, name: str) -> int | None:
-    found = [at for at, heading in enumerate(table.headings) if re.search(_HEADINGS[name][0], _plain(heading))]
+    found = every(table, name)
     if len(found) > 1:
         names = listed(table.headings[at] for at in found)
         raise InputError(

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
-from typing import Any
+from typing import Any, ClassVar
 
 from shrimpgui.errors import InputError
 from shrimpgui.i18n import Label, T, listed
@@ -218,3 +218,9 @@ class Linked(Kind):
     """Too large to type: in the window it comes by link from a result that exports `export`."""
 
     export: str
+
+
+class Gathered(Kind):
+    """The results of every analysis that estimates mortality, as (id, name, result). It has no field in the form."""
+
+    EVERYTHING: ClassVar = {"link": "*", "key": "estimates"}

@@ -46,7 +46,14 @@ def run(p: Parameters, context: Context) -> Result:
     numbers, f = jones(edges, catches, growth, p.m, p.terminal_exploitation)
     deaths, mids = -np.diff(numbers, append=0), (edges[:-1] + edges[1:]) / 2
     result.put("n_start", T("Number entering the first class"), numbers[0], headline=True)
-    result.put("mean_f", T("Mean F, weighted by numbers"), catches.sum() / (deaths / (f + p.m)).sum(), "/yr", True)
+    result.put(
+        "mean_f",
+        T("Mean F, weighted by numbers"),
+        catches.sum() / (deaths / (f + p.m)).sum(),
+        "/yr",
+        True,
+        estimate="f",
+    )
     result.put("highest_f", T("Highest F"), f.max(), "/yr", True)
     result.summary.append(
         T(

@@ -22,3 +22,14 @@ LI = (
     "Parapenaeopsis hardwickii in the northern area of East China Sea. Journal of Fisheries of China 24: 364–369 "
     "(in Chinese)."
 )
+DENG = (
+    "Deng J., Han G., Ye C. (1982). On the mortality of the prawn (Penaeus orientalis Kishinouye) in Bohai Sea. "
+    "Journal of Fisheries of China 6(2): 119–127 (in Chinese)."
+)
+POPE = (
+    "Pope J. G. (1972). An investigation of the accuracy of virtual population analysis using cohort analysis. ICNAF "
+    "Research Bulletin 9: 65–74."
+)
+HOENIG_1998 = (
+    "Hoenig, Barrowman, Hearn and Pollock (1998). Canadian Journal of Fisheries and Aquatic Sciences 55: 1466–1476."
+)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from shrimpgui.i18n import T, Text
+from shrimpgui.i18n import Label, T, Text
 
 if TYPE_CHECKING:
     from shrimpgui.analyses.base import Analysis
@@ -18,7 +18,7 @@ class Entry:
     title: Text
     family: Text
     data: str = ""
-    headings: tuple[Text, ...] = ()
+    headings: tuple[Label, ...] = ()
     """The columns to offer when its table is typed in."""
 
 
@@ -26,6 +26,8 @@ _RELEASES = T("Hatchery release")
 _NATURAL = T("Natural mortality")
 _LENGTHS = T("From lengths")
 _YIELD = T("Yield of a wild stock")
+_FISHERY = T("From catches and tags")
+_PERIOD = T("Period")
 
 ANALYSES = {
     "lengths": Entry("lengths", T("Data set of lengths"), T("Data"), "lengths"),
@@ -47,7 +49,23 @@ ANALYSES = {
         "table",
         (T("Age"), T("Weight (g)"), T("F"), T("Price per kg")),
     ),
+    "decline": Entry(
+        "fishery.decline", T("Z from a declining catch"), _FISHERY, "table", (_PERIOD, T("Females"), T("Males"))
+    ),
+    "catch-numbers": Entry(
+        "fishery.numbers",
+        T("Landed weight to numbers"),
+        _FISHERY,
+        "table",
+        (_PERIOD, T("Landings (t)"), T("Female weight (g)"), T("Male weight (g)"), T("Sex ratio")),
+    ),
+    "mating": Entry("fishery.mating", T("Mating mortality"), _FISHERY, "table", (_PERIOD, T("Females"), T("Males"))),
+    "cohort": Entry("fishery.cohort", T("Cohort analysis"), _FISHERY, "table", (_PERIOD, T("Catch"))),
+    "effort": Entry("fishery.effort", T("Z against effort"), _FISHERY, "table", (T("Year"), T("Effort"), T("Z"))),
+    "tag-return": Entry("fishery.tags", T("Tag returns"), _FISHERY, "table", (_PERIOD, T("Released"), "1", "2", "3")),
+    "summary": Entry("summary", T("Summary of Z, F and M"), _FISHERY),
 }
+ESTIMATING = ("mortality", "catch-curve", "length-cohort", "decline", "cohort", "effort", "tag-return")
 DATA_SETS = ("lengths", "table")
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from shrimpgui.analyses.kinds import Linked
+from shrimpgui.analyses.kinds import Gathered, Linked
 from shrimpgui.digits import show_number
 from shrimpgui.i18n import Label, T
 from shrimpgui.project.evaluate import Evaluation
@@ -23,7 +23,7 @@ def rounded(value: Any) -> Any:
 
 def shown_value(evaluation: Evaluation, id: str, leaf: Leaf, resolved: dict[str, Any]) -> Label | None:
     stated, value = evaluation.project.values(id).get(leaf.path), leaf.value(resolved)
-    if value is None or value in ("", []):
+    if value is None or value in ("", [], {}) or isinstance(leaf.spec.kind, Gathered):
         return None
     if isinstance(leaf.spec.kind, Linked):
         return evaluation.project[stated["link"]].name if stated and is_link(stated) else T("given")

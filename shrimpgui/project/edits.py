@@ -111,7 +111,7 @@ def duplicate(project: Project, id: str) -> tuple[Project, str]:
 
 def delete(project: Project, ids: Collection[str]) -> Project:
     gone = {*ids, *(node.id for id in ids for node in project.walk(id))}
-    users = [node.name for node in project.nodes if node.id not in gone and gone.intersection(project.sources(node.id))]
+    users = [node.name for node in project.nodes if node.id not in gone and gone.intersection(project.links(node.id))]
     if users:
         raise InputError(
             T("This is linked into {names}. Remove those links, or delete them together.", names=listed(users[:5]))

@@ -12,7 +12,7 @@ from shrimpgui.analyses.base import Context
 from shrimpgui.analyses.registry import analysis
 from shrimpgui.errors import InputError
 from shrimpgui.i18n import Label, T, labelled
-from shrimpgui.project.model import Project, is_link
+from shrimpgui.project.model import EVERY, Project, is_link
 from shrimpgui.project.paths import keyed, leaves, nest
 from shrimpgui.result import Result
 from shrimpgui.units import FACTORS
@@ -53,6 +53,8 @@ class Evaluation:
     def fingerprint(self, id: str) -> str:
         if id not in self._fingerprints:
             sources = [self.fingerprint(source) for source in self.project.sources(id)]
+            if EVERY in self.project.links(id):
+                sources += [source + self.project[source].name for source in self.project.sources(id)]
             data = self.project.data(id)
             digest = None if data is None else data.digest
             inputs = [__version__, self.project[id].analysis, self.project.values(id), sources, digest]
@@ -69,10 +71,14 @@ class Evaluation:
     def resolved(self, id: str) -> dict[str, Any]:
         """The node's values, with each link replaced by what it gives, or None while it gives nothing."""
         return {
-            path: self._follow(value) if is_link(value) else value for path, value in self.project.values(id).items()
+            path: self._follow(id, value) if is_link(value) else value
+            for path, value in self.project.values(id).items()
         }
 
-    def _follow(self, link: dict[str, str]) -> Any:
+    def _follow(self, id: str, link: dict[str, str]) -> Any:
+        if link["link"] == EVERY:
+            sources = self.project.sources(id)
+            return [(each, self.project[each].name, self.result(each)) for each in sources if self.result(each)]
         result = self.result(link["link"])
         return linked_value(result, link["key"]) if result else None
 

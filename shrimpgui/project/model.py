@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from shrimpgui.analyses.registry import analysis
+from shrimpgui.analyses.registry import ESTIMATING, analysis
 from shrimpgui.errors import InputError
 from shrimpgui.i18n import T
 
@@ -14,6 +14,8 @@ if TYPE_CHECKING:
     from shrimpgui.analyses.parameters import Parameters
 
 DEEPEST = 50
+EVERY = "*"
+"""In place of a node, a link to all that estimate mortality."""
 
 
 @dataclass(frozen=True)
@@ -126,8 +128,12 @@ class Project:
 
     def sources(self, id: str) -> list[str]:
         """The nodes whose results this one links to."""
-        linked = (value["link"] for value in self.values(id).values() if is_link(value))
-        return [source for source in dict.fromkeys(linked) if source in self]
+        if EVERY in (linked := self.links(id)):
+            return [node.id for node in self.walk() if node.analysis in ESTIMATING]
+        return [source for source in linked if source in self]
+
+    def links(self, id: str) -> list[str]:
+        return list(dict.fromkeys(value["link"] for value in self.values(id).values() if is_link(value)))
 
     def in_run_order(self, ids: Iterable[str]) -> list[str]:
         """These nodes and all that they link to, sources first. A cycle is refused."""

@@ -2,13 +2,15 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from datetime import date, timedelta
 from typing import Any
 
 from shrimpgui.analyses.registry import ANALYSES
 from shrimpgui.analyses.release.parameters import Release
-from shrimpgui.i18n import tr
+from shrimpgui.i18n import labelled, tr
 from shrimpgui.project.edits import child, fresh, scenario, unused_name
-from shrimpgui.project.model import Node, Project, link
+from shrimpgui.project.model import Node, Project, link, new_id
+from shrimpgui.project.paths import row_paths
 from shrimpgui.result import Result
 from shrimpgui.units import write_quantity
 
@@ -103,3 +105,30 @@ def prediction_from(project: Project, cohort: str, weighed: str | None) -> Node:
     return scenario(
         unused_name(project, str(ANALYSES["thompson-bell"].title)), "thompson-bell", given, project[cohort].parent
     )
+
+
+def mating_child(project: Project, release: str, mating: str, result: Result, first_day: date) -> Node:
+    """A child of the release scenario, whose hazards of males alone are those that the sex ratios give."""
+    flat = project.values(release)
+    values: dict[str, Any] = {row: False for row in row_paths(flat, "hazards") if flat.get(f"{row}.sex") == "male"}
+    for key, label, offset, days in result.exports["hazards"]:
+        row = f"hazards.{new_id()}"
+        hazard = {
+            "name": str(labelled(tr("Mating"), label)),
+            "rate": link(mating, key),
+            "start": str(first_day + timedelta(days=round(offset))),
+            "duration": write_quantity(days, result.values[key].unit.lstrip("/")),
+            "sex": "male",
+        }
+        values |= {row: True} | {f"{row}.{name}": value for name, value in hazard.items()}
+    return child(project[release], unused_name(project, tr("With observed mating")), values)
+
+
+def estimate_links(target: Node, source: str, key: str, kind: str) -> dict[str, Any]:
+    """Links that put an estimate into a release or a yield per recruit: an M as its M, and a Z or an F as its F."""
+    natural = kind not in ("z", "f")
+    if target.analysis != "release":
+        return {"m" if natural else "f": link(source, key)}
+    if natural:
+        return {"natural.method": "constant", "natural.rate": link(source, key), "natural.male_rate": None}
+    return {"fishery.f": link(source, key), "fishery.effort": None}

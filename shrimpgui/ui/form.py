@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QCheckBox, QLayout, QWidget
 
-from shrimpgui.analyses.kinds import Choice, Flag, Linked
+from shrimpgui.analyses.kinds import Choice, Flag, Gathered, Linked
 from shrimpgui.analyses.parameters import REQUIRED, Group, Parameters, Rows, Spec
 from shrimpgui.i18n import T, tr
 from shrimpgui.project import edits
@@ -135,6 +135,7 @@ class Form(QWidget):
             if isinstance(spec.kind, Group | Rows)
             else Field(prefix + name, spec)
             for name, spec in model.specs().items()
+            if not isinstance(spec.kind, Gathered)
         ]
         self._column = column(*self._parts, spacing=3)
         self.setLayout(self._column)

@@ -2,14 +2,17 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from datetime import date, timedelta
 
 from PySide6.QtWidgets import QWidget
 
-from shrimpgui.analyses.parameters import Parameters
+from shrimpgui.analyses.kinds import Date
+from shrimpgui.analyses.parameters import Parameters, field
+from shrimpgui.analyses.registry import ANALYSES
 from shrimpgui.errors import InputError
 from shrimpgui.i18n import Label, T, tr
 from shrimpgui.project import edits
-from shrimpgui.project.model import Node
+from shrimpgui.project.model import Node, link
 from shrimpgui.result import Result
 from shrimpgui.ui.data_commands import DataCommands
 from shrimpgui.ui.parameter_dialog import ask_parameters
@@ -115,6 +118,61 @@ def _predict(step: Step) -> None:
     step.add([node], [node])
 
 
+def _to_hazards(step: Step) -> None:
+    from shrimpgui.project.recipes import mating_child
+
+    result, title, project = step.result(), T("Make hazards in a release"), step.session.project
+    question = T("Add a child of which scenario? In it, these replace its hazards of males alone.")
+    if not (answer := pick(step.parent, title, question, step.releases())):
+        return
+
+    class Needed(Parameters):
+        first: date = field(
+            Date(), T("The first period begins"), T("The table's periods are only numbered, so they need a date.")
+        )
+
+    if known := result.exports["first_day"]:
+        released = Date().read(project.values(answer[0]).get("release_date"))
+        first = date(released.year + (known < (released.month, released.day)), known[0], 1) + timedelta(known[1] - 1)
+    elif given := ask_parameters(step.parent, title, Needed):
+        first = Needed.read(given).first
+    else:
+        return
+    node = mating_child(project, answer[0], step.id, result, first)
+    step.add([node], [node])
+
+
+def _use_effort(step: Step) -> None:
+    if answer := pick(
+        step.parent,
+        T("Use in a release"),
+        T("Link this fit into which scenario? Then give its effort."),
+        step.releases(),
+    ):
+        edited = edits.set_values(step.session.project, answer[0], {"fishery.effort_fit": link(step.id, "effort_fit")})
+        step.session.edit(tr("change of a link"), edited, [answer[0]])
+
+
+def _use_estimate(step: Step) -> None:
+    from shrimpgui.project.recipes import estimate_links
+
+    estimates, project, title = step.result().exports["estimates"], step.session.project, T("Link an estimate")
+    targets = {
+        node.id: node.name for node in project.walk() if node.analysis in ("release", "per-recruit")
+    } or step.releases()
+    titles = {str(at): estimate[2] for at, estimate in enumerate(estimates)}
+    chosen = pick(
+        step.parent,
+        title,
+        T("Which estimate? An M becomes the scenario's M. A Z becomes its F, which is right only where M is small."),
+        titles,
+    )
+    if chosen and (target := pick(step.parent, title, T("Into which scenario?"), targets)):
+        source, key, _, kind = estimates[int(chosen[0])]
+        links = estimate_links(project[target[0]], source, key, kind)
+        step.session.edit(tr("change of a link"), edits.set_values(project, target[0], links), [target[0]])
+
+
 STEPS: dict[str, list[tuple[Label, Callable[[Step], None]]]] = {
     "release": [(T("Estimate M from this growth"), _estimate_m)],
     "mortality": [(T("Compare estimates in a release…"), _compare_estimators)],
@@ -126,6 +184,13 @@ STEPS: dict[str, list[tuple[Label, Callable[[Step], None]]]] = {
     ],
     "catch-curve": [(T("Length cohort analysis"), _length_cohort)],
     "length-cohort": [(T("Thompson–Bell prediction"), _predict)],
-    "table": [(T("Add rows…"), _append)],
+    "table": [
+        (T("Add rows…"), _append),
+        *((ANALYSES[kind].title, _adding(kind)) for kind, entry in ANALYSES.items() if entry.data == "table" != kind),
+    ],
+    "catch-numbers": [(ANALYSES[kind].title, _adding(kind)) for kind in ("decline", "cohort")],
+    "mating": [(T("Make hazards in a release…"), _to_hazards)],
+    "effort": [(T("Use in a release…"), _use_effort)],
+    "summary": [(T("Link an estimate into a scenario…"), _use_estimate)],
     "growth": [(T("Use in a release…"), _use_growth)],
 }

@@ -31,7 +31,7 @@ def run(p: Mortality, context: Context) -> Result:
     combined = [tuple(mixed.quantiles(array(0.5, 0.025, 0.975))) for mixed in mixtures.values()]
     for sex, (median, *interval) in zip(mixtures, combined, strict=True):
         key = f"{_PREFIX[sex]}combined"
-        result.put(key, labelled(T("Combined M"), sexes[sex]), median, p.rate_unit, True, interval)
+        result.put(key, labelled(T("Combined M"), sexes[sex]), median, p.rate_unit, True, interval, estimate="combined")
         text = T(
             "The combined estimate of M is {m}, from {count} estimates.", m=result.said(key), count=len(found[sex])
         )
@@ -88,6 +88,7 @@ def _estimates(result: Result, p: Mortality, sex: str, name: Label, found: list[
             p.rate_unit,
             interval=member.interval(),
             tabled=True,
+            estimate="formula" if member.key in ESTIMATORS else "m",
         )
     total = sum(member.weight for member in found) or 1
     result.tabulate(

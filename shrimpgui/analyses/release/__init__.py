@@ -11,6 +11,7 @@ from shrimpgui.analyses.estimators import ESTIMATORS, LARGEST_K, outside_range
 from shrimpgui.analyses.reference import against_f
 from shrimpgui.analyses.release import figures
 from shrimpgui.analyses.release.calibration import calibrate
+from shrimpgui.analyses.release.fishing import with_f
 from shrimpgui.analyses.release.model import build, hazard_names
 from shrimpgui.analyses.release.natural import life_at
 from shrimpgui.analyses.release.outputs import OUTPUTS
@@ -31,12 +32,13 @@ _FEW_SURVIVORS = 0.001
 
 
 def run(p: Release, context: Context) -> Result:
+    p, notices = with_f(p)
     stated = build(p)
     scales = calibrate(p, stated)
     model = scaled(stated, *scales)
     cohort = course(model, np.linspace(0, model.fishery.closes, _CURVE_STEPS + 1).tolist())
     numbers = {key: float(values[0]) for key, values in outcome(cohort.spans[1]).items()}
-    result = Result(figures=[timeline(p), *figures.curves(p, model, cohort)])
+    result = Result(figures=[timeline(p), *figures.curves(p, model, cohort)], warnings=notices)
     numbers |= _reference_points(result, p, model, cohort)
     for key, (label, unit, headline) in OUTPUTS.items():
         result.put(key, label, numbers[key], unit, headline)
@@ -49,6 +51,8 @@ def run(p: Release, context: Context) -> Result:
             recapture=result.said("recapture_rate"),
         )
     )
+    if p.fishery.effort is not None:
+        result.put("f", T("F from effort"), p.fishery.f, "/d", headline=True)
     if p.released:
         _totals(result, p.released, numbers)
     if p.calibration:

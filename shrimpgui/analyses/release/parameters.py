@@ -134,7 +134,16 @@ class Fishery(Parameters):
         Moment(), T("Opens"), T("The first day of fishing: a date, or a time after release such as 99 d.")
     )
     closes: When = field(Moment(), T("Closes"), T("Fishing stops as this day begins."))
-    f: float = field(rate("/d"), T("F"), T("Fishing mortality of fully selected animals."))
+    f: float = field(rate("/d"), T("F"), T("Fishing mortality of fully selected animals."), None)
+    effort: float | None = field(
+        Number(least=0), T("Or effort"), T("With a linked fit of Z against effort, this sets F instead."), None
+    )
+    effort_fit: Any = field(
+        Linked("effort_fit"),
+        T("Effort fit"),
+        T("A fit of Z against effort. F is also checked against its ceiling."),
+        None,
+    )
     l50: float | None = field(
         length(), T("Selection L50"), T("The length at which half are retained. Empty: every size is caught."), None
     )

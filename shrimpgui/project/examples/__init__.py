@@ -55,4 +55,9 @@ EXAMPLES = {
         T("From monthly samples to advice (simulated)"),
         T("The whole length-based chain, on simulated data with known values"),
     ),
+    "bohai-fishery": Example(
+        "bohai_fishery.autumn_fishery",
+        T("The Bohai autumn fishery"),
+        T("Mortality from catches, sex ratios and tags (Deng et al. 1982)"),
+    ),
 }

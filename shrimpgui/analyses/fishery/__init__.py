@@ -1,0 +1,1 @@
+"""Mortality from catch statistics, sex ratios and tags."""

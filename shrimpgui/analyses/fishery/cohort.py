@@ -1,0 +1,193 @@
+"""Cohort analysis of catches by period, and M from catches and an abundance index."""
+
+import numpy as np
+
+from shrimpgui.analyses import columns, references
+from shrimpgui.analyses.base import Analysis, Context, Method
+from shrimpgui.analyses.fishery.index_profile import add_profile
+from shrimpgui.analyses.fishery.series import ByPeriod, Series, row_period
+from shrimpgui.analyses.kinds import Choice, Number, Words, rate
+from shrimpgui.analyses.parameters import field
+from shrimpgui.analyses.samples import table_field
+from shrimpgui.errors import InputError
+from shrimpgui.figure import Array, Axis, Bars, Figure, Line, Points, Rule
+from shrimpgui.i18n import T, listed
+from shrimpgui.result import Column, Result
+from shrimpgui.science.cohort import Cohort, backward, forward
+from shrimpgui.tables.data import Records
+
+_FACTORS = 2.0 ** np.linspace(-2, 2, 17)
+_ANCHORS = {
+    "terminal_number": T("Number left at the end"),
+    "terminal_f": T("F in the last period"),
+    "initial_number": T("Number at the start"),
+}
+
+
+class CohortAnalysis(ByPeriod):
+    data: Records = table_field(T("Catch in numbers by period; if wanted, columns “M” and “index” too."))
+    period: str = row_period()
+    series: str = field(Words(), T("Catch column"), T("Its heading, if the table has several."), "")
+    method: str = field(
+        Choice({"pope": T("Pope's approximation"), "baranov": T("Exact catch equation")}),
+        T("Method"),
+        T("Pope's takes the catch at mid-period."),
+        "pope",
+    )
+    m: float | None = field(
+        rate("/dekad"), T("M"), T("For every period. Empty: the table's column, or the fit to its index."), None
+    )
+    terminal_number: float | None = field(
+        Number(above=0), _ANCHORS["terminal_number"], T("Work back from this. Give one of these three."), None
+    )
+    terminal_f: float | None = field(
+        rate("/dekad", positive=True), _ANCHORS["terminal_f"], T("Work back from this. Give one of these three."), None
+    )
+    initial_number: float | None = field(
+        Number(above=0), _ANCHORS["initial_number"], T("Work forward from this. Give one of these three."), None
+    )
+    index_timing: str = field(
+        Choice({"mean": T("The period's mean"), "start": T("The period's start")}),
+        T("An index reflects"),
+        T("Catch per effort reflects the mean; a survey may be at the start."),
+        "mean",
+    )
+
+
+def _catch_column(p: CohortAnalysis, table: Records) -> int:
+    others = columns.find(table, "m"), columns.find(table, "index")
+    free = [at for at in range(1, len(table.headings)) if at not in others]
+    named = (
+        [at for at in free if table.headings[at] == p.series]
+        if p.series
+        else [at for at in columns.every(table, "catch") if at in free] or free
+    )
+    if len(named) != 1:
+        raise InputError(
+            T("Say which column holds the catch: {names}.", names=listed(table.headings[at] for at in free)), "series"
+        )
+    return named[0]
+
+
+def _solve(p: CohortAnalysis, anchor: str, values: Array, catches: Array, m: Array, between: Array) -> Cohort:
+    exact, m, between = p.method == "baranov", m[:, None] + 0 * values, between[:, None]
+    if anchor == "initial_number":
+        return forward(catches, m, between, values, exact)
+    return backward(catches, m, between, values, exact, values * p.days if anchor == "terminal_f" else None)
+
+
+def run(p: CohortAnalysis, context: Context) -> Result:
+    series, result = Series.of(p.data, p.period), Result()
+    table, gaps = series.table, np.r_[np.round(np.diff(series.t)) - 1, 0]
+    catches = columns.complete(table, _catch_column(p, table))
+    if gaps.min() < 0:
+        raise InputError(T("The rows are closer together than this period."), "period")
+    if not catches.any():
+        raise InputError(T("Every catch is zero, so there is nothing to work from."), "data")
+    given = {name: getattr(p, name) for name in _ANCHORS if getattr(p, name)}
+    m = None if p.m is None else np.full(len(catches), p.m * p.days)
+    if (at := columns.find(table, "m")) is not None:
+        if m is not None:
+            result.warn("m_column_unused", T("The table has a column of M, but the M in the form is used."))
+        m = columns.rates(table, at, p.unit) * p.days if m is None else m
+    if (at := columns.find(table, "index")) is not None:
+        fitted = add_profile(
+            result, p, series, (catches, gaps, table.numbers(at)), (p.method == "baranov", p.index_timing == "start"), m
+        )
+        m, given = np.full(len(catches), fitted[0]) if m is None else m, given or {"terminal_number": fitted[1]}
+    if m is None:
+        raise InputError(T("Give M, or a column of it in the table."), "m")
+    if len(given) != 1:
+        raise InputError(
+            T("Give exactly one of: {names}.", names=listed(_ANCHORS.values())),
+            list(given)[-1] if given else "terminal_number",
+        )
+    ((anchor, value),) = given.items()
+    if anchor == "terminal_f" and not catches[-1]:
+        raise InputError(
+            T("The last catch is zero, so its F cannot be above zero. Give the number left instead."), anchor
+        )
+    tried = _solve(p, anchor, value * _FACTORS, catches, m, gaps * m)
+    numbers, f, left = (each[..., len(_FACTORS) // 2] for each in (tried.numbers, tried.f, tried.left))
+    for at in np.flatnonzero(~np.isfinite(f + numbers)).tolist():
+        text = T(
+            "The catch of {period} exceeds the stock that is left. The start must be larger, or M smaller.",
+            period=series.labels[at],
+        )
+        raise InputError(text, anchor)
+    result.put("n_start", T("Number at the start"), numbers[0], headline=True)
+    result.put("n_end", T("Number left at the end"), left, headline=True)
+    result.put("mean_f", T("Mean F"), f.mean() / p.days, p.unit, True, estimate="f")
+    result.summary.insert(
+        0,
+        T("The cohort starts at {number}, and F averages {f}.", number=result.said("n_start"), f=result.said("mean_f")),
+    )
+    rates = [
+        (Column(key, title, p.unit), each / p.days)
+        for key, title, each in (("m", T("M"), m), ("f", T("F"), f), ("z", T("Z"), f + m))
+    ]
+    counts = (Column("catch", T("Catch")), catches), (Column("n", T("Number at the start")), numbers)
+    result.tabulate(
+        "periods", T("The cohort by period"), [(Column("period", T("Period")), series.labels), *counts, *rates]
+    )
+    _figures(result, p, series, (catches, numbers, f), anchor, tried)
+    if gaps.any():
+        result.warn(
+            "missing_period",
+            T("Some periods are missing. They keep their place, with no catch and the M of the row before."),
+        )
+    if not catches.all():
+        result.warn("zero_catch", T("A period with no catch has an F of zero."))
+    if p.method == "pope" and (m.max() > 0.3 or f.max() > 1.2):
+        result.warn(
+            "pope_limits",
+            T("Pope's approximation is close only for M below 0.3 and F below 1.2 a period. Compare the exact method."),
+        )
+    return result
+
+
+def _figures(
+    result: Result, p: CohortAnalysis, series: Series, fit: tuple[Array, Array, Array], anchor: str, tried: Cohort
+) -> None:
+    (catches, numbers, f), t, x = fit, series.t, series.axis(p.period)
+    marks = (
+        Bars(t - 0.3, t + 0.3, 0 * t, catches, T("Catch"), 1),
+        Line(t, numbers, T("Number at the start"), overlay=T("Numbers")),
+        Points(t, numbers),
+    )
+    back = anchor != "initial_number"
+    moved = tried.numbers[0] if back else tried.left
+    title = T("Number at the start") if back else T("Number left at the end")
+    curves = [100 * (each / each[len(_FACTORS) // 2] - 1) for each in (moved, tried.f.mean(axis=0))]
+    lines = Rule("y", 0), Line(_FACTORS, curves[0], title), Line(_FACTORS, curves[1], T("Mean F"), 1)
+    along = Axis(T("{anchor}, times", anchor=_ANCHORS[anchor]), scale="log")
+    result.figures[:0] = [
+        Figure("numbers", T("Numbers"), x, Axis(T("Animals"), low=0), marks, wide=True, shape=0.4),
+        Figure(
+            "f", T("F by period"), x, Axis(T("F"), p.unit, low=0), (Line(t, f, overlay=T("F by period")), Points(t, f))
+        ),
+        Figure("sensitivity", T("If the given value is wrong"), along, Axis(T("Change"), "%"), lines),
+    ]
+    table = (Column("factor", along.label), _FACTORS[::4]), (Column("n", title), moved[::4])
+    result.tabulate(
+        "sensitivity",
+        T("If the given value is wrong"),
+        [*table, (Column("mean_f", T("Mean F"), p.unit), tried.f.mean(axis=0)[::4] / p.days)],
+    )
+
+
+METHOD = Method(
+    (
+        T(
+            "The numbers of one cohort are worked back from its end, or forward from its start, through the catch and "
+            "M of each period. Errors shrink going back and grow going forward."
+        ),
+        T(
+            "With an abundance index, the survivors and the catchability are fitted for each constant M, on logs. The "
+            "interval of M is where this profile is not significantly worse than its best."
+        ),
+    ),
+    ("Nᵢ = Nᵢ₊₁·exp(M) + Cᵢ·exp(M/2)", "Cᵢ = Nᵢ·F/Z·[1 − exp(−Z)]"),
+    (references.POPE, references.DENG),
+)
+ANALYSIS = Analysis(CohortAnalysis, run, METHOD)

@@ -1,0 +1,269 @@
+"""Z from the decline of catch, catch per effort or recaptures (Deng et al.)."""
+
+import dataclasses
+import re
+from typing import Any
+
+import numpy as np
+
+from shrimpgui.analyses import references
+from shrimpgui.analyses.base import Analysis, Context, Gesture, Method
+from shrimpgui.analyses.common import SEXES
+from shrimpgui.analyses.fishery.series import ByPeriod, Series, residuals, row_period
+from shrimpgui.analyses.kinds import Choice, Flag, WordList, Words, rate
+from shrimpgui.analyses.parameters import Parameters, Rows, field
+from shrimpgui.analyses.samples import table_field
+from shrimpgui.figure import Array, Axis, Figure, Line, Mark, Points, Rule
+from shrimpgui.i18n import Label, T, labelled, listed
+from shrimpgui.result import Column, Result
+from shrimpgui.science.decline import chapman_robson
+from shrimpgui.science.regression import interval, straight, t_test
+from shrimpgui.tables.data import Records
+from shrimpgui.tables.words import FEMALE, MALE, UNKNOWN, sex_in, without_sex
+
+
+class Quoted(Parameters):
+    name: str = field(Words(), T("Series"), T("Put the sex in the name, as in “1976 female”."), "")
+    z: float = field(rate("/dekad"), T("Z"), T("As printed."))
+
+
+class Decline(ByPeriod):
+    data: Records = table_field(
+        T("A column for each series, such as “1974 female”, of catch, catch per effort or recaptures.")
+    )
+    period: str = row_period()
+    method: str = field(
+        Choice({"regression": T("Regression on logs"), "chapman_robson": "Chapman–Robson"}),
+        T("Method"),
+        T("Chapman–Robson is for counts of animals, followed until few are left."),
+        "regression",
+    )
+    significant_only: bool = field(
+        Flag(), T("Average only significant fits"), T("Leave fits with p ≥ 0.05 out of the means."), False
+    )
+    excluded: tuple[str, ...] = field(
+        WordList(), T("Points left out"), T("Click a point in the figure to leave it out or bring it back."), []
+    )
+    quoted: list[Quoted] = field(
+        Rows(Quoted), T("Quoted values"), T("Published values without data, to count in the means."), []
+    )
+
+
+@dataclasses.dataclass
+class _Fit:
+    """Rates are per period."""
+
+    name: str
+    z: float = np.nan
+    se: float = np.nan
+    r: float = np.nan
+    df: float = 0
+    points: int = 0
+    intercept: float = np.nan
+    quoted: bool = False
+    troubles: list[str] = dataclasses.field(default_factory=list)
+
+    @property
+    def p(self) -> float:
+        return t_test(self.z, self.se, self.df)
+
+    @property
+    def significant(self) -> bool:
+        return self.quoted or (self.p < 0.05 and self.z > 0)
+
+
+_SEX_NAMES: tuple[Label, ...] = ("", *SEXES.values())
+_TROUBLES = {
+    "zero_catch": T("A zero has no logarithm, so those points are left out"),
+    "single_point": T("Fewer than two points give no slope"),
+    "two_points": T("Two points give a slope but no interval"),
+    "rising": T("The series rises, so it shows no mortality; are animals still arriving?"),
+    "not_significant": T("The decline is not significant"),
+    "gaps": T("Chapman–Robson needs a count for every period, and more than a few animals"),
+    "truncated": T("The counts stop while many are left, which makes the Chapman–Robson Z too high"),
+}
+
+
+def _key(name: str, label: str) -> str:
+    return re.sub(r"[,;，；、]", " ", f"{name} @ {label}").strip()
+
+
+def _fit(p: Decline, name: str, t: Array, values: Array) -> _Fit:
+    """`values` is NaN where there is no point."""
+    fit, counted = _Fit(name), p.method == "chapman_robson"
+    if not counted and (values == 0).any():
+        fit.troubles.append("zero_catch")
+    used = values >= 0 if counted else values > 0
+    t, y, fit.points = t[used], values[used], int(used.sum())
+    if fit.points < 2:
+        fit.troubles.append("single_point")
+    elif not counted:
+        line = straight(t, np.log(y))
+        fit.z, fit.se, fit.r, fit.df, fit.intercept = -line.slope, line.slope_se, abs(line.r), line.df, line.intercept
+    elif np.allclose(np.diff(t), 1) and y.sum() > 3 and y[1:].any():
+        (fit.z, fit.se), fit.df = chapman_robson(y), fit.points - 1
+        fit.intercept = np.log(y.sum() * -np.expm1(-fit.z)) + fit.z * t[0]
+        fit.troubles += ["truncated"] * bool(y[-1] > 0.05 * y[0])
+    else:
+        fit.troubles.append("gaps")
+    if np.isfinite(fit.z) and not fit.significant:
+        fit.troubles.append("rising" if fit.z < 0 else "not_significant" if fit.df else "two_points")
+    return fit
+
+
+def run(p: Decline, context: Context) -> Result:
+    series = Series.of(p.data, p.period)
+    names = series.table.headings[1:]
+    values = np.array([series.table.numbers(at + 1) for at in range(len(names))])
+    keys = np.array([[_key(name, label) for label in series.labels] for name in names])
+    kept = ~np.isin(keys, p.excluded)
+    fits = [
+        _fit(p, name, series.t, np.where(keep, row, np.nan))
+        for name, row, keep in zip(names, values, kept, strict=True)
+    ]
+    everything = fits + [_Fit(row.name, row.z * p.days, quoted=True) for row in p.quoted]
+    result = Result()
+    _means(result, p, everything)
+    for number, fit in enumerate(fits, 1):
+        limits = np.array(interval(fit.z, fit.se, fit.df)) / p.days
+        result.put(f"z_{number}", labelled(T("Z"), fit.name), fit.z / p.days, p.unit, interval=limits, tabled=True)
+    columns = [
+        Column("series", T("Series")),
+        Column("n", T("Points")),
+        Column("z", T("Z"), p.unit),
+        Column("se", T("SE"), p.unit),
+    ]
+    columns += [
+        Column("low", "2.5%", p.unit),
+        Column("high", "97.5%", p.unit),
+        Column("r", "|r|"),
+        Column("p", "p"),
+        Column("remark", T("Remark")),
+    ]
+    rows = [
+        (
+            f.name,
+            f.points,
+            *(np.array([f.z, f.se, *interval(f.z, f.se, f.df)]) / p.days),
+            f.r,
+            f.p,
+            T("quoted") if f.quoted else "" if f.significant else T("not significant"),
+        )
+        for f in everything
+    ]
+    result.tabulate_rows("fits", T("Z of each series"), columns, rows)
+    _figures(result, p, series, fits, values, keys, kept)
+    if len(everything) > 1:
+        result.figures.append(_dot_plot(p, everything))
+    for code, text in _TROUBLES.items():
+        if affected := [fit.name for fit in fits if code in fit.troubles]:
+            result.warn(code, labelled(text, listed([*affected[:8], *["…"] * (len(affected) > 8)])))
+    return result
+
+
+def _means(result: Result, p: Decline, fits: list[_Fit]) -> None:
+    counted = [fit for fit in fits if np.isfinite(fit.z) and (fit.significant or not p.significant_only)]
+    groups: dict[str, tuple[Label, list[_Fit]]] = {"z": ("", counted)}
+    for (sex, name), code in zip(SEXES.items(), (FEMALE, MALE), strict=True):
+        if group := [fit for fit in counted if sex_in(fit.name) == code]:
+            groups[f"{sex}_z"] = name, group
+    for key, (title, group) in groups.items():
+        z = np.array([fit.z for fit in group])
+        mean = z.mean() if group else np.nan
+        se, df = (
+            (z.std(ddof=1) / np.sqrt(len(z)), len(z) - 1)
+            if len(z) > 1
+            else (group[0].se, group[0].df)
+            if group
+            else (np.nan, 0)
+        )
+        shown = bool(title) or len(groups) == 1
+        label = labelled(T("Mean Z") if len(z) > 1 else T("Z"), title)
+        result.put(
+            key, label, mean / p.days, p.unit, shown, np.array(interval(mean, se, df)) / p.days, estimate="z" * shown
+        )
+        if shown and group:
+            result.summary.append(
+                labelled(title, T("Z is {z}, from {count} series.", z=result.said(key), count=len(group)))
+            )
+
+
+def _figures(result: Result, p: Decline, series: Series, fits: list[_Fit], values: Array, keys: Any, kept: Any) -> None:
+    x, sexes = series.axis(p.period), [sex_in(fit.name) if len(fits) > 3 else UNKNOWN for fit in fits]
+    misses: list[Mark] = []
+    for sex in dict.fromkeys(sexes):
+        marks: list[Mark] = []
+        for style, at in enumerate(at for at in range(len(fits)) if sexes[at] == sex):
+            fit, row = fits[at], values[at]
+            used, dropped = (row > 0) & kept[at], (row > 0) & ~kept[at]
+            line = np.exp(fit.intercept - fit.z * series.t[used])
+            marks.append(Line(series.t[used], line, style=style, overlay=T("Decline")))
+            marks.append(
+                Points(
+                    series.t[used],
+                    row[used],
+                    without_sex(fit.name) if sex else fit.name,
+                    style,
+                    keys=tuple(keys[at][used].tolist()),
+                )
+            )
+            marks.append(
+                Points(
+                    series.t[dropped], row[dropped], style=style, hollow=True, keys=tuple(keys[at][dropped].tolist())
+                )
+            )
+            misses.append(
+                Points(
+                    series.t[used],
+                    np.log(row[used] / line),
+                    style=sex - 1 if sex else style,
+                    label=_SEX_NAMES[sex] or fit.name,
+                )
+            )
+        title, y = labelled(T("Decline"), _SEX_NAMES[sex]), Axis(T("Catch or index"), scale="log")
+        result.figures.append(
+            Figure(
+                f"decline_{sex}",
+                title,
+                x,
+                y,
+                tuple(marks),
+                hint=T("Click a point to leave it out"),
+                wide=True,
+                shape=0.45,
+            )
+        )
+    result.figures.append(residuals(x, T("ln(observed/fitted)"), "", misses))
+
+
+def _dot_plot(p: Decline, fits: list[_Fit]) -> Figure:
+    z, low, high = np.array([(fit.z, *interval(fit.z, fit.se, fit.df)) for fit in fits]).T
+    kinds = np.array([2 if fit.quoted else int(not fit.significant) for fit in fits])
+    marks = [
+        Points(z[at], at.astype(float), title, style, style > 0, low=low[at], high=high[at], along="x")
+        for style, title in enumerate((T("Significant"), T("Not significant"), T("Quoted")))
+        if (at := np.flatnonzero(kinds == style)).size
+    ]
+    axes = Axis(T("Z"), p.unit), Axis(categories=tuple(fit.name for fit in fits))
+    return Figure("estimates", T("Z of each series"), *axes, (Rule("x", 0), *marks), wide=True, shape=0.2)
+
+
+def _toggle(given: dict[str, Any], result: Result, gesture: Gesture) -> dict[str, Any]:
+    before = list(given.get("excluded", []))
+    return {
+        "excluded": [key for key in before if key != gesture.key] if gesture.key in before else [*before, gesture.key]
+    }
+
+
+METHOD = Method(
+    (
+        T(
+            "Z is minus the slope of ln(catch, catch per effort or recaptures) on time. This holds for a closed stock "
+            "with steady catchability, and for catches also with steady effort. The interval of a mean comes from the "
+            "scatter among its series. Tag recaptures also fall through tag loss, so their Z is too high."
+        ),
+    ),
+    ("ln C = a − Z·t",),
+    (references.DENG,),
+)
+ANALYSIS = Analysis(Decline, run, METHOD, _toggle)

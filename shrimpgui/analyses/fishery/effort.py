@@ -1,0 +1,131 @@
+"""Z against fishing effort: M, catchability, and the ceiling on F (Deng et al.)."""
+
+import numpy as np
+
+from shrimpgui.analyses import columns, references
+from shrimpgui.analyses.base import Analysis, Context, Method
+from shrimpgui.analyses.common import period_field
+from shrimpgui.analyses.fishery.series import ByPeriod, residuals
+from shrimpgui.analyses.kinds import Choice, Number
+from shrimpgui.analyses.parameters import field
+from shrimpgui.analyses.samples import table_field
+from shrimpgui.errors import InputError
+from shrimpgui.figure import Array, Axis, Band, Figure, Line, Mark, Points
+from shrimpgui.i18n import T
+from shrimpgui.result import Column, Result
+from shrimpgui.science.effort import linear, saturating
+from shrimpgui.tables.data import Records
+
+_MODELS = {"linear": T("Straight line"), "saturating": T("Saturating curve")}
+
+
+class Effort(ByPeriod):
+    data: Records = table_field(T("Columns “effort” and “Z”, a row for each year."))
+    period: str = period_field(T("Z is per"))
+    model: str = field(
+        Choice({"best": T("The better by AICc"), **_MODELS}),
+        T("Model"),
+        T("The curve lets F level off at high effort."),
+        "best",
+    )
+    moving_average: int = field(
+        Number(least=1, most=20, whole=True),
+        T("Moving average"),
+        T("Average this many neighbouring rows first. 1: none."),
+        1,
+    )
+
+
+def _points(p: Effort) -> tuple[Array, Array]:
+    plain = len(p.data.headings) == 2 and columns.find(p.data, "z") != 0 and columns.find(p.data, "effort") != 1
+    dated = plain and columns.every(p.data, "period")
+    at = (0, 1) if plain and not dated else (columns.need(p.data, "effort"), columns.need(p.data, "z"))
+    effort, z = columns.complete(p.data, at[0]), columns.rates(p.data, at[1], p.unit) * p.days
+    window = np.ones(p.moving_average) / p.moving_average
+    if len(z) > len(window):
+        effort, z = np.convolve(effort, window, "valid"), np.convolve(z, window, "valid")
+    if len(z) < 2 or len(p.data) <= len(window) or np.ptp(effort) <= 1e-9 * effort.max():
+        raise InputError(
+            T("A single level of effort gives no slope. The fit needs years of both low and high effort."), "data"
+        )
+    return effort, z
+
+
+def run(p: Effort, context: Context) -> Result:
+    effort, z = _points(p)
+    fits = {"linear": linear(effort, z, p.moving_average)}
+    if len(np.unique(effort)) >= 3:
+        fits["saturating"] = saturating(effort, z, p.moving_average)
+    elif p.model == "saturating":
+        raise InputError(T("The curve needs at least three levels of effort."), "model")
+    better = "saturating" if "saturating" in fits and fits["saturating"].aicc < fits["linear"].aicc else "linear"
+    name = better if p.model == "best" else p.model
+    fit, result = fits[name], Result()
+    result.put("m", T("M"), fit.estimates[0] / p.days, p.unit, True, fit.limits(0) / p.days, estimate="m")
+    if name == "linear":
+        result.put("q", T("Catchability q"), fit.estimates[1], "", True, fit.limits(1))
+    else:
+        result.put("f_limit", T("Ceiling on F"), fit.estimates[1] / p.days, p.unit, True, fit.limits(1) / p.days)
+        result.put("b", T("Effort constant b"), fit.estimates[2], "", True, fit.limits(2))
+    result.put("mean_f", T("Mean F"), fit.fishing(effort).mean() / p.days, p.unit, True, estimate="f")
+    result.summary.append(T("With no fishing, Z would be {m}: that is M.", m=result.said("m")))
+    ceiling = fits["saturating"].estimates[1] / p.days if "saturating" in (name, better) else None
+    slope, b = fit.estimates[1] / p.days, fit.estimates[2] if name == "saturating" else None
+    result.exports["effort_fit"] = {"slope": slope, "b": b, "ceiling": ceiling, "highest": float(effort.max())}
+    rows = [(_MODELS[key], each.estimates[0] / p.days, each.aicc, key == name) for key, each in fits.items()]
+    table = [
+        Column("model", T("Model")),
+        Column("m", T("M"), p.unit),
+        Column("aicc", "AICc"),
+        Column("used", T("Used")),
+    ]
+    result.tabulate_rows(
+        "models",
+        T("The two models"),
+        table,
+        rows,
+        T("The lower AICc is better; a gap under 2 is a tie. It needs five rows for the line, and six for the curve."),
+    )
+    along, x = np.linspace(0, 1.05 * effort.max(), 120), Axis(T("Effort"), low=0)
+    _, low, high = fit.band(along)
+    marks: list[Mark] = [Band(along, np.maximum(low, -z.max()), np.minimum(high, 2 * z.max()), T("95% interval"))]
+    marks += [
+        Line(along, each.band(along)[0], _MODELS[key], int(key != name), T("Z against effort") if key == name else "")
+        for key, each in fits.items()
+    ]
+    result.figures.append(
+        Figure(
+            "effort",
+            T("Z against effort"),
+            x,
+            Axis(T("Z"), p.unit),
+            (*marks, Points(effort, z, T("Observed"))),
+            wide=True,
+            shape=0.5,
+        )
+    )
+    result.figures.append(residuals(x, T("Observed less fitted Z"), p.unit, [Points(effort, z - fit.band(effort)[0])]))
+    if fit.estimates[1] <= 0:
+        result.warn("falling", T("Z does not rise with effort, so these data cannot tell M from F."))
+    elif fit.estimates[0] < 0:
+        result.warn(
+            "negative_m",
+            T("The fit gives an M below zero, which cannot be. Catchability has probably changed over the years."),
+        )
+    elif not np.ptp(fit.limits(0)) < 2 * z.mean():
+        result.warn("m_f_confounded", T("There are too few points, or too narrow a range of effort, to pin M down."))
+    return result
+
+
+METHOD = Method(
+    (
+        T(
+            "Total mortality is fitted against effort by least squares; where the fit meets zero effort is M. The "
+            "curve lets F level off at A on a crowded ground. A moving average leaves fewer independent points, and "
+            "the intervals allow for that."
+        ),
+    ),
+    ("Z = M + q·f", "Z = M + A·exp(−b/f)"),
+    (references.DENG,),
+)
+ANALYSIS = Analysis(Effort, run, METHOD)

@@ -1,0 +1,76 @@
+"""Landed weight as numbers of each sex, from mean weights and the sex ratio (Deng et al.)."""
+
+import re
+
+import numpy as np
+
+from shrimpgui.analyses import columns, references
+from shrimpgui.analyses.base import Analysis, Context, Method
+from shrimpgui.analyses.common import SEXES
+from shrimpgui.analyses.fishery.sexes import by_sex
+from shrimpgui.analyses.kinds import Choice
+from shrimpgui.analyses.parameters import Parameters, field
+from shrimpgui.analyses.samples import table_field
+from shrimpgui.errors import InputError
+from shrimpgui.figure import Axis, Bars, Figure
+from shrimpgui.i18n import T
+from shrimpgui.result import Column, Result
+from shrimpgui.tables.data import Records
+from shrimpgui.tables.words import FEMALE, MALE, sex_in, unit_in
+from shrimpgui.units import MASS
+
+_GRAMS = {"t": 1e6, **MASS}
+
+
+class CatchNumbers(Parameters):
+    data: Records = table_field(
+        T("By period: the landings, the mean weight of females and of males, and the sex ratio.")
+    )
+    landed_unit: str | None = field(
+        Choice({unit: unit for unit in _GRAMS}), T("Landings are in"), T("Unless the heading states the unit."), None
+    )
+
+
+def run(p: CatchNumbers, context: Context) -> Result:
+    table = p.data
+    at = columns.need(table, "landed")
+    stated = "t" if re.search(r"[(/ _]t\)?$|吨|tonne", table.headings[at]) else unit_in(table.headings[at], MASS)
+    if not stated:
+        p.need("", "landed_unit")
+    landed = columns.complete(table, at) * _GRAMS[stated or p.landed_unit or ""]
+    found = {sex_in(table.headings[each]): each for each in columns.every(table, "weight") if each != at}
+    if not {FEMALE, MALE} <= found.keys():
+        raise InputError(T("The table needs columns headed “female weight (g)” and “male weight (g)”."), "data")
+    weights = np.array(
+        [
+            columns.complete(table, found[sex]) * MASS[unit_in(table.headings[found[sex]], MASS) or "g"]
+            for sex in (FEMALE, MALE)
+        ]
+    )
+    shares = np.array(next(iter(by_sex(table).values())))
+    numbers = landed * shares / (shares * weights).sum(axis=0)
+    for row in np.flatnonzero(~np.isfinite(numbers).all(axis=0)).tolist():
+        raise columns.refuse_cell(table, row, 0, T("this period needs mean weights and a sex ratio."))
+    cells = tuple(
+        (label, repr(female), repr(male))
+        for label, female, male in zip(table.column(0), *numbers.tolist(), strict=True)
+    )
+    result = Result(exports={"table": Records((table.headings[0], "♀", "♂"), cells)})
+    result.put("animals", T("Animals landed"), numbers.sum(), headline=True)
+    counted = [(Column(sex, name), each) for (sex, name), each in zip(SEXES.items(), numbers, strict=True)]
+    result.tabulate("periods", T("Animals landed"), [(Column("period", T("Period")), table.column(0)), *counted])
+    x = np.arange(len(table), dtype=float)
+    bars = tuple(
+        Bars(x - 0.4 + 0.4 * i, x + 0.4 * i, 0 * x, numbers[i], name, i) for i, name in enumerate(SEXES.values())
+    )
+    axes = Axis(T("Period"), categories=tuple(table.column(0))), Axis(T("Animals"), low=0)
+    result.figures.append(Figure("numbers", T("Animals landed"), *axes, bars, wide=True, shape=0.45))
+    return result
+
+
+METHOD = Method(
+    (T("The landed weight is divided by the mean weight of both sexes together, and shared by the sex ratio."),),
+    ("N♀ = Y·p/(p·W♀ + (1 − p)·W♂)",),
+    (references.DENG,),
+)
+ANALYSIS = Analysis(CatchNumbers, run, METHOD)

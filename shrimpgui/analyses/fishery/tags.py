@@ -1,0 +1,239 @@
+"""M and F from tag returns."""
+
+import numpy as np
+
+from shrimpgui.analyses import columns, references
+from shrimpgui.analyses.base import Analysis, Context, Method
+from shrimpgui.analyses.fishery.series import ByPeriod, residuals, row_period
+from shrimpgui.analyses.kinds import Choice, Number, duration
+from shrimpgui.analyses.parameters import Parameters, Rows, field
+from shrimpgui.analyses.samples import table_field
+from shrimpgui.errors import InputError
+from shrimpgui.figure import Array, Axis, Figure, Line, Mark, Points, array
+from shrimpgui.i18n import Label, T
+from shrimpgui.result import Column, Result
+from shrimpgui.science.arrays import Values
+from shrimpgui.science.regression import Z95, chi_squared_p
+from shrimpgui.science.tags import Tagging, shedding
+from shrimpgui.tables.data import Records
+from shrimpgui.tables.periods import place
+from shrimpgui.units import SHARE
+
+_MOST_PERIODS = 60
+_SHARE = Number(above=0, most=1)
+
+
+class DoubleTagged(Parameters):
+    at_large: float = field(duration("d"), T("Time at large"), T("From release to return."), start="30 d")
+    both: float = field(Number(least=0), T("With both tags"), T("Animals returned."), start=0)
+    one: float = field(Number(least=0), T("With one tag"), T("Animals returned."), start=0)
+
+
+class TagReturns(ByPeriod):
+    data: Records = table_field(
+        T("A row for each release: its period, the number released, then the returns under each period.")
+    )
+    period: str = row_period()
+    reporting_rate: float | None = field(
+        _SHARE,
+        T("Reporting rate"),
+        T("The share of caught tags that are reported. Empty: estimated, which rarely works."),
+        None,
+    )
+    retention: float = field(
+        _SHARE, T("Survive tagging"), T("The share that survive tagging and keep their tag at first."), 1
+    )
+    f: str = field(
+        Choice({"by_period": T("One for each period"), "constant": T("Constant")}),
+        T("F"),
+        T("M is always constant."),
+        "by_period",
+    )
+    double_tagged: list[DoubleTagged] = field(
+        Rows(DoubleTagged),
+        T("Double tagging"),
+        T("Returns of animals given two tags. The shedding rate is taken out of M."),
+        [],
+    )
+
+
+def _tagging(p: TagReturns) -> tuple[Tagging, list[str]]:
+    table = p.data
+    at = columns.find(table, "released") or 1
+    returned = [each for each in range(1, len(table.headings)) if each != at]
+    if not returned:
+        raise InputError(T("The table needs a column of returns for each period."), "data")
+    labels = list(dict.fromkeys([*(table.headings[each] for each in returned), *table.column(0)]))
+    places = dict(zip(labels, place(labels, p.period).places, strict=True))
+    first = min(places[label] for label in table.column(0))
+    starts, seen = (
+        np.round([places[label] - first for label in group]).astype(int)
+        for group in (table.column(0), (table.headings[each] for each in returned))
+    )
+    if seen.min() < 0 or starts.max() > seen.max() or seen.max() >= _MOST_PERIODS or len(set(seen)) < len(seen):
+        text = T(
+            "Head each column of returns with its period, named as the releases are; at most {limit} periods.",
+            limit=_MOST_PERIODS,
+        )
+        raise InputError(text, "data")
+    released, returns, names = (
+        columns.complete(table, at),
+        np.full((len(table), seen.max() + 1), np.nan),
+        [""] * (seen.max() + 1),
+    )
+    for each, period in zip(returned, seen, strict=True):
+        counts, names[period] = np.nan_to_num(table.numbers(each)), table.headings[each]
+        for row in np.flatnonzero((starts > period) & (counts > 0)).tolist():
+            raise columns.refuse_cell(table, row, each, T("these tags come back before they were released."))
+        returns[:, period] = np.where(starts <= period, counts, np.nan)
+    for row in np.flatnonzero((np.nansum(returns, axis=1) > released) | (released == 0)).tolist():
+        raise columns.refuse_cell(table, row, at, T("more tags must be released than come back."))
+    if not np.nansum(returns):
+        raise InputError(T("No tag came back, so there is nothing to estimate from."), "data")
+    # A period that has no column shares the F of the one before.
+    which = np.maximum(np.cumsum([bool(name) for name in names]) - 1, 0) * (p.f == "by_period")
+    return Tagging(released, starts, returns, which, p.retention, p.reporting_rate), names
+
+
+def _shedding(result: Result, p: TagReturns) -> tuple[float, float]:
+    if not p.double_tagged:
+        return 0.0, 0.0
+    days, both, one = np.array([(row.at_large, row.both, row.one) for row in p.double_tagged]).T
+    if not both.any():
+        raise InputError(T("Some animals must come back with both tags."), "double_tagged")
+    rate, se = shedding(days, both, one)
+    result.put("shedding", T("Shedding rate"), rate, p.unit, interval=(max(rate - Z95 * se, 0), rate + Z95 * se))
+    return rate * p.days, se * p.days
+
+
+def run(p: TagReturns, context: Context) -> Result:
+    (tagging, names), result = _tagging(p), Result()
+    shed, shed_se = _shedding(result, p)
+    best, covariance = tagging.fit(context.progress)
+    expected = tagging.chances(best) * tagging.released[:, None]
+    possible = np.column_stack([np.isfinite(tagging.returns), np.ones(len(expected), bool)])
+    misses = np.where(possible, (tagging.observed() - expected) / np.sqrt(expected), np.nan)
+    statistic, df = np.nansum(misses**2), int(possible.sum()) - len(expected) - len(best)
+    widen = np.sqrt(max(statistic / df, 1)) if df > 0 else 1.0
+    separable = np.isfinite(covariance).all()
+    estimates, errors = (best if separable else best * np.nan), np.sqrt(np.diag(covariance))
+
+    def limits(estimate: Values, se: Values) -> Array:
+        return np.maximum(estimate + Z95 * widen * se * array(-1, 1), 0)
+
+    m, m_se = np.maximum(estimates[0] - shed, 0), np.hypot(errors[0], shed_se)
+    weights = np.bincount(1 + tagging.which_f, minlength=len(best)) / len(names)
+    f, f_se = weights @ estimates, np.sqrt(weights @ covariance @ weights)
+    result.put("m", T("M"), m / p.days, p.unit, True, limits(m, m_se) / p.days, estimate="m")
+    result.put("mean_f", T("Mean F"), f / p.days, p.unit, True, limits(f, f_se) / p.days, estimate="f")
+    result.put(
+        "z",
+        T("Z"),
+        ((m + f) if separable or p.f != "constant" or len(names) < 2 else best[0] + best[1] - shed) / p.days,
+        p.unit,
+        True,
+        estimate="z",
+    )
+    result.put("m_se", T("Standard error of M"), m_se / p.days, p.unit)
+    if p.reporting_rate is None:
+        result.put(
+            "reporting_rate",
+            T("Reporting rate"),
+            estimates[-1],
+            SHARE,
+            True,
+            np.minimum(limits(estimates[-1], errors[-1]), 1),
+        )
+    result.put("chi_squared", "χ²", statistic)
+    result.put("df", T("Degrees of freedom"), max(df, 0))
+    result.put("fit_p", T("p of the fit"), chi_squared_p(statistic, df))
+    result.put("aic", "AIC", 2 * tagging.misfit(best) + 2 * len(best))
+    result.interval = T("Limits are 95% confidence intervals, widened where the model fits poorly.")
+    by_period, se = estimates[1 + tagging.which_f], errors[1 + tagging.which_f]
+    low, high = np.array([limits(*pair) for pair in zip(by_period, se, strict=True)]).T
+    rates: dict[str, tuple[Label, Array]] = {
+        "f": (T("F"), by_period),
+        "f_se": (T("SE"), se),
+        "low": ("2.5%", low),
+        "high": ("97.5%", high),
+    }
+    result.tabulate(
+        "periods",
+        T("F by period"),
+        [
+            (Column("period", T("Period")), names),
+            *((Column(key, title, p.unit), each / p.days) for key, (title, each) in rates.items()),
+        ],
+    )
+    _figures(result, p, tagging, names, expected[:, :-1], misses[:, :-1])
+    t = np.arange(len(names), dtype=float)
+    if separable:
+        result.figures.append(
+            Figure(
+                "f",
+                T("F by period"),
+                result.figures[0].x,
+                Axis(T("F"), p.unit, low=0),
+                (Points(t, by_period, low=low, high=high),),
+            )
+        )
+        result.summary.append(
+            T("The tags give an M of {m} and a mean F of {f}.", m=result.said("m"), f=result.said("mean_f"))
+        )
+    if not separable or Z95 * m_se > 0.5 * (m + f):
+        text = T(
+            "These returns cannot tell M from F. That takes a known reporting rate, and several releases or a "
+            "constant F."
+        )
+        result.warn("m_f_confounded", text)
+    elif m < 1e-4:
+        result.warn("m_at_zero", T("M comes out at zero. The reporting rate is probably set too low."))
+    if chi_squared_p(statistic, df) < 0.05:
+        result.warn(
+            "poor_fit",
+            T("The model fits poorly. Tagged animals may not have mixed with the rest; the intervals are widened."),
+        )
+    return result
+
+
+def _figures(result: Result, p: TagReturns, tagging: Tagging, names: list[str], expected: Array, misses: Array) -> None:
+    t, x = np.arange(len(names), dtype=float), Axis(T("Period"), categories=tuple(names))
+    marks: list[Mark] = []
+    for row, label in enumerate(p.data.column(0)):
+        marks += [
+            Line(t, np.where(np.isfinite(misses[row]), expected[row], np.nan), style=row),
+            Points(t, tagging.returns[row], label, row),
+        ]
+    result.figures.append(
+        Figure(
+            "returns",
+            T("Returns of each release, and the fit"),
+            x,
+            Axis(T("Tags returned"), low=0),
+            tuple(marks),
+            wide=True,
+            shape=0.42,
+        )
+    )
+    result.figures.append(
+        residuals(
+            x,
+            T("Pearson residual"),
+            "",
+            [Points(t, row, label, at) for at, (row, label) in enumerate(zip(misses, p.data.column(0), strict=True))],
+        )
+    )
+
+
+METHOD = Method(
+    (
+        T(
+            "Each release is followed through the periods with a constant M, and the rates are fitted by maximum "
+            "likelihood. Tags are released at the start of their period and mix at once. The fit is checked by "
+            "Pearson's χ². An empty cell after a release is no returns."
+        ),
+    ),
+    ("P(i, j) = φ·λ·exp(−Σ Z)·Fⱼ/Zⱼ·[1 − exp(−Zⱼ)]",),
+    (references.HOENIG_1998, references.GENG),
+)
+ANALYSIS = Analysis(TagReturns, run, METHOD)

@@ -1,0 +1,16 @@
+"""Total mortality from counts at successive ages, by Chapman and Robson (1960)."""
+
+import numpy as np
+
+from shrimpgui.science.arrays import Array
+
+
+def chapman_robson(counts: Array) -> tuple[float, float]:
+    """Z per step, with Hoenig's correction for bias, and its standard error, widened where the counts fit poorly."""
+    ages = np.arange(len(counts))
+    n, total = counts.sum(), ages @ counts
+    survival = total / (n + total - 1)
+    z = -np.log(survival) - (n - 1) * (n - 2) / (n * (total + 1) * (n + total - 1))
+    expected = n * (1 - survival) * survival**ages
+    dispersion = ((counts - expected) ** 2 / expected).sum() / (len(counts) - 1)
+    return z, (1 - np.exp(-z)) / np.sqrt(n * np.exp(-z)) * np.sqrt(max(dispersion, 1))
