@@ -4,7 +4,7 @@ import math
 
 
 def show_number(value: float, digits: int = 4) -> str:
-    """Round to significant digits, but never into the whole part, and without an exponent in the everyday range."""
+    """To significant digits. Below a million the whole part is kept; everyday sizes get no exponent."""
     if not math.isfinite(value):
         return "–"
     size = abs(value)
@@ -13,6 +13,7 @@ def show_number(value: float, digits: int = 4) -> str:
     if size < 1e-5 or size >= 1e13:
         return f"{value:.{digits}g}"
     decimals = max(0, digits - 1 - math.floor(math.log10(size)))
+    value = float(f"{value:.{digits}g}") if size >= 1e6 else value
     text = f"{value:,.{decimals}f}" if size >= 10_000 else f"{value:.{decimals}f}"
     return text.rstrip("0").rstrip(".") if "." in text else text
 

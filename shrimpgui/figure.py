@@ -119,6 +119,8 @@ class Figure:
     hint: Label = ""
     wide: bool = False
     shape: float = 0.72
+    click: str = ""
+    """If set, a click anywhere in the plot sends this key and the place to the analysis."""
 
 
 def array(*values: float) -> Array:

@@ -8,7 +8,7 @@ from typing import Any
 from shrimpgui.digits import show_number
 from shrimpgui.figure import Figure
 from shrimpgui.i18n import Label, T, Text
-from shrimpgui.units import FACTORS, SHARE, unit_name
+from shrimpgui.units import FACTORS, ONE_TO, SHARE, unit_name
 
 Cell = float | int | bool | str | Text | None
 
@@ -33,6 +33,7 @@ class Column:
     key: str
     label: Label
     unit: str = ""
+    digits: int = 4
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,9 @@ class Table:
         return [[displayed(cell, c.unit) for cell, c in zip(row, self.columns, strict=True)] for row in self.rows]
 
     def texts(self) -> list[list[str]]:
-        return [[show_cell(cell) for cell in row] for row in self.cells()]
+        return [
+            [show_cell(cell, c.unit, c.digits) for cell, c in zip(row, self.columns, strict=True)] for row in self.rows
+        ]
 
     def numeric(self) -> list[bool]:
         return [any(type(row[i]) in (int, float) for row in self.rows) for i in range(len(self.columns))]
@@ -149,18 +152,20 @@ def displayed(cell: Cell, unit: str) -> Cell:
     return cell * 100.0 if unit == SHARE and isinstance(cell, int | float) else cell
 
 
-def show_cell(cell: Cell, unit: str = "") -> str:
+def show_cell(cell: Cell, unit: str = "", digits: int = 4) -> str:
     cell = displayed(cell, unit)
     if isinstance(cell, bool):
         return str(T("yes") if cell else T("no"))
     if isinstance(cell, float):
-        return show_number(cell)
+        return show_number(cell, digits)
     return "–" if cell is None else str(cell)
 
 
 def show(number: Cell, unit: str) -> Label:
     if number is None:
         return T("none")
+    if unit == ONE_TO:
+        return f"1 : {show_cell(number)}"
     if not unit or unit == SHARE:
         return show_cell(number, unit) + ("%" if unit else "")
     return T("{number} {unit}", number=show_cell(number), unit=unit_name(unit))

@@ -15,6 +15,8 @@ MASS = {"g": 1.0, "kg": 1000.0}
 FACTORS = TIME | RATE | LENGTH | MASS
 SHARE = "fraction"
 """The unit of a share between 0 and 1. It is shown as a percentage."""
+ONE_TO = "1:x"
+"""The unit of a ratio that is written 1 : x."""
 
 _NAMES = {
     "dekad": T("dekad"),
@@ -32,7 +34,7 @@ _UNIT_AT_END = re.compile(rf"(.*?)\s*({'|'.join(sorted(map(re.escape, FACTORS), 
 
 
 def unit_name(unit: str) -> Text | str:
-    return "%" if unit == SHARE else _NAMES.get(unit, unit)
+    return {SHARE: "%", ONE_TO: "1 : x"}.get(unit) or _NAMES.get(unit, unit)
 
 
 def split_quantity(text: str) -> tuple[str, str]:

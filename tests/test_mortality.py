@@ -121,7 +121,7 @@ def test_geng_table_2():
 
 def test_from_a_release_to_the_workbench_and_back(user):
     user.new("Release yield")
-    user.step("Estimate M from this growth")
+    user.step("Estimate M from growth")
     assert user.value("male_jensen_k") == pytest.approx(1.6 * 0.018 * 365.25)
 
     def choose(dialog):

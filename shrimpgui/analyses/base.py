@@ -52,6 +52,10 @@ class Analysis:
     run: Callable[[Any, Context], Result]
     method: Method
     gesture: Callable[[dict[str, Any], Result, Gesture], dict[str, Any]] | None = None
+    spawns: str = ""
+    """If set, a gesture's values go into a new child of the scenario that this parameter links to."""
+    exports_inputs: str = ""
+    """If set, other analyses can link to this one's inputs, by this name."""
 
     def compute(self, given: dict[str, Any], context: Context) -> Result:
         parameters = self.parameters.read(given)
@@ -60,4 +64,6 @@ class Analysis:
         with np.errstate(all="ignore"):
             result = self.run(parameters, context)
         result.seconds = time.perf_counter() - began
+        if self.exports_inputs:
+            result.exports[self.exports_inputs] = given
         return result

@@ -59,12 +59,13 @@ class Price(Parameters):
     per_kg: float = field(Number(least=0), T("Price per kg"), T("In any one currency."), start=0)
 
 
-def prices_field() -> Any:
+def prices_field(start: Any = None) -> Any:
     return field(
         Rows(Price),
         T("Prices by size"),
         T("Each price holds from its length up to the next. Smaller animals are worth nothing."),
         [],
+        start,
     )
 
 

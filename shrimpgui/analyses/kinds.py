@@ -58,7 +58,9 @@ class Number(Kind):
         return number
 
     def show(self, value: Any) -> Label:
-        return T("{number} {unit}", number=str(value), unit=self.unit) if self.unit else str(value)
+        whole = isinstance(value, int | float) and not self.whole and abs(value) >= 10_000 and value % 1 == 0
+        text = f"{value:,.0f}" if whole else str(value)
+        return T("{number} {unit}", number=text, unit=self.unit) if self.unit else text
 
     def syntax(self) -> str:
         return "INTEGER" if self.whole else "NUMBER"
@@ -189,7 +191,7 @@ class Range(Kind):
         if not isinstance(value, list | tuple) or len(value) != 2 or None in value:
             raise InputError(T("Needs both a lower and an upper end."))
         low, high = map(self.end.read, value)
-        if not low < high:
+        if type(low) is type(high) and not low < high:
             raise InputError(T("The upper end must lie above the lower end."))
         return low, high
 

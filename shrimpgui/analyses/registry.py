@@ -33,6 +33,7 @@ ANALYSES = {
     "lengths": Entry("lengths", T("Data set of lengths"), T("Data"), "lengths"),
     "table": Entry("table", T("A table by period"), T("Data"), "table"),
     "release": Entry("release", T("Release yield"), _RELEASES),
+    "planner": Entry("planner", T("Release planner"), _RELEASES),
     "mortality": Entry("mortality", T("Natural mortality workbench"), _NATURAL),
     "mortality-audit": Entry("audit", T("Audit of a Pauly M"), _NATURAL),
     "growth": Entry("growth", T("Growth from a tracking survey"), _LENGTHS, "lengths"),

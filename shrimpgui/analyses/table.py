@@ -17,7 +17,9 @@ def run(p: Table, context: Context) -> Result:
     if not isinstance(data, Records):
         raise InputError(T("This data set holds no data."))
     result = Result(exports={"table": data})
-    numbers = [(Column(f"column_{at}", data.headings[at]), data.numbers(at)) for at in range(1, len(data.headings))]
+    numbers = [
+        (Column(f"column_{at}", data.headings[at], digits=10), data.numbers(at)) for at in range(1, len(data.headings))
+    ]
     result.tabulate("data", T("Data"), [(Column("label", data.headings[0]), data.column(0)), *numbers])
     return result
 

@@ -81,11 +81,8 @@ def _assign(given: dict[str, Any], assignment: str) -> None:
     parts = path.strip().split(".")
     try:
         for at, part in enumerate(parts):
-            if isinstance(holder, dict) and ".".join(parts[at:]) in holder:
-                holder[".".join(parts[at:])] = value
-                return
             key = int(part) if isinstance(holder, list) else part
-            if key == len(holder):
+            if isinstance(holder, list) and key == len(holder):
                 holder.append(None)
             if at == len(parts) - 1:
                 holder[key] = value

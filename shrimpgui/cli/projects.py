@@ -8,6 +8,7 @@ from shrimpgui.cli.text import as_text
 from shrimpgui.errors import InputError, file_trouble
 from shrimpgui.i18n import T
 from shrimpgui.project import storage
+from shrimpgui.project.contents import sections
 from shrimpgui.project.describe import all_tables
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.examples import EXAMPLES
@@ -58,8 +59,8 @@ def report(path: Path, out: Path, language: str | None) -> int:
     from shrimpgui.report.export import check_format, write_report
 
     check_format(out)
-    evaluation = storage.load(path).run()
-    _refuse_failures(evaluation)
+    evaluation = storage.load(path)
+    _refuse_failures(evaluation.run(id for each in sections(evaluation.project) if each.included for id in each.nodes))
     application(need_display=False)
     write_report(evaluation, out, language)
     print(out)

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QGraphicsItem, QGraphicsWidget, QWidget
 from shrimpgui.figure import Axis, Figure
 from shrimpgui.plots import scales
 from shrimpgui.plots.legend import Legend
-from shrimpgui.plots.marks import Scale, paint_mark
+from shrimpgui.plots.marks import Scale, paint_marks
 from shrimpgui.plots.qt import font
 from shrimpgui.plots.theme import PAPER, Theme, solid
 from shrimpgui.result import heading
@@ -157,8 +157,7 @@ class Chart(pg.GraphicsView):  # type: ignore[misc]
         painter.setRenderHint(QPainter.RenderHint.LosslessImageRendering)
         if self.theme.grid:
             self._paint_grid(painter, x, y, self.theme.grid)
-        for mark in self.figure.marks:
-            paint_mark(painter, self.theme, mark, x, y)
+        paint_marks(painter, self.theme, self.figure.marks, x, y)
         self._legend.paint(painter, self._size.height() - self._legend.height)
         self._paint_titles(painter)
 

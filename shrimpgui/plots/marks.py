@@ -13,14 +13,16 @@ import pyqtgraph as pg
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QImage, QPainter, QPainterPath, QPolygonF, QTransform
 
-from shrimpgui.digits import round_step, show_number
+from shrimpgui.digits import round_step
 from shrimpgui.figure import NEUTRAL, Array, Axis, Band, Bars, Line, Mark, Points, Rule, Surface
 from shrimpgui.plots.contours import segments
-from shrimpgui.plots.scales import multiples, placed
+from shrimpgui.plots.scales import multiples, placed, short_number
 from shrimpgui.plots.theme import Theme, solid
 
 BAND_ALPHA = 60
 _FAR = 1e5
+_LANDMARK = 9
+"""Points this large are outlined, and contour labels keep clear of them."""
 _CORNERS = {
     1: [(-0.85, -0.85), (0.85, -0.85), (0.85, 0.85), (-0.85, 0.85)],
     2: [(0, -1.25), (1.15, 0.85), (-1.15, 0.85)],
@@ -77,6 +79,8 @@ def paint_symbols(painter: QPainter, theme: Theme, mark: Points, places: Sequenc
     if mark.size < 5:
         colour.setAlpha(110)
     painter.setPen(solid(colour, 1.1) if mark.hollow else Qt.PenStyle.NoPen)
+    if mark.size >= _LANDMARK:
+        painter.setPen(solid(theme.ink, 0.9))
     painter.setBrush(QColor(theme.paper) if mark.hollow else colour)
     radius = mark.size * theme.line_width / 3.4
     corners = _CORNERS.get(max(mark.style, 0) % 4)
@@ -111,7 +115,7 @@ def surface_range(mark: Surface) -> tuple[float, float]:
     return (float(known.min()), float(known.max())) if known.size else (0.0, 0.0)
 
 
-def _surface(painter: QPainter, theme: Theme, mark: Surface, x: Scale, y: Scale) -> None:
+def _surface(painter: QPainter, theme: Theme, mark: Surface, x: Scale, y: Scale, taken: list[QRectF]) -> None:
     low, high = surface_range(mark)
     pixels = np.ascontiguousarray(theme.shades((mark.z.T[::-1] - low) / (high - low or 1)))
     image = QImage(pixels.data, pixels.shape[1], pixels.shape[0], QImage.Format.Format_RGBA8888).copy()
@@ -126,11 +130,15 @@ def _surface(painter: QPainter, theme: Theme, mark: Surface, x: Scale, y: Scale)
     if mark.contours and high - low > 1e-9 * abs(high):
         levels = multiples(low, high, round_step(high - low, 14))
         _contours(
-            painter, theme, frame, {level: segments(across, up, mark.z, level) for level in levels if level > low}
+            painter,
+            theme,
+            frame,
+            {level: segments(across, up, mark.z, level) for level in levels if level > low},
+            taken,
         )
 
 
-def _contours(painter: QPainter, theme: Theme, frame: QRectF, lines: dict[float, Array]) -> None:
+def _contours(painter: QPainter, theme: Theme, frame: QRectF, lines: dict[float, Array], taken: list[QRectF]) -> None:
     # The ramp is pale in every theme, so what lies on it is always dark.
     for pieces in lines.values():
         inside = (
@@ -138,12 +146,11 @@ def _contours(painter: QPainter, theme: Theme, frame: QRectF, lines: dict[float,
         ).all(axis=(1, 2))
         ends = pieces[inside].reshape(-1, 2)
         painter.strokePath(_path(ends[:, 0], ends[:, 1], "pairs"), solid("#333333", 0.7))
-    taken: list[QRectF] = []
     for level, pieces in reversed(lines.items()):
-        text = show_number(level)
+        text = short_number(level)
         box = QRectF(0, 0, QFontMetricsF(painter.font()).horizontalAdvance(text) + 4, theme.font_pixels + 1)
         middles = pieces.mean(axis=1)
-        aim = np.array([frame.left() + 0.75 * frame.width(), frame.center().y()])
+        aim = np.array([frame.left() + 0.55 * frame.width(), frame.center().y()])
         for at in middles[np.argsort(((middles - aim) ** 2).sum(axis=1))][::2].tolist():
             box.moveCenter(QPointF(*at))
             if frame.contains(box) and not any(box.intersects(other) for other in taken):
@@ -154,7 +161,14 @@ def _contours(painter: QPainter, theme: Theme, frame: QRectF, lines: dict[float,
                 break
 
 
-def paint_mark(painter: QPainter, theme: Theme, mark: Mark, x: Scale, y: Scale) -> None:
+def paint_marks(painter: QPainter, theme: Theme, marks: Sequence[Mark], x: Scale, y: Scale) -> None:
+    landmarks = [mark for mark in marks if isinstance(mark, Points) and mark.size >= _LANDMARK]
+    taken = [QRectF(a - 9, b - 9, 18, 18) for mark in landmarks for a, b in zip(x(mark.x), y(mark.y), strict=True)]
+    for mark in marks:
+        _paint_mark(painter, theme, mark, x, y, taken)
+
+
+def _paint_mark(painter: QPainter, theme: Theme, mark: Mark, x: Scale, y: Scale, taken: list[QRectF]) -> None:
     match mark:
         case Line():
             painter.strokePath(_line(x, y, x(mark.x), y(mark.y)), theme.pen(mark.style, thin=mark.style == NEUTRAL))
@@ -168,7 +182,7 @@ def paint_mark(painter: QPainter, theme: Theme, mark: Mark, x: Scale, y: Scale) 
         case Bars():
             _bars(painter, theme, mark, x, y)
         case Surface():
-            _surface(painter, theme, mark, x, y)
+            _surface(painter, theme, mark, x, y, taken)
         case Rule():
             painter.setPen(theme.pen(mark.style, thin=True))
             scale = x if mark.axis == "x" else y

@@ -91,8 +91,14 @@ def multiples(low: float, high: float, step: float) -> list[float]:
     return [n * step for n in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)]
 
 
+def short_number(value: float) -> str:
+    return tr("{number}M", number=value / 1e6) if 1e6 <= abs(value) < 1e13 else show_number(value)
+
+
 def _linear(low: float, high: float, most: float) -> Ticks:
     step = round_step(high - low, most)
+    if step >= 1e5 and 1e6 <= max(abs(low), abs(high)) < 5000 * step:
+        return [(at, short_number(at)) for at in multiples(low, high, step)]
     decimals = max(0, -math.floor(math.log10(step) + 1e-9))
     plain = decimals <= 5 and max(abs(low), abs(high)) < 1e9
     return [(at, f"{at:.{decimals}f}" if plain else f"{at:.4g}") for at in multiples(low, high, step)]

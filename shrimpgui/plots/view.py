@@ -26,7 +26,7 @@ class FigureView(Chart):
         self._held: Handle | None = None
         self._pending = False
         super().__init__(parent)
-        self._pointer = QPointF()
+        self._pointer = self._pressed = QPointF()
         self.box.setMouseMode(pg.ViewBox.RectMode)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.readout = QLabel(self)
@@ -99,7 +99,7 @@ class FigureView(Chart):
         return min(near)[1] if near else None
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        at = self._pointer = event.position()
+        at = self._pointer = self._pressed = event.position()
         if event.button() != Qt.MouseButton.LeftButton:
             event.ignore()
         elif handle := self._handle_at(at):
@@ -128,8 +128,17 @@ class FigureView(Chart):
             self.released.emit()
         else:
             super().mouseReleaseEvent(event)
+            at, left = event.position(), event.button() == Qt.MouseButton.LeftButton
+            if (
+                self.figure.click
+                and left
+                and (at - self._pressed).manhattanLength() < 4
+                and self.box.geometry().contains(at)
+            ):
+                self.gesture.emit(self.figure.click, *self._value(at))
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        self._pressed = QPointF()
         self.show_figure(self.figure, self.theme)
 
     def wheelEvent(self, event: QWheelEvent) -> None:

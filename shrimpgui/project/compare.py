@@ -36,7 +36,29 @@ def compare(evaluation: Evaluation, ids: Sequence[str]) -> Result:
             "differences": _differences(named),
         }
         comparison.tables = {key: table for key, table in tables.items() if table and table.rows}
+        comparison.summary = _extremes(named)
     return comparison
+
+
+def _extremes(named: list[tuple[str, Result]]) -> list[Label]:
+    key = next((key for key, value in named[0][1].values.items() if value.headline), "")
+    ranked = sorted(
+        (result.base(key), at)
+        for at, (_, result) in enumerate(named)
+        if key in result.values and np.isfinite(result.base(key))
+    )
+    if len(ranked) < 2:
+        return []
+    (low_name, low), (high_name, high) = named[ranked[0][1]], named[ranked[-1][1]]
+    text = T(
+        "{quantity} runs from {low} in “{low_name}” to {high} in “{high_name}”.",
+        quantity=low.values[key].label,
+        low=low.said(key),
+        low_name=low_name,
+        high=high.said(key),
+        high_name=high_name,
+    )
+    return [text]
 
 
 def _overlays(named: list[tuple[str, Result]]) -> list[Figure]:

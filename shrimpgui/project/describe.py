@@ -5,7 +5,7 @@ from typing import Any
 
 from shrimpgui.analyses.kinds import Gathered, Linked
 from shrimpgui.digits import show_number
-from shrimpgui.i18n import Label, T
+from shrimpgui.i18n import Label, T, labelled, listed
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.model import Published, is_link
 from shrimpgui.project.paths import Leaf, leaves
@@ -43,15 +43,34 @@ def _origin(evaluation: Evaluation, id: str, path: str) -> Label:
     return T("entered") if owner.id == id else T("inherited from {name}", name=owner.name)
 
 
-def inputs_table(evaluation: Evaluation, id: str) -> Table:
-    resolved = evaluation.resolved(id)
-    rows = [
-        (leaf.title, value, _origin(evaluation, id, leaf.path))
-        for leaf in leaves(evaluation.project[id].model, resolved)
-        if (value := shown_value(evaluation, id, leaf, resolved)) is not None and not leaf.path.endswith(".name")
-    ]
+def inputs_table(evaluation: Evaluation, id: str, own_only: bool = False) -> Table:
+    """A row of a table of inputs, such as a hazard, takes one line. `own_only` leaves out what is inherited."""
+    node, resolved, stated = evaluation.project[id], evaluation.resolved(id), evaluation.project.values(id)
+    lines: dict[str, tuple[Label, list[Label], dict[Label, None]]] = {}
+    for leaf in leaves(node.model, resolved):
+        value = shown_value(evaluation, id, leaf, resolved)
+        unused = leaf.path not in stated and leaf.value(resolved) is False
+        if (
+            value is None
+            or unused
+            or (leaf.row and leaf.path.endswith(".name"))
+            or (own_only and leaf.path not in node.values)
+        ):
+            continue
+        _, values, origins = lines.setdefault(leaf.row or leaf.path, (leaf.section if leaf.row else leaf.title, [], {}))
+        values.append(labelled(leaf.spec.label, value) if leaf.row else value)
+        origins[_origin(evaluation, id, leaf.path)] = None
+    rows = [(title, listed(values), listed(origins)) for title, values, origins in lines.values()]
+    if own_only and (base := evaluation.project.base(id)):
+        before = {
+            leaf.row or leaf.path.rpartition(".")[0]: leaf.section
+            for leaf in leaves(node.model, evaluation.resolved(base.id))
+        }
+        rows += [
+            (section, T("not used"), T("entered")) for path, section in before.items() if node.values.get(path) is False
+        ]
     columns = Column("input", T("Input")), Column("value", T("Value")), Column("origin", T("Origin"))
-    return Table(T("Inputs"), columns, tuple(rows))
+    return Table(T("Inputs that differ from the parent") if own_only else T("Inputs"), columns, tuple(rows))
 
 
 def _look_up(result: Result, key: str) -> tuple[Label, Cell, str]:
@@ -93,8 +112,8 @@ def published_table(entries: Iterable[tuple[str, Published, Result]]) -> Table |
         return None
     columns = [
         Column("quantity", T("Quantity")),
-        Column("published", T("True") if simulated else T("Published")),
-        Column("computed", T("Computed")),
+        Column("published", T("True") if simulated else T("Published"), digits=5),
+        Column("computed", T("Computed"), digits=5),
         Column("difference", T("Difference"), "%"),
     ]
     if len(rows[0]) > len(columns) + 1:
@@ -102,12 +121,9 @@ def published_table(entries: Iterable[tuple[str, Published, Result]]) -> Table |
         columns += [Column("published_di", T("Published DI"), "%"), Column("computed_di", T("Computed DI"), "%")]
     source = T("Source: {sources}. The figures belong to the example's own inputs.", sources="; ".join(sources))
     note = "\n".join([*(f"{number}. {reason}" for reason, number in reasons.items()), str(source)])
-    return Table(
-        T("True and estimated") if simulated else T("Published and computed"),
-        (*columns, Column("note", T("Note"))),
-        tuple(rows),
-        note,
-    )
+    columns += [Column("note", T("Note"))] * bool(reasons)
+    title = T("True and estimated") if simulated else T("Published and computed")
+    return Table(title, tuple(columns), tuple(row[: len(columns)] for row in rows), note)
 
 
 def all_tables(evaluation: Evaluation, id: str, result: Result) -> dict[str, Table]:

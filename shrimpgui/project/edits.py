@@ -1,9 +1,12 @@
 """The edits that a user makes to a project. Each returns the new project, or raises InputError."""
 
 from collections.abc import Collection, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import replace
+from datetime import date, timedelta
 from typing import Any
 
+from shrimpgui.analyses.kinds import Date, Moment
 from shrimpgui.analyses.parameters import Parameters, starter
 from shrimpgui.analyses.registry import ANALYSES, analysis
 from shrimpgui.errors import InputError
@@ -27,6 +30,18 @@ def fresh(project: Project, kind: str, data_set: str | None = None) -> Node:
     """A new scenario, under the data set that it analyses if it has one."""
     given = starter(analysis(kind).parameters) | ({"data": link(data_set, ANALYSES[kind].data)} if data_set else {})
     return scenario(unused_name(project, str(ANALYSES[kind].title)), kind, given, data_set)
+
+
+def planner_for(project: Project, release: str) -> Node:
+    """It starts by trying openings from a third of the way to the scenario's own until it closes."""
+    node, flat = fresh(project, "planner"), project.values(release)
+    values: dict[str, Any] = {"release": link(release, "release")}
+    with suppress(InputError):
+        start = Date().read(flat.get("release_date"))
+        moments = (Moment().read(flat.get(f"fishery.{end}")) for end in ("opens", "closes"))
+        opens, closes = ((when - start).days if isinstance(when, date) else when for when in moments)
+        values["vary.fishery.opens"] = [str(start + timedelta(days=round(day))) for day in (opens / 3, closes - 1)]
+    return replace(node, parent=release, values=values)
 
 
 def child(of: Node, name: str, values: Mapping[str, Any] | None = None, **rest: Any) -> Node:

@@ -4,7 +4,7 @@ import secrets
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from shrimpgui.analyses.registry import ESTIMATING, analysis
 from shrimpgui.errors import InputError
@@ -65,11 +65,32 @@ def is_link(value: Any) -> bool:
 
 
 @dataclass(frozen=True)
+class Section:
+    """One scenario in the report, or several compared. `parts` orders its tables and figures; None is the default."""
+
+    nodes: tuple[str, ...]
+    included: bool = True
+    parts: tuple[str, ...] | None = None
+
+
+@dataclass(frozen=True)
+class Report:
+    author: str = ""
+    notes: str = ""
+    paper: Literal["A4", "Letter"] = "A4"
+    language: Literal["", "en", "zh"] = ""
+    colour: bool = True
+    panels: bool = True
+    sections: tuple[Section, ...] = ()
+
+
+@dataclass(frozen=True)
 class Project:
     """`nodes` is in the order that siblings are shown."""
 
     nodes: tuple[Node, ...] = ()
     title: str = ""
+    report: Report = Report()
 
     @cached_property
     def _by_id(self) -> dict[str, Node]:

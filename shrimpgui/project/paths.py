@@ -7,7 +7,7 @@ path of a row, or of an optional group, holds whether it is there:
 """
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from shrimpgui.analyses.parameters import REQUIRED, Group, Parameters, Rows, Spec
@@ -78,6 +78,7 @@ class Leaf:
     spec: Spec
     section: Label
     owner: type[Parameters]
+    row: str = ""
 
     @property
     def title(self) -> Label:
@@ -99,6 +100,6 @@ def leaves(model: type[Parameters], flat: Flat, prefix: str = "", section: Label
         elif isinstance(spec.kind, Rows):
             for number, row in enumerate(row_paths(flat, path), 1):
                 title = flat.get(f"{row}.name") or T("{table}, row {number}", table=spec.label, number=number)
-                yield from leaves(spec.kind.model, flat, f"{row}.", title)
+                yield from (replace(leaf, row=row) for leaf in leaves(spec.kind.model, flat, f"{row}.", title))
         else:
             yield Leaf(path, spec, section, model)

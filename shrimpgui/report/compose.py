@@ -1,40 +1,116 @@
-"""What goes into a report, and in what order."""
+"""The text of a report, from its contents."""
 
 from collections.abc import Iterator
+from datetime import date
 from itertools import count
 from string import ascii_lowercase
 
 from shrimpgui import __version__
+from shrimpgui.analyses.registry import ANALYSES, analysis
 from shrimpgui.figure import Figure
-from shrimpgui.i18n import tr
-from shrimpgui.project.describe import all_tables, inputs_table
+from shrimpgui.i18n import labelled, listed, tr
+from shrimpgui.project.contents import Content, included
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.report.document import Block, Document, FigureBlock, Heading, Paragraph, TableBlock
+from shrimpgui.result import Table
+
+
+class _Writer:
+    def __init__(self, evaluation: Evaluation) -> None:
+        self.evaluation, self.project = evaluation, evaluation.project
+        self.contents = included(evaluation)
+        self.title = self.project.title or tr("Assessment report")
+        self._tables, self._figures = count(1), count(1)
+
+    def blocks(self) -> Iterator[Block]:
+        report = self.project.report
+        yield Heading(self.title, 0)
+        yield Paragraph("  ·  ".join(filter(None, (report.author, date.today().isoformat()))), small=True)
+        yield from (Paragraph(line) for line in report.notes.splitlines() if line.strip())
+        yield from self._summary()
+        for content in self.contents:
+            yield Heading(content.title, 1)
+            yield from self._section(content)
+        yield from self._methods()
+
+    def _compared(self, id: str) -> bool:
+        return any(id in content.section.nodes[1:] for content in self.contents)
+
+    def _summary(self) -> Iterator[Block]:
+        """Variants are summed up by their comparison."""
+        leading = [
+            c
+            for c in self.contents
+            if c.result.summary and not (len(c.section.nodes) == 1 and self._compared(c.section.nodes[0]))
+        ]
+        if leading:
+            yield Heading(tr("Summary"), 1)
+        for content in leading:
+            yield Heading(content.title, 2)
+            yield Paragraph(" ".join(map(str, content.result.summary)))
+        if warned := sum(bool(content.result.warnings) for content in self.contents):
+            yield Paragraph(
+                tr("Sections with warnings: {count}. Read those before acting on these figures.", count=warned),
+                small=True,
+            )
+
+    def _section(self, content: Content) -> Iterator[Block]:
+        if len(content.section.nodes) == 1:
+            node = self.project[content.section.nodes[0]]
+            if (kind := str(ANALYSES[node.analysis].title)) != node.name:
+                yield Paragraph(kind, small=True, leads=True)
+            yield from (Paragraph(line) for line in node.notes.splitlines() if line.strip())
+        if content.result.summary:
+            yield Paragraph(" ".join(map(str, content.result.summary)), leads=True)
+        yield from (
+            Paragraph(tr("Warning: {text}", text=notice.text), small=True, indented=True)
+            for notice in content.result.warnings
+        )
+        parts = [content.parts[key] for key in content.shown]
+        while parts:
+            part = parts.pop(0)
+            if isinstance(part, Table):
+                yield TableBlock(tr("Table {number}. {caption}", number=next(self._tables), caption=part.title), part)
+                continue
+            panels = [part]
+            if (
+                self.project.report.panels
+                and parts
+                and isinstance(beside := parts[0], Figure)
+                and not (part.wide or beside.wide)
+            ):
+                panels.append(beside)
+                parts.pop(0)
+            lettered = [f"({letter}) {panel.title}" for letter, panel in zip(ascii_lowercase, panels, strict=False)]
+            caption = "  ".join(lettered) if len(panels) > 1 else part.title
+            yield FigureBlock(
+                tr("Figure {number}. {caption}", number=next(self._figures), caption=caption), tuple(panels)
+            )
+
+    def _methods(self) -> Iterator[Block]:
+        used = self.project.in_run_order(id for content in self.contents for id in content.section.nodes)
+        methods = {kind: analysis(kind).method for kind in dict.fromkeys(self.project[id].analysis for id in used)}
+        yield Heading(tr("Methods"), 1)
+        for kind, method in methods.items():
+            if method.text:
+                yield Heading(str(ANALYSES[kind].title), 2)
+                yield from (Paragraph(str(text)) for text in method.text)
+                yield from (Paragraph(formula, indented=True) for formula in method.formulas)
+        seeds: dict[object, list[str]] = {}
+        for id in used:
+            if (result := self.evaluation.result(id)) and "seed" in result.values:
+                seeds.setdefault(result.values["seed"].number, []).append(self.project[id].name)
+        yield Heading(tr("Software and random seeds"), 2)
+        yield Paragraph(tr("Computed with ShrimpGUI {version}.", version=__version__))
+        yield from (
+            Paragraph(str(labelled(tr("Seed {seed}", seed=str(seed)), listed(names))), small=True)
+            for seed, names in seeds.items()
+        )
+        if references := sorted({reference for method in methods.values() for reference in method.references}):
+            yield Heading(tr("References"), 1)
+            yield from (Paragraph(reference, small=True) for reference in references)
 
 
 def compose(evaluation: Evaluation) -> Document:
-    project = evaluation.project
-    title = project.title or tr("Assessment report")
-    tables, figures = count(1), count(1)
-
-    def figure_block(panels: list[Figure]) -> FigureBlock:
-        lettered = [f"({letter}) {panel.title}" for letter, panel in zip(ascii_lowercase, panels, strict=False)]
-        text = "; ".join(lettered) if len(panels) > 1 else panels[0].title
-        return FigureBlock(tr("Figure {number}. {caption}", number=next(figures), caption=text), tuple(panels))
-
-    def blocks() -> Iterator[Block]:
-        yield Heading(title, 0)
-        yield Paragraph(f"ShrimpGUI {__version__}", small=True)
-        for node in project.walk():
-            if not (result := evaluation.result(node.id)):
-                continue
-            yield Heading(node.name, 1)
-            yield from (Paragraph(str(text)) for text in (node.notes, *result.summary) if text)
-            yield from (Paragraph(tr("Warning: {text}", text=notice.text)) for notice in result.warnings)
-            for table in (inputs_table(evaluation, node.id), *all_tables(evaluation, node.id, result).values()):
-                yield TableBlock(tr("Table {number}. {caption}", number=next(tables), caption=table.title), table)
-            yield from (figure_block([figure]) for figure in result.figures if figure.wide)
-            small = [figure for figure in result.figures if not figure.wide]
-            yield from (figure_block(small[first : first + 2]) for first in range(0, len(small), 2))
-
-    return Document(title, tuple(blocks()))
+    writer, report = _Writer(evaluation), evaluation.project.report
+    return Document(writer.title, tuple(writer.blocks()), tuple(writer.contents), report)

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 
 from shrimpgui.figure import Figure
+from shrimpgui.project.contents import Content
+from shrimpgui.project.model import Report
 from shrimpgui.result import Table
 
 
@@ -19,6 +21,8 @@ class Paragraph:
     text: str
     small: bool = False
     indented: bool = False
+    leads: bool = False
+    """Stays on the page of what follows."""
 
 
 @dataclass(frozen=True)
@@ -34,6 +38,11 @@ class FigureBlock:
     caption: str
     figures: tuple[Figure, ...]
 
+    @property
+    def share(self) -> float:
+        """Of the width of the text."""
+        return 0.66 if len(self.figures) == 1 and not self.figures[0].wide else 1.0
+
 
 Block = Heading | Paragraph | TableBlock | FigureBlock
 
@@ -42,4 +51,5 @@ Block = Heading | Paragraph | TableBlock | FigureBlock
 class Document:
     title: str
     blocks: tuple[Block, ...]
-    colour: bool = True
+    contents: tuple[Content, ...]
+    settings: Report

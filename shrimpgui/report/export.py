@@ -1,16 +1,23 @@
-"""Writing a report to a file, in the format that its name asks for."""
+"""Writing a report, or all its figures, to files."""
 
 from collections.abc import Callable
+from itertools import count
 from pathlib import Path
 
-from shrimpgui.analyses.base import Context
-from shrimpgui.errors import InputError, write_file
-from shrimpgui.i18n import T, using_language
+from shrimpgui.errors import InputError, file_trouble, write_file
+from shrimpgui.figure import Figure
+from shrimpgui.files import safe_name
+from shrimpgui.i18n import T, tr, using_language
+from shrimpgui.plots.paper import Look, export_figure
+from shrimpgui.project.contents import included
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.report.compose import compose
+from shrimpgui.report.excel import xlsx
 from shrimpgui.report.pages import pdf
+from shrimpgui.report.word import docx
 
-WRITERS = {".pdf": pdf}
+WRITERS = {".pdf": pdf, ".docx": docx, ".xlsx": xlsx}
+Progress = Callable[[float], None]
 
 
 def check_format(path: Path) -> None:
@@ -19,12 +26,25 @@ def check_format(path: Path) -> None:
 
 
 def write_report(
-    evaluation: Evaluation,
-    path: Path,
-    language: str | None = None,
-    progress: Callable[[float], None] = Context.progress,
+    evaluation: Evaluation, path: Path, language: str | None = None, progress: Progress = lambda _: None
 ) -> None:
     check_format(path)
-    with using_language(language):
+    with using_language(language or evaluation.project.report.language):
         content = WRITERS[path.suffix.lower()](compose(evaluation), progress)
     write_file(path, content)
+
+
+def write_figures(evaluation: Evaluation, inside: Path, ending: str, look: Look, progress: Progress) -> Path:
+    """Every figure of the report's sections, into a new folder, so that nothing is overwritten."""
+    with using_language(evaluation.project.report.language):
+        figures = [
+            (c.title, part) for c in included(evaluation) for part in c.parts.values() if isinstance(part, Figure)
+        ]
+        name = tr("Figures")
+        folder = next(path for n in count(1) if not (path := inside / (name if n == 1 else f"{name} {n}")).exists())
+        with file_trouble(folder, writing=True):
+            folder.mkdir()
+        for number, (title, figure) in enumerate(figures, 1):
+            progress(number / len(figures))
+            export_figure([figure], folder / (safe_name(f"{number:03} {title[:40]} - {figure.title}") + ending), look)
+    return folder

@@ -12,6 +12,7 @@ from shrimpgui.report.document import Document
 from shrimpgui.report.typeset import Strip, strips
 
 MARGIN = 20 * PIXELS_PER_MM
+PAPERS = {"A4": QPageSize.PageSizeId.A4, "Letter": QPageSize.PageSizeId.Letter}
 Page = list[tuple[float, Strip]]
 
 
@@ -43,23 +44,27 @@ def paginate(all_strips: Iterable[Strip], height: float) -> list[Page]:
     return pages
 
 
-def paint_document(document: Document, device: QPagedPaintDevice, progress: Callable[[float], None]) -> None:
+def paint_document(
+    document: Document, device: QPagedPaintDevice, progress: Callable[[float], None], wanted: range | None = None
+) -> None:
     """The device must paint on the full page."""
     paper = device.pageLayout().fullRectPixels(96)
     width, height = paper.width() - 2 * MARGIN, paper.height() - 2 * MARGIN
     pieces: list[Strip] = []
     for number, block in enumerate(document.blocks):
         progress(0.3 * number / len(document.blocks))
-        pieces += strips(block, width, height, document.colour)
+        pieces += strips(block, width, height, document.settings.colour)
     pages = paginate(pieces, height)
     with QPainter(device) as painter:
+        if not painter.isActive():
+            return
         painter.scale(device.logicalDpiX() / 96, device.logicalDpiY() / 96)
         painter.translate(MARGIN, MARGIN)
-        for number, page in enumerate(pages):
+        for number in (number for number in range(len(pages)) if wanted is None or number in wanted):
             progress(0.3 + 0.7 * number / len(pages))
-            if number:
+            if number > (wanted.start if wanted else 0):
                 device.newPage()
-            for top, strip in page:
+            for top, strip in pages[number]:
                 painter.save()
                 painter.translate(0, top)
                 strip.paint(painter)
@@ -82,7 +87,7 @@ def pdf(document: Document, progress: Callable[[float], None]) -> bytes:
     writer = QPdfWriter(buffer)
     writer.setTitle(document.title)
     writer.setCreator("ShrimpGUI")
-    writer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
+    writer.setPageSize(QPageSize(PAPERS[document.settings.paper]))
     writer.setPageMargins(QMarginsF())
     paint_document(document, writer, progress)
     return bytes(buffer.data().data())

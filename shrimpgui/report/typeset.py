@@ -77,7 +77,7 @@ def _text(text: str, face: QFont, width: float, gap: float, sticks: bool = False
 
 def _column_widths(least: list[float], most: list[float], width: float) -> list[float]:
     if sum(most) <= width:
-        return [each + (width - sum(most)) / len(most) for each in most]
+        return [each + min((width - sum(most)) / len(most), 50) for each in most]
     if sum(least) >= width:
         return [each * width / sum(least) for each in least]
     wants = [math.sqrt(high - low) if high > low else 0 for low, high in zip(least, most, strict=True)]
@@ -107,7 +107,7 @@ def _table(table: Table, width: float) -> Iterator[Strip]:
             for thickness, y in ((above, 0.0), (below, height)):
                 if thickness:
                     painter.setPen(solid("#000000", thickness))
-                    painter.drawLine(QLineF(0, y, width, y))
+                    painter.drawLine(QLineF(0, y, sum(widths), y))
 
         return Strip(height, paint)
 
@@ -128,8 +128,7 @@ def _table(table: Table, width: float) -> Iterator[Strip]:
 
 
 def _figure(block: FigureBlock, width: float, room: float, colour: bool) -> Strip:
-    alone = len(block.figures) == 1 and not block.figures[0].wide
-    look = Look((0.72 if alone else 1) * width / PIXELS_PER_MM, colour)
+    look = Look(block.share * width / PIXELS_PER_MM, colour)
     with Sheet(block.figures, look) as sheet:
         size = sheet.size * min(1, room / sheet.size.height())
 
@@ -146,7 +145,9 @@ def strips(block: Block, width: float, page_height: float, colour: bool) -> list
             pixels, gap = ((24, 0), (17, 24), (14, 14))[block.level]
             return _text(block.text, font(pixels, bold=True), width, gap, sticks=True)
         case Paragraph():
-            return _text(block.text, font(_SMALL if block.small else _BODY), width, 6, indent=20 * block.indented)
+            return _text(
+                block.text, font(_SMALL if block.small else _BODY), width, 6, block.leads, indent=20 * block.indented
+            )
         case TableBlock():
             caption = _text(block.caption, font(_SMALL + 1, bold=True), width, 14, sticks=True)
             note = _text(str(block.table.note), font(_SMALL - 1), width, 3) if block.table.note else []

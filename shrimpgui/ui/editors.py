@@ -60,6 +60,9 @@ class TextEditor(Editor):
 
 
 class NumberEditor(TextEditor):
+    def _display(self, value: Any) -> None:
+        super()._display(str(value).removesuffix(".0") if isinstance(value, float) else value)
+
     def value(self) -> Any:
         text = super().value()
         with suppress(InputError):

@@ -6,6 +6,7 @@ from datetime import date, timedelta
 
 from PySide6.QtWidgets import QWidget
 
+from shrimpgui.analyses.base import Gesture
 from shrimpgui.analyses.kinds import Date
 from shrimpgui.analyses.parameters import Parameters, field
 from shrimpgui.analyses.registry import ANALYSES
@@ -173,8 +174,18 @@ def _use_estimate(step: Step) -> None:
         step.session.edit(tr("change of a link"), edits.set_values(project, target[0], links), [target[0]])
 
 
+def _plan(step: Step) -> None:
+    node = edits.planner_for(step.session.project, step.id)
+    step.add([node], [node])
+
+
+def _take_best_plan(step: Step) -> None:
+    step.session.gesture(step.result(), Gesture("best", 0, 0))
+
+
 STEPS: dict[str, list[tuple[Label, Callable[[Step], None]]]] = {
-    "release": [(T("Estimate M from this growth"), _estimate_m)],
+    "release": [(T("Find a better plan"), _plan), (T("Estimate M from growth"), _estimate_m)],
+    "planner": [(T("Make a scenario of the best plan"), _take_best_plan)],
     "mortality": [(T("Compare estimates in a release…"), _compare_estimators)],
     "lengths": [
         (T("Assess the stock…"), _assess),

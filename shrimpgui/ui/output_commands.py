@@ -1,15 +1,16 @@
 """Getting figures and reports out of the window. Nothing stale gets out."""
 
+from PySide6.QtCore import QThread
 from PySide6.QtWidgets import QMainWindow
 
 from shrimpgui.figure import Figure
 from shrimpgui.i18n import T, tr
-from shrimpgui.report.export import write_report
-from shrimpgui.ui import settings
 from shrimpgui.ui.figure_dialog import FigureDialog, copy_figure, remembered_look
+from shrimpgui.ui.progress import showing_progress
+from shrimpgui.ui.report_dialog import ReportDialog
 from shrimpgui.ui.results_pane import ResultsPane
 from shrimpgui.ui.session import Session
-from shrimpgui.ui.widgets import complain, explaining
+from shrimpgui.ui.widgets import complain
 
 
 class OutputCommands:
@@ -38,11 +39,13 @@ class OutputCommands:
             dialog.deleteLater()
 
     def report(self) -> None:
-        evaluation = self._session.evaluation
-        if unready := [node.name for node in evaluation.project.walk() if not evaluation.result(node.id)]:
-            complain(self._window, T("“{name}” has no up-to-date result yet.", name=unready[0]))
-        elif path := settings.file_to_save(
-            self._window, tr("Report"), evaluation.project.title or tr("Report"), {".pdf": "PDF"}
-        ):
-            with explaining(self._window):
-                write_report(evaluation, path)
+        runner = self._session.runner
+        runner.resume()
+        if waiting := len(runner.stale()):
+            with showing_progress(self._window, tr("Waiting for the results…")) as progress:
+                while runner.busy:
+                    progress(1 - len(runner.stale()) / waiting)
+                    QThread.msleep(15)
+        dialog = ReportDialog(self._window, self._session)
+        dialog.exec()
+        dialog.deleteLater()

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QMenu
 from shrimpgui.analyses.registry import ANALYSES, DATA_SETS
 from shrimpgui.i18n import Label, T, tr
 from shrimpgui.project import edits
-from shrimpgui.project.model import Node
+from shrimpgui.project.model import Node, Project
 from shrimpgui.ui.data_commands import DataCommands
 from shrimpgui.ui.pick_dialog import pick
 from shrimpgui.ui.session import Session
@@ -36,7 +36,18 @@ class ScenarioCommands:
                     return
                 project = project if data_set.id in project else project.with_nodes(data_set)
             node = edits.fresh(project, kind, data_set.id if data_set else None)
+            if kind == "planner":
+                project, node = self._planner(project)
             self._session.edit(tr("adding a scenario"), project.with_nodes(node), [node.id])
+
+    def _planner(self, project: Project) -> tuple[Project, Node]:
+        """For the selected release scenario, or else the first, or else a new one."""
+        ids = [*self._session.selection, *(node.id for node in project.walk())]
+        release = next((project[id] for id in ids if project[id].analysis == "release"), None) or edits.fresh(
+            project, "release"
+        )
+        project = project if release.id in project else project.with_nodes(release)
+        return project, edits.planner_for(project, release.id)
 
     def _data_set_for(self, kind: str) -> Node | None:
         """The selected data set, or else one that the user picks or imports."""

@@ -9,7 +9,7 @@ from shrimpgui.analyses.base import Gesture
 from shrimpgui.analyses.registry import analysis
 from shrimpgui.errors import InputError
 from shrimpgui.i18n import tr
-from shrimpgui.project.edits import set_values
+from shrimpgui.project.edits import child, set_values, unused_name
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.model import Project
 from shrimpgui.project.paths import keyed
@@ -92,12 +92,21 @@ class Session(QObject):
     def gesture(self, seen: Result, gesture: Gesture) -> None:
         """Apply a drag or a click made in a figure of the result `seen`."""
         id = self.current
-        if id is None or not (meaning := analysis(self.project[id].analysis).gesture):
+        kind = analysis(self.project[id].analysis) if id else None
+        if not (id and kind and kind.gesture):
             return
         try:
-            changes = meaning(self.evaluation.given(id), seen, gesture)
+            changes = kind.gesture(self.evaluation.given(id), seen, gesture)
         except InputError:
             return  # The form already marks the field at fault.
         flat = self.project.values(id)
+        if kind.spawns:
+            if seen is self.evaluation.result(id):
+                name = unused_name(self.project, tr("Best plan") if gesture.key == "best" else tr("Plan"))
+                node = child(self.project[flat[kind.spawns]["link"]], name)
+                self.edit(
+                    tr("adding a scenario"), set_values(self.project.with_nodes(node), node.id, changes), [node.id]
+                )
+            return
         edited = set_values(self.project, id, {keyed(flat, path): value for path, value in changes.items()})
         self.edit(tr("change in a figure"), edited, run=gesture.key)

@@ -1,5 +1,6 @@
 """A result table that copies into a spreadsheet."""
 
+from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, Qt
@@ -21,6 +22,7 @@ class _Model(QAbstractTableModel):
     def set_table(self, table: Table) -> None:
         self.beginResetModel()
         self.headings, self.cells, self.numeric = table.headings(), table.cells(), table.numeric()
+        self.digits = [column.digits for column in table.columns]
         self.endResetModel()
 
     def rowCount(self, parent: Index = ROOT) -> int:
@@ -29,13 +31,16 @@ class _Model(QAbstractTableModel):
     def columnCount(self, parent: Index = ROOT) -> int:
         return len(self.headings)
 
+    def text(self, row: int, column: int) -> str:
+        return show_cell(self.cells[row][column], digits=self.digits[column])
+
     def _alignment(self, column: int) -> Qt.AlignmentFlag:
         side = Qt.AlignmentFlag.AlignRight if self.numeric[column] else Qt.AlignmentFlag.AlignLeft
         return side | Qt.AlignmentFlag.AlignVCenter
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         if role in (Role.DisplayRole, Role.ToolTipRole):
-            text = show_cell(self.cells[index.row()][index.column()])
+            text = self.text(index.row(), index.column())
             return text if role == Role.DisplayRole else tip(text) if len(text) > 20 else None
         return self._alignment(index.column()) if role == Role.TextAlignmentRole else None
 
@@ -65,7 +70,7 @@ class _View(QTableView):
     def set_table(self, table: Table) -> None:
         self.content.set_table(table)
         measure = self.fontMetrics().horizontalAdvance
-        rows = [self.content.headings, *([show_cell(cell) for cell in cells] for cells in self.content.cells[:200])]
+        rows = [self.content.headings, *replace(table, rows=table.rows[:200]).texts()]
         self._natural = [min(max(map(measure, texts)) + 18, 420) for texts in zip(*rows, strict=True)]
         self._fit()
 

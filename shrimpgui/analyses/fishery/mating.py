@@ -98,7 +98,12 @@ def run(p: Mating, context: Context) -> Result:
     result.tabulate("periods", T("Mating mortality of males"), columns)
     marks: list[Mark] = [
         Rule("y", 0),
-        Line(series.t[known], cumulative[known], T("Pooled") if len(pairs) > 1 else "", overlay=T("Cumulative")),
+        Line(
+            series.t[known],
+            cumulative[known],
+            T("Pooled") if len(pairs) > 1 else "",
+            overlay=T("Cumulative mating mortality"),
+        ),
     ]
     marks.append(Points(series.t, cumulative, low=cumulative - half, high=cumulative + half))
     if len(pairs) > 1:
@@ -111,11 +116,27 @@ def run(p: Mating, context: Context) -> Result:
         marks += [Points(series.t, logs[i], name, i + 1, hollow=True) for i, name in enumerate(pairs)]
     x = series.axis(p.period)
     result.figures.append(
-        Figure("cumulative", T("Cumulative"), x, Axis(T("ln(females/males)")), tuple(marks), wide=True, shape=0.45)
+        Figure(
+            "cumulative",
+            T("Cumulative mating mortality"),
+            x,
+            Axis(T("ln(females/males)")),
+            tuple(marks),
+            wide=True,
+            shape=0.45,
+        )
     )
     bars = Bars(series.t - 0.35, series.t + 0.35, 0 * own, own, style=1), Rule("y", 0)
     result.figures.append(
-        Figure("own", T("In the period"), x, Axis(T("Mating mortality of males")), bars, wide=True, shape=0.35)
+        Figure(
+            "own",
+            T("Mating mortality in each period"),
+            x,
+            Axis(T("Mating mortality of males")),
+            bars,
+            wide=True,
+            shape=0.35,
+        )
     )
     if not known.all():
         names = listed(label for label, has in zip(series.labels, known, strict=True) if not has)

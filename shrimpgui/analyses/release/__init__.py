@@ -11,6 +11,7 @@ from shrimpgui.analyses.estimators import ESTIMATORS, LARGEST_K, outside_range
 from shrimpgui.analyses.reference import against_f
 from shrimpgui.analyses.release import figures
 from shrimpgui.analyses.release.calibration import calibrate
+from shrimpgui.analyses.release.economics import add_economics
 from shrimpgui.analyses.release.fishing import with_f
 from shrimpgui.analyses.release.model import build, hazard_names
 from shrimpgui.analyses.release.natural import life_at
@@ -61,6 +62,8 @@ def run(p: Release, context: Context) -> Result:
             "sex_factor", T("Calibrated sex factor"), scales[1] / scales[0], headline=bool(p.calibration.sex_ratio)
         )
     _fates(result, p, cohort)
+    if p.economics:
+        add_economics(result, p, p.economics, model)
     _warn(result, p, model, numbers)
     if p.sensitivity:
         add_sensitivity(result, p, p.sensitivity, scales, lambda done: context.progress(0 if p.uncertainty else done))
@@ -173,4 +176,4 @@ METHOD = Method(
     ),
     (references.XU_FACTORS, references.XU_2016),
 )
-ANALYSIS = Analysis(Release, run, METHOD, drag_edge)
+ANALYSIS = Analysis(Release, run, METHOD, drag_edge, exports_inputs="release")

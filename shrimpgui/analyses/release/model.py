@@ -6,6 +6,7 @@ from shrimpgui.analyses.release.parameters import Release
 from shrimpgui.errors import InputError
 from shrimpgui.i18n import Label, T
 from shrimpgui.result import show_in
+from shrimpgui.science.arrays import Values
 from shrimpgui.science.release import Fishery, Hazard, Model
 from shrimpgui.units import YEAR
 
@@ -36,20 +37,28 @@ def check(p: Release) -> None:
     check_natural(p, closes)
 
 
-def build(p: Release) -> Model:
-    check(p)
+def varied(p: Release, length: Values, delay: Values) -> Model:
+    """The scenario's model for animals of this length, released this many days later. Nothing is checked."""
     fishery = p.fishery
     selection = None if fishery.l50 is None or fishery.l95 is None else (fishery.l50, fishery.l95)
     onsets = [p.natural.senescence.female, p.natural.senescence.male]
+    starts = [p.day(hazard.start, delay) for hazard in p.hazards]
     return Model(
-        release_length=p.release_length,
+        release_length=length,
         growth=(p.growth("female"), p.growth("male")),
-        natural=natural_rates(p, p.release_length),
+        natural=natural_rates(p, length, delay),
         hazards=tuple(
-            Hazard(h.rate, p.day(h.start), p.day(h.start) + h.duration, (h.sex != "male", h.sex != "female"))
-            for h in p.hazards
+            Hazard(h.rate, start, start + h.duration, (h.sex != "male", h.sex != "female"))
+            for h, start in zip(p.hazards, starts, strict=True)
         ),
-        fishery=Fishery(p.day(fishery.opens), p.day(fishery.closes), fishery.f, selection, fishery.discard),
+        fishery=Fishery(
+            p.day(fishery.opens, delay), p.day(fishery.closes, delay), fishery.f, selection, fishery.discard
+        ),
         male_share=p.male_share,
-        kinks=tuple(p.day(when) for when in onsets if when is not None),
+        kinks=tuple(p.day(when, delay) for when in onsets if when is not None),
     )
+
+
+def build(p: Release) -> Model:
+    check(p)
+    return varied(p, p.release_length, 0.0)

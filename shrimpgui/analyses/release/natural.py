@@ -102,7 +102,7 @@ def natural_rates(p: Release, start: Values, delay: Values = 0.0) -> Callable[[A
     treatment = "separate" if p.calibration and p.calibration.sex_ratio else p.natural.sexes
 
     def rates(t: Array) -> Array:
-        female, male = (rate(t) + np.zeros_like(t) for rate in (female_rate, male_rate))
+        female, male = (rate(t) * p.natural.multiplier + np.zeros_like(t) for rate in (female_rate, male_rate))
         if treatment == "pooled":
             female = male = (female + male) / 2
         elif treatment == "factor":

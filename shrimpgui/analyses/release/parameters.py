@@ -4,7 +4,7 @@ from datetime import date
 from typing import Any
 
 from shrimpgui.analyses import kinds
-from shrimpgui.analyses.common import K_HELP, LINF_HELP, SEXES, WeightRelation, seed_field
+from shrimpgui.analyses.common import K_HELP, LINF_HELP, SEXES, Price, WeightRelation, prices_field, seed_field
 from shrimpgui.analyses.estimators import TITLES, life_field, taking
 from shrimpgui.analyses.kinds import (
     SHARE_OF_ONE,
@@ -117,6 +117,9 @@ class Natural(Parameters):
     factor: float = field(
         Number(above=0, most=1e3), T("Sex factor"), T("Male M is multiplied by this."), when=("sexes", ("factor",))
     )
+    multiplier: float = field(
+        Number(least=0, most=1e3), T("M times"), T("Scales M of both sexes, as a calibration would."), 1
+    )
 
 
 class Hazard(Parameters):
@@ -223,6 +226,35 @@ class Sensitivity(Parameters):
     )
 
 
+class JuvenileCost(Parameters):
+    length: float = field(kinds.length(), T("Length"), T("Costs are interpolated between the lengths."), start="10 mm")
+    cost: float = field(Number(least=0), T("Cost of one"), T("In the currency of the prices."), start=0.01)
+
+
+_MONEY = Number(least=0)
+
+
+class Economics(Parameters):
+    juvenile_costs: list[JuvenileCost] = field(
+        Rows(JuvenileCost),
+        T("Cost of juveniles"),
+        T("The starting costs and prices are only illustrative: put in your own."),
+        [],
+        start=[{"length": "10 mm", "cost": 0.01}, {"length": "30 mm", "cost": 0.04}],
+    )
+    prices: list[Price] = prices_field(
+        start=[{"from": f"{size} mm", "per_kg": price} for size, price in ((0, 40), (130, 70), (155, 110), (175, 150))]
+    )
+    other_cost: float = field(_MONEY, T("Fixed cost"), T("Of the release: transport, staff, surveys."), 0)
+    cost_per_kg: float = field(_MONEY, T("Cost per kg landed"), T("Costs of fishing that go with the catch."), 0)
+    daily_cost: float = field(
+        _MONEY, T("Fleet's cost a day"), T("Of the season, at the F below. It rises in step with F."), 0
+    )
+    daily_cost_f: float = field(
+        rate("/d", positive=True), T("… when F is"), T("The F that goes with that daily cost."), "0.03 /d"
+    )
+
+
 class Release(Parameters):
     release_date: date = field(
         Date(), T("Release date"), T("The day the juveniles go into the sea."), start="2014-05-25"
@@ -255,6 +287,12 @@ class Release(Parameters):
         T("Growth of males"),
         "",
         start={"linf": "186.6 mm", "k": "0.018 /d", "weight": {"a": 1.16e-5, "b": 3.0154, "length_unit": "mm"}},
+    )
+    economics: Economics | None = field(
+        Group(Economics),
+        T("Economics"),
+        T("Costs, prices and net benefit. The starting figures are only illustrative."),
+        None,
     )
     uncertainty: Uncertainty | None = field(
         Group(Uncertainty), T("Uncertainty (Monte Carlo)"), T("Rerun with random noise, for bands and intervals."), None

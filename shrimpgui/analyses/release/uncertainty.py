@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from shrimpgui.analyses.common import SEXES
+from shrimpgui.analyses.release.economics import MONEY, accounts, price_cuts
 from shrimpgui.analyses.release.natural import mixture_of
 from shrimpgui.analyses.release.outputs import OUTPUTS
 from shrimpgui.analyses.release.parameters import LEVELS, Release, Uncertainty
@@ -79,7 +80,7 @@ def _drawn(
     if any(sds):
         days = int(model.fishery.closes)
         fits = (
-            noise.refitted(p.growth(sex), p.release_length, days, sds, limit, (seed, sex, block), count)
+            noise.refitted(p.growth(sex), float(model.release_length), days, sds, limit, (seed, sex, block), count)
             for sex in SEXES
         )
         growth = next(fits), next(fits)
@@ -92,10 +93,12 @@ def _drawn(
 def simulate(p: Release, options: Uncertainty, model: Model, progress: Callable[[float], None]) -> dict[str, Array]:
     blocks = []
     for drawn in replicates(p, options, model):
-        season = Span(drawn, True, graded(model.fishery.opens, model.fishery.closes))
+        season = Span(drawn, True, [*graded(model.fishery.opens, model.fishery.closes), *price_cuts(p, drawn)])
         blocks.append(outcome(season) | dict(zip(("f01", "fmax"), yield_curve(season).reference_points(), strict=True)))
+        if p.economics:
+            blocks[-1] |= accounts(p.economics, season, p.released or 0)
         progress(min(1, len(blocks) * noise.BLOCK / options.replicates))
-    return {key: np.concatenate([block[key] for block in blocks]) for key in OUTPUTS}
+    return {key: np.concatenate([block[key] for block in blocks]) for key in (*OUTPUTS, *MONEY) if key in blocks[0]}
 
 
 def _bands(result: Result, p: Release, options: Uncertainty, model: Model, progress: Callable[[float], None]) -> None:
@@ -165,7 +168,7 @@ def add_uncertainty(
     low, high = (show_in(result.values[key].number, "g") for key in ("ypr_p05", "ypr_p95"))
     result.summary.append(T("In 90% of the replicates the yield lies between {low} and {high}.", low=low, high=high))
     for key in ("ypr", "f01", "fmax"):
-        if np.isfinite(draws[key]).sum() > 1:
+        if np.isfinite(draws[key]).mean() >= 0.5:
             result.figures.append(histogram(key, *OUTPUTS[key][:2], draws[key]))
     if options.all_levels:
         _levels(result, p, options, model, lambda done: progress(part + (1 - part) * done))

@@ -30,6 +30,11 @@ EXAMPLES = {
         T("Bohai Sea release of Chinese shrimp"),
         T("Thirteen scenarios of early and mating mortality (Xu et al.)"),
     ),
+    "release-planning": Example(
+        "planning.season",
+        T("When to open the season, and does it pay?"),
+        T("The release planner, with illustrative prices"),
+    ),
     "three-estimates-of-m": Example(
         "releases.three_estimates",
         T("Three estimates of natural mortality"),

@@ -58,11 +58,11 @@ def autumn_fishery() -> list[Node]:
         ]
 
     as_f = tr("The paper takes M of females as nil over so short a season, so that their Z is F.")
-    data = _table(tr("Monthly catch, millions (Table 3)"), "catch")
+    data = _table(tr("Monthly catch, millions (Deng, Table 3)"), "catch")
     means = _printed(4, "female_z", 0.25, "/dekad"), _printed(4, "male_z", 0.34, "/dekad")
     nodes = on(data, tr("Route 1: catch"), "decline", {"period": "month"}, means + _printed_z(4, data, "/month"), as_f)
 
-    data = _table(tr("Catch per haul (Table 5)"), "cpue")
+    data = _table(tr("Catch per haul (Deng, Table 5)"), "cpue")
     quoted = [
         {"name": row["series"], "z": f"{row['z']} /dekad"} for row in shipped("deng-printed-z.csv") if row["quoted"]
     ]
@@ -82,7 +82,7 @@ def autumn_fishery() -> list[Node]:
         f"{as_f} {lacking}",
     )
 
-    data = _table(tr("Sex ratio, % (Table 1)"), "sex-ratio")
+    data = _table(tr("Sex ratio, % (Deng, Table 1)"), "sex-ratio")
     published = tuple(
         _printed(2, f"periods.{at}.cumulative", value, "", label=data.data.cells[at][0])
         for at, value in enumerate((0.35, 0.53, 0.66, 0.79, 0.83, 0.95, 1.06))
@@ -97,13 +97,13 @@ def autumn_fishery() -> list[Node]:
     )
 
     misprint = tr("Table 6 misprints the M of late October as 0.18. This uses the 0.13 of Table 2.")
-    data = _table(tr("Catch of males, millions (Table 6)"), "males")
+    data = _table(tr("Catch of males, millions (Deng, Table 6)"), "males")
     given = {"period": "dekad", "terminal_number": 19.64}
     nodes += on(
         data, tr("Males, worked back"), "cohort", given, (_printed(6, "n_start", 189.48, "", misprint),), misprint
     )
 
-    data = _table(tr("Catch of females, millions (Table 7)"), "females")
+    data = _table(tr("Catch of females, millions (Deng, Table 7)"), "females")
     published = (
         _printed(7, "mean_f", 0.299, "/dekad"),
         *(
@@ -116,7 +116,7 @@ def autumn_fishery() -> list[Node]:
         data, tr("Route 3: cohort"), "cohort", given, published, tr("Before mating, females are as many as males.")
     )
 
-    data = _table(tr("Recaptures (Table 8)"), "recaptures")
+    data = _table(tr("Recaptures (Deng, Table 8)"), "recaptures")
     nodes += on(
         data,
         tr("Tags"),

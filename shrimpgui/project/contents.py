@@ -1,0 +1,99 @@
+"""What a report holds: the user's choices, completed by defaults for whatever they have not chosen about."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from shrimpgui.errors import InputError
+from shrimpgui.figure import Figure
+from shrimpgui.i18n import T, listed, tr
+from shrimpgui.project.compare import compare
+from shrimpgui.project.describe import all_tables, inputs_table
+from shrimpgui.project.evaluate import Evaluation
+from shrimpgui.project.model import Project, Section
+from shrimpgui.result import Result, Table
+
+_LONG_TABLE = 45
+_LEADING = ("changes", "headlines", "plans", "results", "published")
+_FOR_LOOKING_UP = ("estimators", "frequencies", "differences", "levels", "paired")
+
+
+def sections(project: Project) -> list[Section]:
+    """Each scenario in the order of the tree, and each family of variants compared after its parent."""
+    defaults = []
+    for node in project.walk():
+        defaults.append(Section((node.id,)))
+        if variants := [each.id for each in project.children(node.id) if project.base(each.id)]:
+            defaults.append(Section((node.id, *variants)))
+    chosen = [replace(each, nodes=tuple(id for id in each.nodes if id in project)) for each in project.report.sections]
+    chosen = [
+        new
+        for new, old in zip(chosen, project.report.sections, strict=True)
+        if len(new.nodes) >= min(len(old.nodes), 2) > 0
+    ]
+    # A comparison is known by its first scenario, so that adding a variant does not add a second comparison.
+    known = {(each.nodes[0], len(each.nodes) > 1) for each in chosen}
+    return chosen + [each for each in defaults if (each.nodes[0], len(each.nodes) > 1) not in known]
+
+
+def section_title(project: Project, section: Section) -> str:
+    names = [project[id].name for id in section.nodes]
+    if len(names) == 1:
+        return names[0]
+    if len(names) <= 3:
+        return tr("Comparison: {names}", names=listed(names))
+    return tr("Comparison of {name} with {count} other scenarios", name=names[0], count=len(names) - 1)
+
+
+@dataclass(frozen=True)
+class Content:
+    """All that a section could show, by key; `shown` is what it does show, in order."""
+
+    section: Section
+    title: str
+    result: Result
+    parts: dict[str, Table | Figure]
+    shown: Sequence[str]
+
+
+def content(evaluation: Evaluation, section: Section) -> Content:
+    project, first = evaluation.project, section.nodes[0]
+    for id in section.nodes:
+        if not (result := evaluation.result(id)):
+            raise InputError(
+                T("“{name}” has no up-to-date result. Mend it, or leave it out of the report.", name=project[id].name)
+            )
+    assert result
+    compared, variant = len(section.nodes) > 1, len(section.nodes) == 1 and project.base(first) is not None
+    if compared:
+        result = compare(evaluation, section.nodes)
+        tables = result.tables
+    else:
+        tables = {"inputs": inputs_table(evaluation, first), **all_tables(evaluation, first, result)}
+        tables = {"changes": inputs_table(evaluation, first, own_only=True)} | tables if variant else tables
+    tables = {key: table for key, table in tables.items() if table.rows}
+    parts: dict[str, Table | Figure] = {f"table:{key}": table for key, table in tables.items()}
+    parts |= {f"figure:{figure.key}": figure for figure in result.figures}
+    if section.parts is not None:
+        return Content(
+            section, section_title(project, section), result, parts, [key for key in section.parts if key in parts]
+        )
+    figures = [f"figure:{figure.key}" for figure in result.figures]
+    usual = [
+        key
+        for key, table in tables.items()
+        if key not in _FOR_LOOKING_UP and (len(table.rows) <= _LONG_TABLE or key in ("inputs", "published"))
+    ]
+    if variant:
+        usual = [key for key in usual if key in ("changes", "published", "results", "closure")]
+        figures = [f"figure:{figure.key}" for figure in result.figures if not figure.wide][:2]
+    elif compared:
+        usual, figures = [key for key in usual if key != "published"], figures[:2]
+    leading = [f"table:{key}" for key in _LEADING if key in usual]
+    rest = [f"table:{key}" for key in sorted(usual, key=lambda key: key == "inputs") if key not in _LEADING]
+    return Content(section, section_title(project, section), result, parts, [*leading, *figures, *rest])
+
+
+def included(evaluation: Evaluation) -> list[Content]:
+    if found := [content(evaluation, section) for section in sections(evaluation.project) if section.included]:
+        return found
+    raise InputError(T("Nothing is chosen for the report."))

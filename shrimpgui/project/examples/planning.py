@@ -1,0 +1,31 @@
+"""Planning the Bohai release, with illustrative prices."""
+
+from shrimpgui.analyses.parameters import starter
+from shrimpgui.analyses.release.parameters import Economics
+from shrimpgui.i18n import tr
+from shrimpgui.project.edits import scenario
+from shrimpgui.project.examples.releases import base_inputs
+from shrimpgui.project.model import Node, link
+
+
+def season() -> list[Node]:
+    economics = starter(Economics) | {"other_cost": 4_000_000, "cost_per_kg": 10, "daily_cost": 300_000}
+    notes = tr(
+        "The base case of Xu et al. The number released, the prices and the costs (in yuan) are ILLUSTRATIVE: put in "
+        "your own."
+    )
+    today = scenario(
+        tr("Today's plan"), "release", base_inputs() | {"released": 2e8, "economics": economics}, notes=notes
+    )
+    given = {"release": link(today.id, "release")}
+    opening = {"fishery.opens": ["2014-07-05", "2014-09-20"]}
+    for_profit = {
+        "objective": "net_benefit",
+        "vary": opening | {"fishery.f": ["0.005 /d", "0.1 /d"]},
+        "limits": {"min_spawners": 0.1},
+    }
+    return [
+        today,
+        scenario(tr("Opening for the most yield"), "planner", given | {"vary": opening}, today.id),
+        scenario(tr("Opening and F for the most benefit"), "planner", given | for_profit, today.id),
+    ]
