@@ -106,6 +106,7 @@ def type_cell(user, view, row, at, text):
     user.bot.keyClick(view, Qt.Key.Key_F2)
     editor = view.indexWidget(view.currentIndex())
     user.type_into(editor, text)
+    view.model().reshape(view.model().rowCount(), view.model().columnCount())  # As when a worker finishes.
     user.bot.keyClick(editor, Qt.Key.Key_Return)
     QApplication.processEvents()
 

@@ -47,6 +47,11 @@ def test_a_file_of_format_1_opens_and_runs():
     evaluation = storage.load(DATA / "format-1.shrimp").run()
     assert all(evaluation.result(node.id) for node in evaluation.project.nodes)
     assert evaluation.result(evaluation.project.nodes[0].id).values["ypr"].number == pytest.approx(7.7379566)
+    assert (evaluation.project.report.paper, evaluation.project.report.sections[0].parts[0]) == (
+        "Letter",
+        "figure:money",
+    )
+    assert sum(len(node.data) for node in evaluation.project.nodes if node.analysis == "lengths") == 7200
 
 
 def test_a_full_disk_leaves_the_old_file_and_no_litter(saved, monkeypatch):

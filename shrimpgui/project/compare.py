@@ -9,7 +9,7 @@ from shrimpgui.figure import Figure, Line
 from shrimpgui.i18n import Label, T
 from shrimpgui.project.describe import published_table, shown_value
 from shrimpgui.project.evaluate import Evaluation
-from shrimpgui.project.paths import leaves
+from shrimpgui.project.paths import Leaf, leaves
 from shrimpgui.result import Cell, Column, Result, Table, Value, displayed, heading
 from shrimpgui.units import SHARE
 
@@ -47,7 +47,7 @@ def _extremes(named: list[tuple[str, Result]]) -> list[Label]:
         for at, (_, result) in enumerate(named)
         if key in result.values and np.isfinite(result.base(key))
     )
-    if len(ranked) < 2:
+    if len(ranked) < 2 or np.isclose(ranked[0][0], ranked[-1][0], 1e-6, 0):
         return []
     (low_name, low), (high_name, high) = named[ranked[0][1]], named[ranked[-1][1]]
     text = T(
@@ -149,21 +149,26 @@ def _differences(named: list[tuple[str, Result]]) -> Table:
 def _inputs(evaluation: Evaluation, ids: list[str]) -> Table:
     project = evaluation.project
 
-    def inputs(id: str) -> dict[str, tuple[Label, Label | None]]:
+    def inputs(id: str) -> dict[str, tuple[Leaf, Label | None]]:
         flat = evaluation.resolved(id)
-        return {
-            leaf.path: (leaf.title, shown_value(evaluation, id, leaf, flat)) for leaf in leaves(project[id].model, flat)
-        }
+        found = leaves(project[id].model, flat)
+        return {leaf.path: (leaf, shown_value(evaluation, id, leaf, flat)) for leaf in found}
 
     first = inputs(ids[0])
     rows: list[tuple[Cell, ...]] = []
-    for id in ids[1:]:
-        if project[id].analysis == project[ids[0]].analysis:
-            own = inputs(id)
-            for path, (title, _) in (first | own).items():
-                before, after = (side.get(path, ("", None))[1] for side in (first, own))
-                if before != after and not path.endswith(".name"):
-                    rows.append((project[id].name, title, after, before))
+    for id in (id for id in ids[1:] if project[id].analysis == project[ids[0]].analysis):
+        own, lone_rows = inputs(id), set()
+        for path, (leaf, _) in (first | own).items():
+            before, after = (side.get(path, (leaf, None))[1] for side in (first, own))
+            used = [bool(project.values(each).get(leaf.row)) for each in (id, ids[0])]
+            if leaf.row and used[0] != used[1]:
+                # A row that only one side has takes one line, and a list of unnamed rows takes one in all.
+                title = leaf.section if isinstance(leaf.section, str) else leaf.table
+                if title not in lone_rows:
+                    lone_rows.add(title)
+                    rows.append((project[id].name, title, *(T("given") if on else T("not used") for on in used)))
+            elif before != after and not path.endswith(".name"):
+                rows.append((project[id].name, leaf.title, after, before))
     columns = (
         Column("scenario", T("Scenario")),
         Column("input", T("Input")),

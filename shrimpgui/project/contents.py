@@ -40,7 +40,7 @@ def section_title(project: Project, section: Section) -> str:
     if len(names) == 1:
         return names[0]
     if len(names) <= 3:
-        return tr("Comparison: {names}", names=listed(names))
+        return tr("Comparison: {names}", names=listed(T("“{name}”", name=name) for name in names))
     return tr("Comparison of {name} with {count} other scenarios", name=names[0], count=len(names) - 1)
 
 

@@ -79,6 +79,7 @@ class Leaf:
     section: Label
     owner: type[Parameters]
     row: str = ""
+    table: Label = ""
 
     @property
     def title(self) -> Label:
@@ -100,6 +101,8 @@ def leaves(model: type[Parameters], flat: Flat, prefix: str = "", section: Label
         elif isinstance(spec.kind, Rows):
             for number, row in enumerate(row_paths(flat, path), 1):
                 title = flat.get(f"{row}.name") or T("{table}, row {number}", table=spec.label, number=number)
-                yield from (replace(leaf, row=row) for leaf in leaves(spec.kind.model, flat, f"{row}.", title))
+                yield from (
+                    replace(leaf, row=row, table=spec.label) for leaf in leaves(spec.kind.model, flat, f"{row}.", title)
+                )
         else:
             yield Leaf(path, spec, section, model)

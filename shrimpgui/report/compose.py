@@ -59,7 +59,9 @@ class _Writer:
             node = self.project[content.section.nodes[0]]
             if (kind := str(ANALYSES[node.analysis].title)) != node.name:
                 yield Paragraph(kind, small=True, leads=True)
-            yield from (Paragraph(line) for line in node.notes.splitlines() if line.strip())
+            yield from (
+                Paragraph(line, leads=len(node.notes) < 600) for line in node.notes.splitlines() if line.strip()
+            )
         if content.result.summary:
             yield Paragraph(" ".join(map(str, content.result.summary)), leads=True)
         yield from (

@@ -12,6 +12,7 @@ from shrimpgui.tables.data import Array, Lengths
 _MOST = 50
 _GAP = 3.5
 _YEARS_APART = 3
+_ALIKE, _COMMON = 2, 0.03
 
 
 def _apart(values: Array, gap: float, share: float) -> NDArray[np.intp]:
@@ -26,9 +27,13 @@ def _apart(values: Array, gap: float, share: float) -> NDArray[np.intp]:
 def _all(data: Lengths) -> Iterator[tuple[int, Label]]:
     rows = np.flatnonzero(data["count"] > 0)
     rows = rows[np.argsort(data["date"][rows], kind="stable")]
+    everything = np.sort(data["length"][rows])
     for sample in np.split(rows, np.flatnonzero(np.diff(data["date"][rows])) + 1):
         measured = sample[data["width"][sample] == 0]
-        for at in measured[_apart(np.log(data["length"][measured]), np.log(_GAP), 0.1)]:
+        apart = measured[_apart(np.log(data["length"][measured]), np.log(_GAP), 0.1)]
+        # Early recruits stand apart too, but the other samples hold many animals of about their size.
+        ends = np.searchsorted(everything, data["length"][apart] * [[1 / _ALIKE], [_ALIKE]])
+        for at in apart[ends[1] - ends[0] <= max(len(apart), _COMMON * len(everything))]:
             ratio = float(f"{data['length'][at] / np.median(data['length'][measured]):.2g}")
             yield (
                 at,

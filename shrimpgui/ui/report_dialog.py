@@ -66,6 +66,7 @@ class ReportDialog(QDialog):
             for part in (label(title), box)
         ]
         page = row(label(T("Paper"), wrap=False), self.paper, label(T("Language"), wrap=False), self.language)
+        page.setStretch(3, 1)
         moves = [
             button(title, partial(self.contents.shift, step))
             for title, step in ((T("Move up"), -1), (T("Move down"), 1))

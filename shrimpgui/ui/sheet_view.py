@@ -6,7 +6,15 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QHeaderView, QTableView, QWidget
+from PySide6.QtWidgets import (
+    QAbstractItemDelegate,
+    QApplication,
+    QHeaderView,
+    QLineEdit,
+    QStyledItemDelegate,
+    QTableView,
+    QWidget,
+)
 
 from shrimpgui.tables.write import tab_separated
 
@@ -63,12 +71,21 @@ class SheetModel(QAbstractTableModel):
         return True
 
 
+class _KeepsTyping(QStyledItemDelegate):
+    """Qt reloads an open editor whenever the model changes, as it does when a worker finishes."""
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        if not (isinstance(editor, QLineEdit) and editor.isModified()):
+            super().setEditorData(editor, index)
+
+
 class SheetView(QTableView):
     def __init__(self, model: SheetModel) -> None:
         super().__init__()
         self._model = model
         model.setParent(self)
         self.setModel(model)
+        self.setItemDelegate(_KeepsTyping(self))
         self.setWordWrap(False)
         self.setCornerButtonEnabled(False)
         self.setSelectionMode(QTableView.SelectionMode.ContiguousSelection)

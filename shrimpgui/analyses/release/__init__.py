@@ -43,15 +43,18 @@ def run(p: Release, context: Context) -> Result:
     numbers |= _reference_points(result, p, model, cohort)
     for key, (label, unit, headline) in OUTPUTS.items():
         result.put(key, label, numbers[key], unit, headline)
-    result.summary.append(
-        T(
-            "Each animal released yields {ypr} of landings. {survival} are alive when the season opens, and "
-            "{recapture} are landed.",
-            ypr=result.said("ypr"),
-            survival=result.said("survival_open"),
-            recapture=result.said("recapture_rate"),
-        )
+    said = {key: result.said(key) for key in OUTPUTS}
+    fished = T(
+        "Each animal released yields {ypr} of landings. {survival_open} are alive when the season opens, and "
+        "{recapture_rate} are landed.",
+        **said,
     )
+    unfished = T(
+        "With no fishing, {survival_close} of the animals released are alive at closing, with {sex_ratio_close} "
+        "females per male.",
+        **said,
+    )
+    result.summary.append(fished if p.fishery.f else unfished)
     if p.fishery.effort is not None:
         result.put("f", T("F from effort"), p.fishery.f, "/d", headline=True)
     if p.released:

@@ -13,15 +13,17 @@ if TYPE_CHECKING:
 @dataclass(frozen=True)
 class Example:
     builder: str
+    """A function that gives the nodes, and the report's sections if the default ones will not do."""
     title: Text
     about: Text
 
     def project(self) -> "Project":
-        from shrimpgui.project.model import Project
+        from shrimpgui.project.model import Node, Project, Report, Section
 
         module, _, function = self.builder.partition(".")
-        nodes = getattr(import_module(f"{__name__}.{module}"), function)()
-        return Project(title=str(self.title)).with_nodes(*nodes)
+        parts = getattr(import_module(f"{__name__}.{module}"), function)()
+        report = Report(sections=tuple(part for part in parts if isinstance(part, Section)))
+        return Project(title=str(self.title), report=report).with_nodes(*(n for n in parts if isinstance(n, Node)))
 
 
 EXAMPLES = {

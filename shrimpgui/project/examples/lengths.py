@@ -73,7 +73,7 @@ def simulated() -> list[Node]:
     stock = SimulatedStock(linf=140, k=1.8, m=m, f=2.0, l50=50, lifespan=2)
     notes = tr(
         "SIMULATED, not real. One pulse of recruits a year, L∞ = 140 mm, K = 1.8 /yr, Pauly's M at 20 °C, F = 2 /yr, "
-        "and half retained at 50 mm. Each step shows its true values."
+        "and half retained at 50 mm. Recruitment peaks in May. The first steps show their true values."
     )
     data = Node(
         new_id(),
@@ -84,10 +84,13 @@ def simulated() -> list[Node]:
         data=monthly_samples(stock, 600, 1),
     )
     truths: dict[str, list[tuple[str, float, str]]] = {
-        "elefan": [("linf", stock.linf, "mm"), ("k", stock.k, "/yr"), ("anchor", stock.anchor, "")],
+        "elefan": [("linf", stock.linf, "mm"), ("k", stock.k, "/yr")],
         "mortality": [("pauly_length", m, "/yr")],
         "catch-curve": [("z", m + stock.f, "/yr"), ("f", stock.f, "/yr"), ("lc", stock.l50, "mm")],
-        "recruitment": [("peak_month", 5, "")],
+    }
+    follows = tr("This follows from the fitted K, and shares its error.")
+    biases = dict.fromkeys(("pauly_length", "z", "f"), follows) | {
+        "k": tr("ELEFAN trades a larger L∞ against a smaller K when animals grow fast. The manual measures this bias.")
     }
     extras: dict[str, dict[str, object]] = {"elefan": {"bootstrap": 100}, "per-recruit": {"maturity_length": "85 mm"}}
     return [data] + [
@@ -95,7 +98,8 @@ def simulated() -> list[Node]:
             node,
             values={**node.values, **extras.get(node.analysis, {})},
             published=tuple(
-                Published(*truth, source=tr("the simulation"), true=True) for truth in truths.get(node.analysis, [])
+                Published(*truth, tr("the simulation"), biases.get(truth[0], ""), true=True)
+                for truth in truths.get(node.analysis, [])
             ),
         )
         for node in length_chain(data.id, "2 yr", 20, weighed=True)

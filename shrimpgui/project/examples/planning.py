@@ -15,13 +15,16 @@ def season() -> list[Node]:
         "your own."
     )
     today = scenario(
-        tr("Today's plan"), "release", base_inputs() | {"released": 2e8, "economics": economics}, notes=notes
+        tr("Today's plan (illustrative prices)"),
+        "release",
+        base_inputs() | {"released": 2e8, "economics": economics},
+        notes=notes,
     )
     given = {"release": link(today.id, "release")}
     opening = {"fishery.opens": ["2014-07-05", "2014-09-20"]}
     for_profit = {
         "objective": "net_benefit",
-        "vary": opening | {"fishery.f": ["0.005 /d", "0.1 /d"]},
+        "vary": opening | {"fishery.f": ["0.005 /d", "0.07 /d"]},
         "limits": {"min_spawners": 0.1},
     }
     return [

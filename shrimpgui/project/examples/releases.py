@@ -9,7 +9,7 @@ from shrimpgui.analyses.spread import STATISTICS
 from shrimpgui.i18n import tr
 from shrimpgui.project.edits import child, scenario
 from shrimpgui.project.examples.shipped import shipped
-from shrimpgui.project.model import Node, Published
+from shrimpgui.project.model import Node, Published, Section
 from shrimpgui.project.paths import flatten
 from shrimpgui.units import SHARE
 
@@ -122,7 +122,7 @@ def thirteen_scenarios() -> list[Node]:
     return nodes
 
 
-def three_estimates() -> list[Node]:
+def three_estimates() -> list[Node | Section]:
     source = "Xu et al. (2016)"
 
     def yields(bpr: float, ypr: float, reason: str) -> tuple[Published, ...]:
@@ -166,10 +166,13 @@ def three_estimates() -> list[Node]:
         {"natural.method": "chen_watanabe", "natural.senescence.male": "2014-10-05"},
         published=yields(0.312, 0.215, coarse),
     )
+    three = gislason, from_catches, chen
+    ratios = *sex_ratios(gislason, "Gislason", 1.15, 1.32, 2.22), *sex_ratios(chen, "Chen–Watanabe", 1.21, 1.41, 4.44)
     return [
-        gislason,
-        from_catches,
-        chen,
-        *sex_ratios(gislason, "Gislason", 1.15, 1.32, 2.22),
-        *sex_ratios(chen, "Chen–Watanabe", 1.21, 1.41, 4.44),
+        *three,
+        *ratios,
+        Section(tuple(node.id for node in three)),
+        *(Section((node.id,)) for node in three),
+        *(Section((node.id,), parts=("table:changes", "table:published", "figure:sex_ratio")) for node in ratios),
+        *(Section((node.parent or "", node.id), included=False) for node in ratios[1:]),
     ]
