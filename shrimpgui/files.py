@@ -1,27 +1,71 @@
 """Shipped resources, and writing a file so that a failure never harms what was there."""
 
+import errno
 import os
 import re
 import secrets
 import shutil
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+_SCRATCH = ".shrimpgui-part"
 _WINDOWS_DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
 
 
-def resource(*parts: str) -> Path:
+def shipped_folder(name: str) -> Path:
+    """A folder that lies beside the package in a checkout, and inside it once installed."""
     package = Path(__file__).parent
-    checkout = package.parent / "pyproject.toml"
-    return (package.parent if checkout.exists() else package).joinpath("resources", *parts)
+    return package / name if (package / name).is_dir() else package.parent / name
+
+
+def resource(*parts: str) -> Path:
+    return shipped_folder("resources").joinpath(*parts)
+
+
+def stamp(path: Path) -> str:
+    """Differs once the file has been written again. Empty if there is no such file."""
+    try:
+        found = path.stat()
+    except OSError:
+        return ""
+    return f"{found.st_mtime_ns} {found.st_size}"
+
+
+def is_read_only(path: Path) -> bool:
+    try:
+        return not (path.stat().st_mode & 0o222 and os.access(path, os.W_OK))
+    except OSError:
+        return False
+
+
+def _rename(scratch: Path, target: Path) -> None:
+    """On Windows a virus scanner or an indexer often holds a new file for a moment."""
+    for pause in (0.02, 0.1, 0.4):
+        with suppress(PermissionError):
+            scratch.replace(target)
+            return
+        time.sleep(pause)
+    scratch.replace(target)
+
+
+def _sweep(folder: Path) -> None:
+    """Scratch files of writes that were killed."""
+    with suppress(OSError):
+        for path in folder.glob(f".*{_SCRATCH}"):
+            if time.time() - path.stat().st_mtime > 3600:
+                path.unlink()
 
 
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """Give a scratch file to write; it takes the place of `path` only once it is whole and on the disk."""
     target = path.resolve()
-    scratch = target.with_name(f".{secrets.token_hex(6)}.part")
+    if is_read_only(target):
+        raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
+    _sweep(target.parent)
+    scratch = target.with_name(f".{secrets.token_hex(6)}{_SCRATCH}")
     try:
         scratch.touch(exist_ok=False)
         yield scratch
@@ -29,7 +73,7 @@ def replacing(path: Path) -> Iterator[Path]:
             os.fsync(written.fileno())
         with suppress(OSError):
             shutil.copymode(target, scratch)
-        scratch.replace(target)
+        _rename(scratch, target)
     finally:
         with suppress(OSError):
             scratch.unlink()

@@ -69,6 +69,11 @@ def tr(message: str, /, **arguments: Label | float) -> str:
     return str(T(message, **arguments))
 
 
+def later(message: str, /) -> str:
+    """The English itself, for a text that is stored in a file and translated when it is shown."""
+    return message
+
+
 def listed(items: Iterable[Label]) -> Label:
     """The items as one phrase, with the list separator of the language."""
     parts = list(items)

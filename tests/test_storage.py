@@ -1,6 +1,8 @@
 import errno
 import json
 import os
+import subprocess
+import sys
 import zipfile
 from pathlib import Path
 
@@ -94,3 +96,49 @@ def test_a_truncated_or_missing_file_is_refused(saved):
     saved.write_bytes(saved.read_bytes()[:200])
     assert "damaged" in refusal(storage.load, saved)
     assert "no such file" in refusal(storage.load, saved.with_name("other.shrimp"))
+
+
+def test_a_deeply_nested_or_oversized_file_is_refused(saved):
+    for content, cause in (("[" * 200_000, "damaged"), (" " * (storage.LARGEST_JSON_MB + 1 << 20), "too large")):
+        with zipfile.ZipFile(saved, "w", zipfile.ZIP_DEFLATED) as archive:
+            archive.writestr("project.json", content)
+        assert cause in refusal(storage.load, saved)
+
+
+def test_the_previous_save_is_kept_but_never_a_damaged_one(saved):
+    first, other = saved.read_bytes(), Evaluation(EXAMPLES["pauly-audit"].project())
+    storage.save(other, saved)
+    assert storage.backup_of(saved).read_bytes() == first
+    saved.write_bytes(b"torn")
+    storage.save(other, saved)
+    assert storage.backup_of(saved).read_bytes() == first
+
+
+def test_a_read_only_file_is_not_replaced(saved):
+    before = saved.read_bytes()
+    saved.chmod(0o444)
+    assert "read-only" in refusal(storage.save, Evaluation(EXAMPLES["pauly-audit"].project()), saved)
+    assert saved.read_bytes() == before
+
+
+def test_a_file_that_a_scanner_holds_for_a_moment_is_still_saved(saved, monkeypatch):
+    rename, refusals = Path.replace, [PermissionError(), PermissionError()]
+
+    def held(self, target):
+        if refusals:
+            raise refusals.pop()
+        return rename(self, target)
+
+    monkeypatch.setattr(Path, "replace", held)
+    other = Evaluation(EXAMPLES["pauly-audit"].project())
+    storage.save(other, saved, backup=False)
+    assert storage.load(saved).project == other.project
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
+def test_a_kill_during_a_save_leaves_the_old_or_the_new_project(tmp_path):
+    done = subprocess.run([sys.executable, DATA.parent / "killing.py", tmp_path, "200"], capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    outcomes = json.loads(done.stdout)
+    assert outcomes["old"] + outcomes["new"] == 200
+    assert min(outcomes.values()) > 0

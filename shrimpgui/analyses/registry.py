@@ -15,6 +15,8 @@ class Entry:
     """`data` names the kind of data set that it needs, which is itself an analysis here."""
 
     module: str
+    help: str
+    """The manual's page, and after # the start of a heading."""
     title: Text
     family: Text
     data: str = ""
@@ -30,41 +32,61 @@ _FISHERY = T("From catches and tags")
 _PERIOD = T("Period")
 
 ANALYSES = {
-    "lengths": Entry("lengths", T("Data set of lengths"), T("Data"), "lengths"),
-    "table": Entry("table", T("A table by period"), T("Data"), "table"),
-    "release": Entry("release", T("Release yield"), _RELEASES),
-    "planner": Entry("planner", T("Release planner"), _RELEASES),
-    "mortality": Entry("mortality", T("Natural mortality workbench"), _NATURAL),
-    "mortality-audit": Entry("audit", T("Audit of a Pauly M"), _NATURAL),
-    "growth": Entry("growth", T("Growth from a tracking survey"), _LENGTHS, "lengths"),
-    "wetherall": Entry("wetherall", T("Powell–Wetherall"), _LENGTHS, "lengths"),
-    "elefan": Entry("elefan", T("Growth by ELEFAN"), _LENGTHS, "lengths"),
-    "catch-curve": Entry("catch_curve", T("Length-converted catch curve"), _LENGTHS, "lengths"),
-    "recruitment": Entry("recruitment", T("Recruitment pattern"), _LENGTHS, "lengths"),
-    "length-cohort": Entry("length_cohort", T("Length cohort analysis"), _LENGTHS, "lengths"),
-    "per-recruit": Entry("per_recruit", T("Yield per recruit"), _YIELD),
+    "lengths": Entry("lengths", "data#A data set", T("Data set of lengths"), T("Data"), "lengths"),
+    "table": Entry("table", "fishery", T("A table by period"), T("Data"), "table"),
+    "release": Entry("release", "release", T("Release yield"), _RELEASES),
+    "planner": Entry("planner", "planner#The planner", T("Release planner"), _RELEASES),
+    "mortality": Entry("mortality", "natural-mortality", T("Natural mortality workbench"), _NATURAL),
+    "mortality-audit": Entry("audit", "natural-mortality#The audit", T("Audit of a Pauly M"), _NATURAL),
+    "growth": Entry("growth", "data#Growth", T("Growth from a tracking survey"), _LENGTHS, "lengths"),
+    "wetherall": Entry("wetherall", "length-based#Growth", T("Powell–Wetherall"), _LENGTHS, "lengths"),
+    "elefan": Entry("elefan", "length-based#Growth", T("Growth by ELEFAN"), _LENGTHS, "lengths"),
+    "catch-curve": Entry(
+        "catch_curve", "length-based#Catch curve", T("Length-converted catch curve"), _LENGTHS, "lengths"
+    ),
+    "recruitment": Entry("recruitment", "length-based#Recruitment", T("Recruitment pattern"), _LENGTHS, "lengths"),
+    "length-cohort": Entry("length_cohort", "length-based#Cohort", T("Length cohort analysis"), _LENGTHS, "lengths"),
+    "per-recruit": Entry("per_recruit", "length-based#Yield", T("Yield per recruit"), _YIELD),
     "thompson-bell": Entry(
         "thompson_bell",
+        "length-based#Cohort",
         T("Thompson–Bell prediction"),
         _YIELD,
         "table",
         (T("Age"), T("Weight (g)"), T("F"), T("Price per kg")),
     ),
     "decline": Entry(
-        "fishery.decline", T("Z from a declining catch"), _FISHERY, "table", (_PERIOD, T("Females"), T("Males"))
+        "fishery.decline",
+        "fishery#Decline",
+        T("Z from a declining catch"),
+        _FISHERY,
+        "table",
+        (_PERIOD, T("Females"), T("Males")),
     ),
     "catch-numbers": Entry(
         "fishery.numbers",
+        "fishery",
         T("Landed weight to numbers"),
         _FISHERY,
         "table",
         (_PERIOD, T("Landings (t)"), T("Female weight (g)"), T("Male weight (g)"), T("Sex ratio")),
     ),
-    "mating": Entry("fishery.mating", T("Mating mortality"), _FISHERY, "table", (_PERIOD, T("Females"), T("Males"))),
-    "cohort": Entry("fishery.cohort", T("Cohort analysis"), _FISHERY, "table", (_PERIOD, T("Catch"))),
-    "effort": Entry("fishery.effort", T("Z against effort"), _FISHERY, "table", (T("Year"), T("Effort"), T("Z"))),
-    "tag-return": Entry("fishery.tags", T("Tag returns"), _FISHERY, "table", (_PERIOD, T("Released"), "1", "2", "3")),
-    "summary": Entry("summary", T("Summary of Z, F and M"), _FISHERY),
+    "mating": Entry(
+        "fishery.mating",
+        "fishery#Mating",
+        T("Mating mortality"),
+        _FISHERY,
+        "table",
+        (_PERIOD, T("Females"), T("Males")),
+    ),
+    "cohort": Entry("fishery.cohort", "fishery#Cohort", T("Cohort analysis"), _FISHERY, "table", (_PERIOD, T("Catch"))),
+    "effort": Entry(
+        "fishery.effort", "fishery#Effort", T("Z against effort"), _FISHERY, "table", (T("Year"), T("Effort"), T("Z"))
+    ),
+    "tag-return": Entry(
+        "fishery.tags", "fishery#Tag", T("Tag returns"), _FISHERY, "table", (_PERIOD, T("Released"), "1", "2", "3")
+    ),
+    "summary": Entry("summary", "fishery#Summary", T("Summary of Z, F and M"), _FISHERY),
 }
 ESTIMATING = ("mortality", "catch-curve", "length-cohort", "decline", "cohort", "effort", "tag-return")
 DATA_SETS = ("lengths", "table")

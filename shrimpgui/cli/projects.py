@@ -1,12 +1,13 @@
 """The commands that work on whole projects."""
 
 import json
+import sys
 from pathlib import Path
 from typing import Any
 
 from shrimpgui.cli.text import as_text
 from shrimpgui.errors import InputError, file_trouble
-from shrimpgui.i18n import T
+from shrimpgui.i18n import T, using_language
 from shrimpgui.project import storage
 from shrimpgui.project.contents import sections
 from shrimpgui.project.describe import all_tables
@@ -57,11 +58,14 @@ def run(path: Path, as_data: bool) -> int:
 def report(path: Path, out: Path, language: str | None) -> int:
     from shrimpgui.plots.qt import application
     from shrimpgui.report.export import check_format, write_report
+    from shrimpgui.ui.languages import wanted
 
     check_format(out)
     evaluation = storage.load(path)
     _refuse_failures(evaluation.run(id for each in sections(evaluation.project) if each.included for id in each.nodes))
     application(need_display=False)
-    write_report(evaluation, out, language)
+    if notice := write_report(evaluation, out, language or evaluation.project.report.language or wanted()):
+        with using_language("en"):
+            print(f"shrimpgui: {notice}", file=sys.stderr)
     print(out)
     return 0

@@ -1,11 +1,14 @@
 """The Qt application and its fonts."""
 
 import os
+import re
 import sys
 from functools import cache
 
 from PySide6.QtGui import QFont, QFontDatabase
 from PySide6.QtWidgets import QApplication
+
+from shrimpgui.i18n import Label, T
 
 _LATIN = ("Arial", "Helvetica", "Liberation Sans", "DejaVu Sans")
 # Named, because Qt's own fallback can pick the Japanese forms of the characters.
@@ -31,10 +34,25 @@ def installed(families: tuple[str, ...]) -> tuple[str, ...]:
     return tuple(family for family in families if QFontDatabase.hasFamily(family))
 
 
+@cache
+def chinese_font() -> str:
+    """Empty if none is installed."""
+    named = installed(CHINESE)
+    return next(iter(named or QFontDatabase.families(QFontDatabase.WritingSystem.SimplifiedChinese)), "")
+
+
+def font_notice(text: str, code: str) -> Label:
+    """What to say if this text, or this language, cannot be drawn."""
+    if (code != "zh" and not re.search("[\u4e00-\u9fff]", text)) or chinese_font():
+        return ""
+    return T("No Chinese font is installed, so Chinese cannot be shown or printed. Install Noto Sans CJK SC.")
+
+
 def font(pixels: int, bold: bool = False) -> QFont:
     """Sized in pixels and unhinted, so that text measures the same on every device and at every scale."""
     made = QFont()
-    made.setFamilies([*installed(_LATIN)[:1], *installed(CHINESE)[:1], *installed(_LATIN)[1:]] or [made.family()])
+    first, *others = installed(_LATIN) or [made.family()]
+    made.setFamilies([first, *filter(None, [chinese_font()]), *others])
     made.setPixelSize(pixels)
     made.setBold(bold)
     made.setHintingPreference(QFont.HintingPreference.PreferNoHinting)

@@ -87,6 +87,10 @@ def _look_up(result: Result, key: str) -> tuple[Label, Cell, str]:
         return key, None, ""
 
 
+def _translated(stored: str) -> str:
+    return " ".join(str(T(message)) for message in stored.splitlines())
+
+
 def _percent_above(value: float | None, base: float | None) -> float | None:
     return round(100 * (value / base - 1), 2) + 0.0 if value is not None and base else None
 
@@ -104,10 +108,12 @@ def published_table(entries: Iterable[tuple[str, Published, Result]]) -> Table |
         ours = number * FACTORS.get(unit, 1) / FACTORS.get(figure.unit, 1) if isinstance(number, int | float) else None
         first = firsts.setdefault((figure.key, figure.label), (figure.value, ours))
         indices = (_percent_above(figure.value, first[0]), _percent_above(ours, first[1])) if name else ()
-        mark = str(reasons.setdefault(figure.reason, len(reasons) + 1)) if figure.reason else ""
-        sources[figure.source] = None
+        mark = str(reasons.setdefault(_translated(figure.reason), len(reasons) + 1)) if figure.reason else ""
+        sources[_translated(figure.source)] = None
         numbers = displayed(figure.value, figure.unit), displayed(ours, figure.unit), _percent_above(ours, figure.value)
-        rows.append((*[name] * bool(name), heading(figure.label or label, figure.unit), *numbers, *indices, mark))
+        rows.append(
+            (*[name] * bool(name), heading(_translated(figure.label) or label, figure.unit), *numbers, *indices, mark)
+        )
     if not rows:
         return None
     columns = [

@@ -20,7 +20,10 @@ EVERY = "*"
 
 @dataclass(frozen=True)
 class Published:
-    """A figure from the literature, to be shown beside the result `key` (a value, or `table.row.column`)."""
+    """A figure from the literature, to be shown beside the result `key` (a value, or `table.row.column`).
+
+    Each line of `source`, `reason` and `label` is an English message, translated when it is shown.
+    """
 
     key: str
     value: float

@@ -3,6 +3,7 @@
 import csv
 import json
 import lzma
+import shutil
 import zipfile
 import zlib
 from contextlib import suppress
@@ -25,6 +26,7 @@ from shrimpgui.tables.data import Data, Lengths, Records
 
 FORMAT = 1
 SUFFIX = ".shrimp"
+BACKUP = ".bak"
 SLOW_SECONDS = 0.5
 """A result that took longer than this is kept in the file."""
 LARGEST_UNPACKED_MB = 500
@@ -44,7 +46,21 @@ _DAMAGE = (
 )
 
 
-def save(evaluation: Evaluation, path: Path) -> None:
+def backup_of(path: Path) -> Path:
+    return path.with_name(path.name + BACKUP)
+
+
+def _back_up(path: Path) -> None:
+    """A damaged file does not displace a good backup, and a backup that fails does not stop the save."""
+    with suppress(OSError, *_DAMAGE):
+        with zipfile.ZipFile(path) as archive:
+            if archive.testzip():
+                return
+        with replacing(backup_of(path)) as scratch:
+            shutil.copyfile(path, scratch)
+
+
+def save(evaluation: Evaluation, path: Path, backup: bool = True) -> None:
     project = evaluation.project
     held = {node.id: node.data for node in project.nodes if node.data is not None}
     members = {data: f"data/{number}.csv" for number, data in enumerate(held.values(), 1)}
@@ -58,13 +74,15 @@ def save(evaluation: Evaluation, path: Path) -> None:
         for node in project.nodes
         if (result := evaluation.result(node.id)) and result.seconds > SLOW_SECONDS and node.analysis not in DATA_SETS
     }
-    with file_trouble(path, writing=True), replacing(path) as scratch:  # noqa: SIM117
+    with file_trouble(path, writing=True), replacing(path) as scratch:
         with zipfile.ZipFile(scratch, "w", zipfile.ZIP_DEFLATED, compresslevel=3) as archive:
             archive.writestr("project.json", json.dumps(content, ensure_ascii=False, indent=1).encode(errors="replace"))
             for data, member in members.items():
                 archive.writestr(member, data.to_csv().encode(errors="replace"))
             for fingerprint, result in slow.items():
                 archive.writestr(f"results/{fingerprint}.json", json.dumps(encode(result)))
+        if backup:
+            _back_up(path)
 
 
 def _described(data: Data, member: str) -> dict[str, str]:

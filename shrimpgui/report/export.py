@@ -7,11 +7,13 @@ from pathlib import Path
 from shrimpgui.errors import InputError, file_trouble, write_file
 from shrimpgui.figure import Figure
 from shrimpgui.files import safe_name
-from shrimpgui.i18n import T, tr, using_language
+from shrimpgui.i18n import Label, T, tr, using_language
 from shrimpgui.plots.paper import Look, export_figure
+from shrimpgui.plots.qt import font_notice
 from shrimpgui.project.contents import included
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.report.compose import compose
+from shrimpgui.report.document import Heading, Paragraph
 from shrimpgui.report.excel import xlsx
 from shrimpgui.report.pages import pdf
 from shrimpgui.report.word import docx
@@ -27,11 +29,14 @@ def check_format(path: Path) -> None:
 
 def write_report(
     evaluation: Evaluation, path: Path, language: str | None = None, progress: Progress = lambda _: None
-) -> None:
+) -> Label:
+    """Gives a notice if some of the text could not be drawn."""
     check_format(path)
     with using_language(language or evaluation.project.report.language):
-        content = WRITERS[path.suffix.lower()](compose(evaluation), progress)
-    write_file(path, content)
+        document = compose(evaluation)
+        write_file(path, WRITERS[path.suffix.lower()](document, progress))
+    words = "".join(block.text for block in document.blocks if isinstance(block, Heading | Paragraph))
+    return "" if path.suffix.lower() == ".xlsx" else font_notice(words, "")
 
 
 def write_figures(evaluation: Evaluation, inside: Path, ending: str, look: Look, progress: Progress) -> Path:

@@ -9,7 +9,8 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QToolButton
 
 from shrimpgui import __version__
-from shrimpgui.i18n import Label, T, tr
+from shrimpgui.i18n import LANGUAGES, Label, T, tr
+from shrimpgui.plots.qt import chinese_font
 from shrimpgui.project.examples import EXAMPLES
 from shrimpgui.tables.templates import TEMPLATES
 from shrimpgui.ui import look, settings
@@ -88,6 +89,8 @@ class Menus:
         examples = menu.addMenu(tr("Open an e&xample"))
         for name, example in EXAMPLES.items():
             examples.addAction(str(example.title), partial(files.open_example, name))
+        self._add(menu, "previous", tr("Open the previous save"), files.open_previous, when=lambda: files.path)
+        self._add(menu, "recover", tr("Recover unsaved work…"), partial(files.offer_recovery, on_request=True))
         menu.addSeparator()
         self._add(menu, "save", tr("&Save"), files.save, Key.Save, "save", lambda: window.has_project)
         self._add(menu, "save_as", tr("Save &as…"), files.save_as, "Ctrl+Shift+S", when=lambda: window.has_project)
@@ -179,6 +182,11 @@ class Menus:
         self._add(menu, "pane", tr("&Next pane"), self._window.focus_next_pane, "F6", when=self._has_nodes)
         themes: dict[str, Label] = {"system": T("As the system"), "light": T("Light"), "dark": T("Dark")}
         self._choices(menu.addMenu(tr("&Theme")), "theme", themes, self._window.follow_theme)
+        # In both languages, so that it can be found in the wrong one.
+        languages = menu.addMenu("&Language / 语言" if chinese_font() else "&Language")
+        self._choices(
+            languages, "language", {"system": themes["system"], **LANGUAGES}, self._window.language_chosen.emit
+        )
 
     def _choices(self, menu: QMenu, setting: str, options: dict[str, Label], changed: Callable[[], object]) -> None:
         def choose(key: str) -> None:
@@ -193,6 +201,11 @@ class Menus:
             group.addAction(action)
 
     def _help(self, menu: QMenu) -> None:
+        show = self._window.show_help
+        self._add(menu, "help", tr("&Help on this analysis"), show, "F1")
+        self._add(menu, "tutorial", tr("&Tutorial"), partial(show, "tutorial"))
+        self._add(menu, "switching", tr("Coming from FiSAT II or TropFishR"), partial(show, "switching"))
+        menu.addSeparator()
         about = T(
             "ShrimpGUI {version}\nShrimp mortality, growth, yield per recruit and hatchery releases.\n\nBuilt with Qt "
             "for Python (LGPL), pyqtgraph, NumPy and SciPy.",

@@ -19,7 +19,7 @@ from shrimpgui.ui.pick_dialog import pick
 from shrimpgui.ui.progress import showing_progress
 from shrimpgui.ui.report_contents import ContentsList
 from shrimpgui.ui.session import Session
-from shrimpgui.ui.widgets import ComboBox, ElidedLabel, button, column, explaining, fit_to_screen, label, row
+from shrimpgui.ui.widgets import ComboBox, ElidedLabel, button, column, complain, explaining, fit_to_screen, label, row
 
 _KINDS: dict[str, Label] = {".pdf": "PDF", ".docx": "Word", ".xlsx": "Excel"}
 
@@ -113,14 +113,17 @@ class ReportDialog(QDialog):
 
     def _save(self, ending: str) -> None:
         self._keep()
+        notice: Label = ""
         with explaining(self):
             included(self._session.evaluation)
             if path := settings.file_to_save(
                 self, tr("Report"), self.title.text() or tr("Report"), {ending: _KINDS[ending]}
             ):
                 with showing_progress(self, tr("Making the report…")) as progress:
-                    write_report(self._session.evaluation, path, progress=progress)
+                    notice = write_report(self._session.evaluation, path, progress=progress)
                     self.status.setText(tr("Saved to {path}", path=str(path)))
+        if notice:
+            complain(self, notice)
 
     def _print(self, preview: bool) -> None:
         self._keep()

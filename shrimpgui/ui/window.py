@@ -3,17 +3,20 @@
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QPoint, Qt, QTimer
+from PySide6.QtCore import QByteArray, QPoint, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter, QStackedWidget, QWidget
 
+from shrimpgui.analyses.registry import ANALYSES
 from shrimpgui.i18n import T, tr
-from shrimpgui.project.storage import SUFFIX
+from shrimpgui.project.storage import BACKUP, SUFFIX
 from shrimpgui.ui import look, settings
 from shrimpgui.ui.activity import Activity
 from shrimpgui.ui.data_commands import DataCommands
+from shrimpgui.ui.help import HelpWindow
 from shrimpgui.ui.inputs_pane import InputsPane
 from shrimpgui.ui.menus import Menus
+from shrimpgui.ui.notices import Notices
 from shrimpgui.ui.output_commands import OutputCommands
 from shrimpgui.ui.project_files import ProjectFiles
 from shrimpgui.ui.results_pane import ResultsPane
@@ -21,10 +24,12 @@ from shrimpgui.ui.scenario_commands import ScenarioCommands
 from shrimpgui.ui.session import Session
 from shrimpgui.ui.start import StartPage, Tile
 from shrimpgui.ui.tree import ScenarioTree
-from shrimpgui.ui.widgets import fit_to_screen
+from shrimpgui.ui.widgets import column, fit_to_screen, holder
 
 
 class MainWindow(QMainWindow):
+    language_chosen = Signal()
+
     def __init__(self) -> None:
         look.apply_theme(str(settings.store().value("theme", "system")))
         super().__init__()
@@ -46,14 +51,21 @@ class MainWindow(QMainWindow):
                 ),
                 Tile(T("Plan a release"), T("Start a project with one release scenario"), self._new_release),
                 Tile(T("Open a project…"), T("A .shrimp file that you saved"), self.files.choose),
+                Tile(
+                    T("Read the tutorial"),
+                    T("Your first assessment, step by step. F1 opens help anywhere."),
+                    self.show_help,
+                ),
             ]
         )
         self.menus = Menus(self)
         self.activity = Activity(self.session.runner)
+        self.notices = Notices(self.files, self.session)
         self._lay_out()
         self._connect()
         self._follow()
         self._show_page(self.start)
+        self.notices.refresh()
 
     def _lay_out(self) -> None:
         self.setWindowIcon(look.icon("shrimpgui"))
@@ -65,7 +77,9 @@ class MainWindow(QMainWindow):
         self._pages = QStackedWidget()
         self._pages.addWidget(self.start)
         self._pages.addWidget(self._panes)
-        self.setCentralWidget(self._pages)
+        whole = column(self.notices, self._pages, spacing=0)
+        whole.setStretch(1, 1)
+        self.setCentralWidget(holder(whole))
         self.statusBar().addPermanentWidget(self.activity)
         self.activity.hide()
         self.setAcceptDrops(True)
@@ -129,6 +143,14 @@ class MainWindow(QMainWindow):
         if panes:
             panes[(at + 1) % len(panes)].setFocus(Qt.FocusReason.TabFocusReason)
 
+    def show_help(self, topic: str = "") -> None:
+        if not topic and self.start.isVisible():
+            topic = "tutorial"
+        elif not topic:
+            id = self.session.current
+            topic = ANALYSES[self.session.project[id].analysis].help if id else "window#Scenarios"
+        (self.findChild(HelpWindow) or HelpWindow(self)).show_topic(topic)
+
     def follow_theme(self) -> None:
         look.apply_theme(str(settings.store().value("theme", "system")))
         self.menus.paint_icons()
@@ -140,11 +162,12 @@ class MainWindow(QMainWindow):
     def dropEvent(self, event: QDropEvent) -> None:
         paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
         # A dialog opened during the drop would freeze the program that the file came from.
-        QTimer.singleShot(0, self, partial(self._take, paths))
+        QTimer.singleShot(0, self, partial(self.take_files, paths))
 
-    def _take(self, paths: list[Path]) -> None:
+    def take_files(self, paths: list[Path]) -> None:
         for path in paths:
-            (self.files.open if path.suffix.lower() == SUFFIX else self.data.add_file)(path)
+            is_project = path.suffix.lower() in (SUFFIX, BACKUP) or not path.is_file()
+            (self.files.open if is_project else self.data.add_file)(path)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.files.may_close():
@@ -152,6 +175,10 @@ class MainWindow(QMainWindow):
             return
         self.session.runner.stop()
         self.session.history.blockSignals(True)
+        self.files.autosave.discard()
+        self.remember_layout()
+
+    def remember_layout(self) -> None:
         settings.store().setValue("geometry", self.saveGeometry())
         if self.inputs.isVisible():
             settings.store().setValue("panes", self._panes.saveState())

@@ -105,7 +105,7 @@ def _edges(data: Lengths, p: Selection) -> Array:
     first = np.floor(np.round((lows.min() - start) / width, 7))
     tops = np.round((highs - start) / width, 7)
     last = np.where(data["width"] > 0, np.ceil(tops), np.floor(tops) + 1).max()
-    if last - first > MOST_CLASSES:
+    if not (last - first <= MOST_CLASSES and abs(first) < 1e9):
         raise InputError(
             T("This makes more than {limit} classes. Widen them, or look for a mistyped length.", limit=MOST_CLASSES),
             "class_width",

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from shrimpgui.i18n import tr
+from shrimpgui.i18n import later, tr
 from shrimpgui.project.edits import fresh, scenario
 from shrimpgui.project.examples.shipped import shipped
 from shrimpgui.project.model import Node, Project, Published, link, new_id
@@ -36,12 +36,12 @@ def _table(name: str, file: str) -> Node:
 
 
 def _printed(table: int, key: str, value: float, unit: str, reason: str = "", label: str = "") -> Published:
-    return Published(key, value, unit, tr("Deng et al. (1982), Table {number}", number=table), reason, label)
+    return Published(key, value, unit, f"Deng et al. (1982),\n{later('Table')}\n{table}", reason, label)
 
 
 def _printed_z(table: int, data: Node, unit: str) -> tuple[Published, ...]:
     rows = [row for row in shipped("deng-printed-z.csv") if row["table"] == str(table)]
-    differs = tr("The printed value does not follow from the printed data; probably a misprint.")
+    differs = later("The printed value does not follow from the printed data; probably a misprint.")
     return tuple(
         _printed(table, f"z_{at}", float(row["z"]), unit, differs if row["differs"] else "")
         for at, row in enumerate(rows[: len(data.data.headings) - 1], 1)
@@ -66,11 +66,11 @@ def autumn_fishery() -> list[Node]:
     quoted = [
         {"name": row["series"], "z": f"{row['z']} /dekad"} for row in shipped("deng-printed-z.csv") if row["quoted"]
     ]
-    lacking = tr(
+    lacking = later(
         "The columns for 1976–1979 lack a row in our copy, so their printed Z is quoted, not computed. The 8 "
         "significant years that we can compute give 0.22 for females."
     )
-    males = tr("We average every significant fit of males; the paper, the years that are significant for females.")
+    males = later("We average every significant fit of males; the paper, the years that are significant for females.")
     means = _printed(5, "female_z", 0.23, "/dekad", lacking), _printed(5, "male_z", 0.35, "/dekad", males)
     given = {"period": "dekad", "significant_only": True, "quoted": quoted}
     nodes += on(
@@ -79,7 +79,7 @@ def autumn_fishery() -> list[Node]:
         "decline",
         given,
         means + _printed_z(5, data, "/dekad"),
-        f"{as_f} {lacking}",
+        f"{as_f} {tr(lacking)}",
     )
 
     data = _table(tr("Sex ratio, % (Deng, Table 1)"), "sex-ratio")
@@ -96,11 +96,11 @@ def autumn_fishery() -> list[Node]:
         tr("September's samples, from before mating, are left out, as in the paper's Table 2."),
     )
 
-    misprint = tr("Table 6 misprints the M of late October as 0.18. This uses the 0.13 of Table 2.")
+    misprint = later("Table 6 misprints the M of late October as 0.18. This uses the 0.13 of Table 2.")
     data = _table(tr("Catch of males, millions (Deng, Table 6)"), "males")
     given = {"period": "dekad", "terminal_number": 19.64}
     nodes += on(
-        data, tr("Males, worked back"), "cohort", given, (_printed(6, "n_start", 189.48, "", misprint),), misprint
+        data, tr("Males, worked back"), "cohort", given, (_printed(6, "n_start", 189.48, "", misprint),), tr(misprint)
     )
 
     data = _table(tr("Catch of females, millions (Deng, Table 7)"), "females")

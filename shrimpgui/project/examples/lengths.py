@@ -7,7 +7,7 @@ import numpy as np
 
 from shrimpgui.analyses.parameters import starter
 from shrimpgui.analyses.per_recruit.parameters import PerRecruit
-from shrimpgui.i18n import tr
+from shrimpgui.i18n import later, tr
 from shrimpgui.project.edits import child, scenario
 from shrimpgui.project.model import Node, Published, link, new_id
 from shrimpgui.project.recipes import length_chain
@@ -26,7 +26,7 @@ def hardwickii() -> list[Node]:
         tr("Natural mortality"), "mortality", life, published=(Published("pauly_length", 2.7427, "/yr", _LI),)
     )
     prices = [{"from": f"{length} mm", "per_kg": price} for length, price in _PRICES.items()]
-    gains = tr("Unexplained: the paper's gains do not follow from its printed parameters.")
+    gains = later("Unexplained: the paper's gains do not follow from its printed parameters.")
     published = (
         Published("exploitation", 0.6706, "", _LI),
         Published("best_lc", 70, "mm", _LI),
@@ -88,9 +88,11 @@ def simulated() -> list[Node]:
         "mortality": [("pauly_length", m, "/yr")],
         "catch-curve": [("z", m + stock.f, "/yr"), ("f", stock.f, "/yr"), ("lc", stock.l50, "mm")],
     }
-    follows = tr("This follows from the fitted K, and shares its error.")
+    follows = later("This follows from the fitted K, and shares its error.")
     biases = dict.fromkeys(("pauly_length", "z", "f"), follows) | {
-        "k": tr("ELEFAN trades a larger L∞ against a smaller K when animals grow fast. The manual measures this bias.")
+        "k": later(
+            "ELEFAN trades a larger L∞ against a smaller K when animals grow fast. The manual measures this bias."
+        )
     }
     extras: dict[str, dict[str, object]] = {"elefan": {"bootstrap": 100}, "per-recruit": {"maturity_length": "85 mm"}}
     return [data] + [
@@ -98,7 +100,7 @@ def simulated() -> list[Node]:
             node,
             values={**node.values, **extras.get(node.analysis, {})},
             published=tuple(
-                Published(*truth, tr("the simulation"), biases.get(truth[0], ""), true=True)
+                Published(*truth, later("the simulation"), biases.get(truth[0], ""), true=True)
                 for truth in truths.get(node.analysis, [])
             ),
         )

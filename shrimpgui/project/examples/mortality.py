@@ -1,6 +1,6 @@
 """Natural mortality: the audit of Table 2 in Geng et al., and the workbench on Chinese shrimp."""
 
-from shrimpgui.i18n import language, tr
+from shrimpgui.i18n import language, later, tr
 from shrimpgui.project.edits import scenario
 from shrimpgui.project.examples.releases import base_inputs
 from shrimpgui.project.examples.shipped import shipped
@@ -22,11 +22,11 @@ def audit() -> list[Node]:
         "which its Pauly column follows from L∞ in millimetres. Dentex tumifrons fits too if its K is 0.19, not the "
         "printed 0.16."
     )
-    source, first = tr("Geng et al. (2018), Table 2"), rows[0]
-    quarter = tr("The published column follows from c = 0.25, not the 0.38 of the paper's equation 7.")
+    source, first = later("Geng et al. (2018), Table 2"), rows[0]
+    quarter = later("The published column follows from c = 0.25, not the 0.38 of the paper's equation 7.")
     published = (
         Published(
-            "pauly_length", float(first["pauly"]), "/yr", source, tr("The published value has L∞ in millimetres.")
+            "pauly_length", float(first["pauly"]), "/yr", source, later("The published value has L∞ in millimetres.")
         ),
         Published("zhan", float(first["zhan"]), "/yr", source),
         Published("alverson_carney", float(first["alverson_carney"]), "/yr", source, quarter),

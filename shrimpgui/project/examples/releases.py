@@ -6,7 +6,7 @@ from shrimpgui.analyses.parameters import starter
 from shrimpgui.analyses.release.outputs import OUTPUTS
 from shrimpgui.analyses.release.parameters import LEVELS, Release
 from shrimpgui.analyses.spread import STATISTICS
-from shrimpgui.i18n import tr
+from shrimpgui.i18n import later, tr
 from shrimpgui.project.edits import child, scenario
 from shrimpgui.project.examples.shipped import shipped
 from shrimpgui.project.model import Node, Published, Section
@@ -33,7 +33,7 @@ def base_inputs() -> dict[str, Any]:
 
 
 def _steps() -> str:
-    return tr(
+    return later(
         "The paper takes 100 equal time steps and averages 100 random runs. We integrate between the exact dates; "
         "where the steps fall can move a result by up to 6%."
     )
@@ -41,22 +41,22 @@ def _steps() -> str:
 
 def _reason(number: int, key: str) -> str:
     if number in (11, 12) and key == "bpr_close":
-        return tr(
+        return later(
             "Later mating kills the same share of males, only later, so it cannot change the biomass at closing. The "
             "paper's gain of 4% is unexplained, but within what its time steps can cause."
         )
     if number in (7, 8):
-        return _steps() + " " + tr("A 29-day window of illegal fishing gives the paper's change from the base.")
+        return _steps() + "\n" + later("A 29-day window of illegal fishing gives the paper's change from the base.")
     return _steps()
 
 
 def _searches(key: str) -> str:
     if key == "fmax":
-        return tr(
+        return later(
             "Biomass peaks before the opening, so yield has no maximum; from F = 2.9 /d up it is flat to 0.04%. "
             "Ours is from the few replicates that have one, if any."
         )
-    return tr(
+    return later(
         "A slope taken over coarse steps of F gives 0.05–0.06. The published means and CVs are what 0 to 5 of 100 "
         "searches ending at F = 10 would give; that is our inference."
     )
@@ -68,14 +68,9 @@ def _table_5() -> tuple[Published, ...]:
             f"levels.{3 * list(LEVELS).index(row['level']) + (1 if row['quantity'] == 'f01' else 2)}.{name}",
             float(row[name]),
             SHARE if name == "cv" else "/d",
-            tr("Xu et al., Table 5"),
+            later("Xu et al., Table 5"),
             _searches(row["quantity"]),
-            tr(
-                "{quantity}, level {level}: {statistic}",
-                quantity=OUTPUTS[row["quantity"]][0],
-                level=row["level"],
-                statistic=title,
-            ),
+            f"{OUTPUTS[row['quantity']][0].message}\n({row['level']})\n{getattr(title, 'message', title)}",
         )
         for row in shipped("xu-uncertainty.csv")
         for name, title in STATISTICS.items()
@@ -105,11 +100,11 @@ def thirteen_scenarios() -> list[Node]:
     nodes: list[Node] = []
     for number, (name, row) in enumerate(zip(names, shipped("xu-scenarios.csv"), strict=True), 1):
         published = tuple(
-            Published(key, float(row[key]), "g", tr("Xu et al., Table 3"), _reason(number, key))
+            Published(key, float(row[key]), "g", later("Xu et al., Table 3"), _reason(number, key))
             for key in ("bpr_open", "bpr_close", "ypr")
         )
         published += tuple(
-            Published(f"{key}_mean", float(row[f"{key}_mean"]), "/d", tr("Xu et al., Table 4"), _searches(key))
+            Published(f"{key}_mean", float(row[f"{key}_mean"]), "/d", later("Xu et al., Table 4"), _searches(key))
             for key in ("f01", "fmax")
         )
         if not nodes:
@@ -129,7 +124,7 @@ def three_estimates() -> list[Node | Section]:
         return Published("bpr_open", bpr, "g", source, reason), Published("ypr", ypr, "g", source, reason)
 
     def ratio(key: str, value: float, label: str = "") -> Published:
-        reason = tr("Unexplained. The published Gislason ratios do not follow from the paper's own two rates.")
+        reason = later("Unexplained. The published Gislason ratios do not follow from the paper's own two rates.")
         return Published(key, value, "", source, reason, label)
 
     def sex_ratios(of: Node, name: str, opening: float, closing: float, year: float) -> list[Node]:
@@ -141,22 +136,22 @@ def three_estimates() -> list[Node | Section]:
             notes=tr("Each sex has its own M, with no hazards and no fishing."),
             published=(ratio("sex_ratio_open", opening), ratio("sex_ratio_close", closing)),
         )
-        after = ratio("sex_ratio_close", year, tr("Females per male after one year"))
+        after = ratio("sex_ratio_close", year, later("Females per male after one year"))
         title = tr("One year, {method}", method=name)
         return [alone, child(alone, title, {"fishery.closes": "2015-05-25"}, published=(after,))]
 
     gislason = scenario("Gislason", "release", base_inputs(), published=yields(9.84, 7.67, _steps()))
-    solved = tr(
+    solved = later(
         "The paper does not print this M. It is solved from the published biomass, so that agreement is no test."
     )
     from_catches = child(
         gislason,
         tr("M from catches"),
         {"natural.method": "constant", "natural.rate": "0.0042 /d", "hazards.r5": False},
-        notes=solved + " " + tr("It includes mating deaths, so this scenario has no mating hazard."),
+        notes=tr(solved) + " " + tr("It includes mating deaths, so this scenario has no mating hazard."),
         published=yields(23.81, 22.02, solved),
     )
-    coarse = tr(
+    coarse = later(
         "This M falls steeply in the first days, so coarse time steps overstate the deaths: 100 steps, each at its "
         "starting rate and with the sexes apart, give 0.313 and 0.206 g."
     )
