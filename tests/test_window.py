@@ -153,7 +153,7 @@ def test_dragging_the_timeline_moves_the_season_and_a_hazard(user):
     user.drag("timeline", "1.0", date(2014, 6, 4).toordinal())
     hazard = user.session.evaluation.given(user.session.current)["hazards"][1]
     assert (hazard["start"], hazard["duration"]) == ("10 d", "20 d")
-    assert user.session.history.count() == 2
+    assert len(user.session.history.done) == 2
 
 
 def test_hazard_rows_are_added_and_removed(user):
@@ -179,7 +179,7 @@ def test_tree_commands_all_undo(user):
     assert all(each.textFormat() == Qt.TextFormat.PlainText for each in user.window.findChildren(QLabel) if each.text())
     for command in ("duplicate", "up", "delete"):
         user.do(command)
-    assert user.session.history.count() == 5
+    assert len(user.session.history.done) == 5
     for _ in range(5):
         user.do("undo")
     assert user.session.project == original

@@ -156,13 +156,13 @@ def run(p: ThompsonBell, context: Context) -> Result:
     ]
     if classes.prices is not None:
         value = replace(weight, worth=weight.worth * classes.prices * recruits)
-        result.put("value", T("Value"), value.yields(1.0)[0], headline=True)
+        result.put("value", T("Landed value"), value.yields(1.0)[0], headline=True)
         result.put("value_max_factor", T("F of greatest value, as a multiple"), best := value.reference_points()[1][0])
         points, top = array(1, np.nan, best), max(3 * np.nan_to_num(f01), 1.5, 1.3 * min(np.nan_to_num(best), 20))
         result.figures.append(
-            against_f("value", T("Value against F"), (x, Axis(T("Value"), low=0)), 1, value.yields, points, top)
+            against_f("value", T("Value against F"), (x, Axis(T("Landed value"), low=0)), 1, value.yields, points, top)
         )
-        table.append((Column("value", T("Value")), catches * weight.worth * classes.prices))
+        table.append((Column("value", T("Landed value")), catches * weight.worth * classes.prices))
     factors = np.linspace(0, max(3, 1.5 * np.nan_to_num(f01)), 60)
     line = Line(factors, 100 * left(factors), overlay=T("Biomass"))
     result.figures.append(

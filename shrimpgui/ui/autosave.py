@@ -92,11 +92,10 @@ class Autosave(QObject):
         self.trouble: Label = ""
         self._due = QTimer(self, singleShot=True)
         self._due.timeout.connect(self.write)
-        session.history.indexChanged.connect(self._follow)
-        session.history.cleanChanged.connect(self._follow)
+        session.history.changed.connect(self._follow)
 
     def _follow(self) -> None:
-        if self._session.history.isClean():
+        if not self._session.history.unsaved:
             self.discard()
         elif not self._due.isActive():
             self._due.start(DELAY_MS)

@@ -116,8 +116,8 @@ class Menus:
 
     def _edit(self, menu: QMenu) -> None:
         history = self._session.history
-        self._add(menu, "undo", "", history.undo, Key.Undo, "undo", history.canUndo).setIconText(tr("Undo"))
-        redo = self._add(menu, "redo", "", history.redo, icon="redo", when=history.canRedo)
+        self._add(menu, "undo", "", history.undo, Key.Undo, "undo", lambda: history.done).setIconText(tr("Undo"))
+        redo = self._add(menu, "redo", "", history.redo, icon="redo", when=lambda: history.undone)
         redo.setIconText(tr("Redo"))
         redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
 
@@ -234,7 +234,11 @@ class Menus:
 
     def refresh(self) -> None:
         history = self._session.history
-        self.actions["undo"].setText(tr("&Undo {change}", change=menu_text(history.undoText())))
-        self.actions["redo"].setText(tr("&Redo {change}", change=menu_text(history.redoText())))
+        self.actions["undo"].setText(
+            tr("&Undo {change}", change=menu_text(history.done[-1].text if history.done else ""))
+        )
+        self.actions["redo"].setText(
+            tr("&Redo {change}", change=menu_text(history.undone[-1].text if history.undone else ""))
+        )
         for name, condition in self._conditions.items():
             self.actions[name].setEnabled(bool(condition()))

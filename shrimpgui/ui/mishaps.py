@@ -65,7 +65,7 @@ class Mishaps(QObject):
             message = T(
                 "Something unexpected went wrong: {error}\n\nYour project is still open, and you can save it. The "
                 "details are in {path}.",
-                error=f"{kind.__name__}: {error}"[:300],
+                error=text.strip().splitlines()[-1][:300],
                 path=str(log_path()),
             )
             self._caught.emit(message)

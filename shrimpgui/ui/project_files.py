@@ -46,7 +46,7 @@ class ProjectFiles(QObject):
         return self.path is not None and is_read_only(self.path)
 
     def may_close(self) -> bool:
-        if self._session.history.isClean():
+        if not self._session.history.unsaved:
             return True
         choices: dict[str, Label] = {"save": T("Save"), "discard": T("Don’t save"), "cancel": _CANCEL}
         answer = ask(self._window, T("Save the changes to “{name}”?", name=self.name), choices)
@@ -66,10 +66,10 @@ class ProjectFiles(QObject):
         """Go on with another window's project, unsaved changes included."""
         self._begin(other._session.evaluation, other.path, other._stamp)
         self._session.select(*other._session.selection)
-        if not other._session.history.isClean():
-            self._session.history.resetClean()
+        if other._session.history.unsaved:
+            self._session.history.mark(saved=False)
             self.autosave.write()
-            other._session.history.setClean()
+            other._session.history.mark(saved=True)
 
     def new(self) -> bool:
         if not self.may_close():
@@ -146,7 +146,7 @@ class ProjectFiles(QObject):
             with explaining(self._window):
                 self._begin(storage.load(spare.path), Path(origin.path) if origin.path else None, origin.stamp)
                 self.autosave.adopt(spare)
-                self._session.history.resetClean()
+                self._session.history.mark(saved=False)
                 return True
         return False
 
@@ -177,7 +177,7 @@ class ProjectFiles(QObject):
         with explaining(self._window):
             storage.save(self._session.evaluation, path)
             self._belong_to(path, stamp(path))
-            self._session.history.setClean()
+            self._session.history.mark(saved=True)
             settings.remember(path)
             self.saved.emit()
             return True

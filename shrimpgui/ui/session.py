@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from shrimpgui.analyses.base import Gesture
 from shrimpgui.analyses.registry import analysis
@@ -14,32 +13,8 @@ from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.model import Project
 from shrimpgui.project.paths import keyed
 from shrimpgui.result import Result
+from shrimpgui.ui.history import Change, History
 from shrimpgui.ui.runner import Runner
-
-_UNDO_STEPS = 300
-_State = tuple[Project, Sequence[str]]
-
-
-class _Change(QUndoCommand):
-    def __init__(self, session: "Session", text: str, after: _State, run: object) -> None:
-        super().__init__(text)
-        self._session, self._run = session, run
-        self._before, self._after = (session.project, session.selection), after
-
-    def id(self) -> int:
-        return 1
-
-    def mergeWith(self, other: QUndoCommand) -> bool:
-        if not isinstance(other, _Change) or self._run is None or other._run != self._run:
-            return False
-        self._after = other._after
-        return True
-
-    def redo(self) -> None:
-        self._session.show(*self._after)
-
-    def undo(self) -> None:
-        self._session.show(*self._before)
 
 
 class Session(QObject):
@@ -51,8 +26,8 @@ class Session(QObject):
         self.evaluation = Evaluation(Project())
         self.selection: Sequence[str] = ()
         self.runner = Runner(self)
-        self.history = QUndoStack(self)
-        self.history.setUndoLimit(_UNDO_STEPS)
+        self.history = History(self, self.show)
+        self.history.begin(self.project)
         self._run = 0
 
     @property
@@ -66,7 +41,7 @@ class Session(QObject):
 
     def open(self, evaluation: Evaluation) -> None:
         self.evaluation = evaluation
-        self.history.clear()
+        self.history.begin(evaluation.project)
         self.show(evaluation.project, [node.id for node in evaluation.project.children(None)[:1]])
 
     def show(self, project: Project, selection: Sequence[str]) -> None:
@@ -84,7 +59,7 @@ class Session(QObject):
         """Edits in a row with the same `run`, such as keystrokes in one field, are undone as one."""
         if project != self.project:
             after = project, self.selection if select is None else select
-            self.history.push(_Change(self, text, after, run and (run, self._run)))
+            self.history.push(Change(text, (self.project, self.selection), after, run and (run, self._run)))
 
     def end_run(self) -> None:
         self._run += 1

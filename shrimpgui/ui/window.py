@@ -94,8 +94,7 @@ class MainWindow(QMainWindow):
         self.files.opened.connect(self._opened)
         self.files.saved.connect(self._saved)
         self.session.changed.connect(self._changed)
-        self.session.history.indexChanged.connect(self._follow)
-        self.session.history.cleanChanged.connect(self._follow)
+        self.session.history.changed.connect(self._follow)
         self.tree.customContextMenuRequested.connect(self._tree_menu)
         QApplication.styleHints().colorSchemeChanged.connect(self.follow_theme)
 
@@ -123,7 +122,7 @@ class MainWindow(QMainWindow):
         self.inputs.setVisible(self.session.current is not None)
         name = self.files.name.replace("[*]", "[*][*]")
         self.setWindowTitle(f"{name}[*] – ShrimpGUI" if self.has_project else "ShrimpGUI[*]")
-        self.setWindowModified(not self.session.history.isClean())
+        self.setWindowModified(self.session.history.unsaved)
         self.menus.refresh()
 
     def _show_page(self, page: QWidget) -> None:
@@ -174,7 +173,6 @@ class MainWindow(QMainWindow):
             event.ignore()
             return
         self.session.runner.stop()
-        self.session.history.blockSignals(True)
         self.files.autosave.discard()
         self.remember_layout()
 

@@ -32,7 +32,7 @@ def open_window():
 
 
 def close(window):
-    window.session.history.setClean()
+    window.session.history.mark(saved=True)
     window.close()
 
 

@@ -130,7 +130,12 @@ def _closure(result: Result, p: PerRecruit, closed: ClosedSeason, stock: Stock) 
     births, weights = (np.arange(48) + 0.5) * YEAR / 48, np.repeat(shares / shares.sum() / 4, 4)
     closure = Closure((closed.starts - births) % YEAR, (closed.ends - closed.starts) % 365 + 1)
     before, after = stock.fished(p.f, p.lc), stock.fished(p.f, p.lc, closure)
-    titles = {"ypr": T("Yield"), "value": T("Value"), "biomass": T("Biomass"), "spawners": T("Spawning potential")}
+    titles = {
+        "ypr": T("Yield"),
+        "value": T("Landed value"),
+        "biomass": T("Biomass"),
+        "spawners": T("Spawning potential"),
+    }
     changes = {key: float(after[key] @ weights / before[key][0] - 1) for key in titles if before[key][0] > 0}
     for key, change in changes.items():
         result.put(
