@@ -3,6 +3,8 @@
 python packaging/launch.py [ARGUMENTS]      run shrimpgui with these arguments
 python packaging/launch.py --test [OPTIONS] run the tests, with these pytest options
 python packaging/launch.py --install EXTRA  only install, with this extra from pyproject.toml
+python packaging/launch.py --bundle         build a program that needs no Python, in dist
+python packaging/launch.py --wheels PLATFORM PYTHON  collect the wheels for an offline install, in dist
 """
 
 from __future__ import annotations
@@ -117,6 +119,10 @@ def main(arguments: list[str]) -> int:
     if arguments[:1] == ["--test"]:
         install("test")
         return subprocess.run([str(PYTHON), "-m", "pytest", *arguments[1:]], cwd=ROOT).returncode
+    for flag, extra in (("--bundle", "bundle"), ("--wheels", "")):
+        if arguments[:1] == [flag]:
+            install(extra)
+            return subprocess.run([str(PYTHON), str(ROOT / "packaging" / f"{flag[2:]}.py"), *arguments[1:]]).returncode
     install("")
     return subprocess.run([str(PYTHON), "-m", "shrimpgui", *arguments]).returncode
 

@@ -1,8 +1,8 @@
 import re
-import sys
 from pathlib import Path
 
 import pytest
+import translate
 from helpers import lengths, numbers, on_data
 from projects import everything
 from pypdf import PdfReader
@@ -23,9 +23,6 @@ from shrimpgui.tables.templates import TEMPLATES, template_rows
 from shrimpgui.tables.write import tab_separated
 from shrimpgui.ui import languages, settings
 from shrimpgui.ui.app import Program
-
-sys.path.append(str(Path(__file__).parent.parent / "packaging"))
-import translate
 
 # Names, and words of mathematics.
 FOREIGN = re.compile(r"(?<![A-Za-z.])(?!(?:von|logit|log|exp|dpi|shrimp|tumifrons|max|mat|true)\b)[a-z]{3,}")

@@ -174,6 +174,12 @@ def test_a_tenfold_length_is_flagged_but_two_cohorts_are_not():
     assert flagged([20, 22, 21, 110, 115, 120]) == []
 
 
+def test_an_early_recruit_is_not_flagged_when_later_samples_bridge_the_gap():
+    samples = {"2023-05-15": [20, 100, 104, 108, 112, 116], "2023-06-15": [25, 33, 45, 60, 80]}
+    rows = "".join(f"{day},{length}\n" for day, sizes in samples.items() for length in sizes)
+    assert understood("date,length_mm\n" + rows).slips == []
+
+
 def test_a_sample_on_each_sheet(tmp_path):
     sheets = {"说明": [["about"]], "2023.6.3": [["体长(mm)"], [65], [66]], "b": [["2023年7月14日"], ["体长(cm)"], [7]]}
     path = writing.write_xlsx(tmp_path / "a.xlsx", sheets)

@@ -12,7 +12,7 @@ from shrimpgui.tables.data import Array, Lengths
 _MOST = 50
 _GAP = 3.5
 _YEARS_APART = 3
-_ALIKE, _COMMON = 2, 0.03
+_GAP_IN_ALL = 1.5
 
 
 def _apart(values: Array, gap: float, share: float) -> NDArray[np.intp]:
@@ -27,13 +27,14 @@ def _apart(values: Array, gap: float, share: float) -> NDArray[np.intp]:
 def _all(data: Lengths) -> Iterator[tuple[int, Label]]:
     rows = np.flatnonzero(data["count"] > 0)
     rows = rows[np.argsort(data["date"][rows], kind="stable")]
-    everything = np.sort(data["length"][rows])
+    sizes = np.unique(data["length"][rows])
+    gaps = sizes[:-1][sizes[1:] >= _GAP_IN_ALL * sizes[:-1]]
     for sample in np.split(rows, np.flatnonzero(np.diff(data["date"][rows])) + 1):
         measured = sample[data["width"][sample] == 0]
         apart = measured[_apart(np.log(data["length"][measured]), np.log(_GAP), 0.1)]
-        # Early recruits stand apart too, but the other samples hold many animals of about their size.
-        ends = np.searchsorted(everything, data["length"][apart] * [[1 / _ALIKE], [_ALIKE]])
-        for at in apart[ends[1] - ends[0] <= max(len(apart), _COMMON * len(everything))]:
+        # Early recruits stand apart too, but the other samples fill the gap.
+        usual = np.searchsorted(gaps, np.median(data["length"][measured])) if apart.size else 0
+        for at in apart[np.searchsorted(gaps, data["length"][apart]) != usual]:
             ratio = float(f"{data['length'][at] / np.median(data['length'][measured]):.2g}")
             yield (
                 at,

@@ -79,19 +79,19 @@ def icon(name: str, ink: str | None = None) -> QIcon:
     return _icon(name, ink or plot_theme().ink)
 
 
+def drawn(name: str, size: int, ink: str = "#000000") -> QPixmap:
+    drawing = resource("icons", f"{name}.svg").read_bytes().replace(b"currentColor", ink.encode())
+    pixmap = QPixmap(size, size)
+    pixmap.fill(Qt.GlobalColor.transparent)
+    with QPainter(pixmap) as painter:
+        QSvgRenderer(QByteArray(drawing)).render(painter)
+    return pixmap
+
+
 @cache
 def _icon(name: str, ink: str) -> QIcon:
-    drawing = resource("icons", f"{name}.svg").read_bytes().replace(b"currentColor", ink.encode())
     made = QIcon()
-    for mode, svg in (
-        (QIcon.Mode.Normal, drawing),
-        (QIcon.Mode.Disabled, drawing.replace(ink.encode(), b"#858e97")),
-        (QIcon.Mode.Selected, drawing.replace(ink.encode(), b"#ffffff")),
-    ):
+    for mode, shade in ((QIcon.Mode.Normal, ink), (QIcon.Mode.Disabled, "#858e97"), (QIcon.Mode.Selected, "#ffffff")):
         for size in (16, 24, 32, 128):
-            pixmap = QPixmap(size, size)
-            pixmap.fill(Qt.GlobalColor.transparent)
-            with QPainter(pixmap) as painter:
-                QSvgRenderer(QByteArray(svg)).render(painter)
-            made.addPixmap(pixmap, mode)
+            made.addPixmap(drawn(name, size, shade), mode)
     return made

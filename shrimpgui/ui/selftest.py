@@ -27,6 +27,7 @@ def self_test() -> int:
             app.processEvents(QEventLoop.ProcessEventsFlag.AllEvents)
             QThread.msleep(5)
         result = window.results.current
+        window.show_help("tutorial")
         window.close()
         if result is None:
             print(tr("Self-test failed: the example gave no result."))

@@ -20,7 +20,7 @@ class Tile(QPushButton):
         for line, text in zip(lines, (title, about), strict=True):
             line.setText(str(text))
             line.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
-        self.setLayout(column(*lines, margin=9, spacing=1))
+        self.setLayout(column(*lines, margin=7, spacing=0))
         self.setAccessibleName(str(title))
         self.setToolTip(tip(about))
         self.setAutoDefault(True)
@@ -32,7 +32,7 @@ class Tile(QPushButton):
         self.clicked.connect(lambda: clicked())
 
     def sizeHint(self) -> QSize:
-        return QSize(300, 2 * self.fontMetrics().height() + 22)
+        return QSize(300, 2 * self.fontMetrics().height() + 16)
 
     def minimumSizeHint(self) -> QSize:
         return QSize(100, self.sizeHint().height())
@@ -62,7 +62,7 @@ class StartPage(QWidget):
         banner = row(
             logo, column(None, label("ShrimpGUI", "banner", wrap=False), about, None, spacing=0), None, spacing=14
         )
-        page = column(holder(banner), sides, margin=24, spacing=18)
+        page = column(holder(banner), sides, margin=18, spacing=12)
         page.setStretch(1, 1)
         content = holder(page)
         content.setMaximumWidth(1100)
