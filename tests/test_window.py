@@ -34,7 +34,7 @@ def slow(user, monkeypatch):
 def test_the_newcomers_path(user, tmp_path, monkeypatch):
     user.example()
     assert len(user.window.tree.items_by_id) == 13
-    assert user.window.results.cards[0].number.text() == "7.738 g"
+    assert user.window.results.headlines.cards[0].number.text() == "7.738 g"
 
     user.type_cell("hazards", 0, 1, "0.0211")
     drawn = user.window.results.grid.panel("biomass").view.figure

@@ -54,7 +54,8 @@ class FigureDialog(QDialog):
         self.kind = ComboBox(FIGURE_KINDS)
         self.kind.select(str(settings.store().value("figure/kind", ".pdf")))
         self.preview = QLabel(alignment=Qt.AlignmentFlag.AlignCenter)
-        self.preview.setFixedSize(660, 480)
+        room = self.screen().availableSize()
+        self.preview.setFixedSize(min(660, room.width() - 340), min(480, room.height() - 100))
         self.size_note = label(role="quiet", wrap=False)
         self.export = button(T("Save as…"), self._export)
         self.export.setDefault(True)
@@ -110,7 +111,11 @@ class FigureDialog(QDialog):
         settings.store().setValue("figure/width", width)
         settings.store().setValue("figure/colour", self.colour.currentData())
         with Sheet(self.chosen(), self.look(), self._columns()) as sheet:
-            zoom = min(1.4, 650 / sheet.size.width(), 470 / sheet.size.height())
+            zoom = min(
+                1.4,
+                (self.preview.width() - 10) / sheet.size.width(),
+                (self.preview.height() - 10) / sheet.size.height(),
+            )
             picture = QPixmap.fromImage(sheet.image(int(96 * zoom * self.devicePixelRatioF())))
             self.size_note.setText(f"{width} × {sheet.size.height() / PIXELS_PER_MM:.0f} mm")
         picture.setDevicePixelRatio(self.devicePixelRatioF())

@@ -38,7 +38,9 @@ class InputsPane(QWidget):
         self._area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.help = label(tr("Click a field to see what it means. The results follow as you type."), "quiet")
         self.help.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self.help.setFixedHeight(3 * self.fontMetrics().lineSpacing() + 2)
+        self.help.setFixedHeight(
+            (3 if self.screen().size().height() > 600 else 2) * self.fontMetrics().lineSpacing() + 2
+        )
         self.setLayout(column(column(self.title, self.kind, spacing=0), self._area, self.help, margin=6))
         self.setMinimumWidth(370)
         self.setFocusProxy(self.notes)

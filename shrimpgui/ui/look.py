@@ -27,6 +27,13 @@ _MEANINGS = {
     "problem-ground": ("#fdecea", "#4a2523"),
     "warning-ground": ("#fff6dd", "#463c1c"),
 }
+# Fusion outlines empty boxes and cells in a darker shade of the window, which cannot be seen on a dark one.
+_DARK_BOXES = """
+    QCheckBox::indicator:unchecked, QTreeView::indicator:unchecked, QListView::indicator:unchecked {
+        border: 1px solid #858e97; border-radius: 2px; background: palette(base);
+    }
+    QTableView { gridline-color: palette(mid); }
+"""
 
 
 def is_dark() -> bool:
@@ -57,7 +64,8 @@ def apply_theme(choice: str) -> None:
     app.setStyleSheet("")
     app.setStyle("Fusion")
     app.setPalette(palette)
-    app.setStyleSheet(f"""
+    app.setStyleSheet(
+        f"""
         QLabel[role=title] {{ font-size: 16px; font-weight: 600; }}
         QLabel[role=banner] {{ font-size: 30px; font-weight: 600; }}
         QLabel[role=number] {{ font-size: 18px; font-weight: 600; }}
@@ -72,7 +80,9 @@ def apply_theme(choice: str) -> None:
             border: 1px solid {colour("problem")}; background: {colour("problem-ground")}; padding: 2px;
         }}
         QFrame[role=card] {{ background: palette(base); border: 1px solid palette(mid); border-radius: 5px; }}
-    """)
+    """
+        + _DARK_BOXES * dark
+    )
 
 
 def icon(name: str, ink: str | None = None) -> QIcon:

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QWidget
 from shrimpgui.errors import InputError
 from shrimpgui.i18n import T, tr
 from shrimpgui.plots.paper import Sheet
-from shrimpgui.ui.widgets import explaining
+from shrimpgui.ui.widgets import explaining, fit_to_screen
 
 
 def new_printer() -> QPrinter:
@@ -29,7 +29,7 @@ def send(parent: QWidget, printer: QPrinter, paint: Callable[[QPrinter], None], 
     if preview:
         dialog = QPrintPreviewDialog(printer, parent)
         dialog.setWindowTitle(tr("Print preview"))
-        dialog.resize(900, 680)
+        fit_to_screen(dialog, 900, 680)
         dialog.paintRequested.connect(guarded)
         dialog.exec()
         dialog.deleteLater()

@@ -2,42 +2,24 @@
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
-from PySide6.QtWidgets import QFrame, QGridLayout, QSizePolicy, QTabWidget, QWidget
+from PySide6.QtWidgets import QTabWidget, QWidget
 
 from shrimpgui.analyses.base import Gesture
 from shrimpgui.analyses.registry import DATA_SETS, analysis
-from shrimpgui.i18n import Label, T, tr
+from shrimpgui.i18n import T, tr
 from shrimpgui.project.compare import compare
 from shrimpgui.project.describe import all_tables
-from shrimpgui.result import Result, Table, Value, show, show_cell
+from shrimpgui.result import Result, Table
 from shrimpgui.ui.data_editor import DataEditor
+from shrimpgui.ui.headlines import Headlines
 from shrimpgui.ui.panels import PanelGrid
 from shrimpgui.ui.session import Session
 from shrimpgui.ui.table_view import TableStack
-from shrimpgui.ui.widgets import ElidedLabel, button, column, holder, label, row, scrolling, set_role, tip
+from shrimpgui.ui.widgets import button, column, holder, label, row, scrolling, set_role
 
 _GRACE_MS = 120
 """A rerun quicker than this replaces the old result before it is greyed, so typing does not flicker."""
 _FIGURES, _DATA, _TABLES, _PUBLISHED, _METHOD = range(5)
-_MOST_CARDS = 8
-
-
-class _Card(QFrame):
-    def __init__(self) -> None:
-        super().__init__()
-        self.setProperty("role", "card")
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self.name, self.number, self.interval = ElidedLabel("quiet"), ElidedLabel("number"), ElidedLabel("quiet")
-        self.setLayout(column(self.name, self.number, self.interval, None, margin=6, spacing=0))
-
-    def set_value(self, value: Value, interval: Label) -> None:
-        self.name.setText(str(value.label))
-        self.setToolTip(tip(value.label if value.low is None else f"{value.label}\n{interval}"))
-        self.number.setText(str(show(value.number, value.unit)))
-        self.interval.setText(
-            tr("{low} to {high}", low=show_cell(value.low, value.unit), high=show_cell(value.high, value.unit))
-        )
-        self.interval.setVisible(value.low is not None)
 
 
 class _Veil(QWidget):
@@ -75,8 +57,7 @@ class ResultsPane(QWidget):
         self._tables: dict[str, Table] = {}
         self.status = label(role="warning")
         self.run = button(T("Run"), session.runner.resume)
-        self.cards: list[_Card] = []
-        self._cards = QGridLayout()
+        self.headlines = Headlines()
         self.warnings = label(role="warning")
         self.warnings.setAlignment(Qt.AlignmentFlag.AlignTop)
         self._warnings = scrolling(self.warnings)
@@ -91,7 +72,7 @@ class ResultsPane(QWidget):
         self.tabs.addTab(scrolling(self.published), tr("Published"))
         self.tabs.addTab(scrolling(holder(column(self.method, None, margin=12))), tr("Method"))
         self.body = _Body()
-        stack = column(self._cards, self._warnings)
+        stack = column(self.headlines, self._warnings)
         stack.addWidget(self.tabs, 1)
         self.body.setLayout(stack)
         banner = row(self.status, self.run)
@@ -176,17 +157,7 @@ class ResultsPane(QWidget):
 
     def _show(self, result: Result, tables: dict[str, Table]) -> None:
         self.shown, self._shown_for, self._tables = result, self._wanted(), tables
-        headlines = [value for value in result.values.values() if value.headline][:_MOST_CARDS]
-        self.cards += [_Card() for _ in range(len(headlines) - len(self.cards))]
-        across = len(headlines) if len(headlines) <= 4 else (len(headlines) + 1) // 2
-        for number, card in enumerate(self.cards):
-            self._cards.removeWidget(card)
-            if number < len(headlines):
-                self._cards.addWidget(card, *divmod(number, across))
-                card.set_value(headlines[number], result.interval)
-            card.setVisible(number < len(headlines))
-        for at in range(4):
-            self._cards.setColumnStretch(at, int(at < across))
+        self.headlines.show_result(result)
         self.warnings.setText("\n".join(f"⚠ {notice.text}" for notice in result.warnings))
         self._warnings.setVisible(bool(result.warnings))
         self._fit()
@@ -204,7 +175,8 @@ class ResultsPane(QWidget):
 
     def _fit(self) -> None:
         needed = self.warnings.heightForWidth(self.width() - 12)
-        self._warnings.setFixedHeight(max(0, min(needed, 6 * self.fontMetrics().lineSpacing() + 10)))
+        lines = 6 if self.height() > 550 else 3
+        self._warnings.setFixedHeight(max(0, min(needed, lines * self.fontMetrics().lineSpacing() + 10)))
         self.grid.room = self.tabs.height() - 30
 
     def resizeEvent(self, event: QResizeEvent) -> None:

@@ -112,7 +112,7 @@ def _totals(result: Result, released: float, numbers: dict[str, float]) -> None:
 
 
 def _fates(result: Result, p: Release, cohort: Course) -> None:
-    causes: list[Label] = [T("Natural mortality"), *hazard_names(p), T("Discarded"), T("Landed"), T("Alive at closing")]
+    causes: list[Label] = [T("Natural deaths"), *hazard_names(p), T("Discarded"), T("Landed"), T("Alive at closing")]
     shares = np.array([*deaths(cohort.spans), cohort.state.alive[:, -1]])[:, :, 0]
     columns = [
         (Column("cause", T("Fate")), causes),
