@@ -1,7 +1,7 @@
 """The failures that are the user's to mend, as opposed to bugs."""
 
 import errno
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -23,6 +23,10 @@ class InputError(Exception):
 
 class Cancelled(Exception):
     """Raised inside a long computation when it is no longer wanted."""
+
+
+Progress = Callable[[float], None]
+"""Told the share of the work that is done. It may raise Cancelled."""
 
 
 @contextmanager

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from shrimpgui.analyses.parameters import Parameters
+from shrimpgui.errors import Progress
 from shrimpgui.i18n import Label
 from shrimpgui.result import Result
 from shrimpgui.tables.data import Data
@@ -21,7 +22,7 @@ def _ignore(done: float) -> None:
 class Context:
     """Call `progress` with the share done at least ten times a second: it is where cancelling takes effect."""
 
-    progress: Callable[[float], None] = _ignore
+    progress: Progress = _ignore
     data: Data | None = None
     """What a data set holds. Other analyses get their data by link."""
 

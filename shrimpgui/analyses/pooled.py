@@ -1,6 +1,5 @@
 """What the analyses of pooled length frequencies share: the years to pool, and the classes to fit."""
 
-from collections.abc import Callable
 from datetime import date
 from typing import Any
 
@@ -10,7 +9,7 @@ from shrimpgui.analyses.base import Gesture
 from shrimpgui.analyses.kinds import WordList, length
 from shrimpgui.analyses.parameters import Parameters, field
 from shrimpgui.analyses.samples import Samples, samples_field, years_of
-from shrimpgui.errors import InputError
+from shrimpgui.errors import InputError, Progress
 from shrimpgui.figure import Array, Handle
 from shrimpgui.i18n import Label, T
 from shrimpgui.result import Column, Result, show_in
@@ -35,7 +34,7 @@ class Pooled(Parameters):
     def pooled(self) -> Array:
         return self.chosen() @ self.data.classes.occupied().counts
 
-    def pooled_resamples(self, seed: int, count: int, progress: Callable[[float], None]) -> Array:
+    def pooled_resamples(self, seed: int, count: int, progress: Progress) -> Array:
         """(class, resample)."""
         counts, chosen, parts = self.data.classes.occupied().counts, self.chosen(), []
         for first in range(0, count, 50):

@@ -15,7 +15,7 @@ from shrimpgui.i18n import T
 from shrimpgui.result import Column, Result
 from shrimpgui.science.growth import Growth
 from shrimpgui.science.length_methods import recruitment, spread_in_months
-from shrimpgui.units import SHARE
+from shrimpgui.units import SHARE, TIME
 
 _TWO_PULSES = 1.90, 2.89
 
@@ -43,7 +43,7 @@ def run(p: Recruitment, context: Context) -> Result:
     result = Result(exports={"recruitment": shares.tolist()})
     result.put("peak_month", T("Peak month"), int(shares.argmax()) + 1, headline=True)
     result.put("peak_share", T("Share in that month"), shares.max(), SHARE, True)
-    result.put("sd", T("Spread (SD)"), spread * 365.25 / 12, "month", True)
+    result.put("sd", T("Spread (SD)"), spread * TIME["month"], "month", True)
     readings = T("one pulse a year"), T("two pulses a year"), T("recruitment through most of the year")
     reading = readings[int(np.searchsorted(_TWO_PULSES, round(spread, 2) + 1e-9 * (spread < 2.5)))]
     result.put("pulses", T("Pulses a year"), (1, 2, None)[readings.index(reading)], headline=True)

@@ -3,14 +3,14 @@ node is stale exactly when its fingerprint has no outcome, and a late result can
 
 import hashlib
 import json
-from collections.abc import Callable, Iterable, Mapping, MutableMapping
+from collections.abc import Iterable, Mapping, MutableMapping
 from dataclasses import dataclass, field
 from typing import Any
 
 from shrimpgui import __version__
 from shrimpgui.analyses.base import Context
 from shrimpgui.analyses.registry import analysis
-from shrimpgui.errors import InputError
+from shrimpgui.errors import InputError, Progress
 from shrimpgui.i18n import Label, T, labelled
 from shrimpgui.project.model import EVERY, Project, is_link
 from shrimpgui.project.paths import keyed, leaves, nest
@@ -85,7 +85,7 @@ class Evaluation:
     def given(self, id: str) -> dict[str, Any]:
         return nest(self.project[id].model, self.resolved(id))
 
-    def compute(self, id: str, progress: Callable[[float], None] = Context.progress) -> Outcome:
+    def compute(self, id: str, progress: Progress = Context.progress) -> Outcome:
         """Run one node, whose sources have outcomes. Nothing is stored."""
         node, stated, flat = self.project[id], self.project.values(id), self.resolved(id)
         broken = {

@@ -1,9 +1,10 @@
 """Every number of a report as an xlsx: all the tables of each section, and the data behind each figure."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from datetime import date
 
 from shrimpgui import __version__
+from shrimpgui.errors import Progress
 from shrimpgui.figure import Axis, Band, Bars, Figure, Line, Mark, Points, Rule, Surface
 from shrimpgui.i18n import tr
 from shrimpgui.report.document import Document
@@ -86,7 +87,7 @@ def _figure(figure: Figure) -> Rows:
     return [*rows, []]
 
 
-def xlsx(document: Document, progress: Callable[[float], None]) -> bytes:
+def xlsx(document: Document, progress: Progress) -> bytes:
     def sheets() -> Iterator[tuple[str, Rows]]:
         about: Rows = [[Bold(document.title)], [document.settings.author or None], [f"ShrimpGUI {__version__}"], []]
         for number, content in enumerate(document.contents, 1):

@@ -1,10 +1,9 @@
 """Writing a report, or all its figures, to files."""
 
-from collections.abc import Callable
 from itertools import count
 from pathlib import Path
 
-from shrimpgui.errors import InputError, file_trouble, write_file
+from shrimpgui.errors import InputError, Progress, file_trouble, write_file
 from shrimpgui.figure import Figure
 from shrimpgui.files import safe_name
 from shrimpgui.i18n import Label, T, tr, using_language
@@ -19,7 +18,6 @@ from shrimpgui.report.pages import pdf
 from shrimpgui.report.word import docx
 
 WRITERS = {".pdf": pdf, ".docx": docx, ".xlsx": xlsx}
-Progress = Callable[[float], None]
 
 
 def check_format(path: Path) -> None:

@@ -1,10 +1,11 @@
 """A document on pages, for a PDF or a printer."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 
 from PySide6.QtCore import QBuffer, QMarginsF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPagedPaintDevice, QPageSize, QPainter, QPdfWriter
 
+from shrimpgui.errors import Progress
 from shrimpgui.i18n import tr
 from shrimpgui.plots.paper import PIXELS_PER_MM
 from shrimpgui.plots.qt import font
@@ -45,7 +46,7 @@ def paginate(all_strips: Iterable[Strip], height: float) -> list[Page]:
 
 
 def paint_document(
-    document: Document, device: QPagedPaintDevice, progress: Callable[[float], None], wanted: range | None = None
+    document: Document, device: QPagedPaintDevice, progress: Progress, wanted: range | None = None
 ) -> None:
     """The device must paint on the full page."""
     paper = device.pageLayout().fullRectPixels(96)
@@ -81,7 +82,7 @@ def paint_document(
             )
 
 
-def pdf(document: Document, progress: Callable[[float], None]) -> bytes:
+def pdf(document: Document, progress: Progress) -> bytes:
     buffer = QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)

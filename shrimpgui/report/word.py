@@ -2,9 +2,9 @@
 
 import io
 import re
-from collections.abc import Callable
 from typing import Any
 
+from shrimpgui.errors import Progress
 from shrimpgui.plots.paper import Look, Sheet
 from shrimpgui.report.document import Document, FigureBlock, Heading, Paragraph, TableBlock
 
@@ -80,7 +80,7 @@ def _table(word: Any, block: TableBlock, width_mm: float) -> None:
     word.add_paragraph(_plain(str(block.table.note)), "Note")
 
 
-def docx(document: Document, progress: Callable[[float], None]) -> bytes:
+def docx(document: Document, progress: Progress) -> bytes:
     import docx as python_docx
     from docx.shared import Mm
 

@@ -1,11 +1,10 @@
 """From a file or pasted text to a data set."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import reduce
 from pathlib import Path
 
-from shrimpgui.errors import InputError, file_trouble
+from shrimpgui.errors import InputError, Progress, file_trouble
 from shrimpgui.i18n import T, listed
 from shrimpgui.tables.data import Lengths
 from shrimpgui.tables.grid import Grid
@@ -16,7 +15,6 @@ from shrimpgui.tables.text_files import decode, read_text
 from shrimpgui.tables.workbooks import is_workbook, read_workbook
 
 LARGEST_FILE_MB = 300
-Progress = Callable[[float], None]
 
 
 @dataclass(frozen=True)

@@ -4,11 +4,11 @@ import codecs
 import csv
 import io
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 
-from shrimpgui.errors import InputError
+from shrimpgui.errors import InputError, Progress
 from shrimpgui.i18n import T
 from shrimpgui.tables.grid import Grid, check_size
 
@@ -90,7 +90,7 @@ def _spaced(text: str) -> Iterator[list[str]]:
         yield [cell.strip('"') for cell in re.findall(r'"[^"]*"|\S+(?:\s+[(\[（][^)\]）]*[)\]）])?', line)]
 
 
-def read_text(text: str, separator: str | None, progress: Callable[[float], None]) -> Grid:
+def read_text(text: str, separator: str | None, progress: Progress) -> Grid:
     lines = max(text.count("\n"), text.count("\r")) + 1
     check_size(lines, 1)
     head = text[:_SAMPLE].splitlines()[:300]

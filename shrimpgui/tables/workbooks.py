@@ -5,13 +5,12 @@ import io
 import posixpath
 import re
 import zipfile
-from collections.abc import Callable
 from dataclasses import replace
 from xml.etree import ElementTree
 
 import numpy as np
 
-from shrimpgui.errors import Cancelled, InputError
+from shrimpgui.errors import Cancelled, InputError, Progress
 from shrimpgui.i18n import T
 from shrimpgui.tables.grid import Grid, check_size
 from shrimpgui.tables.numbers import is_number
@@ -83,7 +82,7 @@ def _unmerged(grid: Grid, merged: list[tuple[tuple[int, int], tuple[int, int]]])
     return replace(grid, codes=codes)
 
 
-def read_workbook(content: bytes, progress: Callable[[float], None]) -> list[Grid]:
+def read_workbook(content: bytes, progress: Progress) -> list[Grid]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     grids = []

@@ -1,17 +1,17 @@
 """A progress dialog for work that must stay on the window's thread, such as drawing a report."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QProgressDialog, QWidget
 
-from shrimpgui.errors import Cancelled
+from shrimpgui.errors import Cancelled, Progress
 from shrimpgui.i18n import language, tr, using_language
 
 
 @contextmanager
-def showing_progress(parent: QWidget, text: str) -> Iterator[Callable[[float], None]]:
+def showing_progress(parent: QWidget, text: str) -> Iterator[Progress]:
     """Cancel leaves the `with` block."""
     dialog, own_language = QProgressDialog(text, tr("Cancel"), 0, 100, parent), language()
     dialog.setWindowTitle("ShrimpGUI")

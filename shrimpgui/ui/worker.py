@@ -9,9 +9,7 @@ from typing import Any
 from pyqtgraph.util.garbage_collector import GarbageCollector
 from PySide6.QtCore import QObject, QThread, Signal
 
-from shrimpgui.errors import Cancelled
-
-Progress = Callable[[float], None]
+from shrimpgui.errors import Cancelled, Progress
 
 
 @cache

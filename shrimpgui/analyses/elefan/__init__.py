@@ -11,7 +11,7 @@ from shrimpgui.analyses.elefan import figures
 from shrimpgui.analyses.elefan.parameters import AMPLITUDE, SUMMER, Elefan
 from shrimpgui.analyses.elefan.parameters import ANCHOR as ANCHOR_TITLE
 from shrimpgui.analyses.resamples import Resamples, put_limits
-from shrimpgui.errors import InputError
+from shrimpgui.errors import InputError, Progress
 from shrimpgui.figure import Array, array
 from shrimpgui.i18n import T
 from shrimpgui.result import Result
@@ -44,9 +44,7 @@ def _search(p: Elefan, found: Frequencies) -> Search:
     return Search(p.bounds.linf or (0.7 * largest, 1.5 * largest), k, p.seasonal, p.effort)
 
 
-def _bootstrap(
-    p: Elefan, found: Frequencies, scorer: Scorer, search: Search, progress: Callable[[float], None]
-) -> Array:
+def _bootstrap(p: Elefan, found: Frequencies, scorer: Scorer, search: Search, progress: Progress) -> Array:
     size, fits = int(np.clip(_BATCH_CELLS // found.counts.size, 1, 16)), [np.empty((5, 0))]
     for first in range(0, p.bootstrap, size):
         numbers = range(first, min(first + size, p.bootstrap))

@@ -11,7 +11,7 @@ from shrimpgui.analyses.per_recruit.figures import add_figures
 from shrimpgui.analyses.per_recruit.parameters import ClosedSeason, PerRecruit
 from shrimpgui.analyses.reference import F01, FMAX
 from shrimpgui.analyses.resamples import put_limits
-from shrimpgui.errors import InputError
+from shrimpgui.errors import InputError, Progress
 from shrimpgui.figure import Array
 from shrimpgui.i18n import T
 from shrimpgui.result import Column, Result
@@ -156,7 +156,7 @@ def _closure(result: Result, p: PerRecruit, closed: ClosedSeason, stock: Stock) 
         )
 
 
-def _bootstrap(result: Result, p: PerRecruit, progress: Callable[[float], None]) -> None:
+def _bootstrap(result: Result, p: PerRecruit, progress: Progress) -> None:
     drawn = np.array([p.resamples.of(name, getattr(p, name)) for name in ("linf", "k", "m", "t0", "f", "lc")])
     linf, k, _, t0, f, lc = drawn
     usable = (

@@ -1,12 +1,12 @@
 """Yield and value per recruit against F, against Lc, and over both."""
 
-from collections.abc import Callable
 from functools import partial
 
 import numpy as np
 
 from shrimpgui.analyses.per_recruit.parameters import PerRecruit
 from shrimpgui.analyses.reference import against_f
+from shrimpgui.errors import Progress
 from shrimpgui.figure import Array, Axis, Figure, Line, Mark, Points, Surface, array
 from shrimpgui.i18n import Label, T
 from shrimpgui.result import Result
@@ -17,7 +17,7 @@ _GRID = 45
 _TODAY = T("Today")
 
 
-def add_figures(result: Result, p: PerRecruit, stock: Stock, progress: Callable[[float], None]) -> None:
+def add_figures(result: Result, p: PerRecruit, stock: Stock, progress: Progress) -> None:
     points = array(p.f, result.base("f01"), result.base("fmax"))
     f_axis, lc_axis = Axis(T("F"), "/yr"), Axis(T("Length at first capture"), "mm")
     longest = 0.98 * float(stock.growth.length(stock.end))

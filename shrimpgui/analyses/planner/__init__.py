@@ -13,7 +13,7 @@ from shrimpgui.analyses.planner.search import best_plan
 from shrimpgui.analyses.release.economics import MONEY
 from shrimpgui.analyses.release.parameters import Uncertainty
 from shrimpgui.analyses.release.uncertainty import replicates
-from shrimpgui.errors import InputError
+from shrimpgui.errors import InputError, Progress
 from shrimpgui.figure import Array, array
 from shrimpgui.i18n import Label, T, labelled, listed
 from shrimpgui.result import Column, Result, displayed, heading_text, in_unit
@@ -56,7 +56,7 @@ def run(p: Planner, context: Context) -> Result:
     return result
 
 
-def _chance(result: Result, plans: Plans, both: Array, progress: Callable[[float], None]) -> None:
+def _chance(result: Result, plans: Plans, both: Array, progress: Progress) -> None:
     options = plans.release.uncertainty or Uncertainty.read({})
     options = options.model_copy(update={"replicates": min(options.replicates, _MOST_REPLICATES)})
     draws = []

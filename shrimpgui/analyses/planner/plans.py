@@ -3,7 +3,6 @@
 A plan has a row for each of `CHOICES`. Its dates are days after the scenario's own release date.
 """
 
-from collections.abc import Callable
 from dataclasses import replace
 from datetime import timedelta
 from typing import Any
@@ -18,7 +17,7 @@ from shrimpgui.analyses.release.fishing import with_f
 from shrimpgui.analyses.release.model import LONGEST_YEARS, build, varied
 from shrimpgui.analyses.release.natural import senescence_pole
 from shrimpgui.analyses.release.parameters import Release
-from shrimpgui.errors import InputError
+from shrimpgui.errors import InputError, Progress
 from shrimpgui.figure import Array, array
 from shrimpgui.i18n import T, labelled
 from shrimpgui.science.release import Model, Span, scaled
@@ -31,7 +30,7 @@ _CHUNK = 1000
 
 
 class Plans:
-    def __init__(self, p: Planner, progress: Callable[[float], None]) -> None:
+    def __init__(self, p: Planner, progress: Progress) -> None:
         self.p, self._progress = p, progress
         try:
             self.release = release = with_f(Release.read(p.release))[0]

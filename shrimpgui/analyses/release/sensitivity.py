@@ -9,7 +9,7 @@ import numpy as np
 from shrimpgui.analyses.common import SEXES
 from shrimpgui.analyses.release.model import build, hazard_names
 from shrimpgui.analyses.release.parameters import Release, Sensitivity
-from shrimpgui.errors import InputError
+from shrimpgui.errors import InputError, Progress
 from shrimpgui.figure import Axis, Bars, Figure, Rule
 from shrimpgui.i18n import Label, T, labelled
 from shrimpgui.result import Column, Result, show, show_in
@@ -75,7 +75,7 @@ def _yield_with(p: Release, options: Sensitivity, scales: tuple[float, float], p
 
 
 def add_sensitivity(
-    result: Result, p: Release, options: Sensitivity, scales: tuple[float, float], progress: Callable[[float], None]
+    result: Result, p: Release, options: Sensitivity, scales: tuple[float, float], progress: Progress
 ) -> None:
     inputs, base = list(_inputs(p)), _yield_with(p, options, scales, _NATURAL, 0)
     changes = np.empty((len(inputs), 2))

@@ -1,7 +1,7 @@
 """Monte Carlo on a release scenario."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -12,7 +12,7 @@ from shrimpgui.analyses.release.natural import mixture_of
 from shrimpgui.analyses.release.outputs import OUTPUTS
 from shrimpgui.analyses.release.parameters import LEVELS, Release, Uncertainty
 from shrimpgui.analyses.spread import STATISTICS, histogram, statistics, summarise
-from shrimpgui.errors import InputError
+from shrimpgui.errors import InputError, Progress
 from shrimpgui.figure import Array, Band
 from shrimpgui.i18n import T
 from shrimpgui.result import Column, Result, heading_text, show_in
@@ -90,7 +90,7 @@ def _drawn(
     return replace(scaled(model, female, male), hazards=tuple(hazards), growth=growth, male_share=share)
 
 
-def simulate(p: Release, options: Uncertainty, model: Model, progress: Callable[[float], None]) -> dict[str, Array]:
+def simulate(p: Release, options: Uncertainty, model: Model, progress: Progress) -> dict[str, Array]:
     blocks = []
     for drawn in replicates(p, options, model):
         season = Span(drawn, True, [*graded(model.fishery.opens, model.fishery.closes), *price_cuts(p, drawn)])
@@ -101,7 +101,7 @@ def simulate(p: Release, options: Uncertainty, model: Model, progress: Callable[
     return {key: np.concatenate([block[key] for block in blocks]) for key in (*OUTPUTS, *MONEY) if key in blocks[0]}
 
 
-def _bands(result: Result, p: Release, options: Uncertainty, model: Model, progress: Callable[[float], None]) -> None:
+def _bands(result: Result, p: Release, options: Uncertainty, model: Model, progress: Progress) -> None:
     times = model.fishery.closes * np.linspace(0, 1, _BAND_TIMES + 1) ** 1.3
     windows = [edge for hazard in model.hazards for edge in (hazard.start, hazard.end)]
     times = np.unique(np.clip(np.r_[times, windows, model.fishery.opens], 0, model.fishery.closes))
@@ -131,7 +131,7 @@ def _bands(result: Result, p: Release, options: Uncertainty, model: Model, progr
         result.figures[number] = replace(figure, marks=(*figure.marks, band))
 
 
-def _levels(result: Result, p: Release, options: Uncertainty, model: Model, progress: Callable[[float], None]) -> None:
+def _levels(result: Result, p: Release, options: Uncertainty, model: Model, progress: Progress) -> None:
     rows = []
     for number, level in enumerate(LEVELS):
         stated = options.model_copy(update={"level": level, "length_sd": None, "weight_sd": None})
@@ -151,9 +151,7 @@ def _levels(result: Result, p: Release, options: Uncertainty, model: Model, prog
     )
 
 
-def add_uncertainty(
-    result: Result, p: Release, options: Uncertainty, model: Model, progress: Callable[[float], None]
-) -> None:
+def add_uncertainty(result: Result, p: Release, options: Uncertainty, model: Model, progress: Progress) -> None:
     part = 0.25 if options.all_levels else 1.0
     draws = simulate(p, options, model, lambda done: progress(part * done))
     _bands(result, p, options, model, lambda _: progress(part))

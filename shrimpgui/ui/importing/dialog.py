@@ -13,19 +13,19 @@ from PySide6.QtWidgets import QDialog, QListWidget, QListWidgetItem, QMenu, QPro
 from shrimpgui.analyses.base import Context
 from shrimpgui.analyses.file_options import FileOptions
 from shrimpgui.analyses.registry import analysis
-from shrimpgui.errors import InputError
+from shrimpgui.errors import InputError, Progress
 from shrimpgui.i18n import Label, T, tr
 from shrimpgui.plots.view import FigureView
 from shrimpgui.result import Result
 from shrimpgui.tables.data import Data
 from shrimpgui.tables.reader import Source, open_source, understand
-from shrimpgui.tables.reading import ROLES, Fault, Understood
+from shrimpgui.tables.reading import ROLES, USED, Fault, Understood
 from shrimpgui.ui import look
 from shrimpgui.ui.importing.options import Options
 from shrimpgui.ui.importing.preview import PreviewModel
 from shrimpgui.ui.sheet_view import SheetView
 from shrimpgui.ui.widgets import ElidedLabel, ask, button, column, fit_to_screen, row, scrolling
-from shrimpgui.ui.worker import Job, Progress
+from shrimpgui.ui.worker import Job
 
 _TABLE_ROLES = ("ignore", "values")
 _LOWER_HEIGHT = 170
@@ -164,7 +164,8 @@ class ImportDialog(QDialog):
     def _show(self, attempt: _Attempt) -> None:
         understood, summary = attempt.understood, attempt.summary
         self.model.show(understood)
-        self.options.show_found(attempt.opened, understood, set(understood.questions))
+        not_yet_typed = understood.left_out.size and USED not in understood.left_out
+        self.options.show_found(attempt.opened, understood, set() if not_yet_typed else set(understood.questions))
         for question in understood.questions.values():
             self._say(question, "problem-ground")
         for faults, ground in ((understood.faults, "problem-ground"), (understood.slips, "warning-ground")):
