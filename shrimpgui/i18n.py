@@ -83,6 +83,10 @@ def listed(items: Iterable[Label]) -> Label:
     return T("{first}, {rest}", first=listed(parts[:half]), rest=listed(parts[half:]))
 
 
+def sentences(items: Iterable[Label]) -> str:
+    return " ".join(map(str, items)).replace("。 ", "。")
+
+
 def labelled(first: Label, second: Label) -> Label:
     """The two as "first: second", or whichever is not empty."""
     return T("{first}: {second}", first=first, second=second) if first and second else first or second

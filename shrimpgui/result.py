@@ -26,6 +26,8 @@ class Value:
     tabled: bool = False
     estimate: str = ""
     """Marks a mortality rate for the project's summary: z, f or m if direct, combined or formula if empirical."""
+    compared_as: str = ""
+    """The value that this one stands in for when scenarios are compared."""
 
 
 @dataclass(frozen=True)

@@ -30,6 +30,7 @@ _NAMES = {
     "animals": T("animals"),
     "months": T("months"),
 }
+_MYRIADS = {"万": 1e4, "亿": 1e8}
 _UNIT_AT_END = re.compile(rf"(.*?)\s*({'|'.join(sorted(map(re.escape, FACTORS), key=len, reverse=True))})", re.DOTALL)
 
 
@@ -51,8 +52,9 @@ def plain_number(value: object) -> str:
 
 def read_number(value: object) -> float:
     text = plain_number(value)
+    factor = _MYRIADS.get(text[-1:])
     try:
-        number = math.nan if "_" in text else float(text)
+        number = math.nan if "_" in text else round(float(text[:-1]) * factor, 6) if factor else float(text)
     except ValueError:
         number = math.nan
     if not math.isfinite(number):

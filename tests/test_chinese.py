@@ -111,6 +111,7 @@ def test_switching_language_keeps_unsaved_work_and_translates_the_window(user):
     user.bot.waitUntil(lambda: program.window is not user.window)
     user.window, user.session = program.window, program.window.session
     assert (user.session.project, user.window.isWindowModified()) == (edited, True)
+    assert user.window.menus.actions["undo"].isEnabled()
     assert "取消" in QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel, user.window).buttons()[0].text()
     for kind in ANALYSES:
         user.session.select(next(node.id for node in edited.nodes if node.analysis == kind))

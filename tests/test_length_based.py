@@ -17,6 +17,7 @@ from test_data_sets import importing
 
 from shrimpgui.analyses.parameters import starter
 from shrimpgui.analyses.per_recruit.parameters import PerRecruit
+from shrimpgui.project.compare import compare
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.examples import EXAMPLES
 from shrimpgui.project.examples.lengths import monthly_samples
@@ -195,7 +196,9 @@ def test_from_a_workbook_to_a_printed_isopleth(user, tmp_path, monkeypatch):
         user.type_into(dialog.editors["temperature"].box, "20")
         user.click(dialog.ok)
 
+    user.answers = ["Assess anyway"]
     user.in_dialog(lambda: user.step("Assess the stock…"), answer)
+    assert "look mistyped" in user.messages[0]
     best, linf = user.value("score"), user.value("linf")
     assert user.value("k") == pytest.approx(1.8, rel=0.35)
     user.drag("curves", "linf", user.window.results.current.figures[0].handles[0].x, 0.9 * linf)
@@ -222,3 +225,15 @@ def test_from_a_workbook_to_a_printed_isopleth(user, tmp_path, monkeypatch):
         lambda: user.window.results.grid.export_wanted.emit("ypr_isopleths"), lambda dialog: user.click(dialog.print)
     )
     assert "Today" in PdfReader(tmp_path / "printed.pdf").pages[0].extract_text()
+
+
+def test_a_comparison_shows_what_a_closed_season_changes():
+    evaluation = Evaluation(EXAMPLES["hardwickii"].project()).run()
+    today, _, closed, _ = (node.id for node in evaluation.project.nodes)
+    compared = compare(evaluation, [today, closed])
+    change = numbers(evaluation.result(closed))["closed_ypr_change"]
+    assert column(compared, "headlines", "ypr_di")[1] == pytest.approx(100 * change, abs=0.01) != 0
+    without, with_closure = compared.figures[0].marks
+    f = numbers(evaluation.result(today))["f01"] * numbers(evaluation.result(today))["f_over_f01"]
+    heights = [np.interp(f, line.x, line.y) for line in (without, with_closure)]
+    assert heights[1] / heights[0] - 1 == pytest.approx(change, abs=0.003)

@@ -93,3 +93,11 @@ def test_a_click_on_the_map_makes_a_scenario(user):
     user.settle()
     user.step("Make a scenario of the best plan")
     assert user.value("net_benefit") == pytest.approx(benefit, rel=1e-3)
+
+
+def test_a_plan_that_gains_yield_but_loses_money_says_so():
+    prices = [{"from": "0 mm", "per_kg": 10}, {"from": "165 mm", "per_kg": 100}]
+    scenario = release(released="1000万", economics=FLAT | {"prices": prices})
+    assert "less_benefit" in codes(plan(scenario))
+    assert "less_benefit" not in codes(plan(scenario, objective="net_benefit"))
+    assert numbers(plan(scenario))["released"] == 10_000_000

@@ -180,6 +180,11 @@ def test_an_early_recruit_is_not_flagged_when_later_samples_bridge_the_gap():
     assert understood("date,length_mm\n" + rows).slips == []
 
 
+def test_a_mistyped_date_is_flagged_in_its_own_cell():
+    rows = "2023-06-03,70\n" * 40 + "2032-06-03,71\n"
+    assert [slip.content for slip in understood("date,length_mm\n" + rows).slips] == ["2032-06-03"]
+
+
 def test_a_sample_on_each_sheet(tmp_path):
     sheets = {"说明": [["about"]], "2023.6.3": [["体长(mm)"], [65], [66]], "b": [["2023年7月14日"], ["体长(cm)"], [7]]}
     path = writing.write_xlsx(tmp_path / "a.xlsx", sheets)

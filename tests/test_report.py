@@ -3,13 +3,14 @@ from dataclasses import replace
 
 import docx
 import pytest
-from helpers import refusal, release
+from helpers import codes, refusal, release
 from pypdf import PdfReader
 from PySide6.QtCore import Qt
 from python_calamine import CalamineWorkbook
 
 from shrimpgui.plots.paper import Look
 from shrimpgui.project import storage
+from shrimpgui.project.describe import inputs_table
 from shrimpgui.project.edits import child, scenario
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.examples import EXAMPLES
@@ -107,3 +108,13 @@ def test_choices_made_in_the_dialog_are_printed_and_saved(user, tmp_path):
     report = storage.load(tmp_path / "p.shrimp").project.report
     assert report == user.session.project.report
     assert "table:results" not in report.sections[1].parts
+
+
+def test_starting_values_are_not_reported_as_the_users_own(user):
+    user.new("Release yield")
+    user.type("released", "1000000")
+    user.click(user.field("economics").switch)
+    user.settle()
+    rows = inputs_table(user.session.evaluation, user.session.current).texts()
+    assert [row[0] for row in rows if row[2] == "entered"] == ["Number released"]
+    assert "illustrative_prices" in codes(user.window.results.current)

@@ -57,6 +57,8 @@ class Analysis:
     """If set, a gesture's values go into a new child of the scenario that this parameter links to."""
     exports_inputs: str = ""
     """If set, other analyses can link to this one's inputs, by this name."""
+    starts_from: Label = ""
+    """The note on a new scenario that says where its starting values come from."""
 
     def compute(self, given: dict[str, Any], context: Context) -> Result:
         parameters = self.parameters.read(given)

@@ -114,6 +114,12 @@ class Date(Kind):
             pass
         raise InputError(T("“{text}” is not a date. Write year-month-day, as in 2014-05-25.", text=str(value)))
 
+    def show(self, value: Any) -> Label:
+        try:
+            return str(Date().read(value))
+        except InputError:
+            return str(value)
+
     def syntax(self) -> str:
         return "YYYY-MM-DD"
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from shrimpgui.digits import round_step, show_number
 from shrimpgui.figure import Array, Axis, Band, Bars, Figure, Line, Points, Rule, Surface
-from shrimpgui.i18n import T, tr
+from shrimpgui.i18n import T, language, tr
 
 Ticks = list[tuple[float, str]]
 MONTHS = (
@@ -92,7 +92,10 @@ def multiples(low: float, high: float, step: float) -> list[float]:
 
 
 def short_number(value: float) -> str:
-    return tr("{number}M", number=value / 1e6) if 1e6 <= abs(value) < 1e13 else show_number(value)
+    if not 1e6 <= abs(value) < 1e13:
+        return show_number(value)
+    size, mark = (1e6, "M") if language() != "zh" else (1e4, "万") if abs(value) < 1e8 else (1e8, "亿")
+    return show_number(value / size) + mark
 
 
 def _linear(low: float, high: float, most: float) -> Ticks:

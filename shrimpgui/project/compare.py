@@ -17,7 +17,7 @@ from shrimpgui.units import SHARE
 def compare(evaluation: Evaluation, ids: Sequence[str]) -> Result:
     project = evaluation.project
     ready = {id: result for id in ids if (result := evaluation.result(id))}
-    named = [(project[id].name, result) for id, result in ready.items()]
+    named = [(project[id].name, _as_compared(result)) for id, result in ready.items()]
     comparison = Result(figures=_overlays(named))
     for id in ids:
         if id not in ready:
@@ -38,6 +38,14 @@ def compare(evaluation: Evaluation, ids: Sequence[str]) -> Result:
         comparison.tables = {key: table for key, table in tables.items() if table and table.rows}
         comparison.summary = _extremes(named)
     return comparison
+
+
+def _as_compared(result: Result) -> Result:
+    values = dict(result.values)
+    for value in result.values.values():
+        if key := value.compared_as:
+            values[key] = replace(values[key], number=value.number, low=value.low, high=value.high)
+    return replace(result, values=values)
 
 
 def _extremes(named: list[tuple[str, Result]]) -> list[Label]:
@@ -90,7 +98,8 @@ def _tidy(index: float | None) -> float | None:
 
 def _headlines(named: list[tuple[str, Result]]) -> Table:
     first = {key: value for key, value in named[0][1].values.items() if value.headline}
-    first = dict(list(first.items())[:4])
+    # The last are what the scenario adds to its kind, such as money.
+    first = dict([*list(first.items())[:2], *list(first.items())[2:][-2:]])
     columns = [Column("scenario", T("Scenario"))]
     for key, value in first.items():
         columns += [Column(key, value.label, value.unit), Column(f"{key}_di", T("DI"), "%")]

@@ -4,11 +4,13 @@ from collections.abc import Iterable
 from typing import Any
 
 from shrimpgui.analyses.kinds import Gathered, Linked
+from shrimpgui.analyses.parameters import Group, Parameters, starter
 from shrimpgui.digits import show_number
 from shrimpgui.i18n import Label, T, labelled, listed
 from shrimpgui.project.evaluate import Evaluation
+from shrimpgui.project.links import link_title
 from shrimpgui.project.model import Published, is_link
-from shrimpgui.project.paths import Leaf, leaves
+from shrimpgui.project.paths import Flat, Leaf, flatten, leaves
 from shrimpgui.result import Cell, Column, Result, Table, displayed, heading
 from shrimpgui.units import FACTORS, split_quantity
 
@@ -30,22 +32,34 @@ def shown_value(evaluation: Evaluation, id: str, leaf: Leaf, resolved: dict[str,
     return leaf.spec.kind.show(rounded(value) if is_link(stated) else value)
 
 
-def _origin(evaluation: Evaluation, id: str, path: str) -> Label:
+def _offered(model: type[Parameters], prefix: str = "") -> dict[str, Any]:
+    """What a new scenario begins with, and what its optional groups begin with once they are switched on."""
+    found = flatten(model, starter(model), prefix)
+    for name, spec in model.specs().items():
+        if isinstance(spec.kind, Group) and spec.default is None:
+            found |= _offered(spec.kind.model, f"{prefix}{name}.")
+    return found
+
+
+def _origin(evaluation: Evaluation, id: str, path: str, offered: Flat) -> Label:
     project = evaluation.project
     value = project.values(id).get(path)
     if value is None:
         return T("default")
-    if is_link(value) and value["link"] in project:
-        return T("linked to {name}", name=project[value["link"]].name)
+    if is_link(value):
+        return link_title(evaluation, value)
     owner = project[id]
     while path not in owner.values and (base := project.base(owner.id)):
         owner = base
-    return T("entered") if owner.id == id else T("inherited from {name}", name=owner.name)
+    if owner.id != id:
+        return T("inherited from {name}", name=owner.name)
+    return T("starting value") if value == offered.get(path) and not project.base(id) else T("entered")
 
 
 def inputs_table(evaluation: Evaluation, id: str, own_only: bool = False) -> Table:
     """A row of a table of inputs, such as a hazard, takes one line. `own_only` leaves out what is inherited."""
     node, resolved, stated = evaluation.project[id], evaluation.resolved(id), evaluation.project.values(id)
+    offered = _offered(node.model)
     lines: dict[str, tuple[Label, list[Label], dict[Label, None]]] = {}
     for leaf in leaves(node.model, resolved):
         value = shown_value(evaluation, id, leaf, resolved)
@@ -59,7 +73,7 @@ def inputs_table(evaluation: Evaluation, id: str, own_only: bool = False) -> Tab
             continue
         _, values, origins = lines.setdefault(leaf.row or leaf.path, (leaf.section if leaf.row else leaf.title, [], {}))
         values.append(labelled(leaf.spec.label, value) if leaf.row else value)
-        origins[_origin(evaluation, id, leaf.path)] = None
+        origins[_origin(evaluation, id, leaf.path, offered)] = None
     rows = [(title, listed(values), listed(origins)) for title, values, origins in lines.values()]
     if own_only and (base := evaluation.project.base(id)):
         before = {

@@ -29,13 +29,16 @@ def scenario(name: str, kind: str, given: Mapping[str, Any], parent: str | None 
 def fresh(project: Project, kind: str, data_set: str | None = None) -> Node:
     """A new scenario, under the data set that it analyses if it has one."""
     given = starter(analysis(kind).parameters) | ({"data": link(data_set, ANALYSES[kind].data)} if data_set else {})
-    return scenario(unused_name(project, str(ANALYSES[kind].title)), kind, given, data_set)
+    name, notes = unused_name(project, str(ANALYSES[kind].title)), str(analysis(kind).starts_from)
+    return scenario(name, kind, given, data_set, notes=notes)
 
 
 def planner_for(project: Project, release: str) -> Node:
     """It starts by trying openings from a third of the way to the scenario's own until it closes."""
     node, flat = fresh(project, "planner"), project.values(release)
     values: dict[str, Any] = {"release": link(release, "release")}
+    if flat.get("economics"):
+        values["objective"] = "net_benefit"
     with suppress(InputError):
         start = Date().read(flat.get("release_date"))
         moments = (Moment().read(flat.get(f"fishery.{end}")) for end in ("opens", "closes"))

@@ -72,6 +72,9 @@ def length_chain(data_set: str, max_age: Any, temperature: Any, weighed: bool) -
     natural = step(
         tr("2 Natural mortality"), "mortality", curve, life, _links(growth, "resamples"), {"temperature": temperature}
     )
+    natural = replace(
+        natural, notes=tr("The later steps start with Pauly's M. Link another estimate there if you have a better one.")
+    )
     m = {"m": link(natural.id, "pauly_length")}
     total = step(tr("3 Catch curve and selection"), "catch-curve", data, curve, m, _links(natural, "resamples"))
     recruits = step(tr("4 Recruitment"), "recruitment", data, curve, _links(growth, "c", "ts"))

@@ -8,7 +8,7 @@ from string import ascii_lowercase
 from shrimpgui import __version__
 from shrimpgui.analyses.registry import ANALYSES, analysis
 from shrimpgui.figure import Figure
-from shrimpgui.i18n import labelled, listed, tr
+from shrimpgui.i18n import labelled, listed, sentences, tr
 from shrimpgui.project.contents import Content, included
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.report.document import Block, Document, FigureBlock, Heading, Paragraph, TableBlock
@@ -47,10 +47,10 @@ class _Writer:
             yield Heading(tr("Summary"), 1)
         for content in leading:
             yield Heading(content.title, 2)
-            yield Paragraph(" ".join(map(str, content.result.summary)))
-        if warned := sum(bool(content.result.warnings) for content in self.contents):
+            yield Paragraph(sentences(content.result.summary))
+        if warned := [content.title for content in self.contents if content.result.warnings]:
             yield Paragraph(
-                tr("Sections with warnings: {count}. Read those before acting on these figures.", count=warned),
+                tr("Before acting on these figures, read the warnings under: {names}.", names=listed(warned)),
                 small=True,
             )
 
@@ -63,7 +63,7 @@ class _Writer:
                 Paragraph(line, leads=len(node.notes) < 600) for line in node.notes.splitlines() if line.strip()
             )
         if content.result.summary:
-            yield Paragraph(" ".join(map(str, content.result.summary)), leads=True)
+            yield Paragraph(sentences(content.result.summary), leads=True)
         yield from (
             Paragraph(tr("Warning: {text}", text=notice.text), small=True, indented=True)
             for notice in content.result.warnings

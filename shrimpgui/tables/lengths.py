@@ -388,7 +388,8 @@ def read_lengths(grid: Grid, reading: Reading) -> Understood:
         understood.questions["layout"] = T("There are no animals in this table yet.")
     if not (understood.faults or understood.questions):
         understood.data = data
-        for at, reason in slips(data):
-            row, column = int(rows[at]), int(places[at])
+        for at, field, reason in slips(data):
+            own = {"date": layout.having("date", "year"), "weight": layout.having("weight")}.get(field)
+            row, column = int(rows[at]), own[0] if own else int(places[at])
             understood.slips.append(Fault(grid.name, row, column, grid.text(row, column), reason))
     return understood

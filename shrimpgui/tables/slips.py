@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import date
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,7 +25,15 @@ def _apart(values: Array, gap: float, share: float) -> NDArray[np.intp]:
     return np.concatenate([order[:low], order[high:]])
 
 
-def _all(data: Lengths) -> Iterator[tuple[int, Label]]:
+class Slip(NamedTuple):
+    """`field` is the data set's column that is in doubt."""
+
+    row: int
+    field: str
+    reason: Label
+
+
+def _all(data: Lengths) -> Iterator[tuple[int, str, Label]]:
     rows = np.flatnonzero(data["count"] > 0)
     rows = rows[np.argsort(data["date"][rows], kind="stable")]
     sizes = np.unique(data["length"][rows])
@@ -38,26 +47,27 @@ def _all(data: Lengths) -> Iterator[tuple[int, Label]]:
             ratio = float(f"{data['length'][at] / np.median(data['length'][measured]):.2g}")
             yield (
                 at,
+                "length",
                 T("this length is {ratio} times the usual one of its sample. Is the decimal point right?", ratio=ratio),
             )
     weighed = rows[data["weight"][rows] > 0]
     if len(weighed) >= 5:
         condition = np.log(data["weight"][weighed] / data["length"][weighed] ** 3)
         for at in weighed[np.abs(condition - np.median(condition)) > np.log(5)]:
-            yield at, T("the weight does not fit this length.")
+            yield at, "weight", T("the weight does not fit this length.")
     dated = rows[data["date"][rows] > 0]
     for at in [
         *dated[_apart(data["date"][dated], 365 * _YEARS_APART, 0.03)][:5],
         *dated[data["date"][dated] > date.today().toordinal() + 366][:5],
     ]:
-        yield at, T("the date of this row is in the future, or years from all the others.")
+        yield at, "date", T("the date of this row is in the future, or years from all the others.")
 
 
-def slips(data: Lengths) -> list[tuple[int, Label]]:
+def slips(data: Lengths) -> list[Slip]:
     """Each doubtful row once, with the reason."""
-    found: dict[int, Label] = {}
-    for at, reason in _all(data):
-        found.setdefault(int(at), reason)
+    found: dict[int, Slip] = {}
+    for at, field, reason in _all(data):
+        found.setdefault(at, Slip(int(at), field, reason))
         if len(found) == _MOST:
             break
-    return sorted(found.items())
+    return sorted(found.values())

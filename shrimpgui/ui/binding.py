@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from shrimpgui.analyses.kinds import Linked
 from shrimpgui.analyses.parameters import Spec
-from shrimpgui.i18n import Label, tr
+from shrimpgui.i18n import Label, T, tr
 from shrimpgui.project import edits
 from shrimpgui.project.describe import rounded
 from shrimpgui.project.links import candidates, link_title, linkable
@@ -51,15 +51,15 @@ class Binding:
 
     def type_value(self, path: str, spec: Spec, value: Any) -> None:
         edited = edits.type_value(self.session.project, self.id, path, value)
-        self.session.edit(tr("change of {field}", field=spec.label), edited, run=path)
+        self.session.edit(T("change of {field}", field=spec.label), edited, run=path)
 
     def reset(self, parent: QWidget, path: str) -> None:
         with explaining(parent):
-            self.session.edit(tr("reset to parent"), edits.reset(self.session.project, self.id, path))
+            self.session.edit(T("reset to parent"), edits.reset(self.session.project, self.id, path))
 
     def _set(self, parent: QWidget, path: str, value: Any) -> None:
         with explaining(parent):
-            self.session.edit(tr("change of a link"), edits.set_values(self.session.project, self.id, {path: value}))
+            self.session.edit(T("change of a link"), edits.set_values(self.session.project, self.id, {path: value}))
 
     def menu(self, parent: QWidget, path: str, spec: Spec) -> QMenu:
         menu = QMenu(parent)

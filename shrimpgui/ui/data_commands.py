@@ -66,7 +66,7 @@ class DataCommands:
 
     def add_from(self, origin: Path | str | None, kind: str) -> None:
         if node := self.new_node(origin, kind):
-            self._session.edit(tr("importing"), self._session.project.with_nodes(node), [node.id])
+            self._session.edit(T("importing"), self._session.project.with_nodes(node), [node.id])
 
     def add_file(self, path: Path) -> None:
         """For a dropped file, which may be of either kind."""
@@ -89,7 +89,7 @@ class DataCommands:
             if ask(self._window, question, {"cancel": T("Cancel"), "add": T("Add")}) != "add":
                 return
         self._session.edit(
-            tr("change of the data"), self._session.project.with_node(owner.id, data=editing.appended(data, more))
+            T("change of the data"), self._session.project.with_node(owner.id, data=editing.appended(data, more))
         )
 
     def save_template(self, name: str) -> None:

@@ -7,10 +7,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QInputDialog, QWidget
 
-from shrimpgui.i18n import Label, T, tr
+from shrimpgui.i18n import T, tr
 from shrimpgui.tables import editing
 from shrimpgui.tables.data import Data, Lengths, Records
-from shrimpgui.tables.slips import slips
+from shrimpgui.tables.slips import Slip, slips
 from shrimpgui.ui import look
 from shrimpgui.ui.session import Session
 from shrimpgui.ui.sheet_view import Index, Role, SheetModel, SheetView
@@ -24,13 +24,17 @@ class _Model(SheetModel):
     def __init__(self) -> None:
         super().__init__()
         self.content: Data = Records(("",), ())
-        self.doubts: dict[int, Label] = {}
+        self.doubts: dict[int, Slip] = {}
         self._headings = [""]
 
     def show(self, data: Data) -> None:
         if data is not self.content:
             self.content, self._headings = data, editing.headings(data)
-            self.doubts = dict(slips(data)) if isinstance(data, Lengths) and len(data) <= _MOST_CHECKED else {}
+            self.doubts = (
+                {slip.row: slip for slip in slips(data)}
+                if isinstance(data, Lengths) and len(data) <= _MOST_CHECKED
+                else {}
+            )
             self.reshape(len(data), len(self._headings))
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
@@ -39,9 +43,10 @@ class _Model(SheetModel):
         if role in (Role.DisplayRole, Role.EditRole):
             return editing.cell_text(self.content, index.row(), index.column())
         if doubt := self.doubts.get(index.row()):
-            return {Role.BackgroundRole: QColor(look.colour("warning-ground")), Role.ToolTipRole: tip(doubt)}.get(
-                Role(role)
-            )
+            return {
+                Role.BackgroundRole: QColor(look.colour("warning-ground")),
+                Role.ToolTipRole: tip(doubt.reason),
+            }.get(Role(role))
         return None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
@@ -72,7 +77,7 @@ class DataEditor(QWidget):
             if owner.id != self._owner:
                 self._owner = owner.id
                 for at, text in enumerate(editing.headings(owner.data)):
-                    self.view.setColumnWidth(at, max(self.fontMetrics().horizontalAdvance(text) + 16, 60 if at else 95))
+                    self.view.setColumnWidth(at, max(self.fontMetrics().horizontalAdvance(text) + 16, 76 if at else 95))
         self.add_column.setVisible(isinstance(self.model.content, Records))
         self.next_doubt.setVisible(bool(self.model.doubts))
 
@@ -80,7 +85,7 @@ class DataEditor(QWidget):
         with explaining(self):
             if self._owner in self._session.project:
                 self._session.edit(
-                    tr("change of the data"),
+                    T("change of the data"),
                     self._session.project.with_node(self._owner, data=change(self.model.content)),
                 )
 
@@ -102,5 +107,6 @@ class DataEditor(QWidget):
 
     def _next_doubt(self) -> None:
         rows = list(self.model.doubts)
-        self.view.go_to(next((at for at in rows if at > self.view.currentIndex().row()), rows[0]), 2)
+        slip = self.model.doubts[next((at for at in rows if at > self.view.currentIndex().row()), rows[0])]
+        self.view.go_to(slip.row, Lengths.BASIC.index(slip.field))
         self.view.setFocus()

@@ -10,6 +10,7 @@ from shrimpgui.figure import Figure
 from shrimpgui.i18n import Label, T, tr
 from shrimpgui.plots.paper import PIXELS_PER_MM, Look, Sheet, export_figure
 from shrimpgui.ui import printing, settings
+from shrimpgui.ui.help import offer_help
 from shrimpgui.ui.widgets import ComboBox, button, column, explaining, holder, label, row
 
 FIGURE_KINDS: dict[str, Label] = {
@@ -86,6 +87,7 @@ class FigureDialog(QDialog):
         ):
             signal.connect(self._refresh)
         self._refresh()
+        offer_help(self, "window#Figures")
 
     def chosen(self) -> list[Figure]:
         rows = [self.list.row(item) for item in self.list.selectedItems()] or [max(self.list.currentRow(), 0)]

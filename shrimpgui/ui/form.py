@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QLayout, QWidget
 
 from shrimpgui.analyses.kinds import Choice, Flag, Gathered, Linked
 from shrimpgui.analyses.parameters import REQUIRED, Group, Parameters, Rows, Spec
-from shrimpgui.i18n import T, tr
+from shrimpgui.i18n import T
 from shrimpgui.project import edits
 from shrimpgui.project.links import linkable
 from shrimpgui.project.paths import applies
@@ -59,7 +59,7 @@ class Field(_Part):
         self.remark.setContentsMargins(_LABEL_WIDTH + 2, 0, 0, 0)
         self.setLayout(column(row(self.title, self.editor, self.link, self.reset, spacing=2), self.remark, spacing=1))
         self.link.setVisible(linkable(spec.kind))
-        QShortcut(QKeySequence("Ctrl+L"), self, self._menu, context=Qt.ShortcutContext.WidgetWithChildrenShortcut)
+        QShortcut(QKeySequence("Ctrl+L"), self, self._menu).setContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
 
     def _menu(self) -> None:
         self.binding.menu(self, self.path, self.spec).popup(self.editor.mapToGlobal(self.editor.rect().bottomLeft()))
@@ -109,7 +109,7 @@ class Section(_Part):
     def _switched(self, on: bool) -> None:
         session = self.binding.session
         edited = edits.switch_group(session.project, self.binding.id, self.path, self._model, on)
-        session.edit(tr("change of {field}", field=self.spec.label), edited)
+        session.edit(T("change of {field}", field=self.spec.label), edited)
 
     def refresh(self, binding: Binding) -> None:
         self.binding = binding

@@ -5,7 +5,17 @@ from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import Qt, QUrl
-from PySide6.QtGui import QImage, QTextBlock, QTextCursor, QTextDocument, QTextFormat, QTextFrameFormat, QTextTable
+from PySide6.QtGui import (
+    QImage,
+    QKeySequence,
+    QShortcut,
+    QTextBlock,
+    QTextCursor,
+    QTextDocument,
+    QTextFormat,
+    QTextFrameFormat,
+    QTextTable,
+)
 from PySide6.QtWidgets import QDialog, QLineEdit, QListWidget, QListWidgetItem, QTextBrowser, QWidget
 
 from shrimpgui.i18n import tr
@@ -123,3 +133,13 @@ class HelpWindow(QDialog):
         if (words := self.search.text()) and not self.page.find(words):
             self.page.moveCursor(QTextCursor.MoveOperation.Start)
             self.page.find(words)
+
+
+def show_help(parent: QWidget, topic: str) -> None:
+    """Each dialog has its own manual, since it blocks every window but its own children."""
+    manual = parent.findChild(HelpWindow, options=Qt.FindChildOption.FindDirectChildrenOnly)
+    (manual or HelpWindow(parent)).show_topic(topic)
+
+
+def offer_help(dialog: QDialog, topic: str) -> None:
+    QShortcut(QKeySequence("F1"), dialog, lambda: show_help(dialog, topic))

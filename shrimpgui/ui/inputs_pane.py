@@ -2,17 +2,28 @@
 
 from collections.abc import Callable
 from functools import partial
+from itertools import pairwise
 
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QApplication, QGridLayout, QLayout, QPlainTextEdit, QWidget
 
 from shrimpgui.analyses.registry import ANALYSES
-from shrimpgui.i18n import tr
+from shrimpgui.i18n import T, tr
 from shrimpgui.ui.binding import Binding
 from shrimpgui.ui.form import Form
 from shrimpgui.ui.next_steps import STEPS, Step
 from shrimpgui.ui.session import Session
-from shrimpgui.ui.widgets import ElidedLabel, button, column, explaining, holder, is_undo_key, label, scrolling
+from shrimpgui.ui.widgets import (
+    ElidedLabel,
+    button,
+    column,
+    explaining,
+    holder,
+    is_undo_key,
+    label,
+    scrolling,
+    tab_stops,
+)
 
 
 class _Notes(QPlainTextEdit):
@@ -24,6 +35,7 @@ class InputsPane(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
+        self._shown = ""
         self._forms: dict[str, Form] = {}
         self.title, self.kind = ElidedLabel("title"), ElidedLabel("quiet")
         self.notes = _Notes()
@@ -36,7 +48,7 @@ class InputsPane(QWidget):
         content.setContentsMargins(0, 0, 4, 0)
         self._area = scrolling(content)
         self._area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.help = label(tr("Click a field to see what it means. The results follow as you type."), "quiet")
+        self.help = label(role="quiet")
         self.help.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.help.setFixedHeight(
             (3 if self.screen().size().height() > 600 else 2) * self.fontMetrics().lineSpacing() + 2
@@ -84,6 +96,11 @@ class InputsPane(QWidget):
         self.form.refresh(Binding(session, id))
         for name, form in self._forms.items():
             form.setVisible(name == node.analysis)
+        if id != self._shown:
+            self._shown = id
+            self.help.setText(tr("Click a field to see what it means. The results follow as you type."))
+            for before, after in pairwise([self.notes, *tab_stops(self.form)]):
+                QWidget.setTabOrder(before, after)
 
     def _steps(self, analysis: str) -> QLayout:
         def take(act: Callable[[Step], None]) -> None:
@@ -98,7 +115,7 @@ class InputsPane(QWidget):
     def _notes_typed(self) -> None:
         if id := self._session.current:
             edited = self._session.project.with_node(id, notes=self.notes.toPlainText())
-            self._session.edit(tr("change of {field}", field=tr("Notes")), edited, run="notes")
+            self._session.edit(T("change of {field}", field=tr("Notes")), edited, run="notes")
 
     def _focused(self, left: QWidget | None, entered: QWidget | None) -> None:
         self._session.end_run()

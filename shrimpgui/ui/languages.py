@@ -1,14 +1,19 @@
 """The language of the window: the user's choice, or else the system's."""
 
 from functools import cache
+from typing import Any
 
 from PySide6.QtCore import QLibraryInfo, QLocale, QTranslator
 from PySide6.QtWidgets import QApplication
 
-from shrimpgui.i18n import LANGUAGES, set_language
+from shrimpgui.i18n import LANGUAGES, T, set_language
 from shrimpgui.plots.qt import chinese_font
 from shrimpgui.ui import settings
 
+# Qt's own catalogue lacks these.
+_MISSING = {
+    text.message: text for text in (T("&Look in:"), T("Files of &type:"), T("Folder"), T("Drive"), T("Page &Set:"))
+}
 _LOCALES = {"en": "en_GB", "zh": "zh_CN"}
 
 
@@ -17,9 +22,15 @@ def wanted() -> str:
     return next((code for code in choices if code in LANGUAGES), "en")
 
 
+class _Completed(QTranslator):
+    def translate(self, context: str, text: str, /, hint: str | None = None, n: int = -1) -> Any:
+        """None, unlike an empty text, lets Qt fall back to English."""
+        return super().translate(context, text, hint, n) or (str(_MISSING[text]) if text in _MISSING else None)
+
+
 @cache
 def _qt_in_chinese() -> QTranslator:
-    translator = QTranslator()
+    translator = _Completed()
     translator.load("qtbase_zh_CN", QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath))
     return translator
 

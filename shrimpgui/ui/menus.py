@@ -179,6 +179,7 @@ class Menus:
             lambda: self._window.has_project,
         )
         home.setIconText(tr("Start"))
+        home.setCheckable(True)
         self._add(menu, "pane", tr("&Next pane"), self._window.focus_next_pane, "F6", when=self._has_nodes)
         themes: dict[str, Label] = {"system": T("As the system"), "light": T("Light"), "dark": T("Dark")}
         self._choices(menu.addMenu(tr("&Theme")), "theme", themes, self._window.follow_theme)

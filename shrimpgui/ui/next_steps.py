@@ -19,6 +19,7 @@ from shrimpgui.ui.data_commands import DataCommands
 from shrimpgui.ui.parameter_dialog import ask_parameters
 from shrimpgui.ui.pick_dialog import pick
 from shrimpgui.ui.session import Session
+from shrimpgui.ui.widgets import ask
 
 
 @dataclass(frozen=True)
@@ -35,9 +36,7 @@ class Step:
         raise InputError(T("“{name}” has no up-to-date result yet.", name=self.session.project[self.id].name))
 
     def add(self, nodes: list[Node], select: list[Node]) -> None:
-        self.session.edit(
-            tr("adding a scenario"), self.session.project.with_nodes(*nodes), [node.id for node in select]
-        )
+        self.session.edit(T("adding a scenario"), self.session.project.with_nodes(*nodes), [node.id for node in select])
 
     def releases(self) -> dict[str, Label]:
         project = self.session.project
@@ -86,7 +85,7 @@ def _use_growth(step: Step) -> None:
 
     links = growth_links(step.id, step.result())
     if answer := pick(step.parent, T("Use in a release"), T("Link these fits into which scenario?"), step.releases()):
-        step.session.edit(tr("change of a link"), edits.set_values(step.session.project, answer[0], links), [answer[0]])
+        step.session.edit(T("change of a link"), edits.set_values(step.session.project, answer[0], links), [answer[0]])
 
 
 def _assess(step: Step) -> None:
@@ -98,6 +97,10 @@ def _assess(step: Step) -> None:
         temperature: float = life_field("temperature")
 
     weighed = "b" in step.result().values
+    for notice in step.result().warnings:
+        choices: dict[str, Label] = {"cancel": T("Cancel"), "go": T("Assess anyway")}
+        if notice.code == "likely_slip" and ask(step.parent, notice.text, choices, warning=True) != "go":
+            return
     if given := ask_parameters(step.parent, T("Assess the stock"), Needed):
         nodes = length_chain(step.id, given["max_age"], given["temperature"], weighed)
         step.add(nodes, nodes[:1])
@@ -151,7 +154,7 @@ def _use_effort(step: Step) -> None:
         step.releases(),
     ):
         edited = edits.set_values(step.session.project, answer[0], {"fishery.effort_fit": link(step.id, "effort_fit")})
-        step.session.edit(tr("change of a link"), edited, [answer[0]])
+        step.session.edit(T("change of a link"), edited, [answer[0]])
 
 
 def _use_estimate(step: Step) -> None:
@@ -171,7 +174,7 @@ def _use_estimate(step: Step) -> None:
     if chosen and (target := pick(step.parent, title, T("Into which scenario?"), targets)):
         source, key, _, kind = estimates[int(chosen[0])]
         links = estimate_links(project[target[0]], source, key, kind)
-        step.session.edit(tr("change of a link"), edits.set_values(project, target[0], links), [target[0]])
+        step.session.edit(T("change of a link"), edits.set_values(project, target[0], links), [target[0]])
 
 
 def _plan(step: Step) -> None:

@@ -66,10 +66,12 @@ class ProjectFiles(QObject):
         """Go on with another window's project, unsaved changes included."""
         self._begin(other._session.evaluation, other.path, other._stamp)
         self._session.select(*other._session.selection)
-        if other._session.history.unsaved:
-            self._session.history.mark(saved=False)
+        history = other._session.history
+        self._session.history.done, self._session.history.undone = history.done, history.undone
+        self._session.history.mark(saved=not history.unsaved)
+        if history.unsaved:
             self.autosave.write()
-            other._session.history.mark(saved=True)
+            history.mark(saved=True)
 
     def new(self) -> bool:
         if not self.may_close():

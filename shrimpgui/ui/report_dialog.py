@@ -15,6 +15,7 @@ from shrimpgui.report.export import write_figures, write_report
 from shrimpgui.report.pages import PAPERS, paint_document
 from shrimpgui.ui import printing, settings
 from shrimpgui.ui.figure_dialog import FIGURE_KINDS, remembered_look
+from shrimpgui.ui.help import offer_help
 from shrimpgui.ui.pick_dialog import pick
 from shrimpgui.ui.progress import showing_progress
 from shrimpgui.ui.report_contents import ContentsList
@@ -58,6 +59,7 @@ class ReportDialog(QDialog):
         self.print = button(T("Print…"), partial(self._print, preview=False))
         self.figures = button(T("Export every figure…"), self._export_figures)
         self._lay_out()
+        offer_help(self, "report")
 
     def _lay_out(self) -> None:
         texts = [
@@ -105,7 +107,7 @@ class ReportDialog(QDialog):
             panels=self.panels.isChecked(),
             sections=project.report.sections if untouched else chosen,
         )
-        self._session.edit(tr("change of the report"), replace(project, title=self.title.text(), report=report))
+        self._session.edit(T("change of the report"), replace(project, title=self.title.text(), report=report))
 
     def done(self, result: int) -> None:
         self._keep()

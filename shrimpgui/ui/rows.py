@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from PySide6.QtCore import QAbstractItemModel, QPoint, QRect, Qt
-from PySide6.QtGui import QBrush, QColor
+from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, QPoint, QRect, Qt
+from PySide6.QtGui import QBrush, QColor, QKeyEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QApplication,
@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 
 from shrimpgui.analyses.kinds import Choice, Flag, Quantity
 from shrimpgui.analyses.parameters import REQUIRED, Parameters, Spec
-from shrimpgui.i18n import T, tr
+from shrimpgui.i18n import T
 from shrimpgui.project import edits
 from shrimpgui.project.paths import row_paths
 from shrimpgui.ui import look
@@ -28,6 +28,7 @@ from shrimpgui.ui.sheet_view import Index
 from shrimpgui.ui.widgets import button, column, explaining, label, row, tip
 
 _VISIBLE_ROWS = 10
+_Hint = QStyledItemDelegate.EndEditHint
 
 
 class _Delegate(QStyledItemDelegate):
@@ -41,7 +42,19 @@ class _Delegate(QStyledItemDelegate):
         editor.setParent(parent)
         editor.setAutoFillBackground(True)
         editor.edited.connect(lambda value: self._owner.binding.type_value(path, spec, value))
+        if box := editor.focusProxy():
+            box.installEventFilter(self)
         return editor
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Keys go to the box inside an editor, where the table would never see Tab."""
+        if isinstance(watched, Editor):
+            return super().eventFilter(watched, event)
+        moves = {Qt.Key.Key_Tab: _Hint.EditNextItem, Qt.Key.Key_Backtab: _Hint.EditPreviousItem}
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and event.key() in moves:
+            self.closeEditor.emit(watched.parent(), moves[Qt.Key(event.key())])
+            return True
+        return False
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:
         assert isinstance(editor, Editor)
@@ -146,9 +159,7 @@ class RowsEditor(QWidget):
 
     def _add(self) -> None:
         session = self.binding.session
-        session.edit(
-            tr("adding a row"), edits.add_rows(session.project, self.binding.id, self._path, self._model, [{}])
-        )
+        session.edit(T("adding a row"), edits.add_rows(session.project, self.binding.id, self._path, self._model, [{}]))
         self.table.setFocus()
         self.table.setCurrentCell(len(self._rows) - 1, 0)
         self.table.edit(self.table.currentIndex())
@@ -159,14 +170,14 @@ class RowsEditor(QWidget):
             dialog = PasteDialog(self, self._model, QApplication.clipboard().text())
             if dialog.exec():
                 session.edit(
-                    tr("pasting"),
+                    T("pasting"),
                     edits.add_rows(session.project, self.binding.id, self._path, self._model, dialog.rows()),
                 )
             dialog.deleteLater()
 
     def _remove(self) -> None:
         session, path = self.binding.session, self._rows[self.table.currentRow()]
-        session.edit(tr("removing a row"), edits.remove_row(session.project, self.binding.id, path))
+        session.edit(T("removing a row"), edits.remove_row(session.project, self.binding.id, path))
 
     def _menu(self, at: QPoint) -> None:
         index = self.table.indexAt(at) if self.table.indexAt(at).isValid() else self.table.currentIndex()

@@ -38,7 +38,7 @@ class ScenarioCommands:
             node = edits.fresh(project, kind, data_set.id if data_set else None)
             if kind == "planner":
                 project, node = self._planner(project)
-            self._session.edit(tr("adding a scenario"), project.with_nodes(node), [node.id])
+            self._session.edit(T("adding a scenario"), project.with_nodes(node), [node.id])
 
     def _planner(self, project: Project) -> tuple[Project, Node]:
         """For the selected release scenario, or else the first, or else a new one."""
@@ -68,12 +68,12 @@ class ScenarioCommands:
         parent = project[self._session.selection[0]]
         node = edits.child(parent, edits.unused_name(project, tr("{name} variant", name=parent.name)))
         with explaining(self._tree):
-            self._session.edit(tr("adding a scenario"), project.with_nodes(node), [node.id])
+            self._session.edit(T("adding a scenario"), project.with_nodes(node), [node.id])
             self.rename()
 
     def duplicate(self) -> None:
         project, copy = edits.duplicate(self._session.project, self._session.selection[0])
-        self._session.edit(tr("duplicating"), project, [copy])
+        self._session.edit(T("duplicating"), project, [copy])
 
     def rename(self) -> None:
         self._tree.setFocus()
@@ -85,7 +85,7 @@ class ScenarioCommands:
         above = order[: min(map(order.index, session.selection))]
         with explaining(self._tree):
             project = edits.delete(session.project, session.selection)
-            session.edit(tr("deleting"), project, above[-1:] or [node.id for node in project.nodes[:1]])
+            session.edit(T("deleting"), project, above[-1:] or [node.id for node in project.nodes[:1]])
 
     def shift(self, step: int) -> None:
         """Move the selected node up (−1) or down (1) among its siblings."""
@@ -98,7 +98,7 @@ class ScenarioCommands:
     def _move(self, parent: str | None, before: str | None = None) -> None:
         with explaining(self._tree):
             self._session.edit(
-                tr("moving"), edits.move(self._session.project, self._session.selection[0], parent, before)
+                T("moving"), edits.move(self._session.project, self._session.selection[0], parent, before)
             )
 
     def fill_move_menu(self, menu: QMenu) -> None:

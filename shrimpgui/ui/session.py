@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, Signal
 from shrimpgui.analyses.base import Gesture
 from shrimpgui.analyses.registry import analysis
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import tr
+from shrimpgui.i18n import Label, T, tr
 from shrimpgui.project.edits import child, set_values, unused_name
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.model import Project
@@ -55,7 +55,7 @@ class Session(QObject):
         self.end_run()
         self.show(self.project, ids)
 
-    def edit(self, text: str, project: Project, select: Sequence[str] | None = None, run: str | None = None) -> None:
+    def edit(self, text: Label, project: Project, select: Sequence[str] | None = None, run: str | None = None) -> None:
         """Edits in a row with the same `run`, such as keystrokes in one field, are undone as one."""
         if project != self.project:
             after = project, self.selection if select is None else select
@@ -80,8 +80,8 @@ class Session(QObject):
                 name = unused_name(self.project, tr("Best plan") if gesture.key == "best" else tr("Plan"))
                 node = child(self.project[flat[kind.spawns]["link"]], name)
                 self.edit(
-                    tr("adding a scenario"), set_values(self.project.with_nodes(node), node.id, changes), [node.id]
+                    T("adding a scenario"), set_values(self.project.with_nodes(node), node.id, changes), [node.id]
                 )
             return
         edited = set_values(self.project, id, {keyed(flat, path): value for path, value in changes.items()})
-        self.edit(tr("change in a figure"), edited, run=gesture.key)
+        self.edit(T("change in a figure"), edited, run=gesture.key)

@@ -10,7 +10,6 @@ from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QApplication,
     QHeaderView,
-    QLineEdit,
     QStyledItemDelegate,
     QTableView,
     QWidget,
@@ -75,7 +74,8 @@ class _KeepsTyping(QStyledItemDelegate):
     """Qt reloads an open editor whenever the model changes, as it does when a worker finishes."""
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:
-        if not (isinstance(editor, QLineEdit) and editor.isModified()):
+        if not editor.property("opened"):
+            editor.setProperty("opened", True)
             super().setEditorData(editor, index)
 
 
@@ -83,6 +83,8 @@ class SheetView(QTableView):
     def __init__(self, model: SheetModel) -> None:
         super().__init__()
         self._model = model
+        self._run: tuple[int, int] | None = None
+        """The row being typed with Tab, and the column in which that began."""
         model.setParent(self)
         self.setModel(model)
         self.setItemDelegate(_KeepsTyping(self))
@@ -109,9 +111,14 @@ class SheetView(QTableView):
 
     def _down(self) -> None:
         at = self.currentIndex()
-        self.setCurrentIndex(self._model.index(min(at.row() + 1, self._model.rowCount() - 1), at.column()))
+        column = self._run[1] if self._run and self._run[0] == at.row() else at.column()
+        self._run = None
+        self.setCurrentIndex(self._model.index(min(at.row() + 1, self._model.rowCount() - 1), column))
 
     def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        at = self.currentIndex()
+        if hint == QAbstractItemDelegate.EndEditHint.EditNextItem and (not self._run or self._run[0] != at.row()):
+            self._run = at.row(), at.column()
         super().closeEditor(editor, hint)
         if hint == QAbstractItemDelegate.EndEditHint.SubmitModelCache:
             self._down()

@@ -5,7 +5,7 @@ from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QAbstractItemView, QTreeWidget, QTreeWidgetItem
 
 from shrimpgui.analyses.registry import DATA_SETS
-from shrimpgui.i18n import tr
+from shrimpgui.i18n import T, tr
 from shrimpgui.project import edits
 from shrimpgui.ui import look
 from shrimpgui.ui.session import Session
@@ -101,7 +101,7 @@ class ScenarioTree(QTreeWidget):
             id, name = item.data(0, _ID), item.text(0).strip()
             self._states.pop(id, None)
             if name:
-                self._session.edit(tr("renaming"), self._session.project.with_node(id, name=name))
+                self._session.edit(T("renaming"), self._session.project.with_node(id, name=name))
             self._follow()
 
     def dropEvent(self, event: QDropEvent) -> None:
@@ -120,7 +120,7 @@ class ScenarioTree(QTreeWidget):
             for id in self._session.selection:
                 if project[id].parent not in self._session.selection:
                     project = edits.move(project, id, parent, before)
-            self._session.edit(tr("moving"), project)
+            self._session.edit(T("moving"), project)
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange and hasattr(self, "_following"):

@@ -151,6 +151,17 @@ def clear(layout: QLayout) -> None:
             widget.deleteLater()
 
 
+def tab_stops(part: Part) -> Iterator[QWidget]:
+    """What Tab reaches, in the order of the layout. Qt's own order is that in which the widgets were made."""
+    if isinstance(part, QLayout):
+        for item in filter(None, map(part.itemAt, range(part.count()))):
+            yield from tab_stops(item.widget() or item.layout())
+    elif part and part.focusPolicy() & Qt.FocusPolicy.TabFocus:
+        yield part
+    elif part:
+        yield from tab_stops(part.layout())
+
+
 def is_undo_key(event: QEvent) -> bool:
     """Text boxes claim these keys for their own history; ours leave them to the project's."""
     keys = QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo

@@ -4,7 +4,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QPoint, Qt, QTimer, Signal
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter, QStackedWidget, QWidget
 
 from shrimpgui.analyses.registry import ANALYSES
@@ -13,7 +13,7 @@ from shrimpgui.project.storage import BACKUP, SUFFIX
 from shrimpgui.ui import look, settings
 from shrimpgui.ui.activity import Activity
 from shrimpgui.ui.data_commands import DataCommands
-from shrimpgui.ui.help import HelpWindow
+from shrimpgui.ui.help import show_help
 from shrimpgui.ui.inputs_pane import InputsPane
 from shrimpgui.ui.menus import Menus
 from shrimpgui.ui.notices import Notices
@@ -128,7 +128,13 @@ class MainWindow(QMainWindow):
     def _show_page(self, page: QWidget) -> None:
         if page is self.start:
             self.start.refresh()
+        self.menus.actions["home"].setChecked(page is self.start and self.has_project)
         self._pages.setCurrentWidget(page)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape and self.has_project:
+            self._show_page(self._panes)
+        super().keyPressEvent(event)
 
     def toggle_start(self) -> None:
         self._show_page(self._panes if self.start.isVisible() else self.start)
@@ -148,7 +154,7 @@ class MainWindow(QMainWindow):
         elif not topic:
             id = self.session.current
             topic = ANALYSES[self.session.project[id].analysis].help if id else "window#Scenarios"
-        (self.findChild(HelpWindow) or HelpWindow(self)).show_topic(topic)
+        show_help(self, topic)
 
     def follow_theme(self) -> None:
         look.apply_theme(str(settings.store().value("theme", "system")))

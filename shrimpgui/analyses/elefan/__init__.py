@@ -1,6 +1,5 @@
 """Growth from length frequencies by ELEFAN, plain or seasonal, with a bootstrap."""
 
-from collections.abc import Callable
 from functools import lru_cache
 
 import numpy as np

@@ -52,7 +52,7 @@ def run(p: Selection, context: Context) -> Result:
     if empty := [day_text(day) for day in samples.classes.days[~samples.classes.counts.any(axis=1)] if day]:
         result.warn("empty_sample", T("These samples have no animals: {dates}.", dates=listed(empty[:12])))
     if doubtful := slips(context.data):
-        row, reason = doubtful[0]
+        row, _, reason = doubtful[0]
         text = T(
             "Rows that look mistyped: {count}. Row {row}: {reason}",
             count=len(doubtful),

@@ -48,6 +48,10 @@ def run(p: Mortality, context: Context) -> Result:
         result.put("highest", T("Highest estimate"), max(member.m for member in found["female"]), p.rate_unit, True)
     for sex, name in sexes.items():
         _estimates(result, p, sex, name, found[sex])
+    if "pauly_length" in result.values:
+        result.summary.append(
+            labelled(sexes["female"], T("Pauly's equation gives {m}.", m=result.said("pauly_length")))
+        )
     _hand_on(result, p, found["female"])
     _catalogue(result, p, found["female"])
     result.figures.append(figures.dot_plot(p, {name: found[sex] for sex, name in sexes.items()}, combined))

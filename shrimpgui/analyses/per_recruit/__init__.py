@@ -1,24 +1,23 @@
 """Beverton–Holt yield and value per recruit, and the mesh-size advice that follows (Li et al.)."""
 
-from collections.abc import Callable
-
 import numpy as np
 
 from shrimpgui.analyses import references
 from shrimpgui.analyses.base import Analysis, Context, Method
 from shrimpgui.analyses.common import price_list
+from shrimpgui.analyses.per_recruit.closure import add_closure
 from shrimpgui.analyses.per_recruit.figures import add_figures
-from shrimpgui.analyses.per_recruit.parameters import ClosedSeason, PerRecruit
+from shrimpgui.analyses.per_recruit.parameters import PerRecruit
 from shrimpgui.analyses.reference import F01, FMAX
 from shrimpgui.analyses.resamples import put_limits
 from shrimpgui.errors import InputError, Progress
 from shrimpgui.figure import Array
 from shrimpgui.i18n import T
-from shrimpgui.result import Column, Result
+from shrimpgui.result import Result
 from shrimpgui.science.arrays import Values
 from shrimpgui.science.growth import Growth
-from shrimpgui.science.per_recruit import Closure, Stock
-from shrimpgui.units import SHARE, YEAR
+from shrimpgui.science.per_recruit import Stock
+from shrimpgui.units import SHARE
 
 
 def _stock(p: PerRecruit, linf: Values, k: Values, m: Values, t0: Values) -> Stock:
@@ -78,11 +77,11 @@ def run(p: PerRecruit, context: Context) -> Result:
         result.summary.append(text)
     if p.prices:
         _value(result, p, stock, fit)
-    if p.closed_season:
-        _closure(result, p, p.closed_season, stock)
     if p.resamples.count:
         _bootstrap(result, p, context.progress)
     add_figures(result, p, stock, context.progress)
+    if p.closed_season:
+        add_closure(result, p, p.closed_season, stock, context.progress)
     if np.isnan(fit["fmax"]):
         result.warn("no_fmax", T("No Fmax: at this Lc, yield never falls as F rises. Use F0.1."))
     if not p.weight:
@@ -110,50 +109,6 @@ def _value(result: Result, p: PerRecruit, stock: Stock, fit: dict[str, float]) -
     result.put("best_value_gain", T("Gain in value at the best Lc for value"), values[at] / fit["value"] - 1, SHARE)
     if values[at] > 0:
         result.summary.append(T("Value is greatest with a first capture at {best}.", best=result.said("best_lc_value")))
-
-
-def _closure(result: Result, p: PerRecruit, closed: ClosedSeason, stock: Stock) -> None:
-    shares = (
-        np.bincount(np.array([row.month - 1 for row in closed.months], int), [row.share for row in closed.months], 12)
-        * 1.0
-    )
-    if closed.pattern is not None:
-        if np.shape(closed.pattern) != (12,) or not all(isinstance(share, int | float) for share in closed.pattern):
-            raise InputError(T("This is not a value of the right kind."), "closed_season.pattern")
-        shares = np.array(closed.pattern, float)
-    if not shares.sum() > 0:
-        shares = np.ones(12)
-        result.warn(
-            "even_recruitment",
-            T("With no recruitment pattern, recruits arrive evenly, so only the closure's length matters."),
-        )
-    births, weights = (np.arange(48) + 0.5) * YEAR / 48, np.repeat(shares / shares.sum() / 4, 4)
-    closure = Closure((closed.starts - births) % YEAR, (closed.ends - closed.starts) % 365 + 1)
-    before, after = stock.fished(p.f, p.lc), stock.fished(p.f, p.lc, closure)
-    titles = {
-        "ypr": T("Yield"),
-        "value": T("Landed value"),
-        "biomass": T("Biomass"),
-        "spawners": T("Spawning potential"),
-    }
-    changes = {key: float(after[key] @ weights / before[key][0] - 1) for key in titles if before[key][0] > 0}
-    for key, change in changes.items():
-        result.put(
-            f"closed_{key}_change",
-            T("{quantity}: change with the closure", quantity=titles[key]),
-            change,
-            SHARE,
-            tabled=True,
-        )
-    columns = [Column("quantity", T("Quantity")), Column("change", T("Change"), SHARE)]
-    result.tabulate_rows(
-        "closure", T("Effect of the closed season"), columns, [(titles[key], change) for key, change in changes.items()]
-    )
-    if "ypr" in changes:
-        result.put("closed_ypr_change", T("Yield with the closure"), changes["ypr"], SHARE, headline=True, tabled=True)
-        result.summary.append(
-            T("The closed season would change yield by {change}.", change=result.said("closed_ypr_change"))
-        )
 
 
 def _bootstrap(result: Result, p: PerRecruit, progress: Progress) -> None:
@@ -193,4 +148,5 @@ METHOD = Method(
     ("Y/R = F·exp[−M·(tc − tr)]·∫ W(t)·exp[−(M + F)·(t − tc)] dt",),
     (references.LI,),
 )
-ANALYSIS = Analysis(PerRecruit, run, METHOD)
+_STARTS_FROM = T("The starting values are those of Parapenaeopsis hardwickii (Li et al. 2000). Put in your own.")
+ANALYSIS = Analysis(PerRecruit, run, METHOD, starts_from=_STARTS_FROM)

@@ -1,7 +1,5 @@
 """The release planner: the dates, size and F that give the most, within limits."""
 
-from collections.abc import Callable
-
 import numpy as np
 
 from shrimpgui.analyses import references
@@ -16,7 +14,7 @@ from shrimpgui.analyses.release.uncertainty import replicates
 from shrimpgui.errors import InputError, Progress
 from shrimpgui.figure import Array, array
 from shrimpgui.i18n import Label, T, labelled, listed
-from shrimpgui.result import Column, Result, displayed, heading_text, in_unit
+from shrimpgui.result import Column, Result, displayed, heading_text, in_unit, show
 from shrimpgui.units import SHARE
 
 _MOST_REPLICATES = 2000
@@ -77,7 +75,15 @@ def _chance(result: Result, plans: Plans, both: Array, progress: Progress) -> No
         interval=np.quantile(gain, [0.05, 0.95]),
     )
     result.put("seed", T("Random seed"), options.seed)
+    result.put("replicates", T("Replicates"), options.replicates)
     result.interval = T("Limits are the 5% and 95% points of the replicates.")
+    if plans.release.uncertainty is None:
+        result.interval = T(
+            "Limits are the 5% and 95% points of the replicates, with the default noise: growth at level {level}, and "
+            "a log SD of {sd} on mortality. Set your own under the release scenario's Uncertainty.",
+            level=options.level,
+            sd=float(options.mortality_sd),
+        )
 
 
 def _plan_table(result: Result, plans: Plans, both: Array, pair: dict[str, Array]) -> None:
@@ -109,6 +115,8 @@ def _plan_table(result: Result, plans: Plans, both: Array, pair: dict[str, Array
         chance=result.said("chance"),
     )
     result.summary.append(text)
+    left = [show(share, SHARE) for share in pair["spawners"].tolist()]
+    result.summary.append(T("It lets {best} of the females escape, against {today}.", best=left[1], today=left[0]))
 
 
 def _warn(result: Result, plans: Plans, best: Array, pair: dict[str, Array]) -> None:
@@ -132,6 +140,13 @@ def _warn(result: Result, plans: Plans, best: Array, pair: dict[str, Array]) -> 
             "the fishing dates."
         )
         result.warn("date_assumption", text)
+    if "net_benefit" in pair and plans.p.objective != "net_benefit" and np.diff(pair["net_benefit"])[0] < 0:
+        text = T(
+            "This plan lowers the net benefit from {today} to {best}. To avoid that, aim for net benefit.",
+            today=float(pair["net_benefit"][0]),
+            best=float(pair["net_benefit"][1]),
+        )
+        result.warn("less_benefit", text)
     if pair["breach"][0] > 0:
         result.warn(
             "today_outside_limits", T("Today's plan is outside the limits, so the best plan within them may give less.")

@@ -179,4 +179,5 @@ METHOD = Method(
     ),
     (references.XU_FACTORS, references.XU_2016),
 )
-ANALYSIS = Analysis(Release, run, METHOD, drag_edge, exports_inputs="release")
+_STARTS_FROM = T("The starting values are those of Chinese shrimp in the Bohai Sea (Xu et al.). Put in your own.")
+ANALYSIS = Analysis(Release, run, METHOD, drag_edge, exports_inputs="release", starts_from=_STARTS_FROM)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from shrimpgui.analyses.common import price_list
+from shrimpgui.analyses.parameters import starter
 from shrimpgui.analyses.release.parameters import Economics, Release
 from shrimpgui.errors import InputError
 from shrimpgui.figure import Array, Axis, Bars, Figure, Rule, array
@@ -63,7 +64,8 @@ def accounts(economics: Economics, season: Span, released: Values) -> dict[str, 
 
 
 def add_economics(result: Result, p: Release, economics: Economics, model: Model) -> None:
-    p.need("", "released")
+    if p.released is None:
+        raise InputError(T("Economics needs this. It is near the top of the form."), "released")
     money = {
         key: float(each[0])
         for key, each in accounts(economics, Span(model, True, price_cuts(p, model)), p.released or 0).items()
@@ -93,6 +95,9 @@ def add_economics(result: Result, p: Release, economics: Economics, model: Model
     result.figures.append(
         Figure("money", T("From landed value to net benefit"), *axes, (*bars, Rule("x", 0)), wide=True, shape=0.2)
     )
+    offered = Economics.read(starter(Economics))
+    if economics.prices == offered.prices or economics.juvenile_costs == offered.juvenile_costs:
+        result.warn("illustrative_prices", T("The starting costs and prices are only illustrative: put in your own."))
     sizes = [row.length for row in economics.juvenile_costs]
     if len(sizes) > 1 and not min(sizes) <= p.release_length <= max(sizes):
         result.warn(

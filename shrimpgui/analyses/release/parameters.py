@@ -227,7 +227,9 @@ class Sensitivity(Parameters):
 
 
 class JuvenileCost(Parameters):
-    length: float = field(kinds.length(), T("Length"), T("Costs are interpolated between the lengths."), start="10 mm")
+    length: float = field(
+        kinds.length(), T("Release length"), T("Costs are interpolated between the lengths."), start="10 mm"
+    )
     cost: float = field(Number(least=0), T("Cost of one"), T("In the currency of the prices."), start=0.01)
 
 
@@ -261,7 +263,10 @@ class Release(Parameters):
     )
     release_length: float = field(length(), T("Release length"), T("Their mean length on that day."), start="10 mm")
     released: float | None = field(
-        Number(above=0), T("Number released"), T("Optional. With it, totals are shown in tonnes and animals."), None
+        Number(above=0),
+        T("Number released"),
+        T("With it, totals are shown in tonnes and animals. Economics needs it."),
+        None,
     )
     male_share: float = field(SHARE_OF_ONE, T("Share of males"), T("From 0 to 1, among the animals released."), 0.5)
     natural: Natural = field(

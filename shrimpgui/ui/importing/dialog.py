@@ -21,6 +21,7 @@ from shrimpgui.tables.data import Data
 from shrimpgui.tables.reader import Source, open_source, understand
 from shrimpgui.tables.reading import ROLES, USED, Fault, Understood
 from shrimpgui.ui import look
+from shrimpgui.ui.help import offer_help
 from shrimpgui.ui.importing.options import Options
 from shrimpgui.ui.importing.preview import PreviewModel
 from shrimpgui.ui.sheet_view import SheetView
@@ -58,6 +59,7 @@ class ImportDialog(QDialog):
         self.status, self.progress = ElidedLabel("section"), QProgressBar()
         self.ok = button(T("Import"), self.accept)
         self._lay_out()
+        offer_help(self, "data#The import dialog")
         self.options.changed.connect(self._read)
         self.model.typed.connect(self._mend)
         self.messages.currentItemChanged.connect(self._go_to)
@@ -165,9 +167,11 @@ class ImportDialog(QDialog):
         understood, summary = attempt.understood, attempt.summary
         self.model.show(understood)
         not_yet_typed = understood.left_out.size and USED not in understood.left_out
+        if not_yet_typed and self.view.currentIndex().row() <= 0 and not self._mended:
+            self.view.go_to(understood.grid.shape[0], 0)
         self.options.show_found(attempt.opened, understood, set() if not_yet_typed else set(understood.questions))
         for question in understood.questions.values():
-            self._say(question, "problem-ground")
+            self._say(question, "" if not_yet_typed else "problem-ground")
         for faults, ground in ((understood.faults, "problem-ground"), (understood.slips, "warning-ground")):
             for fault in faults[:200]:
                 self._say(fault.text, ground, fault)
