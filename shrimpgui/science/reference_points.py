@@ -8,6 +8,8 @@ import numpy as np
 from shrimpgui.science.arrays import Array, Values
 from shrimpgui.science.roots import root
 
+_MOST_RUNGS = 100
+
 
 class YieldCurve(ABC):
     @abstractmethod
@@ -26,7 +28,7 @@ class YieldCurve(ABC):
     def reference_points(self) -> tuple[Array, Array]:
         """F0.1 and Fmax; NaN where there is none. A ladder of doublings brackets them, then they are solved."""
         low, high = self.scale()
-        ladder = low * 2.0 ** np.arange(np.ceil(np.log2(high / low)) + 1)
+        ladder = low * 2.0 ** np.arange(np.fmin(np.ceil(np.log2(high / low)), _MOST_RUNGS) + 1)
         slopes, target = self.slopes(ladder), 0.1 * self.slope(0.0)
 
         def solve(rung: Array, level: Values) -> Array:

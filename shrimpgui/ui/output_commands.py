@@ -7,7 +7,6 @@ from shrimpgui.figure import Figure
 from shrimpgui.i18n import T, tr
 from shrimpgui.ui.figure_dialog import FigureDialog, copy_figure, remembered_look
 from shrimpgui.ui.progress import showing_progress
-from shrimpgui.ui.report_dialog import ReportDialog
 from shrimpgui.ui.results_pane import ResultsPane
 from shrimpgui.ui.session import Session
 from shrimpgui.ui.widgets import complain
@@ -39,6 +38,8 @@ class OutputCommands:
             dialog.deleteLater()
 
     def report(self) -> None:
+        from shrimpgui.ui.report_dialog import ReportDialog
+
         runner = self._session.runner
         runner.resume()
         if waiting := len(runner.stale()):
