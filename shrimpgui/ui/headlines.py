@@ -26,7 +26,7 @@ class _Card(QFrame):
         set_role(self, "" if as_line else "card")
         set_role(self.number, "section" if as_line else "number")
         self.name.setText(str(value.label))
-        self.number.setText(str(show(value.number, value.unit)))
+        self.number.setText(str(show(value.number, "" if value.unit == "animals" else value.unit)))
         low, high = show_cell(value.low, value.unit), show_cell(value.high, value.unit)
         self.interval.setText("" if value.low is None else tr("{low} to {high}", low=low, high=high))
         self.interval.setVisible(value.low is not None)

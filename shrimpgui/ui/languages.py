@@ -4,6 +4,7 @@ from functools import cache
 from typing import Any
 
 from PySide6.QtCore import QLibraryInfo, QLocale, QTranslator
+from PySide6.QtGui import QFontInfo
 from PySide6.QtWidgets import QApplication
 
 from shrimpgui.i18n import LANGUAGES, T, set_language
@@ -35,6 +36,12 @@ def _qt_in_chinese() -> QTranslator:
     return translator
 
 
+@cache
+def _system_family() -> str:
+    """By its real name: an alias such as "Sans Serif" would lose to the family after it."""
+    return QFontInfo(QApplication.font()).family()
+
+
 def apply() -> None:
     """For windows made from now on. With no font for Chinese, English at least can be read."""
     code = wanted() if chinese_font() else "en"
@@ -43,7 +50,6 @@ def apply() -> None:
     QApplication.removeTranslator(_qt_in_chinese())
     if code == "zh":
         QApplication.installTranslator(_qt_in_chinese())
-    font = QApplication.font()
-    if chinese_font() and chinese_font() not in font.families():
-        font.setFamilies([font.family(), chinese_font()])
-        QApplication.setFont(font)
+    font, families = QApplication.font(), [_system_family(), *filter(None, [chinese_font()])]
+    font.setFamilies(families[::-1] if code == "zh" else families)
+    QApplication.setFont(font)
