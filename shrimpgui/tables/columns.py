@@ -17,7 +17,11 @@ from shrimpgui.tables.reading import BLANK, CHOSEN, HEADING, NOTE, TITLE, TOTAL,
 
 NOT_A_DATE = T("this is not a date. Write it as 2023-06-03.")
 NOT_A_NUMBER = T("this is not a number.")
-_LARGEST = 1e14
+NOT_A_SEX = T("this is not a sex. Write F, M, 雌, 雄, ♀ or ♂, or leave it empty.")
+NOT_A_LENGTH = T("a length must be above 0 and below 50 m.")
+NEGATIVE = T("this cannot be negative.")
+LARGEST = 1e14
+LONGEST_MM = 50_000
 
 
 def _is_prose(text: str) -> bool:
@@ -86,13 +90,13 @@ class Cells:
         """A unit written in the cell counts instead of `factor`."""
         bare, unit = split_unit(text)
         value = number(bare, self.decimal) * (units.get(unit, math.nan) if unit else factor)
-        return value if abs(value) < _LARGEST else math.nan
+        return value if abs(value) < LARGEST else math.nan
 
     def numbers(self, column: int, units: dict[str, float], factor: float = 1) -> Array:
         """NaN where nothing was recorded."""
         values = self.grid.mapped(self.codes(column), lambda text: self.number(text, units, factor), float)
         self.understood.faults_in(np.isnan(values) & ~self.missing(column), self.rows, column, NOT_A_NUMBER)
-        self.understood.faults_in(values < 0, self.rows, column, T("this cannot be negative."))
+        self.understood.faults_in(values < 0, self.rows, column, NEGATIVE)
         return values
 
     def filled_down(self, column: int, only: Mask | bool = True) -> NDArray[np.intp]:
@@ -115,9 +119,7 @@ class Cells:
             self.understood.found["sex_codes"] = self.reading.sex_codes
         sexes = self.grid.mapped(codes, lambda text: coded.get(text, words.sex_of(text)), object)
         bad = np.equal(sexes, np.array(None))
-        self.understood.faults_in(
-            bad, self.rows, column, T("this is not a sex. Write F, M, 雌, 雄, ♀ or ♂, or leave it empty.")
-        )
+        self.understood.faults_in(bad, self.rows, column, NOT_A_SEX)
         return np.asarray(np.where(bad, words.UNKNOWN, sexes), float)
 
     def days(self, texts: Sequence[str]) -> list[int]:

@@ -11,7 +11,7 @@ from shrimpgui.errors import InputError
 from shrimpgui.i18n import Label, T
 from shrimpgui.result import heading
 from shrimpgui.tables import dates, words
-from shrimpgui.tables.columns import NOT_A_DATE, NOT_A_NUMBER
+from shrimpgui.tables.columns import LARGEST, LONGEST_MM, NEGATIVE, NOT_A_DATE, NOT_A_LENGTH, NOT_A_NUMBER, NOT_A_SEX
 from shrimpgui.tables.data import UNDATED, Data, Lengths, Records
 from shrimpgui.tables.grid import check_size, clean
 from shrimpgui.tables.numbers import decimal_mark, is_missing, number
@@ -45,10 +45,10 @@ def _refuse(text: str, reason: Label) -> InputError:
 def _number(text: str) -> float:
     mark, _ = decimal_mark([text], "")
     value = number(text, mark) if mark else math.nan
-    if not abs(value) < 1e14:
+    if not abs(value) < LARGEST:
         raise _refuse(text, NOT_A_NUMBER)
     if value < 0:
-        raise _refuse(text, T("this cannot be negative."))
+        raise _refuse(text, NEGATIVE)
     return value
 
 
@@ -60,13 +60,13 @@ def _value(data: Lengths, name: str, text: str) -> float:
         return date(parts.year, parts.month, parts.day).toordinal() if parts else UNDATED
     if name == "sex":
         if (sex := words.sex_of(text)) is None:
-            raise _refuse(text, T("this is not a sex. Write F, M, 雌, 雄, ♀ or ♂, or leave it empty."))
+            raise _refuse(text, NOT_A_SEX)
         return sex
     if is_missing(text) and name != "length":
         return 0 if name in ("width", "count") else math.nan
     value = _number(text) * (LENGTH[data.unit] if name in _SIZES else 1)
-    if name in _SIZES and name != "width" and not 0 < value <= 50_000:
-        raise _refuse(text, T("a length must be above 0 and below 50 m."))
+    if name in _SIZES and name != "width" and not 0 < value <= LONGEST_MM:
+        raise _refuse(text, NOT_A_LENGTH)
     return round(value, 9)
 
 

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from shrimpgui.i18n import T, listed
 from shrimpgui.tables import classes, dates, words
-from shrimpgui.tables.columns import NOT_A_DATE, NOT_A_NUMBER, Cells
+from shrimpgui.tables.columns import LONGEST_MM, NOT_A_DATE, NOT_A_LENGTH, NOT_A_NUMBER, Cells
 from shrimpgui.tables.data import UNDATED, Array, Lengths, day_text
 from shrimpgui.tables.grid import Codes, Grid, check_size, column_letter
 from shrimpgui.tables.layout import SIZE_ROLES, Layout, find_layout, sample_heading
@@ -20,7 +20,6 @@ from shrimpgui.units import LENGTH, MASS
 
 _COUNTED = {"尾": 1.0, "只": 1.0}
 _COUNT_ROLES = {"count": None, "female": words.FEMALE, "male": words.MALE}
-_LONGEST = 50_000
 Part = dict[str, Array | float]
 """Columns of the data set for one block of cells, with the `row` and `column` that each length came from."""
 
@@ -102,9 +101,7 @@ class _Sheet:
     def _checked(self, lengths: Array, rows: NDArray[np.intp], column: int) -> Array:
         written = ~self.grid.mapped(self.grid.codes[rows, column], is_missing)
         self.understood.faults_in(np.isnan(lengths) & written, rows, column, NOT_A_NUMBER)
-        self.understood.faults_in(
-            (lengths <= 0) | (lengths > _LONGEST), rows, column, T("a length must be above 0 and below 50 m.")
-        )
+        self.understood.faults_in((lengths <= 0) | (lengths > LONGEST_MM), rows, column, NOT_A_LENGTH)
         return lengths
 
     def _sheet_date(self) -> float:

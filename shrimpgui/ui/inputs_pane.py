@@ -115,7 +115,7 @@ class InputsPane(QWidget):
     def _notes_typed(self) -> None:
         if id := self._session.current:
             edited = self._session.project.with_node(id, notes=self.notes.toPlainText())
-            self._session.edit(T("change of {field}", field=tr("Notes")), edited, run="notes")
+            self._session.edit(T("change of {field}", field=T("Notes")), edited, run="notes")
 
     def _focused(self, left: QWidget | None, entered: QWidget | None) -> None:
         self._session.end_run()
