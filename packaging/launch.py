@@ -43,6 +43,8 @@ LIBRARIES = {
     "libcups.so.2": "libcups2",
 }
 FONTS = {"fonts-liberation": "Liberation*", "fonts-noto-cjk": "Noto*CJK*"}
+# Only on Linux do the tests open their windows off the screen. Elsewhere they would take the keyboard from each other.
+SIDE_BY_SIDE = ("--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal")
 
 
 def say(text: str) -> None:
@@ -153,7 +155,7 @@ def main(arguments: list[str]) -> int:
         return 0
     if arguments[:1] == ["--test"]:
         install("test")
-        return run("-m", "pytest", *arguments[1:], folder=ROOT)
+        return run("-m", "pytest", *SIDE_BY_SIDE * sys.platform.startswith("linux"), *arguments[1:], folder=ROOT)
     for flag, extra in (("--bundle", "bundle"), ("--wheels", "")):
         if arguments[:1] == [flag]:
             install(extra)

@@ -44,7 +44,7 @@ class User(QObject):
             next((b for b in box.buttons() if b.text() == wanted), box.buttons()[-1]).click()
 
     def settle(self):
-        self.bot.waitUntil(lambda: not self.session.runner.busy, timeout=120_000)
+        self.bot.waitUntil(lambda: not self.session.runner.busy)
         QApplication.processEvents()
 
     def click(self, widget):

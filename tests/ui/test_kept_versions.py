@@ -107,3 +107,22 @@ def test_a_copy_taken_through_a_synchronised_folder_is_written_again(user, path,
             each.unlink()
     user.bot.waitUntil(lambda: bool(kept()))
     assert (notes_of(storage.load(kept()[0]).project), list(autosave.left_behind())) == ("mine", [])
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows lets nobody delete a lock that is held.")
+def test_a_copy_taken_during_its_write_gets_its_lock_and_its_origin_back(user, path, monkeypatch):
+    save = storage.save
+
+    def taken_meanwhile(*arguments, **options):
+        monkeypatch.setattr(storage, "save", save)
+        for each in [*kept(".lock"), *kept(".json")]:
+            each.unlink()
+        save(*arguments, **options)
+
+    monkeypatch.setattr(autosave, "CHECK_MS", 1)
+    monkeypatch.setattr(autosave, "DELAY_MS", 1)
+    user.window.files.autosave.discard()
+    monkeypatch.setattr(storage, "save", taken_meanwhile)
+    autosave_now(user)
+    user.bot.waitUntil(lambda: bool(kept(".lock") and kept(".json")))
+    assert (autosave.Spare(kept()[0]).origin().path, list(autosave.left_behind())) == (str(path), [])

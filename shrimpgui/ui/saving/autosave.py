@@ -54,6 +54,10 @@ class Spare:
         # But a running window also holds the file through the operating system, and then Qt will not remove it.
         return self._lock.removeStaleLockFile() and self._lock.tryLock(0)
 
+    @property
+    def whole(self) -> bool:
+        return all(path.exists() for path in (self.path, self._about, Path(self._lock.fileName())))
+
     def release(self) -> None:
         self._lock.unlock()
 
@@ -115,8 +119,11 @@ class Autosave(QObject):
             self._due.start(DELAY_MS)
 
     def _replace_if_taken(self) -> None:
-        """A folder that is synchronised carries no locks, so another computer may have taken the copy."""
-        if not self._spare.path.exists():
+        """A folder that is synchronised carries no locks, so another computer may have taken the copy.
+
+        If it did so during a write, the copy is back but its lock is not, and another window would offer it.
+        """
+        if not (self._job.isRunning() or self._spare.whole):
             self._follow()
 
     def write(self) -> None:
