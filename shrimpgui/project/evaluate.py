@@ -108,7 +108,7 @@ class Evaluation:
             if any(is_link(value) and value["key"] == WHOLE for value in self.project.values(id).values()):
                 sources += [step + self.project[step].name for step in self.project.in_run_order([id])[:-1]]
             data = self.project.data(id)
-            digest = None if data is None else data.digest
+            digest = None if data is None else [data.digest, data.lines_digest]
             inputs = [__version__, self.project[id].analysis, self.project.values(id), sources, digest]
             self._fingerprints[id] = hashlib.sha256(json.dumps(inputs).encode()).hexdigest()[:32]
         return self._fingerprints[id]

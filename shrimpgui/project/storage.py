@@ -27,16 +27,18 @@ from shrimpgui.project.model import Node, Project, is_link
 from shrimpgui.result import Result
 from shrimpgui.tables.data import Data
 from shrimpgui.tables.importing.origin import Origin, Sheets
+from shrimpgui.tables.kept import unpacked_lines
 from shrimpgui.tables.lengths import Lengths
 from shrimpgui.tables.records import Records
 
 FORMAT = 2
 SUFFIX = ".shrimp"
-BACKUP = ".bak"
+BACKUP, SET_ASIDE = ".bak", ".unreadable"
 SLOW_SECONDS = 0.5
 """A result that took longer than this is kept in the file."""
 LARGEST_UNPACKED_MB = 500
 LARGEST_JSON_MB = 30
+_QUICK_TO_READ = 1 << 20
 _TREE = "project.json"
 _DAMAGE = (
     zipfile.BadZipFile,
@@ -57,14 +59,24 @@ def backup_of(path: Path) -> Path:
     return path.with_name(path.name + BACKUP)
 
 
-def _back_up(path: Path) -> None:
-    """A damaged file does not displace a good backup, and a backup that fails does not stop the save."""
-    with suppress(OSError, *_DAMAGE):
-        with zipfile.ZipFile(path) as archive:
-            if archive.testzip():
-                return
-        with replacing(backup_of(path)) as scratch:
-            shutil.copyfile(path, scratch)
+def opens(path: Path) -> bool:
+    """Reading large data sets would slow every save, so their checksums must do."""
+    with suppress(InputError, OSError, *_DAMAGE), zipfile.ZipFile(path) as archive:
+        project = _project(_json(archive, _TREE, path), path)
+        sizes = [archive.getinfo(node.data["file"]).file_size for node in project.nodes if node.data]
+        return not archive.testzip() and (sum(sizes) > _QUICK_TO_READ or bool(_with_data(project, archive)))
+    return False
+
+
+def place_to_keep(path: Path) -> Path:
+    """For the file that a save replaces: the backup, unless that opens and this file does not."""
+    backup = backup_of(path)
+    return backup if opens(path) or not opens(backup) else path.with_name(path.name + SET_ASIDE)
+
+
+def keep(path: Path, place: Path) -> None:
+    with file_trouble(place, writing=True), replacing(place) as scratch:
+        shutil.copyfile(path, scratch)
 
 
 def save(evaluation: Evaluation, path: Path, backup: bool = True) -> None:
@@ -77,19 +89,24 @@ def save(evaluation: Evaluation, path: Path, backup: bool = True) -> None:
         with zipfile.ZipFile(scratch, "w", zipfile.ZIP_DEFLATED, compresslevel=3) as archive:
             for member, content in chain(members.items(), _slow_results(evaluation, room)):
                 archive.writestr(member, content, zipfile.ZIP_STORED if member.endswith(".gz") else None)
-        if backup:
-            _back_up(path)
+        # A backup that fails does not stop the save.
+        with suppress(InputError):
+            if backup and path.is_file():
+                keep(path, place_to_keep(path))
 
 
 def _members(project: Project) -> dict[str, bytes]:
     """All that cannot be computed again. Nodes with the same data, or read from the same sheets, share a member."""
     tables: dict[Data, str] = {}
     sheets: dict[Sheets, str] = {}
+    lines: dict[bytes, str] = {}
     nodes = []
     for node in project.nodes:
         data = origin = None
         if node.data is not None:
             data = {"file": tables.setdefault(node.data, f"data/{len(tables) + 1}.csv"), **_described(node.data)}
+            if node.data.packed_lines:
+                data["lines"] = lines.setdefault(node.data.packed_lines, f"lines/{len(lines) + 1}")
         if node.origin is not None:
             member = sheets.setdefault(node.origin.sheets, f"sheets/{len(sheets) + 1}.gz")
             origin = {"file": member, **node.origin.described()}
@@ -98,6 +115,7 @@ def _members(project: Project) -> dict[str, bytes]:
     return {
         _TREE: json.dumps(tree, ensure_ascii=False, indent=1).encode(errors="replace"),
         **{member: data.to_csv().encode(errors="replace") for data, member in tables.items()},
+        **{member: packed for packed, member in lines.items()},
         **{member: each.packed for each, member in sheets.items()},
     }
 
@@ -141,11 +159,16 @@ def _data(node: Node, archive: zipfile.ZipFile) -> Data | None:
     # The limit on a cell's size helps to find a stray quotation mark in a user's file. Whatever was saved must open.
     usual = csv.field_size_limit(LARGEST_UNPACKED_MB << 20)
     try:
-        if node.analysis == "lengths":
-            return Lengths.from_csv(text, node.data["unit"], node.data["measure"])
-        return Records.from_csv(text, node.data.get("roles"))
+        data: Data = (
+            Lengths.from_csv(text, node.data["unit"], node.data["measure"])
+            if node.analysis == "lengths"
+            else Records.from_csv(text, node.data.get("roles"))
+        )
     finally:
         csv.field_size_limit(usual)
+    with suppress(*_DAMAGE):
+        return replace(data, lines=unpacked_lines(archive.read(node.data["lines"]), len(data)))
+    return data
 
 
 def _with_data(project: Project, archive: zipfile.ZipFile) -> Project:

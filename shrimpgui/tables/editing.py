@@ -142,18 +142,17 @@ def with_rows_added(data: Data, count: int = 1) -> Data:
     """A new row of lengths repeats the last one's sample, with no animals' weights."""
     _check_size(data, len(data) + count, len(headings(data)))
     if isinstance(data, Records):
-        return replace(data, cells=(*data.cells, *[("",) * len(data.headings)] * count))
+        return replace(data, cells=(*data.cells, *[("",) * len(data.headings)] * count), lines=data.lines_with(count))
     last = data.rows(np.full(count, len(data) - 1))
     unmeasured = {name: np.full(count, np.nan) for name in data.columns if name in ("weight", *words.MEASURES)}
-    return data.joined(replace(last, columns=last.columns | unmeasured))
+    return data.joined(replace(last, columns=last.columns | unmeasured, lines=None))
 
 
 def without_rows(data: Data, rows: Collection[int]) -> Data:
     if len(rows) >= len(data):
         raise InputError(T("A data set needs at least one row. To remove it all, delete it from the tree."))
-    if isinstance(data, Records):
-        return replace(data, cells=tuple(row for at, row in enumerate(data.cells) if at not in rows))
-    return data.rows(np.delete(np.arange(len(data)), list(rows)))
+    kept = np.delete(np.arange(len(data)), list(rows))
+    return replace(data.rows(kept), chosen=data.chosen) if isinstance(data, Records) else data.rows(kept)
 
 
 def appended(data: Data, more: Data) -> Data:
@@ -169,9 +168,12 @@ def appended(data: Data, more: Data) -> Data:
         return data.joined(more)
     assert isinstance(data, Records)
     assert isinstance(more, Records)
+    lines = data.lines_with(len(more), more.lines)
     if sorted(data.headings) == sorted(more.headings) and len(set(data.headings)) == len(data.headings):
         order = [more.headings.index(name) for name in data.headings]
-        return replace(data, cells=data.cells + tuple(tuple(row[at] for at in order) for row in more.cells))
+        return replace(
+            data, cells=data.cells + tuple(tuple(row[at] for at in order) for row in more.cells), lines=lines
+        )
     if data.headings[1:] != more.headings[1:]:
         raise InputError(T("The new rows must have the same headings: {names}.", names=", ".join(data.headings)))
-    return replace(data, cells=data.cells + more.cells)
+    return replace(data, cells=data.cells + more.cells, lines=lines)

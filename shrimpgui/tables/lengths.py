@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shrimpgui.tables.files.grid import Grid, Mask, check_size
-from shrimpgui.tables.kept import Compared, csv_text
+from shrimpgui.tables.kept import Compared, Lines, Numbered, csv_text
 
 Array = NDArray[np.float64]
 UNDATED = 0
@@ -41,7 +41,7 @@ def numbering(known: dict[str, int]) -> Callable[[str], int]:
 
 
 @dataclass(frozen=True, eq=False)
-class Lengths(Compared):
+class Lengths(Compared, Numbered):
     """One row for each animal or each length class of a sample, in mm and g.
 
     `columns` has date (an ordinal, or UNDATED), sex, length, width (of the class; 0 for a measured animal), count,
@@ -57,6 +57,7 @@ class Lengths(Compared):
     groups: tuple[str, ...] = ("",)
     samples: tuple[str, ...] = ("",)
     accepted: frozenset[tuple[str, tuple[float, ...]]] = frozenset()
+    lines: Lines | None = None
 
     BASIC = ("date", "sex", "length", "width", "count", "weight", "station")
 
@@ -137,7 +138,8 @@ class Lengths(Compared):
         return summed.hexdigest()
 
     def rows(self, which: Mask | NDArray[np.intp]) -> Self:
-        return replace(self, columns={name: values[which] for name, values in self.columns.items()})
+        columns = {name: values[which] for name, values in self.columns.items()}
+        return replace(self, columns=columns, lines=self.lines_of(which))
 
     def column(self, name: str) -> Array:
         """Also one that this data set lacks: unnamed, or not measured."""
@@ -153,7 +155,8 @@ class Lengths(Compared):
                 places = {name: at for at, name in enumerate(names[column])}
                 added = np.array([places[name] for name in more.names(column)], float)[added.astype(int)]
             columns[column] = np.concatenate([self.column(column), added])
-        return replace(self, columns=columns, accepted=self.accepted | more.accepted).with_names(names)
+        lines = self.lines_with(len(more), more.lines)
+        return replace(self, columns=columns, accepted=self.accepted | more.accepted, lines=lines).with_names(names)
 
     def text(self, name: str, value: float) -> str:
         if name == "date":

@@ -14,19 +14,20 @@ from shrimpgui.figure import Array
 from shrimpgui.tables.cells.numbers import number
 from shrimpgui.tables.cells.words import is_ditto
 from shrimpgui.tables.judging import judged
-from shrimpgui.tables.kept import Compared, csv_text
+from shrimpgui.tables.kept import Compared, Lines, Numbered, csv_text
 from shrimpgui.tables.record_roles import RECORD_ROLES as RECORD_ROLES
 from shrimpgui.tables.record_roles import TIME_ROLES
 
 
 @dataclass(frozen=True, eq=False)
-class Records(Compared):
+class Records(Compared, Numbered):
     """A small table, such as catches by period, as text. Numbers have a decimal point, and dates are ISO."""
 
     headings: tuple[str, ...]
     cells: tuple[tuple[str, ...], ...]
     chosen: tuple[str, ...] = ()
     """The roles that the user has set. A column with "", or past the end, is judged afresh after each edit."""
+    lines: Lines | None = None
 
     def __len__(self) -> int:
         return len(self.cells)
@@ -50,14 +51,18 @@ class Records(Compared):
         if role not in RECORD_ROLES:
             raise ValueError(f"no such role: {role}")
         chosen = dict(enumerate(self.chosen)) | {at: role}
-        return replace(self, chosen=tuple(chosen.get(each, "") for each in range(len(self.headings))))
+        table = replace(self, chosen=tuple(chosen.get(each, "") for each in range(len(self.headings))))
+        # The cells are the same, and judging them again for each column of a wide table would take quadratic time.
+        vars(table)["_judged"] = self._judged
+        return table
 
     def having(self, *roles: str) -> list[int]:
         return [at for at, role in enumerate(self.roles) if role in roles]
 
     def rows(self, which: Iterable[int]) -> Self:
         """These rows, with the roles of the whole table."""
-        return replace(self, cells=tuple(self.cells[at] for at in which), chosen=self.roles)
+        which = list(which)
+        return replace(self, cells=tuple(self.cells[at] for at in which), chosen=self.roles, lines=self.lines_of(which))
 
     def described(self) -> dict[str, list[str]]:
         """What a project file keeps beside the CSV."""

@@ -12,7 +12,7 @@ from tagged_animals import LINF, K, World, double_tags, table
 
 VARYING = [0.2, 0.4, 0.3, 0.5, 0.25, 0.15]
 TWO = {"trawl": [0.2] * 6, "net": [0.1] * 6}
-CONSTANT = {"f": "constant"}
+CONSTANT, AUTO = {"f": "constant"}, {"f": "auto"}
 SIZES = {"by_size": {"linf": f"{LINF} mm", "k": f"{K} /month", "classes": [{"from": "120 mm"}]}}
 USUAL = {"m": 0.2, "mean_f": 0.3, "z": 0.5}
 FLEETS = {"m": 0.2, "f_fleet_1": 0.2, "f_fleet_2": 0.1}
@@ -40,6 +40,11 @@ VARIANTS = {
     "steady": (World(kept=0.9, shedding=0.08, doubles=1000), CONSTANT, USUAL),
     "rising": (World(kept=0.9, rise=0.05, doubles=1000), CONSTANT, USUAL),
     "patchy": (World(patchy=0.2), CONSTANT, USUAL),
+    "auto-constant": (World(), AUTO, USUAL),
+    "auto-few": (World(released=60), AUTO, USUAL),
+    "auto-varying": (World(f={"": VARYING}), AUTO, USUAL),
+    "auto-varying-few": (World(f={"": VARYING}, released=60), AUTO, USUAL),
+    "auto-rising": (World(f={"": [0.225, 0.255, 0.285, 0.315, 0.345, 0.375]}, released=300), AUTO, USUAL),
 }
 
 

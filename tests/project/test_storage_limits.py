@@ -86,7 +86,7 @@ def test_the_sheet_and_every_answer_come_back_and_a_shared_sheet_is_kept_once(pa
     (after,) = first.origin.sheets.grids()
     assert (after.texts, after.separator) == (before.texts, "\t")
     assert np.array_equal(after.codes, before.codes)
-    assert sorted(members(path)) == ["data/1.csv", "project.json", "sheets/1.gz"]
+    assert sorted(members(path)) == ["data/1.csv", "lines/1", "project.json", "sheets/1.gz"]
 
 
 def test_a_lost_or_damaged_sheet_does_not_cost_the_data(path):
@@ -112,3 +112,14 @@ def test_a_very_long_cell_comes_back(path):
     project = Project((Node("a", "a", "table", data=Records(("year", "remark"), (("2001", "x" * 200_000),))),))
     storage.save(Evaluation(project), path)
     assert storage.load(path).project == project
+
+
+@pytest.mark.parametrize("content", [{}, {"project.json": "{}"}, {"project.json": "[", "data/1.csv": ""}])
+def test_an_archive_that_is_no_project_never_replaces_a_backup_that_opens(tmp_path, content):
+    path, evaluation = tmp_path / "p.shrimp", Evaluation(Project(title="good"))
+    storage.save(evaluation, storage.backup_of(path))
+    with zipfile.ZipFile(path, "w") as archive:
+        for name, text in content.items():
+            archive.writestr(name, text)
+    storage.save(Evaluation(Project()), path)
+    assert storage.load(storage.backup_of(path)).project.title == "good"

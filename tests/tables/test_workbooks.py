@@ -8,85 +8,23 @@ import xlsxwriter
 import xlwt
 from computing import refusal
 from table_forms import write_xlsx
+from workbook_writers import ERRORS, WRITERS, cells_of
 
 from shrimpgui.tables.files import survey, xlsx
 from shrimpgui.tables.files.grid import column_letter
 from shrimpgui.tables.importing.interpretation import Reading
 from shrimpgui.tables.importing.sources import open_source, understand
 
-KINDS = ("xlsx", "xls", "ods")
-ERRORS = {"#NULL!": 0, "#DIV/0!": 7, "#VALUE!": 15, "#REF!": 23, "#NAME?": 29, "#NUM!": 36, "#N/A": 42}
+KINDS = tuple(WRITERS)
 ANIMALS = [["length_mm"], [60], [61]]
-FAR = {"xlsx": (1_048_575, 51), "xls": (65_535, 255), "ods": (1_048_575, 51)}
-
-
-def cells_of(rows):
-    return {(r, c): value for r, row in enumerate(rows) for c, value in enumerate(row) if value != ""}
-
-
-def as_xlsx(path, sheets, merged):
-    with xlsxwriter.Workbook(path) as book:
-        for name, cells in sheets.items():
-            sheet = book.add_worksheet(name)
-            for (r, c), height in merged.items():
-                sheet.merge_range(r, c, r + height - 1, c, "")
-            for at, value in cells.items():
-                sheet.write(*at, *(("=X1", None, value) if value in ERRORS else (value,)))
-            if name == "hidden":
-                sheet.hide()
-
-
-def as_xls(path, sheets, merged):
-    book = xlwt.Workbook()
-    for name, cells in sheets.items():
-        sheet = book.add_sheet(name, cell_overwrite_ok=True)
-        sheet.visibility = int(name == "hidden")
-        for (r, c), height in merged.items():
-            sheet.merge(r, r + height - 1, c, c)
-        for (r, c), value in cells.items():
-            if value in ERRORS:
-                sheet.row(r).set_cell_error(c, ERRORS[value])
-            else:
-                sheet.write(r, c, value)
-    book.save(path)
-
-
-def ods_cell(value, height):
-    if str(value).startswith("<"):
-        return value
-    kind = 'string"' if isinstance(value, str) else f'float" office:value="{value}"'
-    kind += ' office:string-value="" calcext:value-type="error"' * (value in ERRORS)
-    kind += f' table:number-rows-spanned="{height}"' * (height > 1)
-    return f'<table:table-cell office:value-type="{kind}><text:p>{value}</text:p></table:table-cell>'
-
-
-def as_ods(path, sheets, merged):
-    """As LibreOffice writes it: a run of empty cells or rows is one, with a count."""
-    gap = '<table:table-cell table:number-columns-repeated="{}"/>'.format
-    xml = (
-        '<office:document-content><office:automatic-styles><style:style style:name="hidden" style:family="table">'
-        '<style:table-properties table:display="false"/></style:style></office:automatic-styles><office:body>'
-    )
-    for name, cells in sheets.items():
-        xml, row = xml + f'<table:table table:name="{name}" table:style-name="{name}">', 0
-        for r in sorted({r for r, _ in cells}):
-            xml += f'<table:table-row table:number-rows-repeated="{r - row}">{gap(16384)}</table:table-row>' * (r > row)
-            xml, row, column = xml + "<table:table-row>", r + 1, 0
-            for c in sorted(c for at, c in cells if at == r):
-                xml, column = xml + gap(c - column) * (c > column) + ods_cell(cells[r, c], merged.get((r, c), 1)), c + 1
-            xml += gap(16384 - column) + "</table:table-row>"
-        xml += "</table:table>"
-    with zipfile.ZipFile(path, "w") as archive:
-        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
-        archive.writestr("META-INF/manifest.xml", "<manifest:manifest/>")
-        archive.writestr("content.xml", xml + "</office:body></office:document-content>")
+FAR = {"xlsx": (1_048_575, 51), "xls": (65_535, 255), "ods": (1_048_575, 51), "xlsb": (1_048_575, 51)}
 
 
 @pytest.fixture
 def saved(tmp_path):
-    def save(kind, rows, merged=None, more=None, hidden=None):
+    def save(kind, rows, merged=None, more=None, hidden=None, **looks):
         sheets = {"a": cells_of(rows) | (more or {})} | ({"hidden": hidden} if hidden else {})
-        {"xlsx": as_xlsx, "xls": as_xls, "ods": as_ods}[kind](tmp_path / f"a.{kind}", sheets, merged or {})
+        WRITERS[kind](tmp_path / f"a.{kind}", sheets, merged or {}, **looks)
         return tmp_path / f"a.{kind}"
 
     return save
@@ -255,10 +193,79 @@ def test_a_bare_day_number_counted_from_1904(tmp_path, rows):
         assert read(tmp_path / name)["date"].min() == date(2023, 6, 3).toordinal()
 
 
-def test_a_cut_xls_and_an_xlsb_are_refused(saved, tmp_path):
+def test_a_cut_xls_and_an_empty_xlsb_are_refused(saved, tmp_path):
     path = saved("xls", ANIMALS)
     path.write_bytes(path.read_bytes()[:2000])
     assert "damaged" in refusal(read, path)
     with zipfile.ZipFile(tmp_path / "a.xlsb", "w") as archive:
         archive.writestr("xl/workbook.bin", "")
     assert "as xlsx or CSV" in refusal(read, tmp_path / "a.xlsb")
+
+
+@pytest.mark.parametrize(
+    ("code", "shown"),
+    [
+        ("0%", ["45%", "7.25%"]),
+        ("0.00%", ["45%", "7.25%"]),
+        ('0.0"%"', ["0.45", "0.0725"]),
+        (r"0\%", ["0.45", "0.0725"]),
+    ],
+)
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_percentage_is_read_as_it_is_shown(saved, kind, code, shown):
+    rows = [["month", "share"], [1, 0.45], [2, 0.0725], [3, 0.45]]
+    assert column(saved(kind, rows, styled={(0, 1), (1, 1), (2, 1)}, code=code), 1) == [*shown, "0.45"]
+
+
+@pytest.mark.parametrize("heading", ["female share", "female share (%)"])
+def test_a_fraction_among_percentages_is_pointed_out(saved, heading):
+    path = saved("xlsx", [["month", heading], [1, 0.45], [2, 0.5], [3, 0.45]], styled={(1, 1), (2, 1)})
+    assert "Row 4, column B, “0.45”" in refusal(understand(open_source(path), "table", Reading()).settled)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_true_and_one_stay_apart(saved, kind):
+    rows = [["a"], [True], [1], [0], [False], [1], [0]]
+    assert column(saved(kind, rows), 0) == ["True", "1", "0", "False", "1", "0"]
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_hidden_rows_are_counted_and_can_be_left_out(saved, kind):
+    rows = [["length_mm", "sex", "remarks"], *([60 + at, "F", "x"] for at in range(6))]
+    source = open_source(saved(kind, rows, hidden_rows=[2, 3], hidden_columns=[1, 2]))
+    understood = understand(source, "lengths", Reading())
+    said = {notice.code: str(notice.text) for notice in understood.notices}
+    assert len(understood.data) == 6
+    assert "2, the first being row 3" in said["hidden_rows"]
+    assert said["hidden_columns"].endswith(": B.")
+    shown = understand(source, "lengths", Reading(hidden_rows="leave_out"))
+    assert shown.data["length"].tolist() == [60, 63, 64, 65]
+    assert "left out" in next(str(notice.text) for notice in shown.notices if notice.code == "hidden_rows")
+
+
+def test_rows_are_numbered_rightly_in_an_ods_with_groups(saved):
+    def grouped(xml):
+        return xml.replace(b"<table:table-row>", b"<table:table-row-group><table:table-row>", 1).replace(
+            b"</table:table-row>", b"</table:table-row></table:table-row-group>", 1
+        )
+
+    assert column(rewritten(saved("ods", counts("#REF!")), "content.xml", grouped), 1) == ["1", "#REF!", "2"]
+
+
+@pytest.mark.parametrize(
+    "moved",
+    [
+        lambda name: name.replace("/", "\\"),
+        lambda name: name.removeprefix("xl/"),
+        lambda name: name.replace("xl/", "a/b/"),
+    ],
+    ids=["backslashes", "at the root", "in another folder"],
+)
+@pytest.mark.parametrize("kind", ["xlsx", "xlsb"])
+def test_the_parts_of_a_workbook_may_lie_anywhere(saved, tmp_path, kind, moved):
+    with zipfile.ZipFile(saved(kind, counts("#REF!"))) as usual, zipfile.ZipFile(tmp_path / f"b.{kind}", "w") as odd:
+        for name in usual.namelist():
+            member, content = zipfile.ZipInfo(), usual.read(name)
+            member.filename = moved(name)
+            odd.writestr(member, content.replace(b"xl/", moved("xl/").encode()) if name == "_rels/.rels" else content)
+    assert column(tmp_path / f"b.{kind}", 1) == ["1", "#REF!", "2"]

@@ -63,6 +63,20 @@ def test_replace_keeps_even_a_version_that_cannot_be_read(user, path):
     assert (storage.backup_of(path).read_bytes(), notes_of(storage.load(path).project)) == (b"theirs", "mine")
 
 
+@pytest.mark.parametrize("action", ["save", "save_as"])
+@pytest.mark.parametrize("kept", [0, 200])
+def test_a_damaged_file_never_replaces_a_backup_that_opens(user, path, action, kept):
+    user.do("save")
+    good, cut = storage.backup_of(path).read_bytes(), path.read_bytes()[:kept]
+    path.write_bytes(cut)
+    user.type_into(user.window.inputs.notes, "later")
+    user.answers = ["Replace"] * (action == "save")
+    user.do(action)
+    assert storage.backup_of(path).read_bytes() == good
+    assert path.with_name("p.shrimp.unreadable").read_bytes() == cut
+    assert notes_of(storage.load(path).project) == "later"
+
+
 @pytest.mark.parametrize("lock", ["copied", "foreign", "garbled"])
 def test_a_copied_profile_offers_its_work(user, path, tmp_path, monkeypatch, lock):
     autosave_now(user)

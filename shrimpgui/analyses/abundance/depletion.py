@@ -12,7 +12,7 @@ from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.core.wording.conclusions import joined, lead_with
 from shrimpgui.errors import InputError
 from shrimpgui.i18n import T
-from shrimpgui.result import Column, Result
+from shrimpgui.result import Column, Result, show
 from shrimpgui.science.abundance.depletion import Fit, Season, Stock, delury, leslie, with_free_m, with_known_m
 from shrimpgui.units import FACTORS, SHARE
 
@@ -25,6 +25,13 @@ def run(p: Depletion, context: Context) -> Result:
     fished = read_season(p, result)
     fit = _fit(p, fished.season, context)
     line = _LINES[p.method](fished.season, fit.stock.m) if p.method in _LINES else None
+    if line and line.stock.initial < fished.season.catch.sum() <= fit.stock.initial:
+        text = T(
+            "The line gives a stock of {initial}, less than was caught, so the likelihood fit is used in its place.",
+            initial=show(float(line.stock.initial), ""),
+        )
+        result.warn("line_biased", text)
+        line = None
     stock = line.stock if line else fit.stock
     _add_stock(result, fished, fit, stock)
     _add_rates(result, p, fished.season, fit, stock)

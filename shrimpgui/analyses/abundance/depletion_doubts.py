@@ -57,12 +57,26 @@ def _of_shape(result: Result, p: Depletion, fished: Fished, fit: Fit) -> None:
         )
         result.warn("not_closed", text, undermines=True)
     elif (at := end_of_rise(fished.season, fit.residuals, p.estimate_m)) is not None:
+        _of_bend(result, p, fished, fit, at)
+
+
+def _of_bend(result: Result, p: Depletion, fished: Fished, fit: Fit, end: int) -> None:
+    """Recruits bend the line of catch rates. So do natural deaths, which go on when effort falls off."""
+    season = fished.season
+    rises = (np.diff(season.catch[season.seen] / season.effort[season.seen])[:end] > 0).any()
+    if rises or end_of_rise(season, fit.residuals, free_m=True) is not None:
         text = T(
             "Before {period} the catch rates are too low for the later fall, as if recruits were still arriving. "
             "That makes the stock too large. Start the fit there.",
-            period=fished.labels[at],
+            period=fished.labels[end],
         )
         result.warn("rising_limb", text, undermines=True)
+    else:
+        text = T(
+            "The catch rates go on falling as the effort falls off, so more animals die or leave than this M allows. "
+            "Give a higher M, or tick “Estimate M”."
+        )
+        result.warn("m_too_low", text, undermines=True)
 
 
 def _of_method(result: Result, fished: Fished, fit: Fit, stock: Stock) -> None:

@@ -5,7 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shrimpgui.analyses.abundance.columns import GRAMS, Units, is_count, size_of_unit, unit_in, with_survey_roles
+from shrimpgui.analyses.abundance.columns import (
+    GRAMS,
+    Units,
+    animals_in,
+    is_count,
+    size_of_unit,
+    unit_in,
+    with_survey_roles,
+)
 from shrimpgui.analyses.abundance.swept_parameters import SweptArea
 from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.errors import InputError
@@ -41,29 +49,49 @@ _SURVEY = r"season|cruise|survey|year|季|航次|年"
 
 @dataclass(frozen=True)
 class Survey:
-    """`densities` are in kg/km² as caught, a (haul,) array for each stratum; `areas` are (stratum,), in km²."""
+    """`densities` are per km² as caught, a (haul,) array for each stratum; `areas` are (stratum,), in km²."""
 
     names: list[str]
     densities: list[Array]
     areas: Array
+    counted: bool
+    """Whether the densities are of animals, and not of kg."""
 
 
-def read_survey(p: SweptArea, result: Result) -> Survey:
+def read_surveys(p: SweptArea, result: Result) -> list[Survey]:
+    """The survey by weight, the survey by number, or both in that order."""
     whole = with_survey_roles(p.data, HAUL_HEADINGS)
     whole = whole.filled_down(whole.having("stratum"))
     table = table_columns.as_picked(p, whole)
     table_columns.one_species(table)
-    density, used = _densities(p, table, result)
+    densities, swept, used = _densities(p, table, result)
     every = table_columns.as_picked(p.model_copy(update={"only": ""}), whole)
-    missed = _hauls_without(p.only, every, table, density, result)
-    hauls = Records(table.headings, (*table.cells, *missed), table.roles)
-    density = np.r_[density, np.zeros(len(missed))]
-    if len(density) < 2:
+    missed = _hauls_without(p.only, every, table, next(iter(densities.values())), result)
+    hauls = Records(table.headings, (*table.cells, *missed), table.roles, table.lines_with(len(missed)))
+    if len(hauls) < 2:
         raise InputError(T("The estimate needs at least two hauls."), "data")
     _warn_of_surveys(result, table)
     labels, areas, placing = _strata(p, hauls, result)
+    _refuse_larger_hauls(table, swept, [areas[label] for label in labels[: len(table)]])
     table_columns.name_left_out(result, table, [*used, *placing, *table.having("group", "period")])
-    return Survey(list(areas), [density[np.array(labels) == name] for name in areas], np.array(list(areas.values())))
+    strata = [np.array(labels) == name for name in areas]
+    return [
+        Survey(
+            list(areas), [np.r_[each, np.zeros(len(missed))][at] for at in strata], np.array([*areas.values()]), counted
+        )
+        for counted, each in densities.items()
+    ]
+
+
+def _refuse_larger_hauls(table: Records, swept: Array, areas: list[float]) -> None:
+    for row in np.flatnonzero(swept > areas).tolist():
+        text = T(
+            "The haul in row {row} sweeps {swept} km², more than the {area} km² that it samples. Check both units.",
+            row=table.line(row),
+            swept=float(swept[row]),
+            area=float(areas[row]),
+        )
+        raise InputError(text, "data")
 
 
 def _positive(table: Records, at: int, units: Units) -> Array:
@@ -73,33 +101,47 @@ def _positive(table: Records, at: int, units: Units) -> Array:
     return values * size_of_unit(table.headings[at], units)
 
 
-def _densities(p: SweptArea, table: Records, result: Result) -> tuple[Array, list[int]]:
-    """In kg/km², with the columns that they come from."""
-    ready = [
-        at for at in table.having("index") if unit_in(table.headings[at], KM2) and not is_count(table.headings[at])
-    ]
-    if len(ready) == 1 and not table.having("catch", "weight"):
-        heading = table.headings[ready[0]]
-        scale = size_of_unit(heading, GRAMS) / 1000 / size_of_unit(heading, KM2)
-        return table_columns.complete(table, ready[0]) * scale, ready
-    at = _catch_column(table)
-    heading = table.headings[at]
-    if is_count(heading):
-        raise InputError(T("“{name}” counts animals, but a biomass needs the weight caught.", name=heading), "catch")
-    stated = unit_in(heading, GRAMS)
-    grams = GRAMS[p.catch_unit][1] if p.catch_unit and not stated else size_of_unit(heading, GRAMS, "catch_unit")
-    swept, used = _swept(p, table)
-    if not 1e-5 < (usual := float(np.median(swept))) < 2:
-        text = T("A haul sweeps {area} km², which no trawl does. Check the units.", area=usual)
-        result.warn("implausible_swept_area", text)
-    return table_columns.complete(table, at) * grams / 1000 / swept, [at, *used]
+def _densities(p: SweptArea, table: Records, result: Result) -> tuple[dict[bool, Array], Array, list[int]]:
+    """In kg/km² and in animals/km², by whether they are counts; the area of each haul; and the columns used."""
+    ready = [at for at in table.having("index") if unit_in(table.headings[at], KM2)]
+    found = _catch_columns(table, ready)
+    if set(found.values()) <= set(ready):
+        swept, used = np.zeros(len(table)), list[int]()
+        per_area = {counted: size_of_unit(table.headings[at], KM2) for counted, at in found.items()}
+    else:
+        swept, used = _swept(p, table)
+        per_area = {}
+        if not 1e-5 < (usual := float(np.median(swept))) < 2:
+            text = T("A haul sweeps {area} km², which no trawl does. Check the units.", area=usual)
+            result.warn("implausible_swept_area", text)
+    densities = {
+        counted: table_columns.complete(table, at)
+        * _size(p, table.headings[at], counted)
+        / per_area.get(counted, swept)
+        for counted, at in found.items()
+    }
+    return densities, swept, [*found.values(), *used]
 
 
-def _catch_column(table: Records) -> int:
-    """A weight is preferred to a count beside it. A mean weight is no catch."""
-    catches = [at for at in table.having("catch") if not is_count(table.headings[at])]
+def _size(p: SweptArea, heading: str, counted: bool) -> float:
+    """Of the heading's unit, in animals or in kg."""
+    if counted:
+        return animals_in(heading)
+    typed = p.catch_unit and not unit_in(heading, GRAMS)
+    return (GRAMS[p.catch_unit or ""][1] if typed else size_of_unit(heading, GRAMS, "catch_unit")) / 1000
+
+
+def _catch_columns(table: Records, ready: list[int]) -> dict[bool, int]:
+    """That of the weight and that of the count. Densities that are `ready` count only if there are no catches."""
     weights = [at for at in table.having("weight") if not re.search(r"mean|aver|均|体", table.headings[at].lower())]
-    return found[0] if len(found := catches or weights) == 1 else table_columns.need(table, "catch", "catch")
+    catches = table.having("catch") if table.having("catch") or weights else ready
+    counts = [at for at in catches if is_count(table.headings[at])]
+    weights = [at for at in catches if at not in counts] or weights
+    if len(weights) > 1 or (not weights and len(counts) != 1):
+        return {False: table_columns.need(table, "catch", "catch")}
+    # Beside a weight, a count that was not always taken must not stand in the way.
+    whole = len(counts) == 1 and not (weights and np.isnan(table.numbers(counts[0])).any())
+    return {counted: found[0] for counted, found in ((False, weights), (True, counts * whole)) if found}
 
 
 def _swept(p: SweptArea, table: Records) -> tuple[Array, list[int]]:

@@ -1,5 +1,6 @@
 """The size of a closed stock, from repeated samples in which animals are marked (Schnabel)."""
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -78,7 +79,7 @@ def _read(p: Schnabel, result: Result) -> _Samples:
     recaptured, caught = (_counts(table, at) for at in found)
     for row in np.flatnonzero(recaptured > caught).tolist():
         raise table_columns.refuse_cell(table, row, found[0], T("more are recaptured than were caught."))
-    before, marked, marks_at = _marks(table, caught - recaptured, result)
+    before, marked, marks_at = _marks(table, caught, recaptured, result)
     at_large = before + marks_at_large(marked, days, 0)
     for row in np.flatnonzero(recaptured > at_large).tolist():
         raise table_columns.refuse_cell(table, row, found[0], T("more are recaptured than had been marked."))
@@ -112,8 +113,16 @@ def _counts(table: Records, at: int) -> Array:
     return values
 
 
-def _marks(table: Records, unmarked: Array, result: Result) -> tuple[float, Array, int | None]:
+def _includes_recaptures(heading: str, marked: Array, caught: Array, recaptured: Array) -> bool:
+    """All the marked animals put back, as FSA has it, are more than the unmarked caught but no more than the catch."""
+    if re.search(r"new|新", heading.lower()) or (marked > caught).any() or (marked < recaptured)[:-1].any():
+        return False
+    return bool(re.search(r"return|put back|放回", heading.lower()) or (marked > caught - recaptured).any())
+
+
+def _marks(table: Records, caught: Array, recaptured: Array, result: Result) -> tuple[float, Array, int | None]:
     """The marks out before the first sample, those added at each, and their column."""
+    unmarked = caught - recaptured
     if (at := table_columns.find(table, "released", "marked")) is not None and not table.having("at_large"):
         marked = _counts(table, at)
         if len(marked) > 2 and not marked[0] and (np.diff(marked) >= 0).all() and (marked > unmarked).any():
@@ -122,6 +131,14 @@ def _marks(table: Records, unmarked: Array, result: Result) -> tuple[float, Arra
                 name=table.headings[at],
             )
             result.warn("marks_cumulative", text, undermines=True)
+        elif _includes_recaptures(table.headings[at], marked, caught, recaptured):
+            text = T(
+                "“{name}” is taken to include the recaptured animals that were put back. If it holds only new marks, "
+                "head it “newly marked”.",
+                name=table.headings[at],
+            )
+            result.warn("marks_include_recaptures", text)
+            return 0, np.maximum(marked - recaptured, 0), at
         return 0, marked, at
     if (at := table_columns.find(table, "at_large")) is not None:
         at_large = _counts(table, at)

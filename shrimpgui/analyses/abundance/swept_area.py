@@ -1,9 +1,11 @@
-"""Biomass from survey hauls, and the catch that Li et al. take it to sustain."""
+"""Biomass and numbers from survey hauls, and the catch that Li et al. take it to sustain."""
+
+from typing import NamedTuple
 
 import numpy as np
 
 from shrimpgui.analyses.abundance import methods
-from shrimpgui.analyses.abundance.hauls import Survey, read_survey
+from shrimpgui.analyses.abundance.hauls import Survey, read_surveys
 from shrimpgui.analyses.abundance.swept_parameters import SweptArea
 from shrimpgui.analyses.core.analysis import Analysis, Context
 from shrimpgui.analyses.core.from_tables.series import residuals
@@ -18,26 +20,50 @@ from shrimpgui.science.abundance.hauls import Total, total
 from shrimpgui.science.abundance.limits import widened
 from shrimpgui.units import SHARE
 
-_DENSITY = "kg/km²"
 _FEWEST_CATCHES = 3
 _FEW_HAULS = 10
 
 
+class _Measure(NamedTuple):
+    """The stock by weight or by number. One of its `unit` is `size` times that of the catch."""
+
+    key: str
+    label: Label
+    unit: str
+    size: float
+    density_key: str
+    density_label: Label
+    density_unit: str
+
+
+_WEIGHT = _Measure("biomass_t", T("Biomass"), "t", 1000, "density", T("Density of the stock"), "kg/km²")
+_NUMBER = _Measure("abundance", T("Number of animals"), "animals", 1, "number_density", T("Density in numbers"), "/km²")
+
+
+def _measure(survey: Survey) -> _Measure:
+    return _NUMBER if survey.counted else _WEIGHT
+
+
 def run(p: SweptArea, context: Context) -> Result:
     result = Result(interval=T("95% limits of sampling, allowing for patchy catches and any ranges given."))
-    survey = read_survey(p, result)
-    tonnes = total(survey.densities, survey.areas / 1000 / p.share_caught)
+    surveys = read_surveys(p, result)
     doubts = [(1 / high, 1 / low) for low, high in _factors(p.share_caught, p.share_range, "share_range")]
-    _add_biomass(result, p, survey, tonnes, doubts)
+    stocks = [_add_stock(result, p, each, doubts) for each in surveys]
+    survey, stock = surveys[0], stocks[0]
+    _add_sampling(result, p, survey, stock)
     if p.exploitation_range:
         p.need("", "exploitation")
     if p.exploitation is not None:
+        if survey.counted:
+            raise InputError(
+                T("A sustainable catch needs the weight caught, and the table only counts."), "exploitation"
+            )
         doubts += _factors(p.exploitation, p.exploitation_range, "exploitation_range")
-        _add_catch(result, p, p.exploitation, tonnes, doubts)
-    _add_strata(result, p, survey)
+        _add_catch(result, p, p.exploitation, stock, doubts)
+    _add_strata(result, p, surveys)
     _add_figures(result, survey)
-    _warn(result, survey, tonnes)
-    _conclude(result, p, survey)
+    _warn(result, survey, stock)
+    _conclude(result, p, surveys)
     return result
 
 
@@ -47,18 +73,23 @@ def _factors(value: float, ends: tuple[float, float] | None, path: str) -> list[
     return [(ends[0] / value, ends[1] / value)] if ends else []
 
 
-def _add_biomass(
-    result: Result, p: SweptArea, survey: Survey, tonnes: Total, doubts: list[tuple[float, float]]
-) -> None:
-    ends, area = np.array(widened(tonnes.estimate, tonnes.limits, doubts)), float(survey.areas.sum())
-    result.put("biomass_t", T("Biomass"), tonnes.estimate, unit="t", headline=True, interval=ends)
-    per_km2 = 1000 / area
-    result.put("density", T("Density of the stock"), tonnes.estimate * per_km2, unit=_DENSITY, interval=ends * per_km2)
-    result.put("cv", T("Sampling error (CV)"), np.divide(tonnes.se, tonnes.estimate), unit=SHARE, headline=True)
+def _add_stock(result: Result, p: SweptArea, survey: Survey, doubts: list[tuple[float, float]]) -> Total:
+    by = _measure(survey)
+    stock = total(survey.densities, survey.areas / by.size / p.share_caught)
+    ends, per_km2 = np.array(widened(stock.estimate, stock.limits, doubts)), by.size / float(survey.areas.sum())
+    result.put(by.key, by.label, stock.estimate, unit=by.unit, headline=True, interval=ends)
+    result.put(
+        by.density_key, by.density_label, stock.estimate * per_km2, unit=by.density_unit, interval=ends * per_km2
+    )
+    return stock
+
+
+def _add_sampling(result: Result, p: SweptArea, survey: Survey, stock: Total) -> None:
+    result.put("cv", T("Sampling error (CV)"), np.divide(stock.se, stock.estimate), unit=SHARE, headline=True)
     result.put("hauls", T("Hauls"), sum(map(len, survey.densities)))
     if not p.share_range:
         result.summary.append(
-            T("The limits take the share caught as exact. Half the share would mean twice the biomass.")
+            T("The limits take the share caught as exact. Half the share would mean twice the stock.")
         )
 
 
@@ -82,16 +113,20 @@ def _names(survey: Survey) -> list[Label]:
     return [name or T("All hauls") for name in survey.names]
 
 
-def _add_strata(result: Result, p: SweptArea, survey: Survey) -> None:
-    means = np.array([each.mean() for each in survey.densities])
+def _add_strata(result: Result, p: SweptArea, surveys: list[Survey]) -> None:
+    survey = surveys[0]
     columns = [
         (Column("stratum", T("Stratum")), _names(survey)),
         (Column("area_km2", T("Area"), "km²"), survey.areas),
         (Column("hauls", T("Hauls")), [len(each) for each in survey.densities]),
         (Column("empty", T("Empty hauls")), [int(np.sum(each == 0)) for each in survey.densities]),
-        (Column("density", T("Catch per area"), _DENSITY), means),
-        (Column("biomass_t", T("Biomass"), "t"), means * survey.areas / 1000 / p.share_caught),
     ]
+    for measured in surveys:
+        by, means = _measure(measured), np.array([each.mean() for each in measured.densities])
+        columns += [
+            (Column(by.density_key, T("Catch per area"), by.density_unit), means),
+            (Column(by.key, by.label, by.unit), means * survey.areas / by.size / p.share_caught),
+        ]
     result.tabulate("strata", T("Strata"), columns)
 
 
@@ -103,23 +138,24 @@ def _add_figures(result: Result, survey: Survey) -> None:
     steps = (np.arange(len(means))[:, None] + np.array([-0.4, 0.4, np.nan])).ravel()
     marks = Line(steps, np.repeat(means, 3), T("Mean"), style=1), Points(x, seen, T("Hauls"))
     axis, title = Axis(T("Stratum") if len(means) > 1 else "", categories=tuple(_names(survey))), T("Catch per area")
-    result.figures.append(Figure("hauls", title, axis, Axis(title, _DENSITY, low=0), marks))
-    result.figures.append(residuals(axis, T("Haul less the mean"), _DENSITY, [Points(x, seen - fitted)]))
+    unit = _measure(survey).density_unit
+    result.figures.append(Figure("hauls", title, axis, Axis(title, unit, low=0), marks))
+    result.figures.append(residuals(axis, T("Haul less the mean"), unit, [Points(x, seen - fitted)]))
 
 
-def _warn(result: Result, survey: Survey, tonnes: Total) -> None:
+def _warn(result: Result, survey: Survey, stock: Total) -> None:
     every = np.concatenate(survey.densities)
     if (caught := np.count_nonzero(every)) < _FEWEST_CATCHES:
         text = T(
             "Hauls with a catch: {count}. That is too few to measure the stock; more are needed.", count=int(caught)
         )
         result.warn("few_catches", text, undermines=True)
-    elif tonnes.largest_share > max(1 / 3, 2 / len(every)):
+    elif stock.largest_share > max(1 / 3, 2 / len(every)):
         text = T(
-            "One haul gives {share} of the biomass. Check it, and add hauls where the stock is dense.",
-            share=show(round(tonnes.largest_share, 2), SHARE),
+            "One haul gives {share} of the estimate. Check it, and add hauls where the stock is dense.",
+            share=show(round(stock.largest_share, 2), SHARE),
         )
-        result.warn("one_haul_dominates", text, undermines=tonnes.largest_share > 0.5)
+        result.warn("one_haul_dominates", text, undermines=stock.largest_share > 0.5)
     if len(every) < _FEW_HAULS:
         result.warn("few_hauls", T("So few hauls can miss the dense patches, so even the upper limit may be too low."))
     if lone := [name for name, each in zip(survey.names, survey.densities, strict=True) if len(each) == 1]:
@@ -131,11 +167,13 @@ def _warn(result: Result, survey: Survey, tonnes: Total) -> None:
         result.warn("single_haul_strata", text, undermines=2 * len(lone) > len(survey.names))
 
 
-def _conclude(result: Result, p: SweptArea, survey: Survey) -> None:
+def _conclude(result: Result, p: SweptArea, surveys: list[Survey]) -> None:
+    survey, keys = surveys[0], [_measure(each).key for each in surveys]
+    counted = T("That is {number}.", number=result.ranged(keys[1])) if len(keys) > 1 else ""
     found = T(
         "The {area} km² held {biomass} when surveyed, if the net takes {share} of the animals in its path.",
         area=show(float(survey.areas.sum()), ""),
-        biomass=result.ranged("biomass_t"),
+        biomass=result.ranged(keys[0]),
         share=show(float(p.share_caught), SHARE),
     )
     catch: Label = ""
@@ -145,7 +183,7 @@ def _conclude(result: Result, p: SweptArea, survey: Survey) -> None:
             e=significant(p.exploitation, 2),
             catch=result.ranged("sustainable_catch_t"),
         )
-    result.verdict = findings.withheld(result, T("the size of the stock"), "biomass_t") or joined(found, catch)
+    result.verdict = findings.withheld(result, T("the size of the stock"), keys[0]) or joined(found, counted, catch)
 
 
 TEMPLATE = (

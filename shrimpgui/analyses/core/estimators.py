@@ -8,6 +8,7 @@ from shrimpgui.analyses.core.kinds import Kind, Number, duration, length, mass, 
 from shrimpgui.analyses.core.parameters import field
 from shrimpgui.analyses.core.shared_fields import K_HELP, LINF_HELP
 from shrimpgui.i18n import Label, T
+from shrimpgui.result import show
 from shrimpgui.science.mortality import INPUTS
 from shrimpgui.units import YEAR
 
@@ -24,7 +25,7 @@ class Estimator:
     weight: float = 1.0
 
 
-_NOT_CRUSTACEANS = T("Fish at 4–30 °C; not crustaceans")
+_NOT_CRUSTACEANS = T("Fish; not crustaceans")
 ESTIMATORS = {
     "pauly_length": Estimator(
         T("Pauly 1980, length"), "lg M = −0.0066 − 0.279 lg L∞ + 0.6543 lg K + 0.4634 lg T", "k", scope=_NOT_CRUSTACEANS
@@ -43,9 +44,7 @@ ESTIMATORS = {
     "charnov": Estimator(T("Charnov et al. 2013"), "K (L/L∞)^−1.5", "k"),
     "chen_watanabe": Estimator("Chen–Watanabe 1989", "K L∞/L", "k"),
     "zhan": Estimator(T("Zhan et al. 1986"), "−0.0021 + 2.5912/tmax", "max_age"),
-    "hoenig_fish": Estimator(
-        "Hoenig 1983", "exp(1.46 − 1.01 ln tmax)", "max_age", scope=T("Fish living 0.5–300 years")
-    ),
+    "hoenig_fish": Estimator("Hoenig 1983", "exp(1.46 − 1.01 ln tmax)", "max_age"),
     "hewitt_hoenig": Estimator("Hewitt–Hoenig 2005", "4.22/tmax", "max_age"),
     "alagaraja": Estimator("Alagaraja 1984", "−ln 0.01/tmax", "max_age"),
     "then_longevity": Estimator(T("Then et al. 2015, lifespan"), "4.899 tmax^−0.916", "max_age"),
@@ -73,14 +72,12 @@ ESTIMATORS = {
     "roff": Estimator("Roff 1984", "3K/(exp(K tmat) − 1)", "maturity_age"),
     "gunderson": Estimator("Gunderson 1997", "1.79 GSI", "gsi"),
     "lorenzen_1996": Estimator("Lorenzen 1996", "3.00 Wwet^−0.288", "weight"),
-    "peterson_wroblewski": Estimator(
-        "Peterson–Wroblewski 1984", "1.92 Wdry^−0.25", "weight", scope=T("Pelagic fish, dry weight 0.01 mg–2 kg")
-    ),
+    "peterson_wroblewski": Estimator("Peterson–Wroblewski 1984", "1.92 Wdry^−0.25", "weight", scope=T("Pelagic fish")),
     "mcgurk": Estimator(
         "McGurk 1986",
         "365.25 × 0.00022 Wdry^−0.85",
         "weight",
-        scope=T("Fish eggs and larvae, dry weight up to 5 mg"),
+        scope=T("Fish eggs and larvae"),
         weight=0,
     ),
 }
@@ -130,13 +127,20 @@ def taking(name: str) -> tuple[str, ...]:
 
 
 def outside_range(name: str, given: Mapping[str, Any]) -> bool:
-    """The animal is a crustacean unless `given` says otherwise."""
-    if name in NOT_FOR_CRUSTACEANS and given.get("crustacean", True):
-        return True
-    limits = {
-        "k": (0, LARGEST_K / YEAR),
-        "temperature": (4, 30) if name.startswith("pauly") else None,
-        "max_age": (0.5 * YEAR, 300 * YEAR) if name == "hoenig_fish" else None,
-        "dry_weight": (0, 0.005) if name == "mcgurk" else (1e-5, 2000),
-    }
-    return any(not ends[0] <= given[key] <= ends[1] for key, ends in limits.items() if ends and key in INPUTS[name])
+    """Only by what a source states. The animal is a crustacean unless `given` says otherwise."""
+    if name in NOT_FOR_CRUSTACEANS:
+        return bool(given.get("crustacean", True))
+    return name == "then_growth" and is_fast(given["k"])
+
+
+def is_fast(k: float) -> bool:
+    return k > LARGEST_K / YEAR
+
+
+def of_fast_growth() -> Label:
+    """For any formula from K: the others were fitted to fish too, though their ranges are not known here."""
+    return T(
+        "The formulas for M were fitted to fish, and this K is above any in the data of Then et al. (2015), which end "
+        "at {k}.",
+        k=show(LARGEST_K, "/yr"),
+    )

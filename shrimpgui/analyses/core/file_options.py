@@ -37,6 +37,12 @@ class FileOptions(Parameters):
     header_row: int | None = field(
         Number(least=0, most=2000, whole=True), T("Heading row"), T("The row of headings; 0 if there is none."), None
     )
+    hidden_rows: str | None = field(
+        Choice({"use": T("Use them"), "leave_out": T("Leave them out")}),
+        T("Hidden rows"),
+        T("Rows that the workbook hides, by hand or by a filter."),
+        None,
+    )
     layout: str | None = field(Choice(LAYOUTS), T("Layout"), T("How the table is arranged."), None)
     length_unit: str | None = field(
         unit_choice(WRITTEN_LENGTHS), T("Unit of length"), T("For a file that does not state it."), None

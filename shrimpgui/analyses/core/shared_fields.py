@@ -6,6 +6,7 @@ import numpy as np
 
 from shrimpgui.analyses.core.kinds import SHARE_OF_ONE, Number, length, unit_choice
 from shrimpgui.analyses.core.parameters import REQUIRED, Parameters, Rows, field
+from shrimpgui.analyses.core.wording.money import PER_KG
 from shrimpgui.errors import InputError
 from shrimpgui.i18n import Label, T
 from shrimpgui.science.per_recruit import Prices
@@ -56,7 +57,7 @@ class Price(Parameters):
         start="0 mm",
         alias="from",
     )
-    per_kg: float = field(Number(least=0), T("Price per kg"), T("In any one currency."), start=0)
+    per_kg: float = field(PER_KG, T("Price per kg"), T("In any one currency."), start=0)
 
 
 def prices_field(start: Any = None) -> Any:

@@ -64,7 +64,7 @@ class CohortAnalysis(ByPeriod):
 
 
 def _catch_column(table: Records) -> int:
-    named = table.having("catch") or table.having("values")
+    named = table.having("catch") or table.having("values") or table.having("released")
     if len(named) != 1:
         raise InputError(
             T(

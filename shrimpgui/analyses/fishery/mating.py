@@ -17,7 +17,7 @@ from shrimpgui.analyses.fishery.mating_loss import add_losses
 from shrimpgui.analyses.fishery.sexes import by_period
 from shrimpgui.errors import InputError
 from shrimpgui.figure import Array, Axis, Bars, Figure, Line, Mark, Points, Rule
-from shrimpgui.i18n import T, labelled, listed
+from shrimpgui.i18n import Label, T, labelled, listed
 from shrimpgui.result import Column, Result
 from shrimpgui.science.regression import Z95
 from shrimpgui.tables.records import Records
@@ -36,10 +36,10 @@ class Mating(ByPeriod):
         None,
     )
     start: str = field(
-        Choice({"auto": T("Judge from the table"), "equal": T("Equal"), "first": T("As in the first period")}),
+        Choice({"equal": T("Equal"), "first": T("As in the first period"), "auto": T("Judge from the table")}),
         T("Sexes before mating"),
         T("If they were equal, an excess of females in the first period counts as males that died of mating."),
-        "auto",
+        "equal",
     )
     f: float | None = field(
         rate("/dekad"),
@@ -62,6 +62,10 @@ class _Mortality:
     own_margin: Array
     from_first: bool
     """Whether deaths are counted from the first ratio seen, and not from equal numbers."""
+    unequal: bool
+    """Whether the first ratio is further from equal than a period of mating would explain."""
+    since_first: Array
+    """The total counted from the first ratio, and its limits."""
 
     @property
     def first(self) -> int:
@@ -117,20 +121,18 @@ def _estimate(p: Mating, counts: Array) -> _Mortality:
         np.diff(cumulative[known], prepend=0),
         variance[known] + np.r_[0, variance[known][:-1]],
     )
-    from_first, first = _counts_from_first(p, cumulative[known], variance[known]), known.argmax()
+    logs, ends, first = cumulative[known], variance[known][[0, -1]], known.argmax()
+    if p.start == "first" and len(logs) < 2:
+        raise InputError(T("Counting from the first period needs a later one with both sexes."), "start")
+    rise = logs[-1] - logs[0] if len(logs) > 1 else np.nan
+    since_first = rise + np.r_[0, Z95 * np.sqrt(ends.sum()) * np.array([-1, 1])]
+    unequal = len(logs) > 1 and starts_unequal(logs[0], np.nan_to_num(Z95 * np.sqrt(ends[0])), rise)
+    from_first = p.start == "first" or (p.start == "auto" and unequal)
     if from_first:
         cumulative, variance = cumulative - cumulative[first], variance + variance[first]
         own[first] = own_variance[first] = variance[first] = 0
     margins = Z95 * np.sqrt([variance, own_variance])
-    return _Mortality(females, males, known, cumulative, margins[0], own, margins[1], from_first)
-
-
-def _counts_from_first(p: Mating, logs: Array, variance: Array) -> bool:
-    if p.start == "first" and len(logs) < 2:
-        raise InputError(T("Counting from the first period needs a later one with both sexes."), "start")
-    if p.start != "auto" or len(logs) < 2:
-        return p.start == "first"
-    return starts_unequal(logs[0], np.nan_to_num(Z95 * np.sqrt(variance[0])), logs[-1] - logs[0])
+    return _Mortality(females, males, known, cumulative, margins[0], own, margins[1], from_first, unequal, since_first)
 
 
 def _log_ratios(counts: Array, found: _Mortality) -> Array:
@@ -153,6 +155,9 @@ def _smoothed(series: Stack, found: _Mortality) -> tuple[Array, Array]:
 def _add_losses(result: Result, p: Mating, series: Stack, found: _Mortality, steps: Array, spans: Array) -> None:
     totals = found.cumulative[found.last] + np.r_[0, -found.margin[found.last], found.margin[found.last]]
     result.put("cumulative", T("Total mating mortality"), totals[0], headline=True, interval=totals[1:])
+    since, *limits = found.since_first
+    label = T("Counted from the first ratio")
+    result.put("cumulative_from_first", label, since, headline=not found.from_first, interval=limits)
     counted = slice(int(found.from_first), None)
     fishing = None if p.f is None else p.f * p.days * spans[counted]
     add_losses(result, series.labels[found.last], totals, steps[counted], fishing)
@@ -221,14 +226,25 @@ def _period_figure(p: Mating, series: Stack, own: Array) -> Figure:
     return Figure("own", T("Mating mortality in each period"), *axes, bars, wide=True, shape=0.35)
 
 
-def _warn(result: Result, p: Mating, series: Stack, found: _Mortality) -> None:
-    if found.from_first and p.start == "auto":
-        text = T(
+def _of_unequal_start(result: Result, found: _Mortality) -> Label:
+    ratio = float(found.females[found.first] / found.males[found.first])
+    if found.from_first:
+        return T(
             "The first period already has {ratio} females per male, so only the change after it is counted as deaths. "
             "If the sexes were equal before mating, set “Sexes before mating” to “Equal”.",
-            ratio=float(found.females[found.first] / found.males[found.first]),
+            ratio=ratio,
         )
-        result.warn("unequal_start", text)
+    return T(
+        "The first period already has {ratio} females per male, and that difference is put down to mating. If the "
+        "sexes were never equal, the total is {total}: set “Sexes before mating” to “As in the first period”.",
+        ratio=ratio,
+        total=result.said("cumulative_from_first"),
+    )
+
+
+def _warn(result: Result, p: Mating, series: Stack, found: _Mortality) -> None:
+    if found.unequal and (p.start == "auto" or "start" not in p.model_fields_set):
+        result.warn("unequal_start", _of_unequal_start(result, found))
     if not found.known.all():
         names = listed(label for label, has in zip(series.labels, found.known, strict=True) if not has)
         result.warn("zero_catch", T("These periods lack one sex or both, and are left out: {names}.", names=names))

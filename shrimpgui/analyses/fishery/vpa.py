@@ -70,7 +70,14 @@ def run(p: Vpa, context: Context) -> Result:
 def _catches(result: Result, p: Vpa) -> AtAge:
     data = table_columns.as_picked(p, table.with_values_across(p.data))
     found = table.read(data, "catch", p.period, "data")
-    found = replace(found, plus=found.plus or p.plus_group)
+    found = table.with_one_plus_group(replace(found, plus=found.plus or p.plus_group))
+    if found.pooled:
+        text = T(
+            "The plus group begins at different ages in different years, so the older ages are added up into {age} "
+            "in every year.",
+            age=found.age_labels[-1],
+        )
+        result.warn("plus_group_pooled", text)
     table.check_catches(found)
     table_columns.name_left_out(result, data, found.used)
     if table.in_weight(found):

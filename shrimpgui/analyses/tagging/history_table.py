@@ -7,6 +7,7 @@ import numpy as np
 
 from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.analyses.core.from_tables.table_columns import refuse_cell
+from shrimpgui.analyses.tagging import history_counts
 from shrimpgui.errors import InputError
 from shrimpgui.figure import Array
 from shrimpgui.i18n import T
@@ -17,29 +18,33 @@ from shrimpgui.tables.records import Records
 
 MOST_OCCASIONS = 60
 _SPREADSHEET_DIGITS = 15
-_COUNT = re.compile(r"(n|counts?|freq\w*|numbers?( of \w+)?|animals|individuals|[尾只个频]数|数量|个体数)(\W*\(.*\))?")
 _SEEN = dict.fromkeys(("1", "1.0", "y", "yes", "true", "√", "✓", "是"), "1")
 _MISSED = dict.fromkeys(("0", "0.0", "n", "no", "false", "否"), "0")
 _CELLS = _SEEN | _MISSED | {"d": "D", "dead": "D", "死": "D", "死亡": "D", "x": "X", "": ".", ".": ".", "-": "."}
 _HISTORY = re.compile(r"[0.]*(1[01.]*([DX][0.]*)?|X[0.]*)?")
-_WHAT_IS_ALLOWED = T("write 1 for seen alive, 0 for not seen, D for found dead, or X for caught and not released.")
+_WHAT_IS_ALLOWED = T("the codes are 1 for seen alive, 0 for not seen, D for found dead, X for caught and not released.")
+_ASIDE = ("ignore",), ("group",), ("species",)
 
 
 @dataclass(frozen=True)
 class HistoryTable:
-    """`histories` are all of one length, in 0, 1, D, X and ".". `columns` are those that they came from."""
+    """`histories` are all of one length, in 0, 1, D, X and ".". `columns` are those that they came from.
+
+    `counts` is (row, group), and negative for animals that were not released.
+    """
 
     table: Records
     histories: list[str]
     counts: Array
     columns: tuple[int, ...]
-    count_column: int | None
+    count_columns: list[int]
 
     @classmethod
     def of(cls, table: Records, chosen: tuple[str, ...], history: str, count: str) -> "HistoryTable":
         """`chosen` are the roles that the user set, and `history` and `count` the headings that they picked, if any."""
         table_columns.one_species(table)
-        counted = table_columns.headed(table, count, "count") if count else _count_column(table)
+        counted = [table_columns.headed(table, count, "count")] if count else history_counts.named(table)
+        counted = counted or [at for at in table.having("catch") if not _holds_sightings(table, at)]
         at = table_columns.headed(table, history, "history") if history else _text_column(table, counted)
         if at is not None:
             columns, histories = [at], _from_texts(table, at)
@@ -49,7 +54,10 @@ class HistoryTable:
         if not 3 <= len(histories[0]) <= MOST_OCCASIONS:
             text = T("The histories need from 3 to {limit} occasions.", limit=MOST_OCCASIONS)
             raise InputError(text, "data")
-        found = cls(table, histories, _counts(table, counted), tuple(columns), counted)
+        if not count:
+            free = [at for at in range(len(table.headings)) if at not in columns and chosen[at : at + 1] not in _ASIDE]
+            counted = history_counts.columns(table, histories, counted, free)
+        found = cls(table, histories, history_counts.numbers(table, counted), tuple(columns), counted)
         found._check()
         return found
 
@@ -80,7 +88,7 @@ class HistoryTable:
                 raise refuse_cell(self.table, self.histories.index(history), self.columns[0], reason)
 
     def sightings(self, times: Array) -> Sightings:
-        return tally(self.histories, self.counts, times, self.searched())
+        return tally(self.histories * self.counts.shape[1], self.counts.T.ravel(), times, self.searched())
 
     def times(self, period: str, typed: tuple[str, ...]) -> Array:
         """In periods, on the scale of the labels. Headings that tell no time are one period apart."""
@@ -108,7 +116,8 @@ class HistoryTable:
         if unseen := sum("1" not in history and "X" not in history for history in self.histories):
             result.warn("empty_histories", T("{number} rows have no sighting and are left out.", number=unseen))
         table_columns.warn_of_pooling(result, self._labels_only())
-        table_columns.name_left_out(result, self.table, [*self.columns, self.count_column])
+        table_columns.name_left_out(result, self.table, [*self.columns, *self.count_columns])
+        history_counts.explain(result, self.table, self.count_columns)
 
     def _labels_only(self) -> Records:
         """A column of 0, 1 and D can look like a group."""
@@ -137,26 +146,11 @@ class HistoryTable:
             result.warn("histories_cut_short", text, undermines=True)
 
 
-def _count_column(table: Records) -> int | None:
-    named = [at for at, heading in enumerate(table.headings) if _COUNT.fullmatch(heading.lower())]
-    found = named or [at for at in table.having("catch") if not _holds_sightings(table, at)]
-    if len(found) > 1:
-        raise InputError(T("Several columns could hold the number of animals. Pick one."), "count")
-    return found[0] if found else None
-
-
-def _counts(table: Records, at: int | None) -> Array:
-    counts = np.ones(len(table)) if at is None else table.numbers(at)
-    for row in np.flatnonzero(~np.isfinite(counts)).tolist():
-        raise refuse_cell(table, row, at or 0, T("this needs the number of animals."))
-    return counts
-
-
 def _bare(text: str) -> str:
     return re.sub(r"[\s';,]", "", text).upper()
 
 
-def _text_column(table: Records, counted: int | None) -> int | None:
+def _text_column(table: Records, counted: list[int]) -> int | None:
     """The column of codes; else one that looks like histories, as it does when the zeros are gone."""
 
     def like_histories(at: int) -> bool:
@@ -164,7 +158,7 @@ def _text_column(table: Records, counted: int | None) -> int | None:
         fitting = [text for text in texts if re.fullmatch(r"[01DX.]+", text)]
         return len(fitting) > 0.8 * len(texts) and max(map(len, fitting)) >= 3 and not _holds_sightings(table, at)
 
-    alike = [at for at in range(len(table.headings)) if at != counted and like_histories(at)]
+    alike = [at for at in range(len(table.headings)) if at not in counted and like_histories(at)]
     coded = table.having("codes")
     # Tag numbers with leading zeros are codes too.
     named = [at for at in coded if re.search(r"histor|^ch$|史", table.headings[at].lower())]
@@ -178,7 +172,7 @@ def _from_texts(table: Records, at: int) -> list[str]:
     texts = [_bare(text) for text in table.column(at)]
     length, zeros_kept = max(map(len, texts)), any(text[:1] == "0" and len(text) > 1 for text in texts)
     for row, text in enumerate(texts):
-        if re.fullmatch(r"[\d.]+E\+?\d+", text):
+        if re.fullmatch(r"1(\.\d*)?E\+\d+|1\.\d+E\d+", text):
             reason = T("a spreadsheet has rounded this history. Enter it again in a cell formatted as text.")
             raise refuse_cell(table, row, at, reason)
         if not re.fullmatch(r"[01DX.]+", text):
@@ -187,7 +181,10 @@ def _from_texts(table: Records, at: int) -> list[str]:
         if len(text) < length and text != "0" and (text[0] in "0." or (zeros_kept and not text.isdigit())):
             longest = next(row for row, each in enumerate(texts) if len(each) == length)
             reason = T(
-                "this has {own} occasions, but row {row} has {length}.", own=len(text), row=longest + 1, length=length
+                "this has {own} occasions, but row {row} has {length}.",
+                own=len(text),
+                row=table.line(longest),
+                length=length,
             )
             raise refuse_cell(table, row, at, reason)
     return [text.rjust(length, "0") for text in texts]
@@ -198,10 +195,9 @@ def _holds_sightings(table: Records, at: int) -> bool:
     return sum(text.lower() in _CELLS for text in table.column(at)) > 0.7 * len(table)
 
 
-def _occasion_columns(table: Records, counted: int | None, chosen: tuple[str, ...]) -> list[int]:
+def _occasion_columns(table: Records, counted: list[int], chosen: tuple[str, ...]) -> list[int]:
     """Where most headings are numbered or dated, a column of 0 and 1 headed otherwise, such as "male", is none."""
-    aside = {counted, *(at for at, role in enumerate(chosen) if role in ("ignore", "group", "species"))}
-    free = [at for at in range(len(table.headings)) if at not in aside]
+    free = [at for at in range(len(table.headings)) if at not in counted and chosen[at : at + 1] not in _ASIDE]
     timed = [at for at in free if re.search(r"\d", table.headings[at]) or is_period_name(table.headings[at])]
     found = [at for at in free if _holds_sightings(table, at)]
     if 2 * len(set(found) & set(timed)) > len(found):

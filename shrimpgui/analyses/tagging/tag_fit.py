@@ -25,11 +25,15 @@ FREE = {"immediate": (KEPT,), "steady": (KEPT, SHEDDING), "rising": (KEPT, SHEDD
 
 @dataclass(frozen=True)
 class TagFit:
-    """`rival` reads the loss of tags another way that the data cannot rule out, and widens the limits."""
+    """`rival` reads the loss of tags another way that the data cannot rule out, and widens the limits.
+
+    So does `varying`, the fit with an F for each period, where this one was chosen for being simpler.
+    """
 
     study: Study
     found: Fit
     rival: "TagFit | None" = None
+    varying: "TagFit | None" = None
 
     @cached_property
     def _size_weights(self) -> Array:
@@ -45,6 +49,9 @@ class TagFit:
 
     def mean_f(self, values: Array) -> float:
         return float(self.f(values).sum(axis=0).mean())
+
+    def z(self, values: Array) -> float:
+        return self.m(values) + self.mean_f(values)
 
     @cached_property
     def _stretch(self) -> float:
@@ -65,6 +72,8 @@ class TagFit:
         each = [(fitted.found, _bound(quantity, fitted)) for fitted in (self, self.rival) if fitted]
         if not self.found.estimable(each[0][1]):
             return np.full(3, np.nan)
+        if self.varying and self.varying.found.estimable(other := _bound(quantity, self.varying)):
+            each.append((self.varying.found, other))
         limits = np.array([found.limits(function) for found, function in each])
         value = self.found.value(each[0][1])
         numbers = value + self._stretch * np.array([0, limits.min() - value, limits.max() - value])

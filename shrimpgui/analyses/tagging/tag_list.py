@@ -42,4 +42,5 @@ def spread(table: Records) -> Records | None:
         for row, returns in releases.values()
     )
     roles = (*(table.roles[at] for at in kept), *["values"] * len(periods))
-    return Records((*(table.headings[at] for at in kept), *periods), rows, roles)
+    lines = table.lines_of([row for row, _ in releases.values()])
+    return Records((*(table.headings[at] for at in kept), *periods), rows, roles, lines)

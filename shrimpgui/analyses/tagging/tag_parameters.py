@@ -73,10 +73,18 @@ class TagReturns(ByPeriod):
         1,
     )
     f: str = field(
-        Choice({"by_period": T("One for each period"), "constant": T("Constant")}),
+        Choice(
+            {
+                "auto": T("The simplest that fits"),
+                "constant": T("Constant"),
+                "by_period": T("One for each period"),
+                "if_determined": T("By period, if that gives Z"),
+            }
+        ),
         T("F"),
         T("M is the same in every period."),
-        "by_period",
+        "if_determined",
+        start="auto",
     )
     fleet_reporting: list[FleetReporting] = field(
         Rows(FleetReporting), T("Reporting by fleet"), T("For the fleets that have a reporting rate of their own."), []

@@ -20,7 +20,7 @@ _MOST_KINDS = 8
 _MOST_RATES = 130
 
 
-def study_of(p: TagReturns, found: TagTable) -> tuple[Study, list[str]]:
+def study_of(p: TagReturns, found: TagTable, by_period: bool) -> tuple[Study, list[str]]:
     """The study, as yet without the loss of tags, and the names of its periods."""
     starts, columns = _places(p, found)
     names = [""] * (max(columns.values()) + 1)
@@ -28,7 +28,7 @@ def study_of(p: TagReturns, found: TagTable) -> tuple[Study, list[str]]:
         names[period] = found.table.headings[at]
     # A list has no row for a period with no returns. Otherwise a period with no column shares the F of the one before.
     watched = np.array([bool(name) or found.was_list for name in names], int)
-    which_f = np.maximum(np.cumsum(watched) - 1, 0) * (p.f == "by_period")
+    which_f = np.maximum(np.cumsum(watched) - 1, 0) * by_period
     if len(found.fleets) > _MOST_KINDS:
         raise InputError(T("Combine the fleets into {limit} at most.", limit=_MOST_KINDS), "fleet")
     if len(found.fleets) * (which_f.max() + 1) > _MOST_RATES:

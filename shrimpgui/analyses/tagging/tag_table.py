@@ -198,7 +198,8 @@ def _fleet_rows(table: Records, fleet: int, released: int, labels: list[int]) ->
         if once and any(cells[at] not in ("", rows[-1][at]) for at in labels if at != fleet):
             once = []
         rows.append(tuple(text or (rows[-1][at] if at in once else "") for at, text in enumerate(cells)))
-    return replace(table, cells=tuple(row for row in rows if not is_sum(row[fleet])) or table.cells, chosen=table.roles)
+    kept = [at for at, row in enumerate(rows) if not is_sum(row[fleet])]
+    return replace(table, cells=tuple(rows), chosen=table.roles).rows(kept) if kept else table
 
 
 def _is_period(heading: str) -> bool:

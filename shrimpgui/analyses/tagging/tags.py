@@ -1,5 +1,7 @@
 """M and F from tag returns."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from shrimpgui.analyses.core.analysis import Analysis, Context
@@ -9,6 +11,7 @@ from shrimpgui.analyses.tagging.tag_fit import TagFit, fit_returns
 from shrimpgui.analyses.tagging.tag_parameters import TagReturns
 from shrimpgui.analyses.tagging.tag_study import study_of
 from shrimpgui.analyses.tagging.tag_table import TagTable
+from shrimpgui.errors import InputError
 from shrimpgui.i18n import T
 from shrimpgui.result import Result
 from shrimpgui.science.regression import Z95
@@ -19,9 +22,8 @@ _RESTS_ON_THE_SPLIT = ("m", "m_*", "mean_f", "f_*", "reporting_rate")
 
 
 def run(p: TagReturns, context: Context) -> Result:
-    found, result = TagTable.of(p), Result()
-    study, periods = study_of(p, found)
-    fitted = fit_returns(p, study, result, context)
+    found = TagTable.of(p)
+    fitted, periods, result = _chosen(p, found, context)
     result.figures += tag_figures.returns_and_residuals(fitted, found, periods)
     _add_rates(result, p, fitted)
     tag_rates.add_fleets(result, p, fitted, found.fleets)
@@ -37,10 +39,41 @@ def run(p: TagReturns, context: Context) -> Result:
     return result
 
 
+def _chosen(p: TagReturns, found: TagTable, context: Context) -> tuple[TagFit, list[str], Result]:
+    """The fit with a constant F or one for each period, the names of the periods, and what is to be said of it."""
+
+    def fitted(by_period: bool) -> tuple[TagFit, list[str], Result]:
+        (study, periods), result = study_of(p, found, by_period), Result()
+        return fit_returns(p, study, result, context), periods, result
+
+    if p.f in ("constant", "by_period"):
+        return fitted(p.f == "by_period")
+    constant, periods, result = fitted(False)
+    try:
+        varying, _, of_varying = fitted(True)
+    except InputError:  # Too many periods, since all else has been checked.
+        return constant, periods, result
+    z, low, high = varying.estimate(TagFit.z)
+    determined, dispersion = high - low < z, varying.found.dispersion
+    if varying.found.aicc(dispersion) < constant.found.aicc(dispersion) or (determined and p.f != "auto"):
+        return varying, periods, of_varying
+    # A slow change in F passes for no change, yet it biases Z. The limits allow for one wherever the returns can.
+    if determined:
+        text = T("F is taken as constant, since an F for each period fits no better (by AICc). The limits cover both.")
+        result.summary.append(text)
+        return replace(constant, varying=varying), periods, result
+    text = T(
+        "These returns are too few to give an F for each period, so F is taken as constant. If it rose meanwhile, Z "
+        "comes out too low; if it fell, too high."
+    )
+    result.warn("f_taken_as_constant", text)
+    return constant, periods, result
+
+
 def _add_rates(result: Result, p: TagReturns, fitted: TagFit) -> None:
     m, f = fitted.estimate(TagFit.m), fitted.estimate(TagFit.mean_f)
     # With a constant F, the decline of the returns gives Z even where it cannot be split.
-    z = fitted.estimate(lambda each, values: each.m(values) + each.mean_f(values))
+    z = fitted.estimate(TagFit.z)
     for key, label, each in (("m", T("M"), m), ("mean_f", T("Mean F"), f), ("z", T("Z"), z)):
         value, *limits = each / p.days
         result.put(key, label, value, unit=p.unit, headline=True, interval=limits, estimate=key[-1])

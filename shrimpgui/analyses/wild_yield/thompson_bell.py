@@ -10,10 +10,11 @@ from shrimpgui.analyses.core.estimators import life_field
 from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.analyses.core.kinds import Flag, Linked, Number, rate, unit_choice
 from shrimpgui.analyses.core.parameters import Group, Parameters, field
+from shrimpgui.analyses.core.plausibility import bounds
 from shrimpgui.analyses.core.samples import table_field
 from shrimpgui.analyses.core.shared_fields import Price, WeightRelation, period_field, price_list, prices_field
 from shrimpgui.analyses.core.wording.conclusions import M_USED
-from shrimpgui.analyses.core.wording.money import currency_field
+from shrimpgui.analyses.core.wording.money import PER_KG, currency_field
 from shrimpgui.analyses.core.yield_figure import against_f
 from shrimpgui.analyses.wild_yield import methods
 from shrimpgui.analyses.wild_yield.thompson_bell_words import conclude
@@ -90,20 +91,39 @@ def _class_column(table: Records) -> int:
     return table_columns.need(table, role)
 
 
+def _weights(table: Records, at: int) -> Array:
+    """In g."""
+    grams = table_columns.complete(table, at) * MASS[unit_in(table.headings[at], MASS) or "g"]
+    for row in np.flatnonzero(grams > bounds.HEAVIEST).tolist():
+        raise table_columns.refuse_cell(
+            table, row, at, T("this needs the mean weight of one animal, which is under a tonne.")
+        )
+    for row in np.flatnonzero(grams[:-1] > bounds.MOST_WEIGHT_LOST * grams[1:]).tolist():
+        reason = T("the animals of the next row weigh far less. Check both weights and their unit.")
+        raise table_columns.refuse_cell(table, row, at, reason)
+    if not grams.any():
+        raise InputError(T("Every weight is zero, so there is no yield."), "data")
+    return grams
+
+
 def _from_table(p: ThompsonBell, table: Records) -> _Classes:
+    if len(table) < 2:
+        raise InputError(
+            T("One row shows no growth to weigh against deaths. Give two or more ages or lengths."), "data"
+        )
     f = table_columns.rates(table, table_columns.need(table, "f", "f_column"), p.f_unit)
     by_age = table.roles[_class_column(table)] != "length"
     if (at := table_columns.find(table, "m")) is None:
         p.need("", "m")
     m = np.full(len(f), p.m) if at is None else table_columns.rates(table, at, p.f_unit)
     at = (table_columns.need if by_age else table_columns.find)(table, "weight", "weight_column")
-    weights = None if at is None else table_columns.complete(table, at) * MASS[unit_in(table.headings[at], MASS) or "g"]
+    weights = None if at is None else _weights(table, at)
     at = _class_column(table)
     marks = table_columns.complete(table, at)
     for row in np.flatnonzero(np.diff(marks) <= 0).tolist():
         raise table_columns.refuse_cell(table, row + 1, at, T("this must be more than the row above."))
     if by_age and weights is not None:
-        durations = np.r_[np.diff(marks), np.diff(marks)[-1] if len(marks) > 1 else 1] * TIME[p.period]
+        durations = np.r_[np.diff(marks), np.diff(marks)[-1]] * TIME[p.period]
         classes = _Classes(
             Column("age", T("Age"), p.period),
             marks * TIME[p.period],
@@ -112,7 +132,7 @@ def _from_table(p: ThompsonBell, table: Records) -> _Classes:
         )
     else:
         p.need("", "linf", "k")
-        if not (unit := unit_in(table.headings[at], LENGTH)) or len(marks) < 2:
+        if not (unit := unit_in(table.headings[at], LENGTH)):
             raise InputError(
                 T("Give two or more mid-lengths, with their unit in the heading, as in “length (mm)”."), "data"
             )
@@ -120,7 +140,10 @@ def _from_table(p: ThompsonBell, table: Records) -> _Classes:
         edges = np.r_[2 * marks[0] - middles[0], middles, 2 * marks[-1] - middles[-1]] * LENGTH[unit]
         classes = _by_length(p, edges, Growth(p.linf or 0, p.k or 0), m, f, weights)
     at = table_columns.find(table, "price")
-    return classes if at is None else replace(classes, prices=table_columns.complete(table, at) / 1000)
+    if at is None:
+        return classes
+    per_kg = table_columns.complete(table, at) * PER_KG.factor_in(table.headings[at])
+    return replace(classes, prices=per_kg / 1000)
 
 
 def run(p: ThompsonBell, context: Context) -> Result:

@@ -170,6 +170,8 @@ def _fit(season: Season, stock: Stock, residuals: Array, edges: list[Array]) -> 
     for name, value in (("initial", stock.initial), ("final", stock.left(season)[-1])):
         if value > 0:
             limits[name] = widened(value, limits[name], [(1 / factor, factor)])
+    # Yet the stock held what was taken from it.
+    limits["initial"] = max(limits["initial"][0], float(season.catch.sum())), limits["initial"][1]
     return Fit(stock, stock.m + np.nan_to_num(stock.q) * season.effort.sum() / season.days, limits, residuals)
 
 

@@ -9,8 +9,10 @@ from shrimpgui.units import LENGTH, MASS
 _PLAIN = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,2})?", re.ASCII)
 _WRITTEN = re.compile(r"[-+]?(\d[\d., ']*|[.,]\d+)([eE][-+]?\d{1,2})?", re.ASCII)
 _EITHER = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
-_UNIT = re.compile(r"(.*?\d\.?) ?(mm|cm|kg|g|inch(?:es)?|in|英寸|毫米|厘米|公分|千克|公斤|克|尾|只|%)", re.IGNORECASE)
-UNIT_WORDS = {"毫米": "mm", "厘米": "cm", "公分": "cm", "千克": "kg", "公斤": "kg", "克": "g", "毫克": "mg"}
+_UNIT = re.compile(
+    r"(.*?\d\.?) ?(mm|cm|kg|g|(?<= )t|inch(?:es)?|in|英寸|毫米|厘米|公分|千克|公斤|克|吨|斤|尾|只|%)", re.IGNORECASE
+)
+UNIT_WORDS = {"毫米": "mm", "厘米": "cm", "公分": "cm", "千克": "kg", "公斤": "kg", "克": "g", "毫克": "mg", "吨": "t"}
 UNIT_WORDS |= dict.fromkeys(("inch", "inches", "英寸"), "in")
 WRITTEN_LENGTHS = LENGTH | {"in": 25.4}
 WRITTEN_MASSES = MASS | {"mg": 0.001, "lb": 453.59237, "oz": 28.349523125}

@@ -34,8 +34,11 @@ _TOTAL = re.compile(
 )
 _NOTE = re.compile(r"#|\*|注|备注|说明|记录|制表|填表|审核|测[量定]人|(资料|数据)?来源|(notes?|source|remarks?)\b")
 
+_NUMBERED_CLASS = re.compile(r"(?:(?:length|len|lngt|size|talla)[ ._]?(?:class|cl)?|class)[ ._]?([\d.]+)(.?plus|\+)?")
+
 _GEAR = r"(haul|tow|trawl|trip|boat|vessel|trap|pot|hook|net|set|fisher)"
 _IDENTITY = r"(id|no|nr|num|number|code|name)"
+_OF_THE_CALENDAR = r"((sampl\w+|survey|fishing|biological|calendar|fiscal|financial|season) |采样|调查)?"
 # The first that matches wins, so the narrow come before the broad.
 _ROLES = {
     "index": (
@@ -67,10 +70,10 @@ _ROLES = {
         r"länge|laenge|longueur|taille|talla|longitud|comprimento|panjang"
     ),
     "year": (
-        r"^((sampl\w+|survey|fishing) )?(year|yr|yyyy|yy)$|^(采样|调查)?(年|年份|年度)$|"
+        rf"^{_OF_THE_CALENDAR}(year|yr|yyyy|yy)$|^{_OF_THE_CALENDAR}(年|年份|年度)$|"
         r"^(jahr|ann[ée]e|a[ñn]o|tahun)$"
     ),
-    "month": r"^(month|mon|月|月份|monat|mois|m[eê]s|bulan)$",
+    "month": rf"^{_OF_THE_CALENDAR}(month|mon|月|月份|monat|mois|m[eê]s|bulan)$",
     "day": r"^(day|dd|日|tag|jour|d[ií]a)$",
     "date": r"日期|年月|\bdates?\b|date$|datum|fecha|^data$|tanggal",
     "time": r"时间|時間|\btime|sampled|sampling$",
@@ -147,6 +150,8 @@ def without_sex(heading: str) -> str:
 def role_of(heading: str) -> str:
     """What a column with this heading holds; "" if the heading does not tell."""
     words = _bare(heading)
+    if unit_in(heading, WRITTEN_LENGTHS):  # Then "lon" is the Spanish or French for length, and no longitude.
+        words = re.sub(r"^(long?|longitude)\b", "longitud", re.sub(r"^long? t(ot)?$", "long total", words))
     role = next((role for role, pattern in _ROLE_PATTERNS.items() if pattern.search(words)), "")
     if role in ("", "length") and re.search(r"(no|n|num|numbers?) at l(en|ngt)", words):
         return "count"
@@ -175,6 +180,16 @@ def says_only_class(heading: str) -> bool:
     return (
         bool(re.fullmatch(r"(\w+ )?(class\w*|bins?|size)( code)?", _lowered(heading))) and "len" not in heading.lower()
     )
+
+
+def class_in(heading: str) -> str:
+    """The 12 of "lengthclass12" or "len_12", and the 100+ of "lengthclass100_plus"; "" for any other heading."""
+    found = _NUMBERED_CLASS.fullmatch(heading.lower())
+    return found[1] + "+" * bool(found[2]) if found else ""
+
+
+def says_unit(heading: str) -> bool:
+    return bool(re.fullmatch(r"((length|len|lngt) ?)?units?|(长度|体长)?单位", _bare(heading)))
 
 
 def says_numbers(heading: str) -> bool:

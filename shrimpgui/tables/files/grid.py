@@ -55,6 +55,20 @@ def check_size(rows: int, columns: int) -> None:
         )
 
 
+class _Coding(dict[Any, int]):
+    """The place of each cell's text among the `texts`, which grow as cells are looked up."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.texts = {"": 0}
+
+    def __missing__(self, cell: Any) -> int:
+        # As keys, True and 1 are the same, and so are False and 0. These go by their texts instead.
+        if cell in (0, 1):
+            return self[str(cell) if isinstance(cell, bool) else "1" if cell else "0"]
+        return self.setdefault(cell, self.texts.setdefault(clean(cell), len(self.texts)))
+
+
 @dataclass(frozen=True, eq=False)
 class Grid:
     """`codes[row, column]` indexes `texts`, where 0 is the empty cell. `separator` is "" for a workbook."""
@@ -63,30 +77,27 @@ class Grid:
     codes: Codes
     texts: list[str]
     separator: str = ""
+    hidden_rows: frozenset[int] = frozenset()
+    """Hidden by hand or by a filter."""
+    hidden_columns: frozenset[int] = frozenset()
 
     @classmethod
     def of(cls, rows: Iterable[Sequence[Any]], name: str = "", tick: Callable[[int], None] = lambda _: None) -> "Grid":
-        raw: dict[Any, int] = {"": 0}
-        cleaned: dict[str, int] = {"": 0}
-        blocks, count, source = [], 0, iter(rows)
+        coding, blocks, count, source = _Coding(), [], 0, iter(rows)
         while chunk := list(islice(source, _CHUNK)):
             count += len(chunk)
             sizes = np.fromiter(map(len, chunk), int, len(chunk))
             check_size(count, int(sizes.max()))
-            cells = list(chain.from_iterable(chunk))
-            for cell in dict.fromkeys(cells):
-                if cell not in raw:
-                    raw[cell] = cleaned.setdefault(clean(cell), len(cleaned))
             block = np.zeros((len(chunk), sizes.max()), np.int32)
             block[np.arange(sizes.max()) < sizes[:, None]] = np.fromiter(
-                map(raw.__getitem__, cells), np.int32, len(cells)
+                map(coding.__getitem__, chain.from_iterable(chunk)), np.int32, sizes.sum()
             )
             blocks.append(block[:, : np.flatnonzero(block.any(axis=0)).max(initial=-1) + 1])
             tick(count)
         width = max((block.shape[1] for block in blocks), default=0)
         check_size(count, width)
         padded = [np.pad(block, ((0, 0), (0, width - block.shape[1]))) for block in blocks]
-        return cls(name, np.concatenate(padded) if padded else np.zeros((0, 0), np.int32), list(cleaned))
+        return cls(name, np.concatenate(padded) if padded else np.zeros((0, 0), np.int32), list(coding.texts))
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -115,6 +126,6 @@ class Grid:
         check_size(rows, columns)
         codes = np.pad(self.codes, ((0, rows - self.shape[0]), (0, columns - self.shape[1])))
         known = {text: code for code, text in enumerate(self.texts)}
-        for at, text in cells.items():
-            codes[at] = known.setdefault(clean(text), len(known))
+        new = {text: known.setdefault(clean(text), len(known)) for text in dict.fromkeys(cells.values())}
+        codes[tuple(np.array(list(cells)).T)] = [new[text] for text in cells.values()]
         return replace(self, codes=codes, texts=list(known))

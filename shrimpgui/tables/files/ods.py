@@ -3,6 +3,7 @@
 import html
 import io
 import re
+from collections.abc import Iterator
 from itertools import product
 from zipfile import ZipFile
 
@@ -11,12 +12,17 @@ from shrimpgui.tables.files.survey import Survey, check_unpacked
 
 _TABLE = re.compile(rb"<table:table\s[^>]*?table:name=[^>]*>")
 _STYLE = re.compile(rb"(<style:style\s[^>]*>)\s*<style:table-properties[^>]*table:display=\"false\"")
-_ROW = re.compile(rb"<table:table-row(?=[\s>/])([^>]*)>")
-_CELL = re.compile(rb"<table:(?:covered-)?table-cell([^>]*)>")
+_ROW = re.compile(rb"<table:table-row(?=[\s>/])[^>]*>")
+_COLUMN = re.compile(rb"<table:table-column\s[^>]*>")
+_CELL = re.compile(rb"<table:(?:covered-)?table-cell[^>]*>")
 _REPEATS = re.compile(rb'columns-repeated="(\d+)"')
 _ERROR = re.compile(rb"<text:p>(#[A-Z][A-Z/0]+[!?]?|Err:\d+)</text:p>")
-_SIGNS = (b"rows-spanned", b'"error"', b"<text:p>#", b"<text:p>Err:", b"table:formula")
+_UNCALCULATED = re.compile(rb"table:formula[^>]*>(?!\s*<text:p)")
+_REPEATED = re.compile(rb'number-(?:rows-|columns-repeated="\d\d[^>]*>(?!</table:table-row>))')
+"""Rows that are repeated or spanned, and a wide gap that does not end its row."""
+_HIDDEN = re.compile(rb'table:visibility="(collapse|filter)"')
 _VALUE = b"office:value-type"
+_HEAD = 100_000
 
 
 def _attribute(tag: bytes, name: bytes) -> bytes:
@@ -39,31 +45,86 @@ def _fault(tag: bytes, inside: bytes) -> str:
     return ""
 
 
-def _inspect(cells: bytes, rows: range, survey: Survey) -> None:
-    column, pieces = 0, _CELL.split(cells)
-    for tag, inside in zip(pieces[1::2], pieces[2::2], strict=True):
+def _places(xml: bytes, sign: bytes) -> Iterator[int]:
+    at = -1
+    while (at := xml.find(sign, at + 1)) >= 0:
+        yield at
+
+
+def _signs(xml: bytes) -> list[int]:
+    """Where there is something to look at. A large sheet is searched for these, since parsing it is too slow."""
+    signs = [b"table:visibility", b'office:value-type="percentage"', b"#"]
+    found = [each.start() for each in _REPEATED.finditer(xml)]
+    if b"table:formula" in xml:
+        signs += [b"<text:p>Err:", b'value-type="error"']
+        found += [each.start() for each in _UNCALCULATED.finditer(xml)]
+    # The first rows and the last value tell how large an ordinary table is.
+    found += [row.start() for row in _ROW.finditer(xml, 0, _HEAD)] + [xml.rfind(_VALUE)]
+    return sorted({*found, *(at for sign in signs for at in _places(xml, sign))})
+
+
+def _width(xml: bytes, start: int, end: int) -> int:
+    """The columns of the cells that begin in this stretch of a row."""
+    written = xml.count(b"<table:table-cell", start, end) + xml.count(b"<table:covered", start, end)
+    return written + sum(int(repeats) - 1 for repeats in _REPEATS.findall(xml, start, end))
+
+
+def _inspect_row(xml: bytes, row: re.Match[bytes], end: int, rows: range, survey: Survey) -> None:
+    if _HIDDEN.search(row[0]):
+        survey.hidden_rows.append(rows)
+    if (last := xml.rfind(_VALUE, row.end(), end)) >= 0:
+        survey.reach((rows[-1], _width(xml, row.end(), xml.find(b">", last)) - 1))
+
+
+def _inspect_cell(xml: bytes, start: int, at: int, rows: range, survey: Survey) -> None:
+    """The cell that holds the place `at`, in the row whose cells begin at `start`."""
+    if not (cell := _CELL.match(xml, max(xml.rfind(b"<table:", start, at), start))):
+        return
+    tag, left = cell[0], _width(xml, start, cell.start())
+    columns = range(left, left + _count(tag, b"columns-repeated"))
+    if (height := _count(tag, b"rows-spanned")) > 1:
+        survey.merged += [((rows[0], column), (rows[0] + height - 1, column)) for column in columns]
+    inside = b"" if tag.endswith(b"/>") else xml[cell.end() : xml.find(b"</table:", cell.end())]
+    if (text := _fault(tag, inside)) or b'value-type="percentage"' in tag:
+        check_size(rows.stop, columns.stop)
+        if text:
+            survey.faults |= dict.fromkeys(product(rows, columns), text)
+            survey.reach((rows[-1], columns[-1]))
+        else:
+            survey.percentages += product(rows, columns)
+
+
+def _hidden_columns(xml: bytes) -> Iterator[range]:
+    column = 0
+    for tag in _COLUMN.findall(xml, 0, max(xml.find(b"<table:table-row"), 0)):
         columns = range(column, column := column + _count(tag, b"columns-repeated"))
-        if (height := _count(tag, b"rows-spanned")) > 1:
-            survey.merged += [((rows[0], left), (rows[0] + height - 1, left)) for left in columns]
-        if text := _fault(tag, inside):
-            check_size(rows.stop, columns.stop)
-            for place in product(rows, columns):
-                survey.fault(place, text)
+        if _HIDDEN.search(tag):
+            yield columns
 
 
 def _sheet(xml: bytes) -> Survey:
-    survey, row, pieces = Survey(), 0, _ROW.split(xml)
-    signs = [sign for sign in _SIGNS if sign in xml]
-    for tag, cells in zip(pieces[1::2], pieces[2::2], strict=True):
-        rows = range(row, row := row + _count(tag, b"rows-repeated"))
-        if (last := cells.rfind(_VALUE)) >= 0:
-            end = cells.find(b">", last)
-            written = cells.count(b"<table:table-cell", 0, end) + cells.count(b"<table:covered", 0, end)
-            width = written + sum(int(repeats) - 1 for repeats in _REPEATS.findall(cells, 0, end))
-            survey.reach((row - 1, width - 1))
-            survey.filled += written * len(rows)
-        if signs and any(sign in cells for sign in signs):
-            _inspect(cells, rows, survey)
+    signs = _signs(xml)
+    survey = _inspected(xml, signs, grouped=False)
+    # The quick count takes a group of rows for one more row. That matters only if there are places to name.
+    placed = survey.faults or survey.merged or survey.percentages or survey.hidden_rows
+    return _inspected(xml, signs, grouped=True) if placed and re.search(rb"<table:table-row[s-]", xml) else survey
+
+
+def _inspected(xml: bytes, signs: list[int], grouped: bool) -> Survey:
+    survey = Survey(hidden_columns=list(_hidden_columns(xml)), filled=len(xml) // 100)
+    rows, start, end = range(0), 0, 0
+    for at in signs:
+        if at >= end:
+            opening = xml.rfind(b"<table:table-row", end, at + len(b"<table:table-row"))
+            if opening < 0 or not (row := _ROW.match(xml, opening)):
+                continue
+            passed = len(_ROW.findall(xml, end, opening)) if grouped else xml.count(b"<table:table-row", end, opening)
+            rows = range(rows.stop + passed, rows.stop + passed + _count(row[0], b"rows-repeated"))
+            start = row.end()
+            end = start if row[0].endswith(b"/>") else xml.index(b"</table:table-row>", start)
+            _inspect_row(xml, row, end, rows, survey)
+        if at > start:
+            _inspect_cell(xml, start, at, rows, survey)
     return survey
 
 
@@ -78,12 +139,11 @@ def _repacked(archive: ZipFile, xml: bytes) -> bytes:
 
 def survey_ods(archive: ZipFile, content: bytes) -> tuple[list[Survey], bytes]:
     """A survey for each sheet, in order, and the file to give to the reader."""
-    check_unpacked(archive)
+    check_unpacked(archive.infolist())
     xml = archive.read("content.xml")
     hidden = {_attribute(tag, b"style:name") for tag in _STYLE.findall(xml, 0, xml.find(b"<office:body"))}
-    from_1904 = b'table:date-value="1904' in xml
-    surveys, kept, position = [], [], 0
-    for table in _TABLE.finditer(xml):
+    surveys, kept, position, end = [], [], 0, 0
+    while table := _TABLE.search(xml, end):
         end = table.end() if table[0].endswith(b"/>") else xml.index(b"</table:table>", table.end())
         if _attribute(table[0], b"table:style-name") in hidden:
             surveys.append(Survey())
@@ -91,6 +151,6 @@ def survey_ods(archive: ZipFile, content: bytes) -> tuple[list[Survey], bytes]:
             position = end
         else:
             surveys.append(_sheet(xml[table.end() : end]))
-            surveys[-1].from_1904 = from_1904
+            surveys[-1].from_1904 = xml.find(b'table:date-value="1904', 0, xml.find(b"<table:table ")) >= 0
             surveys[-1].check_extent(html.unescape(_attribute(table[0], b"table:name").decode(errors="replace")))
     return surveys, _repacked(archive, b"".join([*kept, xml[position:]])) if kept else content

@@ -26,6 +26,8 @@ _CHINESE_WORDS = re.compile(
     "日期|时间|時間|[体體全甲][长長重]|性[别別]|[尾数數][数數量]|[雌雄♀♂]|[上中下]旬|合[计計]|月份|\\d[年月]"
 )
 _SAMPLE = 200_000
+_COMMENT = re.compile(r"/\*(?:(?!/\*).)*?\*/", re.DOTALL)
+_MARK_LINE = re.compile(r"\s*[01.]{3,}(\s+-?[\d.]+)+\s*;\s*")
 
 
 def _guesses(content: bytes) -> Iterator[str]:
@@ -90,9 +92,23 @@ def _separator(lines: list[str]) -> str:
     return " " if blanks_separate(bare, mark) else mark
 
 
+def _without_comments(text: str) -> str:
+    """Each line keeps its number."""
+    return _COMMENT.sub(lambda comment: " " + re.sub(r"[^\r\n]", "", comment[0]), text)
+
+
+def _is_mark_input(text: str) -> bool:
+    """Program MARK's input: on each line a capture history, a count for each group, any covariates, and a semicolon."""
+    lines = [line for line in _without_comments(text[:_SAMPLE]).splitlines()[:300] if line.strip()]
+    return 2 * sum(bool(_MARK_LINE.fullmatch(line)) for line in lines) > len(lines)
+
+
 def read_text(text: str, separator: str | None, progress: Progress) -> Grid:
     lines = max(text.count("\n"), text.count("\r")) + 1
     check_size(lines, 1)
+    if separator in (None, "space") and _is_mark_input(text):
+        rows = (line.replace(";", " ").split() for line in _without_comments(text).splitlines())
+        return replace(Grid.of(rows), separator=" ")
     head = text[:_SAMPLE].splitlines()[:300]
     if not re.search(r"[,;\t]", "".join(head[len(head) // 2 :])):
         text = text.replace("，", ",").replace("；", ";")
@@ -101,7 +117,7 @@ def read_text(text: str, separator: str | None, progress: Progress) -> Grid:
     mark = SEPARATORS[separator] if separator else declared[1] if declared and declared[1] != '"' else _separator(head)
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=mark, skipinitialspace=mark != " ")
 
-    def rows() -> Iterator[list[str]]:
+    def records() -> Iterator[list[str]]:
         last = 0
         try:
             for row in reader:
@@ -115,6 +131,6 @@ def read_text(text: str, separator: str | None, progress: Progress) -> Grid:
         except csv.Error:
             raise InputError(T("Line {line} opens a quotation mark that is not closed.", line=last + 1)) from None
 
-    grid = Grid.of(spaced_rows(text) if mark == " " else rows(), tick=lambda count: progress(count / lines))
+    grid = Grid.of(spaced_rows(text) if mark == " " else records(), tick=lambda count: progress(count / lines))
     # Choosing the tab as the separator makes every tab count.
     return replace(without_spare_tabs(grid, head) if mark == "\t" and not separator else grid, separator=mark)

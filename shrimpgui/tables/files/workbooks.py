@@ -1,6 +1,7 @@
-"""Workbooks: xlsx, xls and ods."""
+"""Workbooks: xlsx, xlsb, xls and ods."""
 
 import io
+import math
 from dataclasses import replace
 from typing import TYPE_CHECKING
 from zipfile import ZipFile
@@ -9,11 +10,14 @@ import numpy as np
 
 from shrimpgui.errors import Cancelled, InputError, Progress
 from shrimpgui.i18n import T
+from shrimpgui.tables.cells.numbers import number
 from shrimpgui.tables.files.grid import Grid, check_size
 from shrimpgui.tables.files.merged import counted_from_1900, unmerged, with_faults
 from shrimpgui.tables.files.ods import survey_ods
-from shrimpgui.tables.files.survey import Survey
+from shrimpgui.tables.files.package import Package
+from shrimpgui.tables.files.survey import Place, Survey
 from shrimpgui.tables.files.xls import survey_xls
+from shrimpgui.tables.files.xlsb import survey_xlsb
 from shrimpgui.tables.files.xlsx import survey_xlsx
 
 if TYPE_CHECKING:
@@ -30,11 +34,20 @@ def _surveyed(content: bytes) -> tuple[list[Survey], bytes]:
     if content.startswith(_OLE):
         return survey_xls(content)
     with ZipFile(io.BytesIO(content)) as archive:
-        if "xl/workbook.xml" in archive.namelist():
-            return survey_xlsx(archive), content
-        if "xl/workbook.bin" in archive.namelist():  # The error cells of an xlsb would pass for zero.
-            raise InputError(T("This is not a table that can be read. Save it from your spreadsheet as xlsx or CSV."))
-        return survey_ods(archive, content)
+        if not (package := Package(archive)).book:
+            return survey_ods(archive, content)
+        return (survey_xlsb if package.book.endswith(".bin") else survey_xlsx)(package, content)
+
+
+def _in_percent(grid: Grid, places: list[Place]) -> Grid:
+    """As the spreadsheet shows them, though unrounded."""
+    texts = {at: grid.text(*at) for at in places}
+    shown = {text: f"{100 * value:.13g}%" for text in set(texts.values()) if not math.isnan(value := number(text))}
+    return grid.with_cells({at: shown[text] for at, text in texts.items() if text in shown})
+
+
+def _within(spans: list[range], size: int) -> frozenset[int]:
+    return frozenset(at for span in spans for at in range(span.start, min(span.stop, size)))
 
 
 def _grid(sheet: "CalamineSheet", survey: Survey, progress: Progress) -> Grid:
@@ -46,7 +59,12 @@ def _grid(sheet: "CalamineSheet", survey: Survey, progress: Progress) -> Grid:
         grid = replace(grid, codes=np.pad(grid.codes, ((rows - grid.shape[0], 0), (left, 0))))
     if survey.from_1904:
         grid = counted_from_1900(grid)
-    return unmerged(with_faults(grid, survey.faults), sheet.merged_cell_ranges or survey.merged)
+    grid = with_faults(_in_percent(grid, survey.percentages), survey.faults)
+    return replace(
+        unmerged(grid, sheet.merged_cell_ranges or survey.merged),
+        hidden_rows=_within(survey.hidden_rows, grid.shape[0]),
+        hidden_columns=_within(survey.hidden_columns, grid.shape[1]),
+    )
 
 
 def read_workbook(content: bytes, progress: Progress) -> list[Grid]:

@@ -1,18 +1,18 @@
 """The survey of an xlsx. It searches the XML as bytes, since parsing it would take longer than the reading itself."""
 
 import html
-import posixpath
 import re
 from xml.etree import ElementTree
-from zipfile import ZipFile
 
 from shrimpgui.tables.files.grid import column_letter
-from shrimpgui.tables.files.survey import Place, Survey, check_unpacked
+from shrimpgui.tables.files.package import Package
+from shrimpgui.tables.files.survey import Place, Survey, percent_styles
 
 _CELL = rb'<c r="([A-Z]+)(\d+)"'
 _HOLDS_SOMETHING = rb"[^>]*(?<!/)>(?!</c>)"
 _FORMULA = re.compile(_CELL + rb"([^>]*)>\s*<f[^>]*?(?:/>|>([^<]*)</f>)\s*(?:<v>([^<]*)</v>)?")
 _ERROR = re.compile(_CELL + rb'[^>]* t="e"[^>]*(?<!/)>\s*(?:<f[^>]*?(?:/>|>[^<]*</f>))?\s*(?:<v>([^<]*)</v>)?')
+_HIDDEN = rb"""\shidden=["'](?:1|true)["']"""
 _HEAD = 100_000
 
 
@@ -21,10 +21,10 @@ def _place(letters: bytes, number: bytes) -> Place:
 
 
 def _as_excel_writes(xml: bytes) -> bytes:
-    """Other programs may prefix their tags, and put a cell's address last or leave it out."""
+    """Other programs may prefix their tags, and put a cell's address or a row's number last or leave it out."""
     start = max(xml.find(b"sheetData"), 0)
     head = xml[start : start + _HEAD]
-    if b'<c r="' in head and not re.search(rb'<c(?! r=")(\s[^>]*|/)?>', head):
+    if b'<c r="' in head and not re.search(rb'<(c|row)(?! r=")(\s[^>]*|/)?>', head):
         return xml
     row, column = -1, -1
 
@@ -34,7 +34,7 @@ def _as_excel_writes(xml: bytes) -> bytes:
         given = re.search(rb'\sr="([A-Z]*)(\d+)"', attributes)
         if tag[1] == b"row":
             row, column = int(given[2]) - 1 if given else row + 1, -1
-            return tag[0]
+            return f'<row r="{row + 1}"'.encode() + attributes
         row, column = _place(given[1], given[2]) if given else (row, column + 1)
         return f'<c r="{column_letter(column)}{row + 1}"'.encode() + attributes
 
@@ -64,9 +64,35 @@ def _measure(xml: bytes, survey: Survey) -> None:
     survey.filled = xml.count(b"</c>")
 
 
-def _sheet(xml: bytes, never_calculated: bool) -> Survey:
+def _find_hidden(xml: bytes, survey: Survey) -> None:
+    if b"hidden=" in xml:
+        survey.hidden_rows = [
+            range(int(row) - 1, int(row)) for row in re.findall(rb'<row r="(\d+)"[^>]*' + _HIDDEN, xml)
+        ]
+        for tag in re.findall(rb"<col(?=\s)[^>]*" + _HIDDEN + rb"[^>]*", xml):
+            ends = dict(re.findall(rb"(min|max)=.(\d+)", tag))
+            survey.hidden_columns.append(range(int(ends[b"min"]) - 1, int(ends[b"max"])))
+
+
+def _percent_styles(xml: bytes) -> set[int]:
+    try:
+        styles = ElementTree.fromstring(xml)
+    except ElementTree.ParseError:
+        return set()
+    formats = styles.iterfind("{*}numFmts/{*}numFmt")
+    return percent_styles(
+        (int(style.get("numFmtId", 0)) for style in styles.iterfind("{*}cellXfs/{*}xf")),
+        {int(each.get("numFmtId", 0)): each.get("formatCode", "") for each in formats},
+    )
+
+
+def _sheet(xml: bytes, never_calculated: bool, percent: set[int]) -> Survey:
     survey = Survey()
     _measure(xml, survey)
+    _find_hidden(xml, survey)
+    if percent:
+        styled = rb'(?![^>]* t="[^n])[^>]* s="(?:%b)"' % "|".join(map(str, percent)).encode()
+        survey.percentages = [_place(*cell) for cell in re.findall(_CELL + styled + _HOLDS_SOMETHING, xml)]
     if b"<f" in xml:
         for letters, number, attributes, formula, value in _FORMULA.findall(xml):
             if b't="str"' not in attributes and (not value or (value == b"0" and never_calculated)):
@@ -77,25 +103,22 @@ def _sheet(xml: bytes, never_calculated: bool) -> Survey:
     return survey
 
 
-def survey_xlsx(archive: ZipFile) -> list[Survey]:
-    """A survey for each sheet, in order. A hidden one is not even unpacked."""
-    book = archive.read("xl/workbook.xml")
-    parts = {
-        link.get("Id"): posixpath.normpath(posixpath.join("/xl", link.get("Target", ""))).lstrip("/")
-        for link in ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
-    }
+def survey_xlsx(package: Package, content: bytes) -> tuple[list[Survey], bytes]:
+    """A survey for each sheet, in order, and the file to give to the reader. A hidden sheet is not even unpacked."""
+    book = package.read(package.book)
     sheets = [
         (
             sheet.get("name", ""),
-            next((parts.get(value, "") for key, value in sheet.attrib.items() if key.endswith("}id")), ""),
+            next((package.part(value) for key, value in sheet.attrib.items() if key.endswith("}id")), ""),
             sheet.get("state", "visible") == "visible",
         )
         for sheet in ElementTree.fromstring(book).iterfind("{*}sheets/{*}sheet")
     ]
-    check_unpacked(archive, unread={part for _, part, visible in sheets if not visible})
-    surveys = []
+    unread = {part for _, part, visible in sheets if not visible}
+    package.check_size(unread)
+    surveys, percent, never_calculated = [], _percent_styles(package.styles()), b"fullCalcOnLoad" in book
     for name, part, visible in sheets:
-        surveys.append(_sheet(_as_excel_writes(archive.read(part)), b"fullCalcOnLoad" in book) if visible else Survey())
+        surveys.append(_sheet(_as_excel_writes(package.read(part)), never_calculated, percent) if visible else Survey())
         surveys[-1].check_extent(name)
         surveys[-1].from_1904 = bool(re.search(rb'date1904="(1|true)"', book))
-    return surveys
+    return surveys, package.for_reader(content, unread)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import accumulate
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from shrimpgui.tables.lengths import Array
 _NEGATIVE_NINES = re.compile(r"-9+([.,](9+|0+))?")
 _NINES = re.compile(r"999+([.,](9+|0+))?")
 _FAR_ABOVE = 3
+_HABIT = 5
 _MOST_NAMED = 100
 
 
@@ -32,6 +34,8 @@ def blank_missing_codes(cells: Cells, columns: Sequence[int], measures: Sequence
     for at in columns:
         texts = cells.grid.distinct(cells.codes(at))
         codes = _usual_codes(texts, at in measures, cells.decimal) if given is None else _among(texts, given)
+        if given is None and "-1" in texts.values() and _minus_one_is_a_code(cells, columns):
+            codes += _among(texts, ["-1"])
         if codes:
             found[at] = codes
             total += int(np.isin(cells.codes(at), codes).sum())
@@ -43,6 +47,13 @@ def blank_missing_codes(cells: Cells, columns: Sequence[int], measures: Sequence
         text = T("Cells that hold {codes} are read as having no value: {count}.", codes=listed(written), count=total)
         cells.understood.notice("missing_codes", text)
         cells.blank(found)
+
+
+def _minus_one_is_a_code(cells: Cells, columns: Sequence[int]) -> bool:
+    """A few may be slips."""
+    code = cells.grid.texts.index("-1")
+    counts = accumulate(np.count_nonzero(cells.codes(at) == code) for at in columns)
+    return any(count >= _HABIT for count in counts)
 
 
 def _among(texts: dict[int, str], given: Sequence[str]) -> list[int]:

@@ -185,6 +185,8 @@ def _settle_dates(layout: Layout, below: Below) -> None:
         whole = below.share(at, lambda text: is_date(text) and re.search(r"\d{4}|\D-\d\d$", text)) > 0.5
         if whole and not layout.having("date") and not names.are_seasons(below.texts(at)):
             roles[at] = "date"
+    # The first month of a biological or fiscal year need not be January.
+    layout.guessed |= {at for at in layout.having("month") if re.match(r"(?i)bio|fi|season", layout.headings[at])}
     if layout.having("year"):
         layout.guessed |= {at for at in layout.having("date") if words.role_of(layout.headings[at]) != "date"}
 

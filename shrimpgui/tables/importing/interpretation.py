@@ -48,7 +48,7 @@ ROLES = {
 }
 SEXES = {"unknown": T("Unknown"), "female": T("Female"), "male": T("Male"), "changing": T("Changing sex")}
 """What a word for a sex can mean, in the order of the codes in `Lengths`."""
-USED, TITLE, HEADING, BLANK, TOTAL, NOTE, NO_LENGTH, NO_COUNT, CHOSEN, OTHER_SPECIES = range(10)
+USED, TITLE, HEADING, BLANK, TOTAL, NOTE, NO_LENGTH, NO_COUNT, CHOSEN, OTHER_SPECIES, HIDDEN = range(11)
 REASONS = {
     TITLE: T("title"),
     HEADING: T("heading"),
@@ -59,6 +59,7 @@ REASONS = {
     NO_COUNT: T("no count"),
     CHOSEN: T("left out"),
     OTHER_SPECIES: T("other species"),
+    HIDDEN: T("hidden"),
 }
 _MOST_FAULTS = 200
 
@@ -92,6 +93,8 @@ class Reading:
     species: str | None = None
     sex_words: Mapping[str, str] = field(default_factory=dict)
     missing_codes: tuple[str, ...] | None = None
+    hidden_rows: str | None = None
+    """Whether to "use" or "leave_out" the rows that the workbook hides. They are used unless the user says."""
 
 
 @dataclass(frozen=True)

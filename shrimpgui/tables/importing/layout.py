@@ -23,6 +23,7 @@ from shrimpgui.tables.importing.column_roles import (
 from shrimpgui.tables.importing.interpretation import Reading
 
 _HEADING_ROWS = 40
+_FEWEST_CLASSES = 5
 _ROW_LABELS = ("sex", "station", "species", "group")
 
 
@@ -43,6 +44,12 @@ def heading_rows(grid: Grid, row: int, any_words: bool = False) -> tuple[list[st
         above = spanning if words.sex_in(text) or (any_words and text) else above
         joined.append(above if text == above else f"{above} {text}".strip())
     return joined, row + 2
+
+
+def without_prefixes(headings: list[str]) -> list[str]:
+    """R puts an X before a heading that starts with a digit, and a database puts a word before each length class."""
+    classed = sum(bool(words.class_in(text)) for text in headings) >= _FEWEST_CLASSES
+    return [(classed and words.class_in(text)) or re.sub(r"^X(?=\d)", "", text) for text in headings]
 
 
 def sample_heading(text: str) -> str:
@@ -130,6 +137,7 @@ def _class_columns(layout: Layout, below: Below, named: list[str], samples: list
     unknown = [at for at in range(len(named)) if not named[at] and at not in samples]
     unknown = [at for at in unknown if at < samples[0] or (are_classes(below.texts(at)) and not headings[at])]
     before = [at for at in range(samples[0]) if named[at] in ("count", "time", "date", "month")]
+    before += [at for at in range(samples[0]) if named[at] == "ignore" and _is_scale(headings[at], below, at)]
     labels = [at for at in (*sized, *unknown, *before) if below.share(at, is_size) > 0.5]
     labels.sort(key=lambda at: (at not in sized, not are_classes(below.texts(at)), below.numbers_rows(at)))
     for at, role in enumerate(named):
@@ -144,7 +152,16 @@ def _class_columns(layout: Layout, below: Below, named: list[str], samples: list
     labels = [at for at in labels if layout.roles[at] != "sample"]
     if labels and not layout.having("lower", "upper"):
         layout.roles[labels[0]] = named[labels[0]] if labels[0] in sized else "length"
+        if named[labels[0]] == "ignore":
+            layout.guessed.add(labels[0])
     return labels
+
+
+def _is_scale(heading: str, below: Below, column: int) -> bool:
+    """Classes down the side are lengths under any heading but age, such as a crab's "width"."""
+    texts = below.texts(column)
+    by_age = re.search(r"\bage|龄", heading.lower()) or below.numbers_rows(column)
+    return len(set(texts)) >= _FEWEST_CLASSES and are_classes(texts) and not by_age
 
 
 def _with_classes_across(layout: Layout, below: Below) -> None:
@@ -202,8 +219,7 @@ def _is_bare_grid(below: Below, numeric: list[int]) -> bool:
 
 def _tried(grid: Grid, row: int, kind: str | None) -> list[Layout]:
     headings, first = heading_rows(grid, row)
-    # R puts an X before a heading that starts with a digit.
-    headings = [re.sub(r"^X(?=\d)", "", text) for text in headings]
+    headings = without_prefixes(headings)
     below, layouts = Below(grid, first), []
     tries = {"rows": _as_rows, "grid": _with_samples_across, "grid_across": _with_classes_across}
     for each in [kind] if kind else tries:

@@ -10,6 +10,7 @@ from shrimpgui.tables.files.grid import Grid, Mask, column_letter
 from shrimpgui.tables.importing import classes
 from shrimpgui.tables.importing.column_roles import COUNT_ROLES, SIZE_ROLES, Below, Layout, is_unsexed
 from shrimpgui.tables.importing.interpretation import NO_COUNT, NO_LENGTH
+from shrimpgui.tables.importing.layout import without_prefixes
 from shrimpgui.tables.importing.row_labels import Labels, Part, only
 from shrimpgui.tables.importing.sizes import Sizes
 from shrimpgui.tables.importing.typed_columns import NOT_A_NUMBER, Cells
@@ -26,6 +27,9 @@ class Blocks:
         self.cells, self.layout, self.understood, self.grid = cells, layout, cells.understood, cells.grid
         self.labels, self.sizes = Labels(cells, layout), Sizes(cells)
         self.used = self.labels.used
+        for at in (at for at, text in enumerate(layout.headings) if words.says_unit(text)):
+            if self.sizes.unit_from_column(at):
+                self.used.add(at)
 
     def rows(self) -> tuple[list[Part], str]:
         layout, cells = self.layout, self.cells
@@ -67,8 +71,11 @@ class Blocks:
             text for text in layout.headings[: columns[0]] if words.role_of(text) not in ("ignore", "effort")
         )
         factor = self.sizes.length_factor([corner, layout.headings[columns[0]]], self.grid.codes[row, columns])
-        marks = Grid.of([[*(self.grid.text(row, at).removeprefix("X") for at in columns), "end"]])
-        lengths, widths = self.sizes.lengths(marks, marks.codes[0, :-1], factor, corner, classed=True)
+        written = [self.grid.text(row, at) for at in columns]
+        marks = Grid.of([[*without_prefixes(written), "end"]])
+        # The EU's data calls name each class by its lower limit, from "lengthclass0" on.
+        named = "lower" if written[0].lower() == "lengthclass0" else corner
+        lengths, widths = self.sizes.lengths(marks, marks.codes[0, :-1], factor, named, classed=True)
         parts: list[Part] = []
         for at, length, width in zip(columns, lengths, widths, strict=True):
             if np.isnan(length):
@@ -151,7 +158,19 @@ class Blocks:
         failed = self.grid.mapped(self.cells.codes(column), lambda text: text.upper() == "#N/A")
         reason = T("a formula failed here, so the count is unknown. Type the count, or 0.")
         self.understood.faults_in(failed, self.cells.rows, column, reason)
-        return {"count": np.nan_to_num(self.cells.numbers(column, _COUNTED))} | ({"sex": float(sex)} if sex else {})
+        return {"count": np.nan_to_num(self.cells.numbers(column, self._count_units(column)))} | (
+            {"sex": float(sex)} if sex else {}
+        )
+
+    def _count_units(self, column: int) -> dict[str, float]:
+        """Percentages are taken only if the whole sample is in them."""
+        texts = [text for text in self.grid.distinct(self.cells.codes(column)).values() if is_number(text)]
+        marked = {text for text in texts if text.endswith("%")}
+        if not marked or any(self.cells.number(text, _COUNTED) for text in set(texts) - marked):
+            return _COUNTED
+        text = T("The counts are percentages, so each sample counts as 100 animals, whatever its true size.")
+        self.understood.notice("percentages", text)
+        return {"%": 1.0}
 
     def _ask_for_count(self, lengths: Array) -> None:
         """Classes read as single animals would be a silent and large mistake."""

@@ -7,10 +7,10 @@ from shrimpgui.i18n import T, listed
 from shrimpgui.tables.cells import words
 from shrimpgui.tables.cells.dates import is_date
 from shrimpgui.tables.cells.numbers import is_number, is_size
-from shrimpgui.tables.files.grid import Grid, check_size, column_letter
+from shrimpgui.tables.files.grid import Grid, Mask, check_size, column_letter
 from shrimpgui.tables.importing.codes import blank_missing_codes, some_of
 from shrimpgui.tables.importing.column_roles import COUNT_ROLES, SIZE_ROLES, Below, Layout, is_unsexed
-from shrimpgui.tables.importing.interpretation import NOTE, ROLES, TOTAL, Fault, Reading, Understood
+from shrimpgui.tables.importing.interpretation import NO_LENGTH, NOTE, ROLES, TOTAL, Fault, Reading, Understood
 from shrimpgui.tables.importing.layout import find_layout
 from shrimpgui.tables.importing.length_blocks import Blocks
 from shrimpgui.tables.importing.row_labels import Part
@@ -43,9 +43,11 @@ def read_lengths(grid: Grid, reading: Reading) -> Understood:
     parts, measure = read[layout.kind]() if len(blocks.cells.rows) else ([], "")
     measure = understood.found["measure"] = reading.measure or (measure if measure in words.MEASURES else "length")
     columns = _checked(understood, _stacked(parts, measure))
+    if columns["date"].all():  # Else the date of a row with no animal may be meant for the rows under it.
+        understood.faults = [each for each in understood.faults if understood.left_out[each.row] != NO_LENGTH]
     rows, places = columns.pop("row").astype(np.intp), columns.pop("column").astype(np.intp)
     unit = blocks.sizes.unit if blocks.sizes.unit in LENGTH else "mm"
-    data = Lengths(columns, unit=unit, measure=measure).with_names(blocks.labels.names)
+    data = Lengths(columns, unit=unit, measure=measure, lines=rows + 1).with_names(blocks.labels.names)
     _account_for_columns(understood, layout, blocks.used, data)
     if not data["count"].any() and not understood.faults:
         understood.questions["layout"] = T("There are no animals in this table yet.")
@@ -86,17 +88,41 @@ def _cells(understood: Understood, layout: Layout, reading: Reading) -> Cells:
 
 
 def _leave_out_subtotals(cells: Cells, layout: Layout, columns: list[int]) -> None:
-    """Among words, "N" or "average" may be just another label. A row of totals is rare, or has gaps."""
+    """Among words, "N" or "average" may be just another label. A row of totals is rare, has gaps, or adds up."""
     grid = cells.grid
     for at in columns:
         marked = grid.mapped(cells.codes(at), lambda text: words.is_total(text) and text.lower() not in ("n", "sd"))
         if not marked.any() or marked.all():
             continue
-        if marked.sum() > max(2, 0.1 * len(marked)) and layout.roles.get(at) not in ("sex", "species"):
-            filled = np.count_nonzero(grid.codes[cells.rows], axis=1)
-            marked &= (filled < np.median(filled[~marked])) | grid.mapped(cells.codes(at), words.is_sum)
+        if layout.roles.get(at) not in ("sex", "species"):
+            marked &= _are_totals(cells, layout, at, marked)
         wanted = [row for (sheet, row), use in cells.reading.rows.items() if use and sheet == grid.name]
         cells.leave_out(marked & ~np.isin(cells.rows, wanted), TOTAL)
+
+
+def _are_totals(cells: Cells, layout: Layout, column: int, marked: Mask) -> Mask:
+    grid, codes = cells.grid, cells.codes(column)
+
+    def has_gaps(columns: list[int] | slice) -> Mask:
+        filled = np.count_nonzero(grid.codes[cells.rows][:, columns], axis=1)
+        return np.asarray(filled < np.median(filled[~marked]))
+
+    rare = marked.sum() <= max(2, 0.1 * len(marked))
+    total = rare | has_gaps(slice(None)) | grid.mapped(codes, words.is_sum)
+    # "All" is as often a plain label, as for an unsorted catch, so a gap in some other column shows nothing.
+    says_all = grid.mapped(codes, lambda text: text.lower() == "all")
+    keyless = has_gaps(layout.having("date", "year", *SIZE_ROLES, *COUNT_ROLES))
+    return np.where(says_all, keyless, total) | _add_up(cells, layout, marked)
+
+
+def _add_up(cells: Cells, layout: Layout, marked: Mask) -> bool:
+    """Does each of these rows count just what the other rows of its date, sex and length do?"""
+    if not (counted := layout.having(*COUNT_ROLES)):
+        return False
+    counts = np.nan_to_num(cells.grid.mapped(cells.codes(counted[0]), lambda text: cells.number(text, {}), float))
+    keys = cells.grid.codes[cells.rows][:, layout.having("date", "year", "month", "day", "sex", *SIZE_ROLES)]
+    classes = np.unique(keys, axis=0, return_inverse=True)[1].ravel()
+    return bool(np.allclose(np.bincount(classes, counts * ~marked)[classes[marked]], counts[marked]))
 
 
 def _tell_of_totals(understood: Understood, layout: Layout) -> None:

@@ -49,7 +49,10 @@ class Sheets(Compared):
 
 
 def _packed(grids: Sequence[Grid]) -> bytes:
-    about = [{"name": g.name, "separator": g.separator, "shape": g.shape, "texts": g.texts} for g in grids]
+    about = [
+        {"name": g.name, "separator": g.separator, "shape": g.shape, "texts": g.texts, "hidden": sorted(g.hidden_rows)}
+        for g in grids
+    ]
     line = json.dumps(about, ensure_ascii=False).encode(errors="replace") + b"\n"
     return gzip.compress(b"".join([line, *(g.codes.astype(_CODE).T.tobytes() for g in grids)]), 3, mtime=0)
 
@@ -65,7 +68,9 @@ def _unpacked(packed: bytes) -> list[Grid]:
             codes = np.frombuffer(file.read(rows * columns * _CODE.itemsize), _CODE).reshape(columns, rows).T
             if codes.min(initial=0) < 0 or codes.max(initial=0) >= len(texts):
                 raise ValueError("a cell has no text")
-            grids.append(Grid(str(sheet["name"]), codes.astype(np.int32, order="C"), texts, str(sheet["separator"])))
+            hidden = frozenset(row for row in map(int, sheet.get("hidden", ())) if 0 <= row < rows)
+            codes = codes.astype(np.int32, order="C")
+            grids.append(Grid(str(sheet["name"]), codes, texts, str(sheet["separator"]), hidden))
     if not grids:
         raise ValueError("no sheet")
     return grids

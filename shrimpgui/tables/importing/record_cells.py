@@ -1,17 +1,27 @@
 """The cells of a small table as they are kept: numbers with a point, whole dates as ISO, and the rest as typed."""
 
 import math
+import re
 
 import numpy as np
 
 from shrimpgui.i18n import T, listed
 from shrimpgui.tables.cells import dates, words
-from shrimpgui.tables.cells.numbers import is_missing, is_number, split_unit
+from shrimpgui.tables.cells.numbers import (
+    UNIT_WORDS,
+    WRITTEN_LENGTHS,
+    WRITTEN_MASSES,
+    is_missing,
+    is_number,
+    split_unit,
+)
 from shrimpgui.tables.importing.typed_columns import NEGATIVE, NOT_A_DATE, NOT_A_NUMBER, Cells
 from shrimpgui.tables.lengths import day_text
 from shrimpgui.tables.record_roles import TEXT_ROLES, TIME_ROLES, is_blank
 
-_WRITTEN_UNITS = dict.fromkeys(("尾", "只", "%"), 1.0)
+_COUNTED = {"尾": 1.0, "只": 1.0}
+_PERCENT = {"%": 1.0}
+_MASSES = WRITTEN_MASSES | {"t": 1e6, "斤": 500.0}
 _NINES = ("999", "9999", "99999", "999999")
 
 
@@ -24,11 +34,12 @@ def kept_columns(cells: Cells, headings: dict[int, str]) -> tuple[tuple[str, ...
     cells.settle_decimal([*counts_time, *quantities])
     names, columns = [], []
     for at, heading in headings.items():
-        names.append(_with_percent(cells, at, heading, typed[at]) if at in quantities else heading)
+        name, units = _with_unit(cells, at, heading, typed[at]) if at in quantities else (heading, {})
+        names.append(name)
         if at in quantities:
-            columns.append(_quantities(cells, at, heading, typed[at]))
+            columns.append(_quantities(cells, at, heading, typed[at], units))
         elif at in counts_time:
-            columns.append([_pointed(cells, text) or text for text in typed[at]])
+            columns.append([_pointed(cells, text, _COUNTED) or text for text in typed[at]])
         else:
             columns.append(_periods(cells, at, typed[at]) if roles[at] in TIME_ROLES else typed[at])
     return tuple(names), columns
@@ -38,15 +49,15 @@ def _counts_time(heading: str, texts: list[str]) -> bool:
     return all(is_number(text) or not text for text in set(texts)) and words.role_of(heading) != "date"
 
 
-def _pointed(cells: Cells, text: str) -> str:
+def _pointed(cells: Cells, text: str, units: dict[str, float]) -> str:
     """Empty if this is no number. Plain digits stay, with their leading zeros."""
     if text.isascii() and text.isdigit() and len(text) < 14:
         return text
-    value = cells.number(text, _WRITTEN_UNITS)
-    return "" if math.isnan(value) else repr(float(value)).removesuffix(".0")
+    value = cells.number(text, units)
+    return "" if math.isnan(value) else repr(float(f"{value:.15g}")).removesuffix(".0")
 
 
-def _quantities(cells: Cells, column: int, heading: str, texts: list[str]) -> list[str]:
+def _quantities(cells: Cells, column: int, heading: str, texts: list[str], units: dict[str, float]) -> list[str]:
     understood, stated, distinct = cells.understood, cells.reading.missing_codes, set(texts)
     codes = {
         text for text in distinct if not is_missing(text) and (is_blank(text) if stated is None else text in stated)
@@ -54,12 +65,14 @@ def _quantities(cells: Cells, column: int, heading: str, texts: list[str]) -> li
     if codes and stated is None:
         text = T("In “{name}”, {codes} is taken to mean no value.", name=heading, codes=listed(sorted(codes)))
         understood.notice("missing_codes", text)
-    kept = {text: "" if text in codes else _pointed(cells, text) for text in distinct}
+    kept = {text: "" if text in codes else _pointed(cells, text, units) for text in distinct}
     unread = {text for text in distinct - codes if not kept[text] and not is_missing(text)}
     # With a column for each occasion, D marks an animal found dead.
     if unread and distinct <= {"0", "1", "D", "d", ""}:
         return texts
-    negative = {text for text in distinct if kept[text].startswith("-") and float(kept[text]) < 0}
+    # Beside capture histories, a negative count is of animals that were not released.
+    signed = "codes" in understood.roles.values()
+    negative = {text for text in distinct if kept[text].startswith("-") and float(kept[text]) < 0 and not signed}
     for bad, reason in ((unread, NOT_A_NUMBER), (negative, NEGATIVE)):
         if bad:
             understood.faults_in(np.array([text in bad for text in texts]), cells.rows, column, reason)
@@ -79,16 +92,34 @@ def _point_out_nines(cells: Cells, heading: str, values: set[float]) -> None:
         cells.understood.notice("possible_missing_code", text)
 
 
-def _with_percent(cells: Cells, column: int, heading: str, texts: list[str]) -> str:
-    """A percent sign moves from the cells to the heading, where analyses look for it."""
-    marked = {text for text in set(texts) if split_unit(text)[1] == "%"}
-    if not marked or "%" in heading:
-        return heading
-    bare = {text for text in set(texts) - marked if not is_blank(text) and cells.number(text, {}) > 0}
-    reason = T("other cells of this column are percentages. Write all with %, or none.")
-    cells.understood.faults_in(np.array([text in bare for text in texts]), cells.rows, column, reason)
-    cells.understood.notice("percentages", T("“{name}” holds percentages, so its heading gets (%).", name=heading))
-    return f"{heading} (%)"
+def _with_unit(cells: Cells, column: int, heading: str, texts: list[str]) -> tuple[str, dict[str, float]]:
+    """A unit moves from the cells to the heading, where analyses look for it. Also gives the size of each unit that a
+    cell may have, in that of the heading."""
+    written = {text: split_unit(text)[1] for text in dict.fromkeys(texts) if is_number(text)}
+    units = [unit for unit in dict.fromkeys(written.values()) if unit and unit not in _COUNTED]
+    if not units:
+        return heading, _COUNTED
+    sizes = next(each for each in (_PERCENT, _MASSES, WRITTEN_LENGTHS) if units[0] in each)
+    stated = "%" * ("%" in heading) if sizes is _PERCENT else _stated(heading, sizes)
+    if not stated and re.search(r"[(\[/]", heading):
+        return heading, _COUNTED
+    bare = {text: cells.number(text, {}) for text, unit in written.items() if not unit and not is_blank(text)}
+    # Under a heading with %, a bare 45 is plain, but a bare 0.45 may be a cell that has lost its format.
+    limit = math.inf if not stated else 1 if sizes is _PERCENT else 0
+    doubtful = {text for text, value in bare.items() if 0 < value <= limit}
+    reason = T("other cells of this column are in {unit}. Write all with their unit, or none.", unit=units[0])
+    cells.understood.faults_in(np.array([text in doubtful for text in texts]), cells.rows, column, reason)
+    if not stated and sizes is _PERCENT:
+        cells.understood.notice("percentages", T("“{name}” holds percentages, so its heading gets (%).", name=heading))
+    unit = stated or units[0]
+    return heading if stated else f"{heading} ({unit})", {name: size / sizes[unit] for name, size in sizes.items()}
+
+
+def _stated(heading: str, sizes: dict[str, float]) -> str:
+    """The unit that ends the heading. One such as kg/h or 万吨 is none, so that nothing is converted to it."""
+    found = re.search(r"[(\[/ _]([^\W\d_]+)[)\]]?$", heading)
+    name = UNIT_WORDS.get(found[1], found[1].lower()) if found else ""
+    return name if name in sizes else ""
 
 
 def _periods(cells: Cells, column: int, labels: list[str]) -> list[str]:

@@ -27,7 +27,7 @@ from shrimpgui.tables.record_roles import RECORD_ROLES, TEXT_ROLES, TIME_ROLES, 
 from shrimpgui.tables.records import Records
 
 MOST_RECORDS = 20_000
-_YEAR = re.compile(r"(19|20)\d\d")
+_YEAR = re.compile(r"(18|19|20|21)\d\d")
 
 
 def read_records(grid: Grid, reading: Reading) -> Understood:
@@ -53,7 +53,7 @@ def read_records(grid: Grid, reading: Reading) -> Understood:
     order = sorted(roles, key=lambda at: roles[at] not in TIME_ROLES)
     names, columns = kept_columns(cells, {at: headings[at] for at in order})
     if not (understood.faults or understood.questions):
-        table = Records(names, tuple(zip(*columns, strict=True)))
+        table = Records(names, tuple(zip(*columns, strict=True)), lines=cells.rows + 1)
         chosen = tuple("" if roles[at] == own else roles[at] for at, own in zip(order, table.roles, strict=True))
         understood.data = replace(table, chosen=chosen) if any(chosen) else table
     return understood

@@ -27,6 +27,17 @@ class Sizes:
     def __init__(self, cells: Cells) -> None:
         self.cells, self.understood, self.reading = cells, cells.understood, cells.reading
         self.unit = "mm"
+        self._in_column: list[str] = []
+
+    def unit_from_column(self, column: int) -> bool:
+        """Does this column state the unit of length? It must be the same in every row."""
+        cells = self.cells
+        units = cells.grid.mapped(cells.codes(column), lambda text: words.unit_in(text, WRITTEN_LENGTHS) or "", object)
+        self._in_column = units[units != ""][:1].tolist()
+        for unit in self._in_column:
+            reason = T("the rows above are in {unit}. Import the rows of each unit apart.", unit=unit)
+            self.understood.faults_in((units != "") & (units != unit), cells.rows, column, reason)
+        return bool(self._in_column)
 
     def _unit(self, name: str, units: dict[str, float], headings: list[str], codes: Codes) -> str | None:
         """The unit that the file states, in headings, cells or titles, or else the one that the user gave."""
@@ -34,7 +45,7 @@ class Sizes:
         written = [
             split_unit(text)[1] for text in self.cells.grid.distinct(codes[:50]).values() if not is_missing(text)
         ]
-        sources = headings, [f"({unit})" for unit in written[:1] if all(written)], self.cells.titles
+        sources = headings, [f"({unit})" for unit in written[:1] if all(written)], self._in_column, self.cells.titles
         stated = next(filter(None, (words.unit_in(" ".join(source), units) for source in sources)), None)
         overruled = given and self.reading.overrule
         if (foreign := next(filter(words.foreign_unit, headings), "")) and not (

@@ -7,12 +7,12 @@ from functools import reduce
 from pathlib import Path
 
 from shrimpgui.errors import InputError, Progress, file_trouble
-from shrimpgui.i18n import T, listed
-from shrimpgui.tables.files.grid import Grid
+from shrimpgui.i18n import Label, T, listed
+from shrimpgui.tables.files.grid import Grid, column_letter
 from shrimpgui.tables.files.text_files import decode, read_text
 from shrimpgui.tables.files.workbooks import is_workbook, read_workbook
 from shrimpgui.tables.importing.codes import some_of
-from shrimpgui.tables.importing.interpretation import EVERY_SHEET, EVERY_SPECIES, Reading, Understood
+from shrimpgui.tables.importing.interpretation import EVERY_SHEET, EVERY_SPECIES, HIDDEN, USED, Reading, Understood
 from shrimpgui.tables.importing.length_sheet import read_lengths
 from shrimpgui.tables.importing.record_sheet import read_records
 from shrimpgui.tables.importing.row_labels import species_question
@@ -62,6 +62,7 @@ def understand(source: Source, kind: str, reading: Reading, progress: Progress =
         if every or reading.sheet in (None, grid.name):
             progress(len(sheets) / len(names))
             sheets.append(read(grid, reading))
+            _tell_of_hidden(sheets[-1], reading, named=every)
     tables = [sheet for sheet in sheets if "layout" not in sheet.questions or sheet.faults] or sheets[:1]
     understood = _together(_of_one_species(tables, reading.species), sheets) if every else tables[0]
     if every:
@@ -79,6 +80,28 @@ def understand(source: Source, kind: str, reading: Reading, progress: Progress =
         )
         understood.questions, understood.faults, understood.data = {"sheet": text}, [], None
     return understood
+
+
+def _tell_of_hidden(sheet: Understood, reading: Reading, named: bool) -> None:
+    """What the user does not see in the spreadsheet must not count, or fail to count, unannounced."""
+    grid, reasons = sheet.grid, sheet.left_out
+
+    def tell(code: str, text: Label) -> None:
+        sheet.notice(code, T("Sheet “{sheet}”: {fault}", sheet=grid.name, fault=text) if named else text)
+
+    chosen = reading.hidden_rows or "use"
+    wanted = USED if chosen == "use" else HIDDEN
+    if rows := sorted(row for row in grid.hidden_rows if row < len(reasons) and reasons[row] == wanted):
+        sheet.found["hidden_rows"] = chosen
+        counted = {"count": len(rows), "row": rows[0] + 1}
+        used = T("Rows that the workbook hides or filters out are used: {count}, the first being row {row}.", **counted)
+        left = T(
+            "Rows that the workbook hides or filters out are left out: {count}, the first being row {row}.", **counted
+        )
+        tell("hidden_rows", used if chosen == "use" else left)
+    if columns := sorted(at for at in grid.hidden_columns if sheet.roles.get(at, "ignore") != "ignore"):
+        names = listed(map(column_letter, columns))
+        tell("hidden_columns", T("These columns are hidden in the workbook, but are used: {names}.", names=names))
 
 
 def _summed(counts: Iterable[dict[str, int]]) -> dict[str, int]:
@@ -110,6 +133,8 @@ def _together(tables: list[Understood], sheets: list[Understood]) -> Understood:
     whole = replace(
         tables[0], slips=[slip for sheet in tables for slip in sheet.slips], data=reduce(Lengths.joined, parts)
     )
+    for sheet in (sheet for sheet in tables if "hidden_rows" in sheet.found):
+        whole.found["hidden_rows"] = sheet.found["hidden_rows"]
     for notice in [notice for sheet in tables for notice in sheet.notices]:
         whole.notice(notice.code, notice.text)
     if skipped := [sheet.grid.name for sheet in sheets if all(sheet is not table for table in tables)]:

@@ -17,6 +17,7 @@ from shrimpgui.tables.importing.interpretation import (
     BLANK,
     CHOSEN,
     HEADING,
+    HIDDEN,
     NOTE,
     TITLE,
     TOTAL,
@@ -67,6 +68,8 @@ class Cells:
             if row >= 0:
                 reasons[(codes == codes[row]).all(axis=1)] = HEADING
         reasons[: max(heading.start, 0)] = TITLE
+        if reading.hidden_rows == "leave_out":
+            reasons[[row for row in grid.hidden_rows if reasons[row] == USED]] = HIDDEN
         for (sheet, row), wanted in reading.rows.items():
             if sheet == grid.name and heading.stop <= row < len(reasons):
                 reasons[row] = USED if wanted else CHOSEN

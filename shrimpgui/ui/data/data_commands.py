@@ -20,7 +20,7 @@ from shrimpgui.ui.state import settings
 from shrimpgui.ui.state.session import Session
 from shrimpgui.ui.widgets.plain import ask, explaining
 
-_ENDINGS = "*.xlsx *.xlsm *.xls *.et *.ods *.csv *.tsv *.txt *.dat"
+_ENDINGS = "*.xlsx *.xlsm *.xlsb *.xls *.et *.ods *.csv *.tsv *.txt *.dat *.inp"
 
 
 class DataCommands:

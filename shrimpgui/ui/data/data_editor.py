@@ -63,7 +63,7 @@ class _Model(SheetModel):
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if orientation == Qt.Orientation.Vertical:
-            return section + 1 if role == Role.DisplayRole else None
+            return self.content.line(section) if role == Role.DisplayRole and section < len(self.content) else None
         heading, holds = "".join(self._headings[section : section + 1]), self.role_of(section)
         if role == Role.ToolTipRole and holds:
             return tip(T("Click to say what this column holds"))

@@ -1,19 +1,30 @@
 """Pasting cells from a spreadsheet into a table of parameters: the user says what each column is."""
 
+import math
 import re
+from contextlib import suppress
+from itertools import chain
 from typing import Any
 
 from PySide6.QtWidgets import QDialog, QGridLayout, QWidget
 
-from shrimpgui.analyses.core.kinds import Choice, Kind, Quantity
+from shrimpgui.analyses.core.kinds import Choice, Date, Kind, Number, Quantity
 from shrimpgui.analyses.core.parameters import Parameters
+from shrimpgui.analyses.core.wording.money import Money
 from shrimpgui.errors import InputError
 from shrimpgui.i18n import Label, T, tr
+from shrimpgui.tables.cells.numbers import number
+from shrimpgui.tables.judging import by_heading
+from shrimpgui.tables.record_roles import Content
 from shrimpgui.ui.widgets.clipboard import split_cells
 from shrimpgui.ui.widgets.plain import ComboBox, ElidedLabel, button, column, label, row
 from shrimpgui.units import split_quantity, unit_name
 
 _MOST_COLUMNS = 14
+
+
+def _role(text: str) -> str:
+    return by_heading(Content(text, []))
 
 
 class PasteDialog(QDialog):
@@ -48,15 +59,30 @@ class PasteDialog(QDialog):
             unit.setPlaceholderText(tr("Unit"))
             unit.currentIndexChanged.connect(self._check)
             choice.currentIndexChanged.connect(lambda _, at=at: self._field_chosen(at))
-            named = [
-                name
-                for name, spec in self._specs.items()
-                if re.split(r"[(（/]", header)[0].strip().lower() in (name, str(spec.label).lower())
-            ]
-            choice.select(named[0] if named else [*self._specs, *[""] * width][at])
+            choice.select(self._named_by(header) or [*self._specs, *[""] * width][at])
             self._field_chosen(at)
         buttons = row(None, self.ok, button(T("Cancel"), self.reject))
         self.setLayout(column(label(question), grid, buttons, margin=10))
+
+    def _named_by(self, header: str) -> str:
+        """The field of this name; or, for a heading such as 成活率, the value of the kind that it names."""
+        bare = re.split(r"[(（/]", header)[0].strip().lower()
+        named = (name for name, spec in self._specs.items() if bare in (name, str(spec.label).lower()))
+        timed = (
+            name for name, spec in self._specs.items() if isinstance(spec.kind, Date) and _role(header) == "period"
+        )
+        costed = (
+            name for name, spec in self._specs.items() if isinstance(spec.kind, Money) and _role(header) == "price"
+        )
+        return next(chain(named, timed, costed), "value" if "value" in self._specs and self._chosen_by(header) else "")
+
+    def _chosen_by(self, header: str) -> dict[str, str]:
+        role = _role(header)
+        return {
+            name: role
+            for name, spec in self._specs.items()
+            if isinstance(spec.kind, Choice) and role in spec.kind.options
+        }
 
     def _kind(self, at: int) -> Kind | None:
         name = self.fields[at].currentData()
@@ -84,14 +110,29 @@ class PasteDialog(QDialog):
         kind, unit = self._kind(at), self.units[at].currentData()
         if isinstance(kind, Choice):
             return next(
-                (key for key, title in kind.options.items() if text.lower() == str(title).lower()), text or None
+                (
+                    key
+                    for key, title in kind.options.items()
+                    if text.lower() == str(title).lower() or key == _role(text)
+                ),
+                text or None,
             )
+        # A unit in the heading holds for the plain numbers under it.
+        if isinstance(kind, Money) and math.isfinite(plain := number(text)):
+            with suppress(InputError):
+                return f"{plain * kind.factor_in(self._headers[at]):.12g}"
+            return f"{text} {self._headers[at]}"
+        if isinstance(kind, Date) and math.isfinite(number(text)) and re.search(r"(?i)\bdays?\b|天", self._headers[at]):
+            return f"{text} d"
+        if type(kind) is Number and math.isfinite(number(text)) and re.search("[%％]", self._headers[at]):
+            return f"{text}%"
         return f"{text} {unit}" if text and unit and not split_quantity(text)[1] else text or None
 
     def rows(self) -> list[dict[str, Any]]:
         """A field with no column is left empty, never filled with a starting value."""
         chosen = {at: choice.currentData() for at, choice in enumerate(self.fields) if choice.currentData()}
+        said = {key: kind for at in chosen for key, kind in self._chosen_by(self._headers[at]).items()}
         return [
-            dict.fromkeys(self._specs) | {name: self._value(at, line[at]) for at, name in chosen.items()}
+            dict.fromkeys(self._specs) | said | {name: self._value(at, line[at]) for at, name in chosen.items()}
             for line in self._lines
         ]

@@ -1,14 +1,13 @@
 """New, open, save and recover, and the prompts that keep work from being lost."""
 
-import shutil
 from datetime import datetime
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QSysInfo, Signal
 from PySide6.QtWidgets import QWidget
 
-from shrimpgui.errors import InputError, file_trouble
-from shrimpgui.files import is_read_only, replacing, stamp
+from shrimpgui.errors import InputError
+from shrimpgui.files import is_read_only, stamp
 from shrimpgui.i18n import Label, T, tr
 from shrimpgui.project import storage
 from shrimpgui.project.evaluate import Evaluation
@@ -25,10 +24,8 @@ _SAVE_AS, _CANCEL = T("Save as…"), T("Cancel")
 
 def _keep_as_previous(path: Path) -> None:
     """Whatever the file holds. Unlike the backup of an ordinary save, this one was promised, and must not fail."""
-    backup = storage.backup_of(path)
     try:
-        with file_trouble(backup, writing=True), replacing(backup) as scratch:
-            shutil.copyfile(path, scratch)
+        storage.keep(path, storage.place_to_keep(path))
     except InputError as error:
         text = T(
             "“{name}” was not replaced, because the other version could not be kept. Use Save as, with another "
@@ -188,6 +185,13 @@ class ProjectFiles(QObject):
                 "previous save.",
                 name=self.path.name,
             )
+            if (place := storage.place_to_keep(self.path)) != storage.backup_of(self.path):
+                text = T(
+                    "“{name}” was changed by another program, and no longer opens. If you replace it, it is kept as "
+                    "“{kept}”, and the previous save stays as it is.",
+                    name=self.path.name,
+                    kept=place.name,
+                )
             choices = {"copy": _SAVE_AS, "replace": T("Replace"), "cancel": _CANCEL}
         else:
             return self._write(self.path)

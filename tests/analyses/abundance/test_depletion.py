@@ -62,7 +62,7 @@ def test_a_closure_tells_m_from_f_and_steady_effort_does_not():
         ("not_closed", {"arrivals": (0, 0, 0, 0, 0, 0, 0.3), "cv": 0.05}, {}),
         ("no_depletion", {"f": 0.001}, {}),
         ("m_ignored", {}, {"m": None}),
-        ("line_biased", {"f": 0.7, "weeks": 5, "cv": 0.02}, {"method": "delury"}),
+        ("line_biased", {"f": 0.5, "weeks": 3, "cv": 0.01}, {"method": "leslie"}),
     ],
 )
 def test_broken_assumptions_undermine_the_stock(code, truth, given):
@@ -114,3 +114,33 @@ def test_refusals_name_the_cause():
     assert "at least 3" in refusal(depletion, TABLE, first="4")
     assert "counts weeks" in refusal(depletion, season(1)[0], period="d")
     assert "no animal would live" in refusal(depletion, TABLE, m="9 /d")
+
+
+def test_a_line_that_gives_less_than_was_caught_yields_to_the_likelihood():
+    table, truth = season(2, f=0.7, weeks=5, cv=0.02)
+    result = depletion(table, method="delury")
+    assert "line_biased" in codes(result)
+    assert result.base("initial") == depletion(table).base("initial") == pytest.approx(truth["initial"], rel=0.05)
+
+
+@pytest.mark.parametrize("method", ["likelihood", "leslie", "delury"])
+@pytest.mark.parametrize("seed", range(5))
+def test_the_stock_is_never_less_than_the_catch(method, seed):
+    result = depletion(season(seed, f=0.6, weeks=8, cv=0.3)[0], method=method, m="0 /d")
+    assert result.values["initial"].low >= sum(column(result, "periods", "catch")) * (1 - 1e-12)
+    assert result.values["share_taken"].high <= 1 + 1e-12
+
+
+@pytest.mark.parametrize("m", [None, "0.02 /dekad"])
+def test_catch_rates_that_only_fall_are_not_blamed_on_recruits(m):
+    rows = zip(
+        range(1, 8),
+        (128, 104, 72, 49, 29, 15, 7),
+        (5200, 5100, 4700, 4100, 3200, 2100, 1200),
+        (37, 43, 48, 53, 57, 60, 62),
+        strict=True,
+    )
+    table = csv("dekad,catch (t),boat-days,mean weight (g)", rows)
+    said = codes(depletion(table, {"period": "dekad", "m": m}))
+    assert "m_too_low" in said
+    assert not said & {"rising_limb", "not_closed"}

@@ -46,3 +46,13 @@ def test_impossible_counts_are_refused():
     assert "than had been marked" in refusal(on_data, "schnabel", TABLE.replace("60,5,", "60,51,"))
     assert "whole number" in refusal(on_data, "schnabel", TABLE.replace("40,8", "40.5,8"))
     assert "period" in refusal(on_data, "schnabel", TABLE, {"m": "2 /yr"})
+
+
+@pytest.mark.parametrize("heading", ["marked returned", "marked", "标志放回数"])
+def test_marks_that_include_the_recaptures_count_once(heading):
+    rows = [(66, 0, 66), (99, 12, 99), (103, 29, 101), (109, 41, 109)]
+    table = "\n".join([f"caught,recaptures,{heading}", *(f"{c},{r},{back}" for c, r, back in rows)])
+    new = "\n".join(["caught,recaptures,newly marked", *(f"{c},{r},{back - r}" for c, r, back in rows)])
+    result = on_data("schnabel", table)
+    assert result.base("initial") == on_data("schnabel", new).base("initial")
+    assert "marks_include_recaptures" in codes(result)

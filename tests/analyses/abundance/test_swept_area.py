@@ -80,8 +80,38 @@ def test_one_year_of_several():
 def test_units_and_areas_are_never_guessed():
     assert "must state its unit" in refusal(swept, PLAIN.replace(" (kg)", ""))
     assert "must state its unit" in refusal(swept, PLAIN.replace(" (km2)", ""))
-    assert "counts animals" in refusal(swept, PLAIN.replace("(kg)", "(numbers)"))
+    assert "only counts" in refusal(swept, PLAIN.replace("(kg)", "(numbers)"), exploitation=0.4)
     assert "above zero" in refusal(swept, PLAIN.replace("4,0.05556", "4,0"))
     assert "no area: out" in refusal(swept, STRATA, strata=[{"name": "in", "area_km2": 1}])
     assert "Net width" in refusal(swept, hauls("haul,catch (kg),speed (kn),duration (min)", "3,30"))
     assert swept(PLAIN.replace("km2", "m2")).in_doubt("biomass_t")
+
+
+@pytest.mark.parametrize(("heading", "size"), [("尾数", 1), ("catch (numbers)", 1), ("渔获尾数(万尾)", 1e4)])
+def test_a_catch_in_numbers_gives_the_number_of_animals(heading, size):
+    result = swept(PLAIN.replace("catch (kg)", heading))
+    assert result.base("abundance") == pytest.approx(1000 * BIOMASS * size)
+    assert result.values["abundance"].low < result.base("abundance") < result.values["abundance"].high
+    assert "biomass_t" not in result.values
+
+
+def test_numbers_beside_weights_give_both():
+    result = swept(hauls("站位,渔获量(kg),尾数,扫海面积(km2)", "100,0.05556"))
+    assert (result.base("biomass_t"), result.base("abundance")) == pytest.approx((BIOMASS, 100 / 0.05556 * 2000))
+    assert column(result, "strata", "abundance") == pytest.approx([result.base("abundance")])
+    assert "unused_columns" not in codes(result)
+
+
+def test_a_density_in_numbers_needs_no_area_swept():
+    assert swept(hauls("station,density (ind/km2)", "")).base("abundance") == pytest.approx(5 * 2000)
+
+
+def test_a_haul_cannot_be_larger_than_the_area_that_it_samples():
+    assert "row 4 sweeps 1500 km²" in refusal(swept, PLAIN.replace("4,0.05556", "4,1500"))
+    small = [{"name": "in", "area_km2": 10}, {"name": "out", "area_km2": 0.01}]
+    assert "row 4 sweeps" in refusal(swept, STRATA, strata=small)
+
+
+@pytest.mark.parametrize(("above", "row"), [("", 3), ("Survey of 2023\n\n", 5)])
+def test_a_row_is_named_as_the_spreadsheet_numbers_it(above, row):
+    assert f"Row {row}, column catch" in refusal(swept, above + PLAIN.replace("B,0", "B,n/a"))

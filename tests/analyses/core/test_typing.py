@@ -3,10 +3,12 @@
 from datetime import date
 
 import pytest
+from computing import refusal
 
 from shrimpgui.analyses.core import kinds
 from shrimpgui.analyses.core.parameters import starter
 from shrimpgui.analyses.core.typed_dates import placed
+from shrimpgui.analyses.core.wording.money import PER_ANIMAL, PER_KG, SUM
 from shrimpgui.analyses.registry import analysis
 from shrimpgui.errors import InputError
 
@@ -59,3 +61,28 @@ def test_a_release_comes_before_its_season_and_an_end_after_its_start():
     assert placed((1, 10), "release_date", dates) == date(2027, 1, 10)
     assert placed((11, 30), "fishery.closes", dates) == date(2027, 11, 30)
     assert placed((2, 29), "hazards.r1.start", dates) == date(2028, 2, 29)
+
+
+@pytest.mark.parametrize(
+    ("kind", "typed", "number"),
+    [
+        (PER_ANIMAL, "90元/万尾", 0.009),
+        (PER_ANIMAL, "每万尾９０元", 0.009),
+        (PER_ANIMAL, "¥90 per 10,000", 0.009),
+        (PER_ANIMAL, "9 yuan/thousand juveniles", 0.009),
+        (PER_ANIMAL, "0.9万元/百万尾", 0.009),
+        (PER_KG, "30元/斤", 60),
+        (PER_KG, "60元/千克", 60),
+        (PER_KG, "6万元/吨", 60),
+        (SUM, "12万元", 120_000),
+    ],
+)
+def test_money_is_typed_as_it_is_quoted(kind, typed, number):
+    assert kind.read(typed) == number
+
+
+@pytest.mark.parametrize(
+    ("kind", "typed"), [(PER_ANIMAL, "90元/斤"), (PER_KG, "9/尾"), (SUM, "9/0"), (PER_ANIMAL, "9/0")]
+)
+def test_a_price_for_the_wrong_thing_is_refused(kind, typed):
+    assert "does not fit" in refusal(kind.read, typed)

@@ -33,9 +33,15 @@ def sexed(*pairs, **given):
     return on_data("mating", f"period,female,male\n{rows}", DEKADS | given)
 
 
-def test_a_ratio_that_starts_unequal_is_counted_as_deaths_only_when_asked():
+def test_the_count_of_deng_is_the_default_with_the_count_from_the_first_ratio_beside_it():
+    result = sexed((63, 37), (69, 31), (76, 24))
+    assert (result.base("cumulative"), result.base("cumulative_from_first")) == pytest.approx((1.15, 0.62), abs=0.005)
+    assert "0.62" in next(str(notice.text) for notice in result.warnings if notice.code == "unequal_start")
+
+
+def test_a_ratio_that_starts_unequal_can_be_judged_from_the_table():
     steady = [(670, 330)] * 3
-    result = sexed(*steady)
+    result = sexed(*steady, start="auto")
     assert "unequal_start" in codes(result)
     assert result.base("cumulative") == result.base("males_lost") == result.base("rate_1") == 0
     asked = sexed(*steady, start="equal")
@@ -46,7 +52,7 @@ def test_a_ratio_that_starts_unequal_is_counted_as_deaths_only_when_asked():
 
 @pytest.mark.parametrize("males", [400, 1600])
 def test_deaths_after_an_unequal_start_are_recovered(males):
-    result = sexed((1000, males), (1000, males / 2), (1000, males / 4))
+    result = sexed((1000, males), (1000, males / 2), (1000, males / 4), start="auto")
     assert "unequal_start" in codes(result)
     assert column(result, "periods", "m") == pytest.approx([0, math.log(2), math.log(2)])
     assert result.base("males_lost") == pytest.approx(0.75)

@@ -149,3 +149,33 @@ def test_the_example_holds_its_truth():
 
 def test_a_long_table_does_not_take_the_swings_of_f_for_errors_of_the_catch():
     assert tuned(stock(1, years=40, ages=12)).values["m"].number == pytest.approx(0.3, abs=0.08)
+
+
+def _at_age(year):
+    return [100 * (7 - age) + 3 * year for age in range(1, 7)]
+
+
+@pytest.mark.parametrize("form", ["long", "wide", "blank"])
+def test_a_plus_group_that_changes_is_pooled_at_its_youngest(form):
+    def row(year, plus):
+        catches = _at_age(year)
+        return {str(age): catches[age - 1] for age in range(1, plus)} | {f"{plus}+": sum(catches[plus - 1 :])}
+
+    def wide(rows, labels):
+        lines = (
+            ",".join([str(2010 + year), *(str(each.get(age, "")) for age in labels)]) for year, each in enumerate(rows)
+        )
+        return "\n".join([",".join(["year", *(f"age {age}" for age in labels)]), *lines])
+
+    rows, given = [row(year, 4 if year < 3 else 6) for year in range(6)], {"m": "0.2 /yr", "terminal_f": "0.5 /yr"}
+    long = (f"{2010 + year},{age},{catch}" for year, each in enumerate(rows) for age, catch in each.items())
+    unlabelled = [{age.replace("4+", "4"): catch for age, catch in each.items()} for each in rows]
+    table = {
+        "long": "\n".join(["year,age,catch", *long]),
+        "wide": wide(rows, ["1", "2", "3", "4", "4+", "5", "6+"]),
+        "blank": wide(unlabelled, ["1", "2", "3", "4", "5", "6+"]),
+    }[form]
+    result = on_data("vpa", table, given)
+    same = on_data("vpa", wide([row(year, 4) for year in range(6)], ["1", "2", "3", "4+"]), given)
+    assert result.tables["n_at_age"].rows == same.tables["n_at_age"].rows
+    assert "plus_group_pooled" in codes(result) - codes(same)

@@ -158,3 +158,14 @@ def test_geng_table_2():
     project = EXAMPLES["pauly-audit"].project()
     findings = column(Evaluation(project).run().result(project.nodes[0].id), "stocks", "finding")
     assert ["millimetres" in str(finding) for finding in findings] == [True] * 10 + [False] + [True] * 2
+
+
+def test_only_a_range_that_its_source_states_is_cited():
+    result = compute(
+        "mortality", {"linf": "200 mm", "k": "5 /yr", "max_age": "0.4 yr", "temperature": 32, "crustacean": False}
+    )
+    cited = [scope for scope in map(str, column(result, "estimators", "scope")) if any(map(str.isdigit, scope))]
+    assert cited == ["Fish; K up to 2.56 /yr"]
+    assert "Then et al." in next(str(each.text) for each in result.warnings if each.code == "outside_fitted_range")
+    slow = {"linf": "200 mm", "k": "2.5 /yr", "max_age": "0.4 yr", "temperature": 32, "crustacean": False}
+    assert "outside_fitted_range" not in codes(compute("mortality", slow))

@@ -114,12 +114,18 @@ def test_an_occasion_without_a_search():
 
 @pytest.mark.parametrize(
     ("row", "said"),
-    [("11D0100", "after D"), ("1120000", "write 1"), ("01100", "has 5 occasions"), ("1.1E+06", "rounded")],
+    [
+        ("11D0100", "after D"),
+        ("1120000", "the codes are 1"),
+        ("0001E00", "the codes are 1"),
+        ("01100", "has 5 occasions"),
+        ("1.1E+06", "rounded"),
+    ],
 )
 def test_a_bad_history_is_refused_by_row(row, said):
     message = refusal(typed, "history", [*FEW[:100], row, *FEW[100:]])
     assert said in message
-    assert "Row 101" in message
+    assert "Row 102" in message
 
 
 def test_digits_lost_in_a_spreadsheet_are_noticed():

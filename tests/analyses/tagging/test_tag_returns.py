@@ -174,3 +174,33 @@ def test_the_example_holds_its_truth(code):
     assert not result.warnings
     for truth in analysis.published:
         assert result.values[truth.key].low < truth.value < result.values[truth.key].high
+
+
+def chosen(world, seed=1, f="auto"):
+    return on_data("tag-return", table(np.random.default_rng(seed), world), GIVEN | {"f": f})
+
+
+def is_constant(result):
+    return np.ptp(column(result, "periods", "f")) == 0
+
+
+def test_the_simplest_f_that_fits_is_chosen():
+    assert is_constant(chosen(World()))
+    assert not is_constant(chosen(World(f={"": [0.2, 0.4, 0.3, 0.5, 0.25, 0.15]})))
+
+
+@pytest.mark.parametrize("f", ["auto", None])
+def test_one_release_gives_z_though_it_cannot_give_an_f_for_each_period(f):
+    result = chosen(World(releases=1), f=f)
+    assert 0.4 < result.values["z"].low < 0.5 < result.values["z"].high < 0.6
+    assert "f_taken_as_constant" in codes(result)
+
+
+def test_a_script_that_leaves_f_out_keeps_an_f_for_each_period_where_the_returns_give_one():
+    assert numbers(chosen(World(), f=None)) == numbers(chosen(World(), f="by_period"))
+
+
+def test_the_limits_of_a_constant_f_allow_for_a_slow_rise():
+    rising = World(f={"": [0.225, 0.255, 0.285, 0.315, 0.345, 0.375]}, released=300)
+    found = [chosen(rising, seed).values["z"] for seed in range(20)]
+    assert sum(z.low < 0.5 < z.high for z in found) >= 18

@@ -58,7 +58,7 @@ def test_thompson_bell_by_age_by_hand():
         assert (values["yield"], values["value"]) == pytest.approx(
             (0.01 * first + 0.02 * survivors * second, 0.05 * first + 0.2 * survivors * second)
         )
-    assert "“F”" in refusal(on_data, "thompson-bell", "age,weight\n1,2", {"m": "1 /yr"})
+    assert "“F”" in refusal(on_data, "thompson-bell", "age,weight\n1,2\n2,5", {"m": "1 /yr"})
 
 
 def test_jones_recovers_f_and_thompson_bell_gives_its_catch_back():
@@ -81,3 +81,22 @@ def test_a_comparison_shows_what_a_closed_season_changes():
     f = numbers(evaluation.result(today))["f01"] * numbers(evaluation.result(today))["f_over_f01"]
     heights = [np.interp(f, line.x, line.y) for line in (without, with_closure)]
     assert heights[1] / heights[0] - 1 == pytest.approx(change, abs=0.003)
+
+
+@pytest.mark.parametrize(
+    ("rows", "said"),
+    [
+        ("1,8,0.2", "One row"),
+        ("1,8,0.2\n2,1e12,0.7", "Row 3"),
+        ("1,8,0.2\n2,21000,0.7\n3,34,0.9", "Row 3"),
+        ("1,0,1\n2,0,1", "zero"),
+    ],
+)
+def test_thompson_bell_gives_no_advice_from_an_impossible_table(rows, said):
+    assert said in refusal(on_data, "thompson-bell", f"age,weight (g),F\n{rows}", {"m": "1 /yr"})
+
+
+def test_a_price_by_the_jin_is_doubled():
+    table = "age,weight (g),F,{}\n1,8,0.2,30\n2,21,0.7,45".format
+    jin, kg = (on_data("thompson-bell", table(f"单价(元/{unit})"), {"m": "1 /yr"}) for unit in ("斤", "kg"))
+    assert jin.base("value") == pytest.approx(2 * kg.base("value"))

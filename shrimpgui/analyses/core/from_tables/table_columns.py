@@ -131,7 +131,7 @@ def name_left_out(result: Result, table: Records, used: Iterable[int | None]) ->
 def refuse_cell(table: Records, row: int, at: int, reason: Label) -> InputError:
     text = T(
         "Row {row}, column {column}, “{content}”: {reason}",
-        row=row + 1,
+        row=table.line(row),
         column=table.headings[at],
         content=table.cells[row][at],
         reason=reason,

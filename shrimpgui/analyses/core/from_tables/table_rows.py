@@ -6,6 +6,7 @@ from itertools import combinations, pairwise
 from shrimpgui.errors import InputError
 from shrimpgui.i18n import T, listed
 from shrimpgui.tables.cells import dates, words
+from shrimpgui.tables.cells.names import are_seasons
 from shrimpgui.tables.judging import by_heading
 from shrimpgui.tables.periods import is_part_of_month
 from shrimpgui.tables.record_roles import TIME_ROLES, Content
@@ -50,6 +51,7 @@ def periods(table: Records, path: str = "time") -> Labels:
 
     finest = min(found, key=coarseness)
     whole_dates = any(parts.day and parts.year for parts in dates.readings(table.cells[0][finest]).values())
+    found += [at for at in table.having("group") if are_seasons(table.labels(at))]
     joined = None if whole_dates or len(found) < 2 else _calendar(table, found)
     return joined or Labels(list(table.column(finest)), (finest,))
 
@@ -63,7 +65,7 @@ def _calendar(table: Records, found: list[int]) -> Labels | None:
     if not all(months):
         return None
     texts, used = [f"{month}月" for month in months], [named["month"]]
-    years = [text.removesuffix("年") for text in table.labels(named["year"])] if "year" in named else []
+    years = _years(table.labels(named["year"]), months) if "year" in named else []
     if (
         years
         and all(year.isdecimal() and len(year) == 4 for year in years)
@@ -78,6 +80,14 @@ def _calendar(table: Records, found: list[int]) -> Labels | None:
         texts = [f"{text}-{day:02}" if len(used) > 1 else f"{text}{day}日" for text, day in pairs]
         used.append(named["day"])
     return Labels(texts if len(used) > 1 else table.labels(used[0]), tuple(used))
+
+
+def _years(labels: list[str], months: list[int]) -> list[str]:
+    """In a season such as 1989/90, the months below its first are of the second year."""
+    if not are_seasons(labels):
+        return [text.removesuffix("年") for text in labels]
+    begins = months[max(labels.index(label) for label in labels)]
+    return [str(int(text[:4]) + (month < begins)) for text, month in zip(labels, months, strict=True)]
 
 
 def _month(text: str) -> int:

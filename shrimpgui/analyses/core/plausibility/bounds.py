@@ -63,6 +63,9 @@ SHARE_OF_LINF = {
 }
 STOCKED_WINF = Bounds(1, 100, 1e6)
 """No hatchery stocks an animal that stays under a gram."""
+HEAVIEST = 1e6
+MOST_WEIGHT_LOST = 5
+"""The factor by which the mean weight may fall from one age to the next, as when the larger sex dies first."""
 
 HIGHEST_RECAPTURE = 0.221
 """Of 40 releases of kuruma prawn, of which two passed 10% (Hamasaki and Kitada 2006, Fish. Res. 80: 80–90)."""

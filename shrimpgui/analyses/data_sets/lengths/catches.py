@@ -122,7 +122,7 @@ def _periods(table: Records, roles: list[str], month_at: int) -> list[Parts]:
             text = T(
                 "Row {row}, “{label}”: this period is in the table twice. Keep one row for it, and write the year, as "
                 "in 2023-10.",
-                row=row + 1,
+                row=table.line(row),
                 label=label,
             )
             raise InputError(text, TABLE)

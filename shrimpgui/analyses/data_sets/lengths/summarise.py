@@ -71,7 +71,7 @@ def _warn(result: Result, samples: Samples, imported: Lengths) -> None:
         text = T(
             "Rows that look mistyped: {count}. Row {row}: {reason}",
             count=len(doubtful),
-            row=row + 1,
+            row=imported.line(row),
             reason=reason,
         )
         result.warn("likely_slip", text)

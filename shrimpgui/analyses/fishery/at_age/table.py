@@ -18,7 +18,7 @@ from shrimpgui.tables.records import Records
 _PLUS = r"\+|≥|>=|plus|and (over|older)|及?以上"
 _AGE_WORDS = r"ages?|years?|yrs?|months?|group|gp|catch|index|^[acnx](?=[ _.]?\d)|[年月]?[龄齡]组?|[岁歲]|[ _.]+(?!\d)"
 _ROMAN = ("o", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii")
-_YEAR = re.compile(r"\D*((?:18|19|20)\d\d)(?:[/–-](?:\d\d|\d{4}))?\D*")
+_YEAR = re.compile(r"\D*((?:18|19|20|21)\d\d)(?:[/–-](?:\d\d|\d{4}))?\D*")
 _Slot = tuple[str, str, int, int]
 """The labels of the year and the age, then the row and the column of a value."""
 
@@ -37,6 +37,8 @@ class AtAge:
     headings: list[str]
     """Of the columns that hold the values."""
     used: list[int]
+    pooled: bool = False
+    """Whether the plus group began at different ages in different years."""
 
 
 def age_in(label: str) -> float:
@@ -70,7 +72,7 @@ def _heads(headings: tuple[str, ...], first: tuple[str, ...]) -> bool:
 def with_values_across(table: Records) -> Records:
     """The few cells under an age may look like a running number or a code. Only the user can set them aside."""
     if len(table) > 1 and _heads(table.headings, table.cells[0]):
-        table = Records(table.cells[0], table.cells[1:])
+        table = Records(table.cells[0], table.cells[1:], lines=table.lines_of(slice(1, None)))
     for at in across(table):
         if not any(table.chosen[at : at + 1]):
             table = table.with_role(at, "values")
@@ -170,6 +172,27 @@ def _filled(table: Records, slots: list[_Slot], used: list[int], m_at: int | Non
         used,
     )
     return found if m_at is None else replace(found, m=m, used=[*used, m_at])
+
+
+def with_one_plus_group(found: AtAge) -> AtAge:
+    """Where the plus group begins at different ages in different years, the youngest of them holds for all.
+
+    That shows in labels, as 5+ beside 7+, or in a run of years whose oldest ages, plus group included, are blank.
+    """
+    marked = np.array([bool(re.search(_PLUS, _plain(label))) for label in found.age_labels])
+    filled = ~np.isnan(found.values)
+    oldest = filled.shape[1] - 1 - filled[:, ::-1].argmax(axis=1)
+    labelled = marked[oldest].all() and not marked[found.ages > 0].all()
+    short = oldest < len(marked) - 1
+    blank = found.plus and short.sum() > 1 and np.count_nonzero(np.diff(oldest)) < short.sum() and filled.any(1).all()
+    if not short.any() or not (labelled or blank):
+        return found
+    start = found.ages[oldest].min()
+    young = found.ages < start
+    values = np.column_stack([found.values[:, young], np.nansum(found.values[:, ~young], axis=1)])
+    m = None if found.m is None else np.column_stack([found.m[:, young], np.nanmean(found.m[:, ~young], axis=1)])
+    labels, ages = [*found.age_labels[: young.sum()], f"{start:g}+"], np.r_[found.ages[young], start]
+    return replace(found, age_labels=labels, ages=ages, plus=True, values=values, m=m, pooled=True)
 
 
 def check_catches(found: AtAge) -> None:

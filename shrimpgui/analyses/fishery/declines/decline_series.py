@@ -15,6 +15,8 @@ from shrimpgui.tables.cells.words import sex_in
 from shrimpgui.tables.records import Records
 
 _BEST_FIRST = ("index", "catch", "values", "survival", "recapture", "share", "weight")
+_NAME_A_GROUP = ("released", "length")
+"""With nothing better in the table, headings such as "released 1980" or "length 10 mm" say whose catches these are."""
 _ROLE_WORDS = r"[(\[].*|catch(es)?|landings?|effort|fishing|渔获量?|产量|尾数|(捕捞)?努力量|捕捞力量"
 
 
@@ -82,7 +84,11 @@ def _series_columns(stack: Stack, heading: str) -> list[int]:
         return [at]
     for role in _BEST_FIRST:
         if found := table.having(role):
-            return found
+            # Beside "1980", a column headed "released 1981" is one more series.
+            named = [at for at in table.having("released") if re.search(r"\d", table.headings[at])]
+            return sorted(found + named) if role == "values" else found
+    if found := table.having(*_NAME_A_GROUP):
+        return found
     text = T("No column holds a catch or an index. The table has: {names}.", names=listed(table.headings))
     raise InputError(text, "series")
 

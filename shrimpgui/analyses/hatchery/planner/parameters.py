@@ -7,9 +7,9 @@ from typing import Any
 from pydantic import model_validator
 
 from shrimpgui.analyses.core import kinds
-from shrimpgui.analyses.core.kinds import SHARE_OF_ONE, Choice, Date, Linked, Moment, Number, Range, length, mass, rate
+from shrimpgui.analyses.core.kinds import SHARE_OF_ONE, Choice, Date, Linked, Moment, Range, length, mass, rate
 from shrimpgui.analyses.core.parameters import Group, Parameters, Rows, field
-from shrimpgui.analyses.core.wording.money import MONEY_UNIT
+from shrimpgui.analyses.core.wording.money import MONEY_UNIT, Money
 from shrimpgui.analyses.hatchery.release.parameters import METHODS, Natural, Release, When
 from shrimpgui.errors import InputError
 from shrimpgui.i18n import Label, T, labelled
@@ -53,7 +53,7 @@ class Vary(Parameters):
 
 class Limits(Parameters):
     budget: float | None = field(
-        Number(above=0),
+        Money(above=0),
         T("Fixed budget"),
         T("For the release. Every plan, today's too, releases as many as this buys."),
         None,

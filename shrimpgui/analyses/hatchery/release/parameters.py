@@ -31,7 +31,7 @@ from shrimpgui.analyses.core.shared_fields import (
     prices_field,
     seed_field,
 )
-from shrimpgui.analyses.core.wording.money import currency_field
+from shrimpgui.analyses.core.wording.money import PER_ANIMAL, PER_KG, SUM, currency_field
 from shrimpgui.analyses.hatchery.release.evidence_fields import CV, Evidence
 from shrimpgui.i18n import T
 from shrimpgui.science.growth import Growth
@@ -290,10 +290,9 @@ class JuvenileCost(Parameters):
     length: float = field(
         kinds.length(), T("Release length"), T("Costs are interpolated between the lengths."), start="10 mm"
     )
-    cost: float = field(Number(least=0), T("Cost of one"), T("In the currency of the prices."), start=0.01)
-
-
-_MONEY = Number(least=0)
+    cost: float = field(
+        PER_ANIMAL, T("Cost of one"), T("In the currency of the prices. You can type 90 per 10,000."), start=0.01
+    )
 
 
 class Economics(Parameters):
@@ -307,10 +306,10 @@ class Economics(Parameters):
     prices: list[Price] = prices_field(
         start=[{"from": f"{size} mm", "per_kg": price} for size, price in ((0, 40), (130, 70), (155, 110), (175, 150))]
     )
-    other_cost: float = field(_MONEY, T("Fixed cost"), T("Of the release: transport, staff, surveys."), 0)
-    cost_per_kg: float = field(_MONEY, T("Cost per kg landed"), T("Costs of fishing that go with the catch."), 0)
+    other_cost: float = field(SUM, T("Fixed cost"), T("Of the release: transport, staff, surveys."), 0)
+    cost_per_kg: float = field(PER_KG, T("Cost per kg landed"), T("Costs of fishing that go with the catch."), 0)
     daily_cost: float = field(
-        _MONEY, T("Fleet's cost a day"), T("Of the season, at the F below. It rises in step with F."), 0
+        SUM, T("Fleet's cost a day"), T("Of the season, at the F below. It rises in step with F."), 0
     )
     daily_cost_f: float = field(
         rate("/d", positive=True), T("… when F is"), T("The F that goes with that daily cost."), "0.03 /d"

@@ -7,11 +7,11 @@ import numpy as np
 from shrimpgui.analyses.core.analysis import Analysis, Context
 from shrimpgui.analyses.core.draws.m_doubt import roughly
 from shrimpgui.analyses.core.estimators import (
-    ESTIMATORS,
-    LARGEST_K,
     NOT_FOR_CRUSTACEANS,
     TAKE_TOTAL_LENGTH,
-    outside_range,
+    is_fast,
+    of_fast_growth,
+    taking,
 )
 from shrimpgui.analyses.core.measure import warn_unless_total
 from shrimpgui.analyses.core.wording.conclusions import M_USED
@@ -23,7 +23,6 @@ from shrimpgui.analyses.hatchery.release.economics import add_economics, summari
 from shrimpgui.analyses.hatchery.release.evidence.report import add_evidence
 from shrimpgui.analyses.hatchery.release.fishing import with_f
 from shrimpgui.analyses.hatchery.release.model import build, hazard_names
-from shrimpgui.analyses.hatchery.release.natural import life_at
 from shrimpgui.analyses.hatchery.release.outputs import OUTPUTS, TOTALS
 from shrimpgui.analyses.hatchery.release.parameters import Release
 from shrimpgui.analyses.hatchery.release.reference import add_reference_points, advise_on_f
@@ -34,7 +33,7 @@ from shrimpgui.analyses.hatchery.release.timeline import drag_edge, timeline
 from shrimpgui.analyses.hatchery.release.verdict import conclude
 from shrimpgui.figure import Array, array
 from shrimpgui.i18n import Label, T
-from shrimpgui.result import Column, Result, show
+from shrimpgui.result import Column, Result
 from shrimpgui.science.release import Course, Model, course, deaths, mortality_until, outcome, scaled
 from shrimpgui.units import SHARE
 
@@ -140,15 +139,12 @@ def _add_fates(result: Result, p: Release, cohort: Course) -> None:
 
 
 def _warn_of_formula(result: Result, p: Release, model: Model) -> None:
-    method, lives = p.natural.method, [life_at(p, growth, growth.linf) for growth in model.growth]
+    method = p.natural.method
     if method in NOT_FOR_CRUSTACEANS:
         text = T("Pauly's formulas were fitted to fish, and do not apply to crustaceans (Geng et al. 2018).")
         result.warn("outside_fitted_range", text)
-    elif method in ESTIMATORS and any(outside_range(method, life) for life in lives):
-        text = T(
-            "This formula for M is used outside the range it was fitted to (K up to {k}).", k=show(LARGEST_K, "/yr")
-        )
-        result.warn("outside_fitted_range", text)
+    elif method in taking("k") and any(is_fast(float(growth.k)) for growth in model.growth):
+        result.warn("outside_fitted_range", of_fast_growth())
     if method in TAKE_TOTAL_LENGTH:
         # Surveys correct the level of M, whatever put it wrong.
         warn_unless_total(result, p, undermines=not p.evidence)

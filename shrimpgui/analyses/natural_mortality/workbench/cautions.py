@@ -1,12 +1,13 @@
 """The workbench's warnings."""
 
 from shrimpgui.analyses.core.draws.resamples import warn_of_guess
-from shrimpgui.analyses.core.estimators import LARGEST_K, NOT_FOR_CRUSTACEANS, TAKE_TOTAL_LENGTH
+from shrimpgui.analyses.core.estimators import NOT_FOR_CRUSTACEANS, TAKE_TOTAL_LENGTH, is_fast, of_fast_growth
 from shrimpgui.analyses.core.measure import warn_unless_total
+from shrimpgui.analyses.core.wording.conclusions import joined
 from shrimpgui.analyses.natural_mortality.workbench.members import PREFIX, Member
 from shrimpgui.analyses.natural_mortality.workbench.parameters import Mortality
 from shrimpgui.i18n import Label, T
-from shrimpgui.result import Result, show
+from shrimpgui.result import Result
 
 
 def warn(result: Result, p: Mortality, found: dict[str, list[Member]]) -> None:
@@ -14,7 +15,7 @@ def warn(result: Result, p: Mortality, found: dict[str, list[Member]]) -> None:
         result.warn("no_weight", T("Every estimate has a weight of zero, so there is no combined estimate."))
     if resting := _resting_on_total_length(result, found):
         warn_unless_total(result, p, resting)
-    if text := _outside(p, [member for each in found.values() for member in each if member.outside]):
+    if text := _outside(p, found):
         result.warn("outside_fitted_range", text)
     if p.resamples.guessed(p.k):
         warn_of_guess(result)
@@ -32,18 +33,12 @@ def _resting_on_total_length(result: Result, found: dict[str, list[Member]]) -> 
     return tuple(dict.fromkeys(keys))
 
 
-def _outside(p: Mortality, outside: list[Member]) -> Label:
-    ruled_out = [member for member in outside if p.crustacean and member.key in NOT_FOR_CRUSTACEANS]
+def _outside(p: Mortality, found: dict[str, list[Member]]) -> Label:
+    ruled_out = [one for each in found.values() for one in each if one.outside and one.key in NOT_FOR_CRUSTACEANS]
     pauly: Label = ""
     if any(member.weight for member in ruled_out):
         pauly = T("Pauly's formulas are not for crustaceans, yet you have given them weight in the combined estimate.")
     elif ruled_out:
         pauly = T("Pauly's formulas are not for crustaceans. They are drawn hollow, and left out of the combined M.")
-    if len(ruled_out) == len(outside):
-        return pauly
-    text = T(
-        "{count} estimators, drawn hollow, are used outside the range that they were fitted to (K up to {k}).",
-        count=len({member.key for member in outside}),
-        k=show(LARGEST_K, "/yr"),
-    )
-    return T("{sentence} {next}", sentence=text, next=pauly) if pauly else text
+    fast = any(is_fast(p.life(sex).get("k", 0)) for sex in found)
+    return joined(of_fast_growth(), pauly) if fast else pauly

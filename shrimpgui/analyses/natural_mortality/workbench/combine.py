@@ -148,7 +148,7 @@ def _tabulate_estimators(result: Result, p: Mortality, found: list[Member]) -> N
 
     def scope(name: str) -> Label:
         stated = ESTIMATORS[name].scope
-        return T("{scope}; K up to {k} /yr", scope=stated, k=LARGEST_K) if "k" in INPUTS[name] else stated
+        return T("{scope}; K up to {k} /yr", scope=stated, k=LARGEST_K) if name == "then_growth" else stated
 
     result.tabulate(
         "estimators",
