@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fnmatch import fnmatchcase
 from typing import Any
 
@@ -66,6 +66,8 @@ class Table:
     columns: tuple[Column, ...]
     rows: tuple[tuple[Cell, ...], ...]
     note: Label = ""
+    for_scripts: dict[str, list[Cell]] = field(default_factory=dict)
+    """Columns that only the JSON has, under the keys that an earlier release gave them."""
 
     def headings(self) -> list[str]:
         return [heading(column.label, column.unit) for column in self.columns]
@@ -175,6 +177,9 @@ class Result:
         self, key: str, title: Label, columns: list[Column], rows: Sequence[Sequence[Any]], note: Label = ""
     ) -> None:
         self.tabulate(key, title, [(column, [row[at] for row in rows]) for at, column in enumerate(columns)], note)
+
+    def keep_for_scripts(self, table: str, columns: dict[str, list[Cell]]) -> None:
+        self.tables[table] = replace(self.tables[table], for_scripts=columns)
 
     def warn(self, code: str, text: Label, *, undermines: bool | tuple[str, ...] | None = None) -> None:
         """The text of a warning that `undermines` says what would help: it is repeated wherever the doubt reaches."""
@@ -356,7 +361,8 @@ def as_json(result: Result) -> dict[str, Any]:
         units |= {f"{name}.{column.key}": column.unit for column in table.columns if column.unit}
         tables[name] = [
             {c.key: str(cell) if isinstance(cell, Text) else cell for c, cell in zip(table.columns, row, strict=True)}
-            for row in table.rows
+            | {key: cells[at] for key, cells in table.for_scripts.items()}
+            for at, row in enumerate(table.rows)
         ]
     warnings = [_notice_json(notice) for notice in result.warnings]
     return {"values": values, "tables": tables, "units": units, "warnings": warnings, "seconds": result.seconds}

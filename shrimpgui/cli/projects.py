@@ -16,6 +16,7 @@ from shrimpgui.project.model import is_link
 from shrimpgui.project.showing.contents import sections
 from shrimpgui.project.showing.describe import all_tables, borrowed_notice
 from shrimpgui.project.showing.doubts import presented
+from shrimpgui.project.upgrading import corrected_notices
 
 
 def examples(folder: Path) -> int:
@@ -48,8 +49,9 @@ def run(path: Path, as_data: bool) -> int:
     for node in evaluation.project.walk():
         entry = {"id": node.id, "name": node.name, "analysis": node.analysis, "parent": node.parent}
         result = presented(evaluation, node.id)
-        if result and (borrowed := borrowed_notice(evaluation, node.id)):
-            result = replace(result, warnings=[*result.warnings, borrowed])
+        if result:
+            more = borrowed_notice(evaluation, node.id), *corrected_notices(evaluation.project, node.id)
+            result = replace(result, warnings=[*result.warnings, *filter(None, more)])
         problems = [str(problem) for problem in evaluation.problems(node.id)]
         if as_data:
             scenarios.append(entry | (as_answered_json(result) if result else {"problems": problems}))

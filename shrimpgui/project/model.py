@@ -119,6 +119,8 @@ class Project:
     length_unit: str = ""
     time_unit: str = ""
     """The units of every form, result and figure. Empty: each analysis keeps its own."""
+    corrected: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    """By a key of `upgrading.CORRECTIONS`, the nodes whose results may differ from those that the user last saw."""
 
     @cached_property
     def _by_id(self) -> dict[str, Node]:

@@ -24,6 +24,7 @@ from shrimpgui.i18n import T
 from shrimpgui.project.codec import decode, encode
 from shrimpgui.project.evaluate import Evaluation, Outcome
 from shrimpgui.project.model import Node, Project, is_link
+from shrimpgui.project.upgrading import upgraded
 from shrimpgui.result import Result
 from shrimpgui.tables.data import Data
 from shrimpgui.tables.importing.origin import Origin, Sheets
@@ -31,7 +32,7 @@ from shrimpgui.tables.kept import unpacked_lines
 from shrimpgui.tables.lengths import Lengths
 from shrimpgui.tables.records import Records
 
-FORMAT = 2
+FORMAT = 3
 SUFFIX = ".shrimp"
 BACKUP, SET_ASIDE = ".bak", ".unreadable"
 SLOW_SECONDS = 0.5
@@ -190,7 +191,8 @@ def load(path: Path) -> Evaluation:
             with zipfile.ZipFile(file) as archive:
                 if sum(member.file_size for member in archive.infolist()) > LARGEST_UNPACKED_MB << 20:
                     raise _too_large(path, LARGEST_UNPACKED_MB)
-                evaluation = Evaluation(_with_data(_project(_json(archive, _TREE, path), path), archive))
+                tree = _json(archive, _TREE, path)
+                evaluation = Evaluation(upgraded(_with_data(_project(tree, path), archive), tree["format"]))
                 _kept_results(archive, evaluation, path)
                 return evaluation
         except (*_DAMAGE, OSError):

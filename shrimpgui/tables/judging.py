@@ -94,6 +94,8 @@ def _letter(content: Content, role: str, contents: list[Content], roles: list[st
 
 def _sums_up(content: Content, contents: list[Content], roles: list[str]) -> bool:
     """Is this the total or mean of other columns? A total with no parts beside it is the series itself."""
+    if not content.headed(rf"{_SUMMARY}|\btotal|总"):
+        return False
     parts = [
         each
         for each, role in zip(contents, roles, strict=True)

@@ -1,7 +1,16 @@
 """Drives the real window as a person would. Only the system's file chooser is stood in for."""
 
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer
-from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QLineEdit, QMenu, QMessageBox, QPushButton
+from PySide6.QtWidgets import (
+    QApplication,
+    QDialog,
+    QFileDialog,
+    QLineEdit,
+    QMenu,
+    QMessageBox,
+    QProgressDialog,
+    QPushButton,
+)
 
 from shrimpgui.ui.shell.window import MainWindow
 
@@ -145,7 +154,7 @@ class User(QObject):
 
         def visit():
             dialog = QApplication.activeModalWidget()
-            if dialog is before or not isinstance(dialog, QDialog) or isinstance(dialog, QMessageBox):
+            if dialog is before or not isinstance(dialog, QDialog) or isinstance(dialog, QMessageBox | QProgressDialog):
                 return
             timer.stop()
             try:

@@ -13,7 +13,7 @@ def test_from_a_workbook_to_a_printed_isopleth(user, tmp_path, monkeypatch):
     data = monthly_samples(STOCKS["medium"], 500, 1)
     rows = [[day_text(day), size] for day, size in zip(data["date"], data["length"], strict=True)]
     user.will_choose_file(table_forms.write_xlsx(tmp_path / "a.xlsx", {"样品": [["日期", "体长(mm)"], *rows]}))
-    importing(user, lambda: user.do("file_lengths"))
+    importing(user, lambda: user.do("import"))
 
     def answer(dialog):
         user.click(dialog.ok)

@@ -31,7 +31,7 @@ def test_a_file_is_asked_about_mended_edited_appended_saved_and_reopened(user, t
         type_cell(user, dialog.view, 1, 1, "70")
 
     user.will_choose_file(tmp_path / "虾.csv")
-    importing(user, lambda: user.do("file_lengths"), answer)
+    importing(user, lambda: user.do("import"), answer)
     assert (user.value("mean_length"), column(user.window.results.current, "dates", "date")[0]) == (80, "2023-06-03")
 
     user.window.results.tabs.setCurrentWidget(user.window.results.data)

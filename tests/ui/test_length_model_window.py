@@ -11,7 +11,7 @@ def test_from_a_file_to_a_report_by_both_chains(user, tmp_path):
     path = tmp_path / "survey.csv"
     path.write_text(survey(STOCK, 1).text())
     user.will_choose_file(path)
-    importing(user, lambda: user.do("file_lengths"))
+    importing(user, lambda: user.do("import"))
 
     def answer(dialog):
         user.type_into(dialog.editors["max_age"].box, "2.4")

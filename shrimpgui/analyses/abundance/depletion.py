@@ -7,7 +7,7 @@ import numpy as np
 from shrimpgui.analyses.abundance import depletion_doubts, methods
 from shrimpgui.analyses.abundance.depletion_figures import figures
 from shrimpgui.analyses.abundance.depletion_season import Depletion, Fished, read_season
-from shrimpgui.analyses.core.analysis import Analysis, Context, Gesture
+from shrimpgui.analyses.core.analysis import Analysis, Context, Gesture, with_roles
 from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.core.wording.conclusions import joined, lead_with
 from shrimpgui.errors import InputError
@@ -140,4 +140,11 @@ TEMPLATE = (
     (5, 1470, 100, 25),
     (6, 1190, 90, 26),
 )
-ANALYSIS = Analysis(Depletion, run, methods.DEPLETION, gesture=_start_there, template=TEMPLATE)
+ANALYSIS = Analysis(
+    Depletion,
+    run,
+    methods.DEPLETION,
+    gesture=_start_there,
+    template=TEMPLATE,
+    suits=with_roles("period", "catch", "effort index"),
+)

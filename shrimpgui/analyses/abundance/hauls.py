@@ -58,6 +58,13 @@ class Survey:
     """Whether the densities are of animals, and not of kg."""
 
 
+def are_hauls(table: Records) -> bool:
+    table = with_survey_roles(table, HAUL_HEADINGS)
+    towed = table.having(*HAUL_HEADINGS) or any(role_of(heading) == "station" for heading in table.headings)
+    densities = any(unit_in(table.headings[at], KM2) for at in table.having("index"))
+    return bool(densities or (towed and table.having("catch", "weight")))
+
+
 def read_surveys(p: SweptArea, result: Result) -> list[Survey]:
     """The survey by weight, the survey by number, or both in that order."""
     whole = with_survey_roles(p.data, HAUL_HEADINGS)

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from shrimpgui.analyses.abundance import methods
 from shrimpgui.analyses.abundance.columns import with_survey_roles
 from shrimpgui.analyses.abundance.depletion_season import PERIODS
-from shrimpgui.analyses.core.analysis import Analysis, Context
+from shrimpgui.analyses.core.analysis import Analysis, Context, with_roles
 from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.analyses.core.from_tables.series import Series, residuals
 from shrimpgui.analyses.core.kinds import Number, rate
@@ -222,4 +222,10 @@ TEMPLATE = (
     (3, 230, 21, 204),
     (4, 200, 31, 0),
 )
-ANALYSIS = Analysis(Schnabel, run, methods.SCHNABEL, template=TEMPLATE)
+
+
+def _suits(table: Records) -> bool:
+    return with_roles("catch", "recaptured")(with_survey_roles(table, MARK_HEADINGS))
+
+
+ANALYSIS = Analysis(Schnabel, run, methods.SCHNABEL, template=TEMPLATE, suits=_suits)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from shrimpgui.analyses.abundance import methods
-from shrimpgui.analyses.abundance.hauls import Survey, read_surveys
+from shrimpgui.analyses.abundance.hauls import Survey, are_hauls, read_surveys
 from shrimpgui.analyses.abundance.swept_parameters import SweptArea
 from shrimpgui.analyses.core.analysis import Analysis, Context
 from shrimpgui.analyses.core.from_tables.series import residuals
@@ -195,4 +195,4 @@ TEMPLATE = (
     ("B2", "B", 3400, 0, 0.047),
     ("B3", "B", 3400, 3.4, 0.05),
 )
-ANALYSIS = Analysis(SweptArea, run, methods.SWEPT_AREA, template=TEMPLATE)
+ANALYSIS = Analysis(SweptArea, run, methods.SWEPT_AREA, template=TEMPLATE, suits=are_hauls)

@@ -15,11 +15,21 @@ from shrimpgui.figure import Figure, Points
 from shrimpgui.i18n import Label
 from shrimpgui.result import Result, quoting
 from shrimpgui.tables.data import Data
+from shrimpgui.tables.records import Records
 from shrimpgui.units import FACTORS
 
 
 def _ignore(done: float) -> None:
     pass
+
+
+def _none(table: Records) -> bool:
+    return False
+
+
+def with_roles(*wanted: str) -> Callable[[Records], bool]:
+    """For `Analysis.suits`. Each of `wanted` is a role, or several that would do, as in "effort index"."""
+    return lambda table: all(table.having(*roles.split()) for roles in wanted)
 
 
 @dataclass(frozen=True)
@@ -111,6 +121,8 @@ class Analysis:
     """The note on a new scenario that says where its starting values come from."""
     template: tuple[tuple[Label | float | None, ...], ...] = ()
     """For an analysis of a small table: its headings, then a few made-up rows that it can run on."""
+    suits: Callable[[Records], object] = _none
+    """Whether a table has the columns for it, so that it is offered beside that table."""
 
     def __post_init__(self) -> None:
         if self.gesture:

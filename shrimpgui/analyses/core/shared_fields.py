@@ -6,7 +6,7 @@ import numpy as np
 
 from shrimpgui.analyses.core.kinds import SHARE_OF_ONE, Number, length, unit_choice
 from shrimpgui.analyses.core.parameters import REQUIRED, Parameters, Rows, field
-from shrimpgui.analyses.core.wording.money import PER_KG
+from shrimpgui.analyses.core.prices import PER_KG
 from shrimpgui.errors import InputError
 from shrimpgui.i18n import Label, T
 from shrimpgui.science.per_recruit import Prices

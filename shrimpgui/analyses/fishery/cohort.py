@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from shrimpgui.analyses.core.analysis import Analysis, Context
+from shrimpgui.analyses.core.analysis import Analysis, Context, with_roles
 from shrimpgui.analyses.core.draws.m_doubt import roughly
 from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.analyses.core.from_tables.series import ByPeriod, Series, row_period, warn_of_guessed_time
@@ -265,4 +265,4 @@ TEMPLATE = (
     (4, 1700),
     (5, 1200),
 )
-ANALYSIS = Analysis(CohortAnalysis, run, methods.COHORT, template=TEMPLATE)
+ANALYSIS = Analysis(CohortAnalysis, run, methods.COHORT, template=TEMPLATE, suits=with_roles("period", "catch"))

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from shrimpgui.analyses.core.analysis import Analysis, Context
+from shrimpgui.analyses.core.analysis import Analysis, Context, with_roles
 from shrimpgui.analyses.core.draws.m_doubt import roughly
 from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.analyses.core.from_tables.series import ByPeriod, residuals
@@ -225,4 +225,4 @@ TEMPLATE = (
     (2022, 800, 1.08),
     (2023, 950, 1.27),
 )
-ANALYSIS = Analysis(Effort, run, methods.EFFORT, template=TEMPLATE)
+ANALYSIS = Analysis(Effort, run, methods.EFFORT, template=TEMPLATE, suits=with_roles("effort", "z"))

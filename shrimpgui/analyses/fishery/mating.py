@@ -20,6 +20,7 @@ from shrimpgui.figure import Array, Axis, Bars, Figure, Line, Mark, Points, Rule
 from shrimpgui.i18n import Label, T, labelled, listed
 from shrimpgui.result import Column, Result
 from shrimpgui.science.regression import Z95
+from shrimpgui.tables.cells.words import role_of, sex_in
 from shrimpgui.tables.records import Records
 
 
@@ -262,4 +263,12 @@ TEMPLATE = (
     (3, 193, 107),
     (4, 205, 95),
 )
-ANALYSIS = Analysis(Mating, run, methods.MATING, template=TEMPLATE)
+
+
+def _suits(table: Records) -> bool:
+    sexed = any(sex_in(table.headings[at]) for at in table.having("values", "catch", "index", "share"))
+    by_sex = any(role_of(table.headings[at]) == "sex" for at in table.having("group"))
+    return bool(table.having("period") and (sexed or by_sex or table.having("ratio")))
+
+
+ANALYSIS = Analysis(Mating, run, methods.MATING, template=TEMPLATE, suits=_suits)

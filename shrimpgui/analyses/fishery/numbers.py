@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from shrimpgui.analyses.core.analysis import Analysis, Context
+from shrimpgui.analyses.core.analysis import Analysis, Context, with_roles
 from shrimpgui.analyses.core.from_tables import table_columns, table_rows
 from shrimpgui.analyses.core.from_tables.table_rows import Labels
 from shrimpgui.analyses.core.kinds import Choice
@@ -139,4 +139,6 @@ TEMPLATE = (
     (2, 430, 55, 34, 1.4),
     (3, 260, 66, 37, 2.1),
 )
-ANALYSIS = Analysis(CatchNumbers, run, methods.NUMBERS, template=TEMPLATE)
+ANALYSIS = Analysis(
+    CatchNumbers, run, methods.NUMBERS, template=TEMPLATE, suits=with_roles("period", "catch", "weight")
+)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from shrimpgui.analyses.core.analysis import Analysis, Context
+from shrimpgui.analyses.core.analysis import Analysis, Context, with_roles
 from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.core.wording.conclusions import joined, lead_with
@@ -19,6 +19,7 @@ from shrimpgui.figure import Array, Axis
 from shrimpgui.i18n import Label, T
 from shrimpgui.result import Column, Result, heading_text, show_in
 from shrimpgui.science.vpa import work_back
+from shrimpgui.tables.records import Records
 from shrimpgui.units import SHARE
 
 _FACTORS = np.array([1, 0.5, 2])
@@ -237,4 +238,11 @@ TEMPLATE = (
     (4, 140, 130, 150, 120, 160),
     ("5+", 90, 95, 85, 100, 90),
 )
-ANALYSIS = Analysis(Vpa, run, methods.VPA, template=TEMPLATE)
+
+
+def _suits(data: Records) -> bool:
+    across = len(table.across(data)) > 1 and data.having("age", "period") and not data.having("released")
+    return bool(across or with_roles("age", "period", "catch values")(data))
+
+
+ANALYSIS = Analysis(Vpa, run, methods.VPA, template=TEMPLATE, suits=_suits)

@@ -1,6 +1,7 @@
 """Survival from capture histories, and F and M from telemetry, alone or joined to tag returns."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -125,4 +126,12 @@ _TEMPLATE = (
     *(("1111", 37), ("1110", 21), ("1101", 9), ("1100", 29), ("1011", 10), ("1010", 5), ("1001", 2), ("1000", 39)),
     *(("111D", 5), ("11D0", 8), ("1D00", 12), ("0111", 24), ("0110", 13), ("0101", 6), ("0100", 18), ("01D0", 5)),
 )
-ANALYSIS = Analysis(Recapture, run, methods.RECAPTURE, template=_TEMPLATE)
+
+
+def _suits(table: Records) -> bool:
+    with suppress(InputError):
+        return bool(HistoryTable.of(table, table.chosen, "", ""))
+    return bool(table.having("codes"))
+
+
+ANALYSIS = Analysis(Recapture, run, methods.RECAPTURE, template=_TEMPLATE, suits=_suits)

@@ -17,6 +17,7 @@ from shrimpgui.result import Result
 from shrimpgui.science.regression import Z95
 from shrimpgui.science.tagging.likelihood import told_apart
 from shrimpgui.science.tagging.returns import export_of
+from shrimpgui.tables.records import Records
 
 _RESTS_ON_THE_SPLIT = ("m", "m_*", "mean_f", "f_*", "reporting_rate")
 
@@ -110,4 +111,11 @@ _TEMPLATE = (
     (2, 1000, None, 146, 97),
     (3, 1000, None, None, 155),
 )
-ANALYSIS = Analysis(TagReturns, run, methods.TAGS, template=_TEMPLATE)
+
+
+def _suits(table: Records) -> bool:
+    """A column of returns for each period, or a list with the period of release and that of return."""
+    return bool(table.having("released")) and len(table.having("values", "period")) > 1
+
+
+ANALYSIS = Analysis(TagReturns, run, methods.TAGS, template=_TEMPLATE, suits=_suits)

@@ -5,16 +5,17 @@ from typing import Any
 
 import numpy as np
 
-from shrimpgui.analyses.core.analysis import Analysis, Context
+from shrimpgui.analyses.core.analysis import Analysis, Context, with_roles
 from shrimpgui.analyses.core.estimators import life_field
 from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.analyses.core.kinds import Flag, Linked, Number, rate, unit_choice
 from shrimpgui.analyses.core.parameters import Group, Parameters, field
 from shrimpgui.analyses.core.plausibility import bounds
+from shrimpgui.analyses.core.prices import PER_KG
 from shrimpgui.analyses.core.samples import table_field
 from shrimpgui.analyses.core.shared_fields import Price, WeightRelation, period_field, price_list, prices_field
 from shrimpgui.analyses.core.wording.conclusions import M_USED
-from shrimpgui.analyses.core.wording.money import PER_KG, currency_field
+from shrimpgui.analyses.core.wording.money import currency_field
 from shrimpgui.analyses.core.yield_figure import against_f
 from shrimpgui.analyses.wild_yield import methods
 from shrimpgui.analyses.wild_yield.thompson_bell_words import conclude
@@ -260,4 +261,10 @@ TEMPLATE = (
     (3, 34, 0.9, 60),
     (4, 43, 0.9, 70),
 )
-ANALYSIS = Analysis(ThompsonBell, run, methods.THOMPSON_BELL, template=TEMPLATE)
+ANALYSIS = Analysis(
+    ThompsonBell,
+    run,
+    methods.THOMPSON_BELL,
+    template=TEMPLATE,
+    suits=with_roles("age length period", "f", "weight length"),
+)

@@ -8,7 +8,7 @@ import zlib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields
 from functools import cached_property
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 from pydantic import TypeAdapter
@@ -16,6 +16,7 @@ from pydantic import TypeAdapter
 from shrimpgui.errors import InputError
 from shrimpgui.i18n import T
 from shrimpgui.tables.files.grid import Grid, check_size
+from shrimpgui.tables.files.text_files import ENCODINGS
 from shrimpgui.tables.importing.interpretation import Reading
 from shrimpgui.tables.kept import Compared
 
@@ -76,24 +77,38 @@ def _unpacked(packed: bytes) -> list[Grid]:
     return grids
 
 
+class Correction(NamedTuple):
+    """A cell that the user typed over in the import dialog, and what the file had there."""
+
+    sheet: str
+    row: int
+    column: int
+    before: str
+
+
 @dataclass(frozen=True)
 class Origin:
     """`digest` is that of the data set as it was read, which tells whether it has been edited since.
 
-    `species` is the one that the data set holds, if the sheet names it.
+    `species` is the one that the data set holds, if the sheet names it. `name` is the file's name, without its folder,
+    and `encoding` the one that the user chose for it.
     """
 
     sheets: Sheets
     reading: Reading
     digest: str
     species: str = ""
+    name: str = ""
+    encoding: str | None = None
+    corrections: tuple[Correction, ...] = ()
 
     def described(self) -> dict[str, Any]:
         """All but the sheets, as JSON. Only the answers that were given are listed."""
         answers = {field.name: getattr(self.reading, field.name) for field in fields(Reading)}
         given = {name: value for name, value in answers.items() if value != getattr(Reading(), name)}
         reading = {name: _listed(value) for name, value in given.items()}
-        return {"reading": reading, "digest": self.digest, "species": self.species}
+        said = {"name": self.name, "encoding": self.encoding, "corrections": self.corrections}
+        return {"reading": reading, "digest": self.digest, "species": self.species, **said}
 
     @classmethod
     def from_described(cls, described: Mapping[str, Any], sheets: Sheets) -> Self:
@@ -101,7 +116,10 @@ class Origin:
         for name in [name for name in answers if isinstance(getattr(Reading(), name, None), Mapping)]:
             answers[name] = {tuple(key) if isinstance(key, list) else key: value for key, value in answers[name]}
         reading = TypeAdapter(Reading).validate_python(answers)
-        return cls(sheets, reading, str(described["digest"]), str(described["species"]))
+        corrections = TypeAdapter(tuple[Correction, ...]).validate_python(described.get("corrections", ()))
+        encoding = described.get("encoding") if described.get("encoding") in ENCODINGS else None
+        digest, species, name = str(described["digest"]), str(described["species"]), str(described.get("name", ""))
+        return cls(sheets, reading, digest, species, name, encoding, corrections)
 
 
 def _listed(value: Any) -> Any:

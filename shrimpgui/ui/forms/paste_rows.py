@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QDialog, QGridLayout, QWidget
 
 from shrimpgui.analyses.core.kinds import Choice, Date, Kind, Number, Quantity
 from shrimpgui.analyses.core.parameters import Parameters
-from shrimpgui.analyses.core.wording.money import Money
+from shrimpgui.analyses.core.prices import Money
 from shrimpgui.errors import InputError
 from shrimpgui.i18n import Label, T, tr
 from shrimpgui.tables.cells.numbers import number

@@ -2,17 +2,17 @@
 
 from collections.abc import Callable
 from functools import partial
-from itertools import pairwise
+from itertools import compress, pairwise
 
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtWidgets import QApplication, QGridLayout, QLayout, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QApplication, QGridLayout, QLayout, QPlainTextEdit, QPushButton, QWidget
 
 from shrimpgui.analyses.registry import ANALYSES
 from shrimpgui.i18n import T, tr
 from shrimpgui.ui.forms.binding import Binding
 from shrimpgui.ui.forms.form import Form
 from shrimpgui.ui.forms.marks import Unconfirmed
-from shrimpgui.ui.shell.next_steps import STEPS, Step
+from shrimpgui.ui.shell.next_steps import STEPS, Step, offered
 from shrimpgui.ui.state import settings
 from shrimpgui.ui.state.session import Session
 from shrimpgui.ui.widgets.plain import (
@@ -47,6 +47,7 @@ class InputsPane(QWidget):
         self.wanted = bool(settings.store().value("form", True, bool))
         """Whether the user wants the form in view."""
         self._forms: dict[str, Form] = {}
+        self._buttons: dict[str, tuple[QGridLayout, list[QPushButton]]] = {}
         self.title, self.kind = ElidedLabel("title"), ElidedLabel("quiet")
         self.notes = _Notes()
         self.notes.setPlaceholderText(tr("Notes"))
@@ -119,6 +120,7 @@ class InputsPane(QWidget):
             self._forms[node.analysis].rearranged.connect(self._order_tabs)
             self._forms[node.analysis].prepend(self._steps(node.analysis))
             self._stack.addWidget(self._forms[node.analysis])
+        self._offer(node.analysis, offered(session.project, id))
         binding = Binding(session, id)
         self.unconfirmed.refresh(binding)
         self.form.refresh(binding)
@@ -149,10 +151,22 @@ class InputsPane(QWidget):
                 with explaining(self):
                     act(Step(self, self._session, self._session.selection[0]))
 
-        grid = QGridLayout()
-        for number, (title, act) in enumerate(STEPS.get(analysis, [])):
-            grid.addWidget(button(title, partial(take, act)), *divmod(number, 2))
-        return grid
+        self._buttons[analysis] = (
+            QGridLayout(),
+            [button(title, partial(take, act)) for title, act in STEPS.get(analysis, [])],
+        )
+        return self._buttons[analysis][0]
+
+    def _offer(self, analysis: str, wanted: list[bool]) -> None:
+        grid, buttons = self._buttons[analysis]
+        if wanted == [grid.indexOf(each) >= 0 for each in buttons]:
+            return
+        for each in buttons:
+            grid.removeWidget(each)
+            each.hide()
+        for number, each in enumerate(compress(buttons, wanted)):
+            grid.addWidget(each, *divmod(number, 2))
+            each.show()
 
     def _notes_typed(self) -> None:
         if id := self._session.current:

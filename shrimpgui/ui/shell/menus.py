@@ -36,7 +36,7 @@ _TOOLBAR = (
     "undo",
     "redo",
     "",
-    "file_lengths",
+    "import",
     "analysis",
     "child",
     "compare",
@@ -157,16 +157,15 @@ class Menus:
 
     def _data(self, menu: QMenu) -> None:
         data = self._commands.data
+        importing = self._add(menu, "import", tr("&Import a file…"), partial(data.add, "file", ""), "Ctrl+I", "data")
+        importing.setIconText(tr("Import"))
         for kind, title, ways in (
-            ("lengths", tr("Lengths"), (tr("&Import lengths…"), tr("&Paste lengths…"), tr("&Type lengths…"))),
-            ("table", tr("A table by period"), (tr("I&mport a table…"), tr("P&aste a table…"), tr("T&ype a table…"))),
+            ("lengths", tr("Lengths"), (tr("&Paste lengths…"), tr("&Type lengths…"))),
+            ("table", tr("A table by period"), (tr("P&aste a table…"), tr("T&ype a table…"))),
         ):
             menu.addSection(title)
-            for way, text in zip(("file", "paste", "type"), ways, strict=True):
+            for way, text in zip(("paste", "type"), ways, strict=True):
                 self._add(menu, f"{way}_{kind}", text, partial(data.add, way, kind))
-        self.actions["file_lengths"].setShortcut("Ctrl+I")
-        self.actions["file_lengths"].setIconText(tr("Import"))
-        self._icons["file_lengths"] = "data"
         menu.addSeparator()
         templates = menu.addMenu(tr("Save a template &workbook"))
         for name, layout in TEMPLATES.items():

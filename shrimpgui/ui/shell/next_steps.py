@@ -3,20 +3,21 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date, timedelta
-from functools import partial
+from functools import lru_cache, partial
 
 from PySide6.QtWidgets import QWidget
 
 from shrimpgui.analyses.core.analysis import Gesture
 from shrimpgui.analyses.core.kinds import Date
 from shrimpgui.analyses.core.parameters import Parameters, field
-from shrimpgui.analyses.registry import ANALYSES, ESTIMATING, OF_TABLES
+from shrimpgui.analyses.registry import ANALYSES, ESTIMATING, OF_TABLES, analysis
 from shrimpgui.errors import InputError
 from shrimpgui.i18n import Label, T, tr
 from shrimpgui.project import edits
 from shrimpgui.project.model import Node, Project, link
 from shrimpgui.project.stocks import LINKED, all_stocks, stock_for
 from shrimpgui.result import Result
+from shrimpgui.tables.records import Records
 from shrimpgui.ui.data.data_commands import DataCommands
 from shrimpgui.ui.forms.parameter_dialog import ask_parameters
 from shrimpgui.ui.state.session import Session
@@ -76,6 +77,16 @@ def _compare_estimators(step: Step) -> None:
 
 def _append(step: Step) -> None:
     DataCommands(step.parent, step.session).append(step.id)
+
+
+def _refresh(step: Step) -> None:
+    DataCommands(step.parent, step.session).refresh(step.id)
+
+
+def _other_analysis(step: Step) -> None:
+    titles = {kind: ANALYSES[kind].title for kind in OF_TABLES}
+    if answer := pick(step.parent, T("New analysis"), T("Which analysis of this table?"), dict(titles)):
+        _adding(answer[0])(step)
 
 
 def _adding(kind: str) -> Callable[[Step], None]:
@@ -269,14 +280,17 @@ STEPS: dict[str, list[tuple[Label, Callable[[Step], None]]]] = {
         (T("Assess the stock…"), _assess),
         (T("Classical chain…"), partial(_assess, classical=True)),
         (T("Add a sample…"), _append),
+        (T("Refresh from file…"), _refresh),
         (T("A first L∞"), _adding("wetherall")),
         (T("Fit growth to one cohort"), _adding("growth")),
     ],
     "catch-curve": [(T("Length cohort analysis"), _length_cohort)],
     "length-cohort": [(T("Thompson–Bell prediction"), _predict)],
     "table": [
-        (T("Add rows…"), _append),
         *((ANALYSES[kind].title, _adding(kind)) for kind in OF_TABLES),
+        (T("Another analysis…"), _other_analysis),
+        (T("Add rows…"), _append),
+        (T("Refresh from file…"), _refresh),
     ],
     "catch-numbers": [(ANALYSES[kind].title, _adding(kind)) for kind in ("decline", "cohort")],
     "decline": [(T("Fit from the peak on"), _fit_from_peak)],
@@ -290,3 +304,15 @@ STEPS: dict[str, list[tuple[Label, Callable[[Step], None]]]] = {
 for _kind in ESTIMATING:
     if _kind in OF_TABLES:
         STEPS.setdefault(_kind, []).append((T("Link an estimate…"), _use_estimate))
+
+
+def offered(project: Project, id: str) -> list[bool]:
+    """Which of the node's STEPS apply to it. A table is offered the analyses that suit its columns."""
+    owner, steps = project.data_owner(id), STEPS.get(project[id].analysis, [])
+    unsuited = _unsuited(owner.data) if owner and isinstance(owner.data, Records) else set()
+    return [title not in unsuited and (act is not _refresh or bool(owner and owner.origin)) for title, act in steps]
+
+
+@lru_cache(maxsize=8)
+def _unsuited(table: Records) -> set[Label]:
+    return {ANALYSES[kind].title for kind in OF_TABLES if not analysis(kind).suits(table)}

@@ -20,7 +20,7 @@ from shrimpgui.ui.shell.activity import Activity
 from shrimpgui.ui.shell.inputs_pane import InputsPane
 from shrimpgui.ui.shell.menus import Commands, Menus
 from shrimpgui.ui.shell.next_steps import Step
-from shrimpgui.ui.shell.notices import Notices
+from shrimpgui.ui.shell.notices import Corrections, Notices
 from shrimpgui.ui.shell.scenario_commands import ScenarioCommands
 from shrimpgui.ui.shell.start import StartPage, Tile
 from shrimpgui.ui.shell.tree import ScenarioTree
@@ -50,11 +50,13 @@ class MainWindow(QMainWindow):
         self.menus = Menus(self, self._commands())
         self.activity = Activity(self.session.runner)
         self.notices = Notices(self.files, self.session)
+        self.corrections = Corrections(self.files, self.session)
         self._lay_out()
         self._connect()
         self._follow()
         self._show_page(self.start)
         self.notices.refresh()
+        self.corrections.refresh()
 
     def _beginnings(self) -> list[Tile]:
         return [
@@ -62,8 +64,8 @@ class MainWindow(QMainWindow):
             Tile(T("Assess the stock"), T("From a spreadsheet of lengths to advice"), self._new_assessment),
             Tile(
                 T("Import my data"),
-                T("Lengths from Excel, WPS or a text file. You can also drop a file here."),
-                partial(self.data.add, "file", "lengths"),
+                T("Any table from Excel, WPS or a text file. You can also drop a file here."),
+                partial(self.data.add, "file", ""),
             ),
             Tile(T("Open a project…"), T("A .shrimp file that you saved"), self.files.choose),
             Tile(T("Read the tutorial"), T("Both paths, step by step. F1 opens help anywhere."), self.show_help),
@@ -95,8 +97,8 @@ class MainWindow(QMainWindow):
         self._pages = QStackedWidget()
         self._pages.addWidget(self.start)
         self._pages.addWidget(self._panes)
-        whole = column(self.notices, self._pages, spacing=0)
-        whole.setStretch(1, 1)
+        whole = column(self.notices, self.corrections, self._pages, spacing=0)
+        whole.setStretchFactor(self._pages, 1)
         self.setCentralWidget(holder(whole))
         self.statusBar().addPermanentWidget(self.activity)
         self.activity.hide()
@@ -208,7 +210,7 @@ class MainWindow(QMainWindow):
             return
         for path in paths:
             is_project = path.suffix.lower() in (SUFFIX, BACKUP) or not path.is_file()
-            (self.files.open if is_project else self.data.add_file)(path)
+            (self.files.open if is_project else self.data.add_from)(path)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.files.may_close():

@@ -46,8 +46,9 @@ def _chosen(name: str) -> Path | None:
     return Path(name)
 
 
-def file_to_open(parent: QWidget, title: str, filters: str) -> Path | None:
-    return _chosen(QFileDialog.getOpenFileName(parent, title, str(_folder()), filters)[0])
+def file_to_open(parent: QWidget, title: str, filters: str, name: str = "") -> Path | None:
+    """`name` is the file to offer."""
+    return _chosen(QFileDialog.getOpenFileName(parent, title, str(_folder() / Path(name).name), filters)[0])
 
 
 def folder_to_fill(parent: QWidget, title: str) -> Path | None:

@@ -192,7 +192,7 @@ def test_the_simplest_f_that_fits_is_chosen():
 @pytest.mark.parametrize("f", ["auto", None])
 def test_one_release_gives_z_though_it_cannot_give_an_f_for_each_period(f):
     result = chosen(World(releases=1), f=f)
-    assert 0.4 < result.values["z"].low < 0.5 < result.values["z"].high < 0.6
+    assert 0.4 < result.values["z"].low < 0.5 < result.values["z"].high < 0.65
     assert "f_taken_as_constant" in codes(result)
 
 

@@ -20,8 +20,9 @@ from shrimpgui.i18n import Label, T, listed
 from shrimpgui.result import Column, Result
 from shrimpgui.science.regression import wilson
 from shrimpgui.tables.cells.words import FEMALE, MALE
-from shrimpgui.tables.lengths import Lengths
+from shrimpgui.tables.lengths import Lengths, day_text
 from shrimpgui.tables.slips import slips
+from shrimpgui.tables.versions import repeated_run
 
 _DATE = Axis(T("Date"), scale="date")
 _MOST_NAMED = 40
@@ -75,6 +76,14 @@ def _warn(result: Result, samples: Samples, imported: Lengths) -> None:
             reason=reason,
         )
         result.warn("likely_slip", text)
+    if twice := repeated_run(imported):
+        text = T(
+            "The rows around row {row} repeat those around row {earlier}, cell for cell. If a sample was entered "
+            "twice, remove one copy.",
+            row=imported.line(twice[0]),
+            earlier=imported.line(twice[1]),
+        )
+        result.warn("repeated_rows", text)
 
 
 def _draw_histograms(result: Result, samples: Samples) -> None:
@@ -117,6 +126,8 @@ def _tabulate_frequencies(result: Result, samples: Samples) -> None:
             T("Length frequencies"),
             [(Column("length", T("Mid-length"), samples.unit), found.mids), *columns],
         )
+        if not found.days.max() > 0:
+            result.keep_for_scripts("frequencies", {"count": found.counts.sum(axis=0).tolist()})
 
 
 def _add_dates(result: Result, samples: Samples) -> None:
@@ -142,6 +153,8 @@ def _add_dates(result: Result, samples: Samples) -> None:
         if days.min() > 0:
             _draw_sex_ratio(result, days, females, males)
     result.tables = {"dates": result.tabulate("dates", T("Samples"), columns)} | result.tables
+    if when.key != "date":
+        result.keep_for_scripts("dates", {"date": [day_text(day) if day > 0 else None for day in days]})
 
 
 def _draw_sex_ratio(result: Result, days: Array, females: Array, males: Array) -> None:

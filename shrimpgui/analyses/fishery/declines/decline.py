@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from shrimpgui.analyses.core.analysis import Analysis, Context, Gesture
+from shrimpgui.analyses.core.analysis import Analysis, Context, Gesture, with_roles
 from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.analyses.core.from_tables.series import ByPeriod, Stack, residuals, row_period, warn_of_guessed_time
 from shrimpgui.analyses.core.kinds import Choice, Flag, WordList, Words, rate
@@ -339,4 +339,11 @@ TEMPLATE = (
     (4, 470, 330),
     (5, 360, 240),
 )
-ANALYSIS = Analysis(Decline, run, methods.DECLINE, _toggle_point, template=TEMPLATE)
+
+
+def _suits(table: Records) -> bool:
+    tagged = table.having("released") and table.having("values")
+    return with_roles("period", "index catch values survival share released")(table) and not tagged
+
+
+ANALYSIS = Analysis(Decline, run, methods.DECLINE, _toggle_point, template=TEMPLATE, suits=_suits)

@@ -45,10 +45,10 @@ def _progression(classes: Frequencies) -> Progression:
 
 
 def _search(p: Elefan, found: Frequencies) -> Search:
-    low, high = (times * found.largest() for times in LINF_OVER_LARGEST)
+    low, high = (times * found.largest() for times in ((0.7, 1.5) if p.bounds.wide else LINF_OVER_LARGEST))
     if p.bounds.k:
         k = p.bounds.k[0] * YEAR, p.bounds.k[1] * YEAR
-    elif p.max_age:
+    elif p.max_age and not p.bounds.wide:
         k = K_TIMES_LIFESPAN[0] * YEAR / p.max_age, K_TIMES_LIFESPAN[1] * YEAR / p.max_age
     else:
         k = 0.1, 20.0

@@ -24,6 +24,12 @@ class Bounds(Parameters):
         T("Where to search. Empty: 1 to 12 divided by the lifespan, or without one 0.1 to 20 /yr."),
         None,
     )
+    wide: bool = field(
+        Flag(),
+        T("Search widely"),
+        T("Empty bounds then mean L∞ from 0.7 to 1.5 times the largest length, and K from 0.1 to 20 /yr."),
+        False,
+    )
 
 
 class Curve(Parameters):

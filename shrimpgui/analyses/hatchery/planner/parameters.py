@@ -9,7 +9,8 @@ from pydantic import model_validator
 from shrimpgui.analyses.core import kinds
 from shrimpgui.analyses.core.kinds import SHARE_OF_ONE, Choice, Date, Linked, Moment, Range, length, mass, rate
 from shrimpgui.analyses.core.parameters import Group, Parameters, Rows, field
-from shrimpgui.analyses.core.wording.money import MONEY_UNIT, Money
+from shrimpgui.analyses.core.prices import Money
+from shrimpgui.analyses.core.wording.money import MONEY_UNIT
 from shrimpgui.analyses.hatchery.release.parameters import METHODS, Natural, Release, When
 from shrimpgui.errors import InputError
 from shrimpgui.i18n import Label, T, labelled

@@ -22,6 +22,7 @@ from shrimpgui.analyses.core.kinds import (
 )
 from shrimpgui.analyses.core.measure import measure_field, total_intercept_field, total_ratio_field
 from shrimpgui.analyses.core.parameters import Group, Parameters, Rows, field
+from shrimpgui.analyses.core.prices import PER_ANIMAL, PER_KG, SUM
 from shrimpgui.analyses.core.shared_fields import (
     K_HELP,
     LINF_HELP,
@@ -31,7 +32,7 @@ from shrimpgui.analyses.core.shared_fields import (
     prices_field,
     seed_field,
 )
-from shrimpgui.analyses.core.wording.money import PER_ANIMAL, PER_KG, SUM, currency_field
+from shrimpgui.analyses.core.wording.money import currency_field
 from shrimpgui.analyses.hatchery.release.evidence_fields import CV, Evidence
 from shrimpgui.i18n import T
 from shrimpgui.science.growth import Growth

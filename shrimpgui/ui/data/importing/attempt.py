@@ -16,7 +16,8 @@ from shrimpgui.i18n import T, listed
 from shrimpgui.result import Result
 from shrimpgui.tables.data import Data
 from shrimpgui.tables.importing.interpretation import EVERY_SHEET, EVERY_SPECIES, OTHER_SPECIES, Reading, Understood
-from shrimpgui.tables.importing.origin import Origin, Sheets
+from shrimpgui.tables.importing.origin import Correction, Origin, Sheets
+from shrimpgui.tables.importing.sorting import kind_of
 from shrimpgui.tables.importing.sources import Source, open_source, understand
 
 MOST_DATA_SETS = 30
@@ -35,7 +36,7 @@ class Imported(NamedTuple):
 class Request:
     """Copies of all that the user can change. `given` is JSON for FileOptions; `chosen` are fields of Reading.
 
-    With `may_split`, several species become a data set each unless one is chosen.
+    With `may_split`, several species become a data set each unless one is chosen. With no `kind`, it is guessed.
     """
 
     origin: Path | str | Origin
@@ -52,6 +53,7 @@ class Attempt:
 
     key: tuple[str | None, str | None]
     opened: Source
+    kind: str
     understood: Understood
     imported: list[Imported]
     summary: Result | None
@@ -67,22 +69,35 @@ def attempt(request: Request, last: Attempt | None, progress: Progress) -> Attem
     else:
         opened = open_source(request.origin, *key, lambda done: progress(0.7 * done))
     source = replace(opened, grids=[grid.with_cells(request.mended.get(grid.name, {})) for grid in opened.grids])
+    request = replace(request, kind=request.kind or kind_of(source))
     reading = replace(options.reading(), overrule=True, **request.chosen)
     understood, parts = _understood(request, source, reading, lambda done: progress(0.7 + 0.3 * done))
     sheets = Sheets(
         [grid for grid in source.grids if reading.sheet == EVERY_SHEET or grid.name == understood.grid.name]
     )
-    imported = []
+    imported, start = [], _kept(request, opened, Origin(sheets, reading, "", encoding=options.encoding))
     for chosen, data in parts.items():
         held = [name for name in understood.species if chosen in (None, EVERY_SPECIES, name)]
-        origin = Origin(sheets, replace(reading, species=chosen), data.digest, held[0] if len(held) == 1 else "")
+        species = held[0] if len(held) == 1 else ""
+        origin = replace(start, reading=replace(reading, species=chosen), digest=data.digest, species=species)
         imported.append(Imported(data, origin, origin.species if len(understood.species) > 1 else ""))
     summary = None
     if len(imported) == 1:
         # What stops the summary is mended in the data set's own form.
         with suppress(InputError):
             summary = analysis(request.kind).compute({}, Context(lambda _: progress(1), imported[0].data))
-    return Attempt(key, opened, understood, imported, summary)
+    return Attempt(key, opened, request.kind, understood, imported, summary)
+
+
+def _kept(request: Request, opened: Source, origin: Origin) -> Origin:
+    """With what a refresh from the file will need: its name, and what it had in the cells that were typed over."""
+    typed = [
+        Correction(grid.name, *at, grid.text(*at)) for grid in opened.grids for at in request.mended.get(grid.name, {})
+    ]
+    if not isinstance(earlier := request.origin, Origin):
+        return replace(origin, name=earlier.name if isinstance(earlier, Path) else "", corrections=tuple(typed))
+    corrections = {each[:3]: each for each in (*typed, *earlier.corrections)}
+    return replace(origin, name=earlier.name, encoding=earlier.encoding, corrections=tuple(corrections.values()))
 
 
 def _understood(

@@ -38,7 +38,7 @@ class ImportDialog(QDialog):
         earlier = origin.reading if isinstance(origin, Origin) else None
         # The other species of one that was split off have their data sets already.
         self._may_split = may_split and (earlier is None or earlier.species in (None, EVERY_SPECIES))
-        self._origin, self._kind = origin, kind
+        self._origin = origin
         self._mended: dict[str, dict[tuple[int, int], str]] = {}
         self._last: Attempt | None = None
         self._jobs: list[Job] = []
@@ -46,7 +46,7 @@ class ImportDialog(QDialog):
         """By their places in the list of messages."""
         self.imported: list[Imported] = []
         self.options = Options(kind, self._may_split, earlier)
-        self.model = PreviewModel(_LENGTH_ROLES if kind == "lengths" else RECORD_ROLES)
+        self.model = PreviewModel(RECORD_ROLES)
         self.view, self.messages, self.histogram = SheetView(self.model), QListWidget(), FigureView()
         self.status, self.progress = label(role="section"), QProgressBar()
         self.ok = button(T("Apply") if earlier else T("Import"), self.accept)
@@ -96,7 +96,7 @@ class ImportDialog(QDialog):
         self.progress.show()
         mended = {sheet: dict(cells) for sheet, cells in self._mended.items()}
         given, chosen = dict(self.options.given), dict(self.options.chosen)
-        request = Request(self._origin, self._kind, given, chosen, mended, self._may_split)
+        request = Request(self._origin, self.options.kind, given, chosen, mended, self._may_split)
         job = Job(partial(attempt, request, self._last), self)
         job.progressed.connect(self._progressed)
         job.finished.connect(self._finished)
@@ -141,6 +141,8 @@ class ImportDialog(QDialog):
 
     def _show(self, attempt: Attempt) -> None:
         understood = attempt.understood
+        self.options.show_kind(attempt.kind)
+        self.model.roles = _LENGTH_ROLES if attempt.kind == "lengths" else RECORD_ROLES
         self.model.show(understood)
         for at in range(understood.grid.shape[1]):
             wanted = self.view.horizontalHeader().sectionSizeHint(at)

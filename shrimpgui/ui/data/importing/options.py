@@ -28,13 +28,16 @@ def _guessed(found: object) -> dict[str, str]:
 
 
 class Options(QWidget):
-    """`given` is JSON for FileOptions, and `chosen` holds the other answers. `earlier` are those to start from."""
+    """`given` is JSON for FileOptions, and `chosen` holds the other answers. `earlier` are those to start from.
+
+    With no `kind`, the user sees the one that is guessed, and can choose the other.
+    """
 
     changed = Signal()
 
     def __init__(self, kind: str, may_split: bool, earlier: Reading | None = None) -> None:
         super().__init__()
-        self._kind, self._may_split, self._reopened = kind, may_split, earlier is not None
+        self.kind, self._may_split, self._reopened = kind, may_split, earlier is not None
         specs = {name: spec for name, spec in FileOptions.specs().items() if name not in ("columns", *_CHOSEN)}
         start = earlier or Reading()
         self.chosen: dict[str, Any] = {name: getattr(start, name) for name in _CHOSEN}
@@ -50,6 +53,11 @@ class Options(QWidget):
         self.editors: dict[str, Editor] = {
             name: ChoiceEditor({}) if name == "sheet" else editor_for(spec.kind) for name, spec in specs.items()
         }
+        self.holds = ComboBox({"lengths": T("Lengths of animals"), "table": T("Another table")})
+        help = T("Another table may hold catches, effort, hauls, tags or sex ratios.")
+        self._add("kind", self.holds, T("The file holds"), help)
+        self._form.setRowVisible(self.holds, not kind)
+        self.holds.activated.connect(self._kind_chosen)
         self._add("species", self.species, T("Species or stock"), T("Species are pooled only if you ask for it."))
         help = T("A word that you do not explain counts as unknown sex.")
         self._add("sex_words", self.sex_words, T("What do these words for sex mean?"), help)
@@ -78,6 +86,15 @@ class Options(QWidget):
         self.given[name] = value
         self.changed.emit()
 
+    def _kind_chosen(self) -> None:
+        if (kind := self.holds.currentData()) != self.kind:
+            self.kind = kind
+            self._edited("sheet", None if self.given.get("sheet") == EVERY_SHEET else self.given.get("sheet"))
+
+    def show_kind(self, kind: str) -> None:
+        self.kind = kind
+        self.holds.select(kind)
+
     def choose(self, name: str, value: Any) -> None:
         self.chosen[name] = value
         self.changed.emit()
@@ -100,9 +117,11 @@ class Options(QWidget):
                 (name for name, mark in SEPARATORS.items() if mark == understood.grid.separator), None
             )
         sheet = self.editors["sheet"]
-        if source and isinstance(sheet, ChoiceEditor) and not sheet.box.count():
-            every = {EVERY_SHEET: T("Every sheet, a sample on each")} if self._kind == "lengths" else {}
-            sheet.box.set_options({**{grid.name: grid.name for grid in source.grids}, **every})
+        if source and isinstance(sheet, ChoiceEditor):
+            every = {EVERY_SHEET: T("Every sheet, a sample on each")} if self.kind == "lengths" else {}
+            sheets: dict[str, Label] = {**{grid.name: grid.name for grid in source.grids}, **every}
+            if sheet.box.count() != len(sheets):
+                sheet.box.set_options(sheets)
         for name, editor in self.editors.items():
             self._form.setRowVisible(editor, name in found or name in asked or self.given.get(name) is not None)
             editor.set_value(

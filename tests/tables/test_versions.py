@@ -1,0 +1,116 @@
+"""A master workbook grows and is mended, while the user edits the data set that was read from it."""
+
+import numpy as np
+import pytest
+from computing import codes, lengths, on_data
+
+from shrimpgui.tables import editing
+from shrimpgui.tables.importing.interpretation import Reading
+from shrimpgui.tables.importing.sorting import kind_of
+from shrimpgui.tables.importing.sources import open_source, understand
+from shrimpgui.tables.versions import already_in, merged
+
+LENGTH = 2
+
+
+def animals(seed, count, months=(5, 6)):
+    random = np.random.default_rng(seed)
+    return [
+        (f"2023-{m:02}-03", "FM"[random.integers(2)], round(random.normal(90, 9))) for m in months for _ in range(count)
+    ]
+
+
+def read(rows):
+    return lengths("\n".join(["date,sex,length (mm)", *(",".join(map(str, row)) for row in rows)]))
+
+
+def table(text):
+    return understand(open_source(text.replace(";", "\n")), "table", Reading()).settled()
+
+
+def sizes(merge):
+    return [len(rows) for rows in (merge.added, merge.changed, merge.removed, merge.kept, merge.disputed, merge.own)]
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_files_changes_and_mine_both_arrive(seed):
+    rows, later = animals(seed, 300), animals(seed + 50, 40, (7,))
+    mine_at, gone_at, theirs_at, lost_at = (np.random.default_rng(seed).permutation(59)[:4] * 10 + 3).tolist()
+    mine = editing.without_rows(editing.with_cells(read(rows), {(mine_at, LENGTH): "201"}), [gone_at])
+    newer = [(*row[:2], 202) if at == theirs_at else row for at, row in enumerate(rows)]
+    merge = merged(read(rows), mine, read([row for at, row in enumerate(newer) if at != lost_at] + later))
+    newer[mine_at] = (*newer[mine_at][:2], 201)
+    assert merge.data == read([row for at, row in enumerate(newer) if at not in (gone_at, lost_at)] + later)
+    assert sizes(merge) == [40, 1, 1, 1, 0, 0]
+    assert merge.data.line(len(merge.data) - 1) == 640
+
+
+def test_a_file_that_was_sorted_has_not_changed():
+    rows = animals(1, 200)
+    rows[7] = (*rows[7][:2], 950)
+    merge = merged(read(rows), editing.with_cells(read(rows), {(7, LENGTH): "95"}), read(sorted(rows)))
+    assert sizes(merge) == [0, 0, 0, 1, 0, 0]
+    assert (len(merge.data), merge.data["length"].max() < 200) == (400, True)
+
+
+@pytest.mark.parametrize(("theirs", "disputed"), [(95, 0), (96, 1)])
+def test_where_both_mend_a_cell_mine_holds(theirs, disputed):
+    rows = animals(2, 50)
+    base, newer = (read([*rows[:9], (*rows[9][:2], size), *rows[10:]]) for size in (950, theirs))
+    merge = merged(base, editing.with_cells(base, {(9, LENGTH): "95"}), newer)
+    assert (merge.data["length"][9], len(merge.data), len(merge.disputed)) == (95, 100, disputed)
+
+
+def test_a_sample_that_i_added_is_not_doubled_when_the_file_gets_it():
+    rows, july, august = animals(3, 50), animals(4, 30, (7,)), animals(5, 20, (8,))
+    merge = merged(read(rows), editing.appended(read(rows), read(july + august)), read(rows + july))
+    assert (merge.data, sizes(merge)) == (read(rows + july + august), [0, 0, 0, 0, 0, 20])
+
+
+def test_the_columns_of_a_table_are_followed_by_their_headings():
+    base = table("month,catch,effort;1,90,9;2,60,8;3,40,7")
+    mine = editing.with_cells(base, {(1, 1): "61", (-1, 2): "boats", (-1, 3): "price", (0, 3): "5"})
+    merge = merged(base, mine, table("month,effort,depth,catch;1,9,20,90;2,8,21,60;3,6,22,40;4,5,23,30"))
+    assert merge.data.to_csv().split() == [
+        "month,catch,boats,price,depth",
+        "1,90,9,5,20",
+        "2,61,8,,21",
+        "3,40,6,,22",
+        "4,30,5,,23",
+    ]
+
+
+def test_only_samples_that_are_there_already_count_as_repeats():
+    rows, july = animals(6, 200), animals(7, 200, (7,))
+    assert already_in(read(rows), read(rows[200:] + july)).tolist() == [True] * 200 + [False] * 200
+    assert already_in(read(rows), read(sorted(rows))).all()
+    for count in (5, 200, 2000):
+        assert not already_in(read(rows), read(animals(8, count))).any()
+    assert already_in(table("month,catch;1,9;2,8"), table("month,catch;2,8;3,7")).tolist() == [True, False]
+
+
+def test_a_sample_that_was_pasted_in_twice_is_noticed():
+    rows = animals(9, 300)
+    assert "repeated_rows" in codes(on_data("lengths", read(rows + rows[100:140])))
+    for fair in (rows, sorted(rows), sorted(animals(1, 3000, (5,))) + sorted(animals(2, 3000, (5,)))):
+        assert "repeated_rows" not in codes(on_data("lengths", read(fair)))
+
+
+@pytest.mark.parametrize(
+    ("kind", "text"),
+    [
+        ("lengths", "体长;81;92;77"),
+        ("lengths", "81;92;77"),
+        ("lengths", "length (mm),F,M;65,3,4;75,6,2"),
+        ("lengths", "class,2018,2019;60-70,3,4;70-80,6,2;80-90,1,1"),
+        ("lengths", "date,station,sex,length (mm),weight (g);2023-06-03,A,F,81,6"),
+        ("lengths", "2023-06-03,2023-07-14;81,92;77,95;79,90"),
+        ("table", "month,catch (t),boat-days,mean length (mm);9,90,400,150;10,60,380,170"),
+        ("table", "length (mm),F,weight (g);120,0.2,20;140,0.6,31"),
+        ("table", "时间,成活率;6月,45%;7月,30%"),
+        ("table", "month,returns;1,90;2,52"),
+        ("table", "1100 29 3;1011 10 2;0111 24 1;0100 8 8"),
+    ],
+)
+def test_lengths_are_told_from_other_tables(kind, text):
+    assert kind_of(open_source(text.replace(";", "\n"))) == kind
