@@ -81,6 +81,7 @@ def test_a_new_fault_in_the_file_is_mended_before_the_refresh(user, master):
     master([["date", "length (mm)"], *MAY, ["2023-06-03", "8O"]])
 
     def mend(dialog):
+        user.bot.waitUntil(lambda: not dialog.busy)
         dialog.model.typed.emit({(31, 1): "80"})
         user.bot.waitUntil(lambda: not dialog.busy)
         user.click(dialog.ok)
@@ -98,6 +99,23 @@ def test_adding_an_updated_copy_does_not_double_its_animals(user, master):
     importing(user, lambda: user.step("Add a sample…"))
     assert user.messages[-1].startswith("30 of these 50 rows are in “master” already.")
     assert user.value("animals") == 50
+
+
+@pytest.mark.parametrize("first", [Qt.Key.Key_9, Qt.Key.Key_Return])
+def test_what_is_typed_after_clicking_a_message_corrects_its_cell(user, master, first):
+    master([["date", "length (mm)"], *MAY, ["2023-05-03", 950]])
+
+    def correct(dialog):
+        place = dialog.messages.visualItemRect(dialog.messages.item(0)).center()
+        user.bot.mouseClick(dialog.messages.viewport(), Qt.MouseButton.LeftButton, pos=place)
+        user.bot.keyClick(dialog.messages, first)
+        editor = dialog.view.indexWidget(dialog.view.currentIndex())
+        user.bot.keyClicks(editor, "5" if first == Qt.Key.Key_9 else "95")
+        user.bot.keyClick(editor, Qt.Key.Key_Return)
+        QApplication.processEvents()
+
+    importing(user, lambda: user.do("import"), correct)
+    assert data(user)["length"][-1] == 95
 
 
 def test_hidden_rows_are_the_users_choice(user, master):

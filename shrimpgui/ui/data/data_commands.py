@@ -138,7 +138,9 @@ class DataCommands:
         if not imported or not self._may_mix(owner, imported[0]):
             return
         merge = merged(read.before, owner.data, imported[0].data)
-        dialog = RefreshDialog(self._window, owner.name, merge, len(owner.data), read.notices)
+        mended = len(imported[0].origin.corrections)
+        notices = [T("Cells that you corrected on import keep your values: {count}.", count=mended)] * bool(mended)
+        dialog = RefreshDialog(self._window, owner.name, merge, len(owner.data), [*notices, *read.notices])
         if dialog.exec():
             project = self._session.project.with_node(owner.id, data=merge.data, origin=imported[0].origin)
             self._session.edit(T("refresh from the file"), project)

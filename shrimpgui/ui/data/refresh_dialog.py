@@ -33,13 +33,17 @@ class RefreshDialog(QDialog):
         for title, rows, ground in _kinds(merge):
             self._list(title, rows, ground)
         self.table.resizeColumnsToContents()
+        for at in range(2, self.table.columnCount()):
+            cells = (self.table.item(each, at) for each in range(self.table.rowCount()))
+            self.table.setColumnHidden(at, not any(cell and cell.text() for cell in cells))
+        self.table.setVisible(self.table.rowCount() > 0)
         self.ok = button(T("Refresh"), self.accept)
         self.ok.setDefault(True)
         said = [label(text) for text in (*_of_edits(merge), *notices)]
         buttons = row(None, self.ok, button(T("Cancel"), self.reject))
         self.setLayout(column(self.summary, *said, self.table, buttons, margin=10))
         offer_help(self, "data#Refresh")
-        fit_to_screen(self, 950, 560)
+        fit_to_screen(self, 860, 560 if self.table.rowCount() else 120)
 
     def _list(self, title: Label, rows: Places, ground: str) -> None:
         whole = self._merge.whole

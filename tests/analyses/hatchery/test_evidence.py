@@ -146,3 +146,13 @@ def test_the_example_holds_its_truth():
     evaluation.run([after.id])
     values = evaluation.result(after.id).values
     assert [values[true.key].low < true.value < values[true.key].high for true in after.published] == [True] * 3
+
+
+@pytest.mark.parametrize("cells", ["成活率;0.45;0.3", "成活率(%);45;30", "成活率;45;30"])
+def test_survival_under_its_chinese_heading(cells):
+    heading, first, second = cells.split(";")
+    table = Records.from_csv(f"放流后天数,{heading}\n30,{first}\n60,{second}")
+    typed = scenario([seen("survival", 0.45, 30) | {"cv": 0.2}, seen("survival", 0.3, 60) | {"cv": 0.2}])
+    assert numbers(compute("release", scenario([], data=table, cv=0.2))) == pytest.approx(
+        numbers(compute("release", typed))
+    )

@@ -3,9 +3,19 @@
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QPoint, Qt
-from PySide6.QtGui import QColor, QCursor
-from PySide6.QtWidgets import QDialog, QListWidget, QListWidgetItem, QMenu, QProgressBar, QWidget
+from PySide6.QtCore import QEvent, QObject, QPoint, QSize, Qt
+from PySide6.QtGui import QColor, QCursor, QKeyEvent
+from PySide6.QtWidgets import (
+    QApplication,
+    QDialog,
+    QListWidget,
+    QListWidgetItem,
+    QMenu,
+    QProgressBar,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QWidget,
+)
 
 from shrimpgui.errors import InputError
 from shrimpgui.i18n import Label, T, listed, tr
@@ -21,10 +31,18 @@ from shrimpgui.ui.state.worker import Job
 from shrimpgui.ui.widgets import look
 from shrimpgui.ui.widgets.manual_window import offer_help
 from shrimpgui.ui.widgets.plain import ask, button, column, fit_to_screen, label, row, scrolling, tip
-from shrimpgui.ui.widgets.sheet_view import SheetView
+from shrimpgui.ui.widgets.sheet_view import Index, SheetView
 
 _LENGTH_ROLES = {role: title for role, title in ROLES.items() if role != "values"}
 _LOWER_HEIGHT = 170
+
+
+class _Roomy(QStyledItemDelegate):
+    """Qt measures a wrapped text by its Latin font. Chinese lines are taller, and the last would not be drawn."""
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
+        size = super().sizeHint(option, index)
+        return QSize(size.width(), round(1.25 * size.height()))
 
 
 class ImportDialog(QDialog):
@@ -56,6 +74,7 @@ class ImportDialog(QDialog):
         self.options.changed.connect(self._read)
         self.model.typed.connect(self._mend)
         self.messages.currentItemChanged.connect(self._go_to)
+        self.messages.installEventFilter(self)
         self.view.selectionModel().currentChanged.connect(self._follow_cursor)
         self.view.horizontalHeader().sectionClicked.connect(self._column_menu)
         for part in (self.view, self.view.verticalHeader()):
@@ -70,6 +89,8 @@ class ImportDialog(QDialog):
         self.view.verticalHeader().setMinimumWidth(75)
         self.view.setAccessibleName(tr("Data"))
         self.messages.setWordWrap(True)
+        self.messages.setResizeMode(QListWidget.ResizeMode.Adjust)
+        self.messages.setItemDelegate(_Roomy(self.messages))
         self.messages.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.messages.setFixedHeight(_LOWER_HEIGHT)
         self.histogram.setFixedSize(320, _LOWER_HEIGHT)
@@ -200,6 +221,22 @@ class ImportDialog(QDialog):
         if item and isinstance(at := item.data(Qt.ItemDataRole.UserRole), QPoint):
             self.view.go_to(at.y(), at.x())
         self._follow_cursor()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """A message marks its cell, so what is typed next is for that cell. So is Enter, which must not import."""
+        item = self.messages.currentItem()
+        if not (item and item.data(Qt.ItemDataRole.UserRole) is not None and event.type() == QEvent.Type.KeyPress):
+            return False
+        assert isinstance(event, QKeyEvent)
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_F2):
+            self.view.setFocus()
+            self.view.edit(self.view.currentIndex())
+        elif event.key() == Qt.Key.Key_Delete or (event.text() and event.text().isprintable()):
+            self.view.setFocus()
+            QApplication.sendEvent(self.view, event)
+        else:
+            return False
+        return True
 
     def _selected_slip(self) -> Fault | None:
         """One on a sheet that is not shown is selected by its message; any other, by the cursor's row."""

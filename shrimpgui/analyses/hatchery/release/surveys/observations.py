@@ -120,13 +120,17 @@ def _cv(given: float, otherwise: float | None, refuse: _Refuse) -> float:
         raise refuse("cv", error.text) from None
 
 
+def _in_percent(table: Records, role: str, at: int) -> bool:
+    """Shares that are all above 1 can be nothing else, as under a bare 成活率."""
+    numbers = table.numbers(at)
+    all_above_one = role != "cv" and bool((numbers[np.isfinite(numbers)] > 1).all())
+    return role != "index" and (all_above_one or bool(re.search("[%％]", table.headings[at])))
+
+
 def _linked(p: Release, table: Records, cv: float | None) -> Iterator[Sighting]:
     columns = _columns(table)
     date_at = columns.pop("date", None)
-    numbers = {
-        name: table.numbers(at) / (100 if name != "index" and re.search("[%％]", table.headings[at]) else 1)
-        for name, at in columns.items()
-    }
+    numbers = {name: table.numbers(at) / (100 if _in_percent(table, name, at) else 1) for name, at in columns.items()}
     cvs = numbers.pop("cv", np.full(len(table), np.nan))
     for row in range(len(table)):
         for kind, values in numbers.items():
