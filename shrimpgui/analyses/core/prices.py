@@ -13,9 +13,11 @@ _CURRENCY = re.compile(r"元|块钱?|人民币|yuan|rmb|cny|usd|eur|[¥$€£]")
 _PER = re.compile(r"/|\bper\b|每")
 _SIZES = {
     "animal": dict.fromkeys(("", "尾", "只", "animal", "animals", "juvenile", "juveniles", "ind", "pl"), 1.0),
-    "kg": {"kg": 1.0, "千克": 1.0, "公斤": 1.0, "斤": 0.5, "g": 1e-3, "克": 1e-3, "t": 1e3, "tonne": 1e3, "吨": 1e3},
+    "kg": dict.fromkeys(("kg", "kilo", "kilogram", "千克", "公斤"), 1.0)
+    | dict.fromkeys(("t", "tonne", "吨"), 1e3)
+    | {"斤": 0.5, "jin": 0.5, "lb": 0.45359237, "g": 1e-3, "克": 1e-3},
 }
-_AMOUNT = re.compile(r"([\d.,]* ?(?:百万|千万|千(?!克)|[万亿]|thousand|million)?) ?(.*)", re.DOTALL)
+_AMOUNT = re.compile(r"([\d.,]* ?(?:百万|千万|千(?!克)|[万亿]|thousand|million)?) ?(\S*)")
 
 
 @dataclass(frozen=True)
