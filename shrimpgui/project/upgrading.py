@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 
+from shrimpgui.analyses.fishery.sexes import has_males_first, is_share_of_one_sex
 from shrimpgui.i18n import Label, T
 from shrimpgui.project.model import Node, Project, is_link
 from shrimpgui.project.paths import row_paths
@@ -109,6 +110,15 @@ CORRECTIONS = {
         ("thompson-bell",),
         T("A price by the jin or the tonne is now converted. It was taken as a price per kg."),
         lambda _, table: any(re.search("/ ?(斤|吨|克|t|g)", table.headings[at]) for at in table.having("price")),
+    ),
+    "sex_ratio_heading": _Correction(
+        2,
+        ("mating", "catch-numbers"),
+        T("A share of one sex, or males per female, is now read as its heading says. It was read as females per male."),
+        lambda _, table: any(
+            has_males_first(table.headings[at]) or is_share_of_one_sex(table.headings[at])
+            for at in table.having("ratio")
+        ),
     ),
     "percent_cells": _Correction(
         2,

@@ -1,5 +1,7 @@
 """Which rows of one version of a table are which rows of another. Rows have no names, and many may be alike."""
 
+from collections.abc import Callable
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -53,8 +55,8 @@ def is_matched(places: Places, count: int) -> Mask:
     return np.bincount(places[places != NOWHERE], minlength=count) > 0
 
 
-def _in_step(places: Places, agreeing: float, old: Numbers, new: Numbers) -> Places:
-    """Pairs rows that lie equally far from a pair, above or below, if this share of their cells agree."""
+def _in_step(places: Places, old: Numbers, new: Numbers, alike: Callable[[Mask], Mask]) -> Places:
+    """Pairs rows that lie equally far from a pair, above or below, and that are `alike` by which cells differ."""
     places, rows = places.copy(), np.arange(len(old))
     for downward in (True, False):
         known = np.flatnonzero(places != NOWHERE)
@@ -63,14 +65,42 @@ def _in_step(places: Places, agreeing: float, old: Numbers, new: Numbers) -> Pla
         there = here + shifts[np.searchsorted(known, here) + (not downward)]
         free = np.isin(there, np.flatnonzero(~is_matched(places, len(new))))
         here, there = here[free], there[free]
-        alike = (old[here] == new[there]).sum(axis=1) >= int(agreeing * old.shape[1])
-        there, first = np.unique(there[alike], return_index=True)
-        places[here[alike][first]] = there
+        fitting = alike(old[here] != new[there])
+        there, first = np.unique(there[fitting], return_index=True)
+        places[here[fitting][first]] = there
     return places
 
 
-def matched(old: Numbers, new: Numbers) -> Places:
-    """For each old row, its place among the new ones, or NOWHERE. The surest signs are taken first."""
+def _is_same(differing: Mask) -> Mask:
+    return np.asarray(~differing.any(axis=1))
+
+
+def _is_corrected(differing: Mask) -> Mask:
+    """One cell differs, or up to half of them within the same date or period."""
+    count = differing.sum(axis=1)
+    return np.asarray((count <= 1) | (~differing[:, 0] & (2 * count <= differing.shape[1])))
+
+
+def _alone(keys: Keys, side: int) -> Keys:
+    """With each key that comes more than once made into one that matches nothing."""
+    _, which, counts = np.unique(keys, return_inverse=True, return_counts=True)
+    return np.where(counts[which] == 1, keys, _mixed(keys, np.full(len(keys), side)))
+
+
+def matched(old: Numbers, new: Numbers, named: bool = False) -> Places:
+    """For each old row, its place among the new ones, or NOWHERE. The surest signs are taken first.
+
+    The first column is the date or period. If the rows are `named` by it, each comes only once.
+    """
+    telling = np.ptp(np.vstack([old, new]), axis=0) > 0
+    telling[0] = True
+    old, new = old[:, telling], new[:, telling]
     old_keys, new_keys = row_keys(old), row_keys(new)
-    places = _in_step(paired(in_runs(old_keys, 3), in_runs(new_keys, 3)), 1, old, new)
-    return _in_step(paired(old_keys, new_keys, places), 0.5, old, new)
+    places = paired(row_keys(old[:, :1]), row_keys(new[:, :1])) if named else None
+    places = _in_step(paired(in_runs(old_keys, 3), in_runs(new_keys, 3), places), old, new, _is_same)
+    places = paired(old_keys, new_keys, places)
+    # A row that was both moved and corrected is known if no other has the rest of its cells.
+    for at in range(1, old.shape[1]) if (places == NOWHERE).any() and old.shape[1] > 2 else ():
+        rest = (_alone(row_keys(np.delete(rows, at, axis=1)), side) for side, rows in enumerate((old, new)))
+        places = paired(next(rest), next(rest), places)
+    return _in_step(places, old, new, _is_corrected)

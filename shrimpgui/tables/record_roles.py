@@ -13,6 +13,9 @@ from shrimpgui.tables.cells.numbers import is_missing, number, split_unit
 from shrimpgui.tables.periods import is_period_name
 
 _CODE = re.compile(r"[01][01Dd.]{2,}|0\d{2,}")
+RATIO = re.compile(r"(\d+(?:\.\d+)?) ?[:∶] ?(\d*\.?\d*[1-9]\d*)")
+_FEMALES_FIRST = r"(\bf|\bfemales?|雌性?|♀) ?[:∶] ?(m\b|male|雄|♂)"
+MALES_FIRST = r"(\bm|\bmales?|雄性?|♂) ?([:∶/]|per |to ) ?(f\b|female|雌|♀)|雄雌比"
 _MISSING_CODE = re.compile(r"-9+([.,](0+|9+))?")
 
 
@@ -74,6 +77,13 @@ class Content:
         stated = self.headed(r"%|rate|率") or any(text.endswith("%") for text in self.texts)
         return self.numeric() and (stated or self.numbers.max(initial=0) <= 1)
 
+    def ratios(self) -> bool:
+        """Numbers, or pairs such as 63:37. A percentage is a share."""
+        in_percent = "%" in self.heading or any(text.endswith("%") for text in self.texts)
+        return not in_percent and 2 * (len(self.numbers) + sum(map(bool, map(RATIO.fullmatch, self.texts)))) >= len(
+            self.texts
+        )
+
     def codes(self) -> bool:
         """All as long as each other, and unlike quantities. Without their leading zeros, a D still shows them."""
         if all(re.fullmatch("[01]*D?0*", text) for text in self.texts) and any(
@@ -113,7 +123,8 @@ _PERIOD = (
     r"^(\w+ )?(period|date|month|year|time|week|day|dekad|decade|quarter|fortnight|half-month)s?"
     r"( (no|number|(after|since|at|of|from) .*))?$|"
     r"^(t|yr|mon|wk|año|ano|année|mes|mês|mois|fecha|data|semana|periodo|período|période|tahun|bulan|tanggal)$|"
-    r"时期|時期|时间|時間|日期|时段|天数|日数|^(年|年份|年度|月|月份|年月|旬|旬别|旬次|周|周次|日|天|期|期次|季度)$"
+    r"时期|時期|时间|時間|日期|时段|天数|日数|^(年|年份|年度|月|月份|年月|旬|旬别|旬次|周|周次|日|天|期|期次|季度)$|"
+    r"(放流|标志|回捕)(年份|年度|月份)$"
 )
 _GROUP = (
     r"^(group|series|station|stn|site|area|region|zone|bay|port|location|strat(um|a)|fleet|gear|vessel|boat|sex|"
@@ -150,7 +161,7 @@ ROLES = {
         T("Released"), r"^(?!.*(recap|return|[回重]捕|length|体长|全长)).*(releas|tagged|marked|放流|标志)"
     ),
     "price": Role(T("Price"), r"price|价"),
-    "ratio": Role(T("Sex ratio"), r"\bratio|性比|雌雄比"),
+    "ratio": Role(T("Sex ratio"), rf"\bratio|(?<![雌雄])性比|雌雄比|{_FEMALES_FIRST}|{MALES_FIRST}", Content.ratios),
     "catch": Role(T("Catch"), rf"{_CAUGHT}|[回重]捕|[尾只个]数|数量|^(c|n|counts?|numbers?|freq\w*|returns)$"),
     "length": Role(T("Length"), r"length|[体全甲]长|长度|^l$"),
     "weight": Role(T("Weight"), r"weight|\bmass|[体均]重|重量|质量|^wt?$"),

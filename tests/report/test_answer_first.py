@@ -65,7 +65,7 @@ def test_a_report_leads_with_the_answer_names_what_is_borrowed_and_captions_with
 def test_thirteen_scenarios_share_each_warning_and_one_table():
     document = compose(example("bohai-release"))
     text = prose(document.blocks)
-    assert [text.count(words) for words in ("No Fmax", "out of reach", "outside the range it was fitted")] == [1, 1, 1]
+    assert [text.count(words) for words in ("No Fmax", "out of reach", "above any in the data of Then")] == [1, 1, 1]
     headings, base, *others = table(document, "Main results by scenario")
     assert headings[:4] == ["Scenario", "Yield per release (g)", "Range of doubt (g)", "Change (%)"]
     assert (base[:4], len(others)) == (["1 Base", "7.74", "0.093 to 24", "0.0"], 12)

@@ -8,7 +8,8 @@ from shrimpgui.tables import editing
 from shrimpgui.tables.importing.interpretation import Reading
 from shrimpgui.tables.importing.sorting import kind_of
 from shrimpgui.tables.importing.sources import open_source, understand
-from shrimpgui.tables.versions import already_in, merged
+from shrimpgui.tables.repeats import already_in
+from shrimpgui.tables.versions import merged
 
 LENGTH = 2
 
@@ -108,9 +109,64 @@ def test_a_sample_that_was_pasted_in_twice_is_noticed():
         ("table", "month,catch (t),boat-days,mean length (mm);9,90,400,150;10,60,380,170"),
         ("table", "length (mm),F,weight (g);120,0.2,20;140,0.6,31"),
         ("table", "时间,成活率;6月,45%;7月,30%"),
+        ("lengths", "日期,放流批次,体长(mm),单价" + "".join(f";2023-06-03,1,{60 + n * 7 % 23},40" for n in range(30))),
+        ("table", "编号,体长(mm),第1次,第2次,第3次;A,81,1,0,1;B,77,0,1,1;C,90,1,1,0"),
+        ("table", "标志号,放流日期,放流体长(mm),回捕日期;A,2023-06-03,81,2023-08-01;B,2023-06-03,77,2023-09-01"),
         ("table", "month,returns;1,90;2,52"),
         ("table", "1100 29 3;1011 10 2;0111 24 1;0100 8 8"),
     ],
 )
 def test_lengths_are_told_from_other_tables(kind, text):
     assert kind_of(open_source(text.replace(";", "\n"))) == kind
+
+
+@pytest.mark.parametrize("month", [6, 7])
+def test_new_animals_are_not_taken_for_those_that_both_removed(month):
+    rows, bad, new = animals(1, 40, (5,)), animals(2, 40, (6,)), animals(3, 40, (month,))
+    merge = merged(read(rows + bad), read(rows), read(rows + [(*row[:2], row[2] + 100) for row in new]))
+    assert (len(merge.data), len(merge.added)) == (80, 40)
+
+
+def test_a_correction_does_not_pass_to_an_animal_of_another_date():
+    rows = animals(1, 9, (5,))
+    base = read([*rows, ("2023-07-03", "F", 11)])
+    merge = merged(base, editing.with_cells(base, {(9, LENGTH): "111"}), read([*rows, ("2023-08-03", "F", 145)]))
+    assert (merge.data["length"][-1], len(merge.lost)) == (145, 1)
+
+
+def test_a_correction_follows_an_animal_that_was_moved_and_weighed_again():
+    def weighed(rows):
+        return lengths("\n".join(["date,length (mm),weight (g)", *(f"2023-06-03,{a},{b}" for a, b in rows)]))
+
+    rows = [(60 + 7 * at % 23, 3 + at / 10) for at in range(20)]
+    base = weighed([*rows[:5], (950, 9), *rows[5:]])
+    merge = merged(base, editing.with_cells(base, {(5, LENGTH): "95"}), weighed(sorted([*rows, (950, 9.5)])))
+    assert (merge.data["length"][-1], merge.data["weight"][-1], len(merge.data)) == (95, 9.5, 21)
+
+
+def test_a_period_that_i_typed_is_disputed_when_the_file_gets_it():
+    base = table("month,catch;9,90;10,60")
+    merge = merged(
+        base, editing.with_cells(base, {(2, 0): "11", (2, 1): "29"}), table("month,catch;9,90;10,60;11,30;12,8")
+    )
+    assert (merge.data.column(1), merge.yielding.column(1)) == (["90", "60", "29", "8"], ["90", "60", "30", "8"])
+
+
+@pytest.mark.parametrize(
+    ("newer", "kept", "lost"),
+    [("landings (t);9,90;10,60;11,40", "61", []), ("kg;9,9000;10,6000;11,4000", "6000", ["catch"])],
+)
+def test_a_column_under_a_new_heading_is_the_same_only_if_its_numbers_are(newer, kept, lost):
+    base = table("month,catch;9,90;10,60;11,40")
+    merge = merged(base, editing.with_cells(base, {(1, 1): "61"}), table(f"month,{newer}"))
+    assert (merge.data.cells[1], merge.lost_columns) == (("10", kept), lost)
+
+
+def test_repeats_are_known_though_corrected_sorted_grown_or_in_other_columns():
+    rows = animals(6, 40)
+    corrected = editing.with_cells(read(rows), {(7, LENGTH): "201"})
+    assert already_in(corrected, read(rows + animals(7, 9, (7,)))).sum() == 80
+    assert already_in(read(rows), read(sorted(rows + animals(8, 20, (6,))))).sum() == 80
+    stations = lengths("\n".join(["date,sex,length (mm),station", *(",".join(map(str, (*row, "A"))) for row in rows)]))
+    assert already_in(read(rows), stations).all()
+    assert already_in(table("month,catch;1,9;2,8"), table("month,catch;2,8.5;3,7")).tolist() == [True, False]

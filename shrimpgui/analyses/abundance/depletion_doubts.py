@@ -73,8 +73,8 @@ def _of_bend(result: Result, p: Depletion, fished: Fished, fit: Fit, end: int) -
         result.warn("rising_limb", text, undermines=True)
     else:
         text = T(
-            "The catch rates go on falling as the effort falls off, so more animals die or leave than this M allows. "
-            "Give a higher M, or tick “Estimate M”."
+            "The catch rates go on falling as the effort falls off, so more animals die or leave than the fit allows "
+            "for. Give M, or a higher one, or tick “Estimate M”."
         )
         result.warn("m_too_low", text, undermines=True)
 

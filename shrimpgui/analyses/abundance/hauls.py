@@ -135,6 +135,9 @@ def _size(p: SweptArea, heading: str, counted: bool) -> float:
     if counted:
         return animals_in(heading)
     typed = p.catch_unit and not unit_in(heading, GRAMS)
+    if not (typed or unit_in(heading, GRAMS)):
+        text = T("The heading “{name}” must state its unit: kg, g or t for a weight, or “numbers”.", name=heading)
+        raise InputError(text, "catch_unit")
     return (GRAMS[p.catch_unit or ""][1] if typed else size_of_unit(heading, GRAMS, "catch_unit")) / 1000
 
 

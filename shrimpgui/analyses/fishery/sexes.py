@@ -1,5 +1,6 @@
 """The numbers of each sex in a table, however it states them."""
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,6 +12,7 @@ from shrimpgui.errors import InputError
 from shrimpgui.figure import Array
 from shrimpgui.i18n import T
 from shrimpgui.tables.cells.words import FEMALE, MALE, sex_in, sex_of, without_sex
+from shrimpgui.tables.record_roles import MALES_FIRST
 from shrimpgui.tables.records import Records
 
 _COUNTS = ("values", "catch", "index", "share")
@@ -24,6 +26,15 @@ class Sexes:
     columns: list[int]
 
 
+def has_males_first(heading: str) -> bool:
+    return bool(re.search(MALES_FIRST, heading.lower()))
+
+
+def is_share_of_one_sex(heading: str) -> bool:
+    """As in 雌性比例 or "sex ratio (% female)", whatever the role of its column."""
+    return bool(sex_in(heading) and re.search(r"%|比例|proportion|share", heading.lower()))
+
+
 def by_sex(table: Records) -> Sexes:
     """A ratio or a share is given as percentages."""
     female, male = (
@@ -35,10 +46,12 @@ def by_sex(table: Records) -> Sexes:
         paired = {name: pair for name, pair in paired.items() if table.roles[pair[0]] != "share"} or paired
         pairs = {name: (numbers(table, f), numbers(table, m)) for name, (f, m) in paired.items()}
         return Sexes(pairs, [at for pair in paired.values() for at in pair])
-    if (at := table_columns.find(table, "ratio")) is not None:
+    at = table_columns.find(table, "ratio")
+    if at is not None and not is_share_of_one_sex(table.headings[at]):
         ratio = numbers(table, at)
-        return Sexes({"": (100 * ratio / (1 + ratio), 100 / (1 + ratio))}, [at])
-    shares = [(at, sex) for at in table.having("share") if (sex := sex_in(table.headings[at]))]
+        females, males = 100 * ratio / (1 + ratio), 100 / (1 + ratio)
+        return Sexes({"": (males, females) if has_males_first(table.headings[at]) else (females, males)}, [at])
+    shares = [(at, sex) for at in table.having("share", "ratio") if (sex := sex_in(table.headings[at]))]
     if len(shares) != 1:
         raise InputError(
             T("The table needs columns headed “female” and “male”, or “female %”, or “sex ratio” (females per male)."),

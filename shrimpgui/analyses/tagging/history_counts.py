@@ -82,5 +82,12 @@ def explain(result: Result, table: Records, counted: list[int]) -> None:
             names=names,
         )
         result.warn("counts_pooled", text)
+        if blank := [row for row, cells in enumerate(table.cells) if not all(cells[at] for at in counted)]:
+            text = T(
+                "Empty counts are taken as none: {count}, the first in row {row}.",
+                count=len(blank),
+                row=table.line(blank[0]),
+            )
+            result.warn("counts_empty", text)
     elif counted and counted != named(table):
         result.summary.append(T("The number of animals with each history is taken from column {name}.", name=names))

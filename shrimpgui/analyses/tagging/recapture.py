@@ -130,7 +130,8 @@ _TEMPLATE = (
 
 def _suits(table: Records) -> bool:
     with suppress(InputError):
-        return bool(HistoryTable.of(table, table.chosen, "", ""))
+        found = HistoryTable.of(table, table.chosen, "", "")
+        return not (found.wide and table.having("released"))
     return bool(table.having("codes"))
 
 

@@ -19,6 +19,7 @@ from shrimpgui.science.tagging.likelihood import told_apart
 from shrimpgui.science.tagging.returns import export_of
 from shrimpgui.tables.records import Records
 
+_REFUTED = 0.001
 _RESTS_ON_THE_SPLIT = ("m", "m_*", "mean_f", "f_*", "reporting_rate")
 
 
@@ -55,11 +56,11 @@ def _chosen(p: TagReturns, found: TagTable, context: Context) -> tuple[TagFit, l
     except InputError:  # Too many periods, since all else has been checked.
         return constant, periods, result
     z, low, high = varying.estimate(TagFit.z)
-    determined, dispersion = high - low < z, varying.found.dispersion
-    if varying.found.aicc(dispersion) < constant.found.aicc(dispersion) or (determined and p.f != "auto"):
-        return varying, periods, of_varying
-    # A slow change in F passes for no change, yet it biases Z. The limits allow for one wherever the returns can.
-    if determined:
+    dispersion = varying.found.dispersion
+    if high - low < z:
+        if p.f != "auto" or varying.found.aicc(dispersion) < constant.found.aicc(dispersion):
+            return varying, periods, of_varying
+        # A slow change in F passes for no change, yet it biases Z. The limits allow for one wherever the returns can.
         text = T("F is taken as constant, since an F for each period fits no better (by AICc). The limits cover both.")
         result.summary.append(text)
         return replace(constant, varying=varying), periods, result
@@ -67,7 +68,7 @@ def _chosen(p: TagReturns, found: TagTable, context: Context) -> tuple[TagFit, l
         "These returns are too few to give an F for each period, so F is taken as constant. If it rose meanwhile, Z "
         "comes out too low; if it fell, too high."
     )
-    result.warn("f_taken_as_constant", text)
+    result.warn("f_taken_as_constant", text, undermines=bool(constant.found.goodness.p < _REFUTED))
     return constant, periods, result
 
 

@@ -22,13 +22,14 @@ from shrimpgui.analyses.wild_yield.thompson_bell_words import conclude
 from shrimpgui.errors import InputError
 from shrimpgui.figure import Array, Axis, Figure, Line, array
 from shrimpgui.i18n import T
-from shrimpgui.result import Column, Result
+from shrimpgui.result import Column, Result, show_in
 from shrimpgui.science.growth import Growth
 from shrimpgui.science.thompson_bell import Projection
 from shrimpgui.tables.cells.words import unit_in
 from shrimpgui.tables.records import Records
 from shrimpgui.units import LENGTH, MASS, RATE, SHARE, TIME
 
+_TAKES_ALL = 5
 _F_AXIS = Axis(T("Multiple of today's F"))
 
 
@@ -151,6 +152,7 @@ def run(p: ThompsonBell, context: Context) -> Result:
     result = Result()
     classes, recruits = _classes_and_recruits(p, result)
     weight = _checked_projection(p, classes)
+    _warn_of_stray_f(result, classes)
     f01, fmax = (each[0] for each in weight.reference_points())
     _put_yield(result, weight, recruits, f01, fmax)
     _draw_yield(result, weight, recruits, f01, fmax)
@@ -186,6 +188,17 @@ def _checked_projection(p: ThompsonBell, classes: _Classes) -> Projection:
     if not weight.f.any() or (not weight.m.all() and (p.plus_group or weight.by_length)):
         raise InputError(T("F must be above zero in some class, and so must M by length or in a plus group."), "data")
     return weight
+
+
+def _warn_of_stray_f(result: Result, classes: _Classes) -> None:
+    """One F that takes all of its class, and is far above every other, decides the advice."""
+    f, at = classes.projection.f, int(classes.projection.f.argmax())
+    if f[at] * classes.projection.durations[at] > _TAKES_ALL and f[at] > 10 * np.delete(f, at).max(initial=0) > 0:
+        text = T(
+            "F at {mark} is over ten times any other, and leaves almost no animal alive. Check its decimal point.",
+            mark=show_in(classes.marks[at], classes.heading.unit),
+        )
+        result.warn("implausible_f", text)
 
 
 def _biomass_left(weight: Projection, factor: Array) -> Array:

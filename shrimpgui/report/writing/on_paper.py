@@ -106,9 +106,6 @@ ON_PAPER = {
     "Pauly's formulas are not for crustaceans. They are drawn hollow, and left out of the combined M.": later(
         "Pauly's formulas are not for crustaceans, and are left out of the combined M."
     ),
-    "{count} estimators, drawn hollow, are used outside the range that they were fitted to (K up to {k}).": later(
-        "{count} estimators are used outside the range that they were fitted to (K up to {k})."
-    ),
     "Open that step to mend it.": "",
     "These figures are in doubt: see the warning.": later("These figures are in doubt."),
     "These figures are in doubt: see the warning in {names}.": later(

@@ -10,7 +10,7 @@ _PLAIN = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,2})?", re.ASCII)
 _WRITTEN = re.compile(r"[-+]?(\d[\d., ']*|[.,]\d+)([eE][-+]?\d{1,2})?", re.ASCII)
 _EITHER = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 _UNIT = re.compile(
-    r"(.*?\d\.?) ?(mm|cm|kg|g|(?<= )t|inch(?:es)?|in|英寸|毫米|厘米|公分|千克|公斤|克|吨|斤|尾|只|%)", re.IGNORECASE
+    r"(.*?\d\.?) ?(mm|cm|kg|g|lb|(?<= )t|inch(?:es)?|in|英寸|毫米|厘米|公分|千克|公斤|克|吨|斤|尾|只|%)", re.IGNORECASE
 )
 UNIT_WORDS = {"毫米": "mm", "厘米": "cm", "公分": "cm", "千克": "kg", "公斤": "kg", "克": "g", "毫克": "mg", "吨": "t"}
 UNIT_WORDS |= dict.fromkeys(("inch", "inches", "英寸"), "in")

@@ -48,7 +48,7 @@ def heading_rows(grid: Grid, row: int, any_words: bool = False) -> tuple[list[st
 
 def without_prefixes(headings: list[str]) -> list[str]:
     """R puts an X before a heading that starts with a digit, and a database puts a word before each length class."""
-    classed = sum(bool(words.class_in(text)) for text in headings) >= _FEWEST_CLASSES
+    classed = sum(bool(words.class_in(text)) for text in headings) >= 3
     return [(classed and words.class_in(text)) or re.sub(r"^X(?=\d)", "", text) for text in headings]
 
 

@@ -17,9 +17,11 @@ from shrimpgui.tables.cells.numbers import (
 )
 from shrimpgui.tables.importing.typed_columns import NEGATIVE, NOT_A_DATE, NOT_A_NUMBER, Cells
 from shrimpgui.tables.lengths import day_text
-from shrimpgui.tables.record_roles import TEXT_ROLES, TIME_ROLES, is_blank
+from shrimpgui.tables.record_roles import RATIO, TEXT_ROLES, TIME_ROLES, is_blank
 
 _COUNTED = {"尾": 1.0, "只": 1.0}
+_RATIOS: dict[str, float] = {}
+"""No units, but a cell may be a pair such as 63:37."""
 _PERCENT = {"%": 1.0}
 _MASSES = WRITTEN_MASSES | {"t": 1e6, "斤": 500.0}
 _NINES = ("999", "9999", "99999", "999999")
@@ -53,7 +55,8 @@ def _pointed(cells: Cells, text: str, units: dict[str, float]) -> str:
     """Empty if this is no number. Plain digits stay, with their leading zeros."""
     if text.isascii() and text.isdigit() and len(text) < 14:
         return text
-    value = cells.number(text, units)
+    pair = RATIO.fullmatch(text) if units is _RATIOS else None
+    value = float(pair[1]) / float(pair[2]) if pair else cells.number(text, units)
     return "" if math.isnan(value) else repr(float(f"{value:.15g}")).removesuffix(".0")
 
 
@@ -95,10 +98,13 @@ def _point_out_nines(cells: Cells, heading: str, values: set[float]) -> None:
 def _with_unit(cells: Cells, column: int, heading: str, texts: list[str]) -> tuple[str, dict[str, float]]:
     """A unit moves from the cells to the heading, where analyses look for it. Also gives the size of each unit that a
     cell may have, in that of the heading."""
+    if cells.understood.roles[column] == "ratio":
+        return heading, _RATIOS
     written = {text: split_unit(text)[1] for text in dict.fromkeys(texts) if is_number(text)}
     units = [unit for unit in dict.fromkeys(written.values()) if unit and unit not in _COUNTED]
     if not units:
-        return heading, _COUNTED
+        unsaid = cells.understood.roles[column] == "catch" and re.fullmatch(r"(?i)渔获量?|产量|catch", heading)
+        return f"{heading} (尾)" if unsaid and any(written.values()) else heading, _COUNTED
     sizes = next(each for each in (_PERCENT, _MASSES, WRITTEN_LENGTHS) if units[0] in each)
     stated = "%" * ("%" in heading) if sizes is _PERCENT else _stated(heading, sizes)
     if not stated and re.search(r"[(\[/]", heading):

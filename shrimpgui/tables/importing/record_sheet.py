@@ -33,6 +33,7 @@ _YEAR = re.compile(r"(18|19|20|21)\d\d")
 def read_records(grid: Grid, reading: Reading) -> Understood:
     row = _heading_row(grid) if reading.header_row is None else reading.header_row - 1
     written, first = heading_rows(grid, row, any_words=_numbers_start_lower(grid, row))
+    grid = _without_stated_units(grid, written, first)
     understood = Understood(grid, {"header_row": row + 1})
     headings = {
         at: written[at] or column_letter(at) for at in range(grid.shape[1]) if grid.codes[max(row, 0) :, at].any()
@@ -57,6 +58,21 @@ def read_records(grid: Grid, reading: Reading) -> Understood:
         chosen = tuple("" if roles[at] == own else roles[at] for at, own in zip(order, table.roles, strict=True))
         understood.data = replace(table, chosen=chosen) if any(chosen) else table
     return understood
+
+
+def _without_stated_units(grid: Grid, headings: list[str], first: int) -> Grid:
+    """Whatever the unit is, "30 min" under "duration (min)" is 30."""
+    plain: dict[tuple[int, int], str] = {}
+    for at, heading in enumerate(headings):
+        if stated := re.search(r"[(\[]([^\d%()\[\]][^()\[\]]*)[)\]]$", heading):
+            cells = ((row, grid.text(row, at)) for row in range(first, min(grid.shape[0], first + 2 * MOST_RECORDS)))
+            bare = ((row, text, text.removesuffix(stated[1]).strip()) for row, text in cells)
+            plain |= {
+                (row, at): number
+                for row, text, number in bare
+                if number != text and is_number(number) and number[-1].isdigit()
+            }
+    return grid.with_cells(plain)
 
 
 def _heading_row(grid: Grid) -> int:

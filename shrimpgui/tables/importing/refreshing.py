@@ -1,34 +1,27 @@
 """Reading a newer copy of a file, with all that the user said of the older one in the import dialog."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 from shrimpgui.errors import Progress
-from shrimpgui.i18n import Label
+from shrimpgui.i18n import Label, T, listed
 from shrimpgui.tables.data import Data
 from shrimpgui.tables.files.grid import Grid
 from shrimpgui.tables.files.text_files import SEPARATORS
-from shrimpgui.tables.importing.interpretation import EVERY_SHEET, HEADING, Reading
+from shrimpgui.tables.importing.interpretation import EVERY_SHEET, EVERY_SPECIES, HEADING, Reading, Understood
 from shrimpgui.tables.importing.origin import Correction, Origin, Sheets
 from shrimpgui.tables.importing.sources import Source, open_source, understand
 from shrimpgui.tables.matching import NOWHERE, Numbers, matched
 from shrimpgui.tables.versions import columns_in
 
-
-@dataclass(frozen=True)
-class _Moves:
-    """Where each row and column of a sheet has gone."""
-
-    rows: list[int]
-    columns: list[int]
-
-    def row(self, row: int) -> int:
-        return self.rows[row] if 0 <= row < len(self.rows) else NOWHERE
-
-    def column(self, column: int) -> int:
-        return self.columns[column] if column < len(self.columns) else NOWHERE
+_STATED = ("length_unit", "weight_unit", "measure")
+"""The answers that give way when the file itself comes to say otherwise."""
+_NAMING = ("date", "period", "age", "year", "month")
+_ROWS_SEEN = 200
 
 
 @dataclass(frozen=True)
@@ -39,7 +32,21 @@ class Reread:
     now: Data | None
     origin: Origin
     notices: list[Label]
-    """Those that the old file did not have."""
+
+
+@dataclass(frozen=True)
+class _Moves:
+    """Where each row and column of a sheet has gone, and the sheet's new name."""
+
+    sheet: str
+    rows: list[int]
+    columns: list[int]
+
+    def row(self, row: int) -> int:
+        return self.rows[row] if 0 <= row < len(self.rows) else NOWHERE
+
+    def column(self, column: int) -> int:
+        return self.columns[column] if column < len(self.columns) else NOWHERE
 
 
 def reread(origin: Origin, kind: str, path: Path, progress: Progress) -> Reread:
@@ -49,32 +56,52 @@ def reread(origin: Origin, kind: str, path: Path, progress: Progress) -> Reread:
     before = understand(Source(olds), kind, origin.reading)
     # Whole rows typed in the dialog were never the file's, so they count among the user's own.
     filed = understand(Source([_without_typed_rows(grid, origin) for grid in olds]), kind, origin.reading).data
-    origin = replace(_carried(origin, kind, source), name=path.name)
-    now = understand(Source(origin.sheets.grids()), kind, origin.reading, progress)
+    grids, reading, corrections, strays = _carried(origin, kind, source.grids)
+    reading = _yielding_to_the_file(reading, kind, olds, grids)
+    now = understand(Source(grids), kind, reading, progress)
     new_doubts = {slip.content for slip in now.slips} - {slip.content for slip in before.slips}
-    species = now.species.keys() - before.species.keys() if origin.reading.species is None else set()
-    data = None if new_doubts or species else now.data
-    notices = [notice.text for notice in now.notices if notice not in before.notices]
-    return Reread(filed or before.settled(), data, replace(origin, digest=data.digest if data else ""), notices)
+    data = None if new_doubts else now.data
+    if data and reading.sheet != EVERY_SHEET:
+        grids = [grid for grid in grids if grid.name == now.grid.name]
+    digest, sheets = data.digest if data else "", Sheets(grids)
+    origin = replace(origin, sheets=sheets, reading=reading, digest=digest, name=path.name, corrections=corrections)
+    return Reread(filed or before.settled(), data, origin, list(_news(before, now, reading, strays)))
 
 
-def _carried(origin: Origin, kind: str, source: Source) -> Origin:
-    """The new sheets, with the corrections that they still need, and the old answers in their new places."""
-    olds, reading = origin.sheets.grids(), origin.reading
-    news = _same_sheets(olds, source.grids, reading)
-    grids, corrections, moves = dict(news), list[Correction](), dict[str, _Moves]()
-    for mended in (grid for grid in olds if grid.name in news):
-        old, new = _uncorrected(mended, origin), news[mended.name]
-        own = [each for each in origin.corrections if each.sheet == old.name and old.codes[each.row].any()]
-        move = moves[mended.name] = _moves(old, new, _heading_row(mended, kind, reading))
-        places = {each: (move.row(each.row), move.column(each.column)) for each in own}
-        # Where the file has changed the cell since, its word is the later one.
-        needed = {each: at for each, at in places.items() if NOWHERE not in at and new.text(*at) == each.before}
-        grids[mended.name] = new.with_cells({at: mended.text(each.row, each.column) for each, at in needed.items()})
-        corrections += [Correction(new.name, *at, each.before) for each, at in needed.items()]
-    names = {name: grid.name for name, grid in news.items()}
-    sheets = Sheets(list(grids.values()))
-    return replace(origin, sheets=sheets, reading=_moved(reading, moves, names), corrections=tuple(corrections))
+def _news(before: Understood, now: Understood, reading: Reading, strays: list[int]) -> Iterator[Label]:
+    if strays:
+        rows = listed(str(row + 1) for row in strays[:12])
+        yield T(
+            "What you changed on import no longer applies, since the file has changed there: rows {rows}.", rows=rows
+        )
+    named = [name for name in now.species if name not in before.species]
+    if named and reading.species not in (None, EVERY_SPECIES):
+        yield T("The file now also has rows of {names}, which are not in this data set.", names=listed(named[:12]))
+    yield from (notice.text for notice in now.notices if notice not in before.notices)
+
+
+def _carried(
+    origin: Origin, kind: str, news: list[Grid]
+) -> tuple[list[Grid], Reading, tuple[Correction, ...], list[int]]:
+    """The new sheets with the corrections that they still need; the answers and those corrections in their new places;
+    and the old rows whose correction or choice has no place."""
+    grids, reading = {grid.name: grid for grid in news}, origin.reading
+    corrections, moves, strays = list[Correction](), dict[str, _Moves](), set[int]()
+    for mended, new in _same_sheets(origin.sheets.grids(), news):
+        old = _uncorrected(mended, origin)
+        move = moves[old.name] = _moves(old, new, understand(Source([mended]), kind, replace(reading, sheet=None)))
+        cells = {}
+        for each in (each for each in origin.corrections if each.sheet == old.name and old.codes[each.row].any()):
+            at, typed = (move.row(each.row), move.column(each.column)), mended.text(each.row, each.column)
+            # Where the file has changed the cell since, its word is the later one.
+            if NOWHERE not in at and new.text(*at) == each.before:
+                cells[at] = typed
+                corrections.append(Correction(new.name, *at, each.before))
+            elif NOWHERE in at or new.text(*at) != typed:
+                strays.add(each.row)
+        grids[new.name] = new.with_cells(cells)
+        strays |= {row for sheet, row in reading.rows if sheet == old.name and move.row(row) == NOWHERE}
+    return list(grids.values()), _moved(reading, moves), tuple(corrections), sorted(strays)
 
 
 def _uncorrected(grid: Grid, origin: Origin) -> Grid:
@@ -86,43 +113,63 @@ def _without_typed_rows(grid: Grid, origin: Origin) -> Grid:
     return replace(grid, codes=grid.codes * filled[:, None])
 
 
-def _same_sheets(olds: list[Grid], news: list[Grid], reading: Reading) -> dict[str, Grid]:
-    """The new sheets, by their old names. If the one that was read is gone, the user chooses among all."""
+def _same_sheets(olds: list[Grid], news: list[Grid]) -> Iterator[tuple[Grid, Grid]]:
+    """A sheet is known by its name, or else by keeping most of its cells."""
     named = {grid.name: grid for grid in news}
-    if reading.sheet == EVERY_SHEET:
-        return named
-    name = olds[0].name
-    return {name: named.get(name, news[0])} if name in named or len(news) == 1 else named
+    free = [grid for grid in news if all(grid.name != old.name for old in olds)]
+    for old in olds:
+        held = set(old.texts)
+        likest = max(free, key=lambda grid: len(held.intersection(grid.texts)), default=None)
+        if old.name in named:
+            yield old, named[old.name]
+        elif likest and (len(news) == 1 or len(held.intersection(likest.texts)) > 0.8 * len(held)):
+            free.remove(likest)
+            yield old, likest
 
 
-def _heading_row(grid: Grid, kind: str, reading: Reading) -> int:
-    reasons = understand(Source([grid]), kind, replace(reading, sheet=None)).left_out
-    return next(iter(np.flatnonzero(reasons == HEADING).tolist()), NOWHERE)
-
-
-def _moves(old: Grid, new: Grid, heading_row: int) -> _Moves:
+def _moves(old: Grid, new: Grid, understood: Understood) -> _Moves:
     columns = [at if at < new.shape[1] else NOWHERE for at in range(old.shape[1])]
-    if heading_row != NOWHERE and new.shape[0]:
-        headings = old.row(heading_row)
-        rows = map(new.row, range(min(new.shape[0], heading_row + 40)))
-        columns = columns_in(headings, max(rows, key=lambda row: len(set(filter(None, row)) & set(headings))))
+    for top in np.flatnonzero(understood.left_out == HEADING).tolist()[:1]:
+        headings = set(filter(None, old.row(top)))
+        now = max(range(min(new.shape[0], top + 40)), key=lambda row: len(headings.intersection(new.row(row))))
+        columns = columns_in(_columns(old, top), _columns(new, now))
+    # A column that is not used, such as a serial number or a total, may change without making a row another.
+    roles = understood.roles
+    used = [at for at, place in enumerate(columns) if place != NOWHERE and roles.get(at, "ignore") != "ignore"]
+    if not (used := sorted(used, key=lambda at: roles[at] not in _NAMING)):
+        return _Moves(new.name, [], columns)
     known = {text: code for code, text in enumerate(old.texts)}
-    codes: Numbers = np.array([known.get(text, NOWHERE) for text in new.texts])[new.codes]
-    shared = [at for at, place in enumerate(columns) if place != NOWHERE]
-    rows_now = matched(old.codes[:, shared].astype(np.int64), codes[:, [columns[at] for at in shared]])
-    return _Moves(rows_now.tolist(), columns)
+    codes: Numbers = np.array([known.get(text, len(known) + at) for at, text in enumerate(new.texts)])[new.codes]
+    rows = matched(old.codes[:, used].astype(np.int64), codes[:, [columns[at] for at in used]])
+    return _Moves(new.name, rows.tolist(), columns)
 
 
-def _moved(reading: Reading, moves: dict[str, _Moves], names: dict[str, str]) -> Reading:
+def _columns(grid: Grid, top: int) -> list[tuple[str, ...]]:
+    return list(zip(*map(grid.row, range(top, min(top + _ROWS_SEEN, grid.shape[0]))), strict=True))
+
+
+def _moved(reading: Reading, moves: dict[str, _Moves]) -> Reading:
     def place(sheet: str, row: int) -> tuple[str, int] | None:
-        return (names[sheet], moves[sheet].row(row)) if sheet in moves and moves[sheet].row(row) != NOWHERE else None
+        move = moves.get(sheet)
+        return (move.sheet, move.row(row)) if move and move.row(row) != NOWHERE else None
 
-    first = next(iter(moves.values()), _Moves([], []))
+    first = next(iter(moves.values()), _Moves("", [], []))
     return replace(
         reading,
-        sheet=reading.sheet if reading.sheet == EVERY_SHEET else None,
+        # With no sheet chosen, a second one that holds a table brings up the question.
+        sheet=reading.sheet if reading.sheet in (None, EVERY_SHEET) else first.sheet or None,
         header_row=reading.header_row and (first.row(reading.header_row - 1) + 1 or None),
         roles={first.column(at): role for at, role in reading.roles.items() if first.column(at) != NOWHERE},
         rows={now: wanted for at, wanted in reading.rows.items() if (now := place(*at))},
         accepted=frozenset(now for at in reading.accepted if (now := place(*at))),
     )
+
+
+def _yielding_to_the_file(reading: Reading, kind: str, olds: list[Grid], news: list[Grid]) -> Reading:
+    unanswered: dict[str, Any] = {name: None for name in _STATED if getattr(reading, name)}
+    if not unanswered:
+        return reading
+    then = understand(Source(olds[:1]), kind, replace(reading, sheet=None, roles={}, header_row=None, **unanswered))
+    now = understand(Source(news), kind, replace(reading, **unanswered))
+    changed = [name for name in unanswered if now.found.get(name) not in (None, "length", then.found.get(name))]
+    return replace(reading, **{name: unanswered[name] for name in changed})

@@ -1,5 +1,6 @@
 """Whether a file holds lengths or another table. It is only a first guess, which the import dialog shows."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -7,13 +8,13 @@ import numpy as np
 from shrimpgui.tables.cells import words
 from shrimpgui.tables.files.grid import Grid
 from shrimpgui.tables.importing.column_roles import SIZE_ROLES
-from shrimpgui.tables.importing.interpretation import EVERY_SPECIES, HEADING, TITLE, USED, Reading
+from shrimpgui.tables.importing.interpretation import EVERY_SPECIES, HEADING, TITLE, USED, Reading, Understood
 from shrimpgui.tables.importing.length_sheet import read_lengths
 from shrimpgui.tables.importing.record_sheet import read_records
 from shrimpgui.tables.importing.sources import Source
 
 _ROWS_SEEN = 300
-_MOST_PERIODS = 60
+_MOST_PERIODS, _FEWEST_ANIMALS = 60, 20
 _NEVER_BESIDE_LENGTHS = {"z", "price", "survival", "recapture", "released", "codes"}
 
 
@@ -36,7 +37,30 @@ def _holds_lengths(grid: Grid) -> bool:
     if not sized and not lengths.found.get("length_unit"):
         # With no word of length, only bare numbers, or columns of them under dates, are taken for lengths.
         return roles <= {"values", "ignore"} or (lengths.found["layout"] == "grid" and not roles & {"age", "released"})
-    # A row for each class with its F, or for each period with its mean length. "F" and "M" together are the sexes.
+    if lengths.found["layout"] == "rows" and _follows_marked_animals(table, above):
+        return False
+    return bool(rows > _MOST_PERIODS or _has_many_a_date(table) or not _is_summary(roles, set(lengths.roles.values())))
+
+
+def _follows_marked_animals(table: Understood, headings: list[str]) -> bool:
+    """Capture histories, or tags with their dates of return, may give each animal's length as well."""
+    grid, rows = table.grid, table.left_out == USED
+    marks = sum(set(grid.distinct(grid.codes[rows, at]).values()) == {"0", "1"} for at in table.roles)
+    numbered = sum(bool(re.search(r"\d", text)) for text in headings)
+    returned = any(re.search(r"(?i)(回捕|recap\w*|return\w*) ?(日期|date)", text) for text in headings)
+    return returned or min(marks, numbered) >= 3 or any(re.search(r"(?i)histor|捕获史", text) for text in headings)
+
+
+def _has_many_a_date(table: Understood) -> bool:
+    rows = table.left_out == USED
+    dates = table.grid.codes[rows][:, [at for at, role in table.roles.items() if role == "period"]]
+    return bool(
+        rows.sum() >= max(_FEWEST_ANIMALS, 5 * len(np.unique(dates, axis=0))) and "f" not in table.roles.values()
+    )
+
+
+def _is_summary(roles: set[str], as_lengths: set[str]) -> bool:
+    """A row for each class with its F, or for each period with its mean length. "F" and "M" together are the sexes."""
     by_class = "f" in roles and ("m" not in roles or "weight" in roles)
-    by_period = "catch" in roles and roles & {"effort", "index"} and not set(lengths.roles.values()) & {"sex", "count"}
-    return bool(rows > _MOST_PERIODS or not (by_class or by_period or roles & _NEVER_BESIDE_LENGTHS))
+    by_period = "catch" in roles and roles & {"effort", "index"} and not as_lengths & {"sex", "count"}
+    return bool(by_class or by_period or roles & _NEVER_BESIDE_LENGTHS)

@@ -18,7 +18,8 @@ from shrimpgui.tables.files.write import tab_separated
 from shrimpgui.tables.importing.origin import Origin
 from shrimpgui.tables.lengths import Lengths
 from shrimpgui.tables.records import Records
-from shrimpgui.tables.versions import already_in, merged
+from shrimpgui.tables.repeats import already_in
+from shrimpgui.tables.versions import merged
 from shrimpgui.ui.data.importing.attempt import Imported
 from shrimpgui.ui.state import settings
 from shrimpgui.ui.state.session import Session
@@ -140,9 +141,13 @@ class DataCommands:
         merge = merged(read.before, owner.data, imported[0].data)
         mended = len(imported[0].origin.corrections)
         notices = [T("Cells that you corrected on import keep your values: {count}.", count=mended)] * bool(mended)
+        if not owner.origin.name and len(merge.changed):
+            notices.append(
+                T("Anything that you typed over when importing this was not recorded, and shows as changed.")
+            )
         dialog = RefreshDialog(self._window, owner.name, merge, len(owner.data), [*notices, *read.notices])
         if dialog.exec():
-            project = self._session.project.with_node(owner.id, data=merge.data, origin=imported[0].origin)
+            project = self._session.project.with_node(owner.id, data=dialog.chosen(), origin=imported[0].origin)
             self._session.edit(T("refresh from the file"), project)
         dialog.deleteLater()
 

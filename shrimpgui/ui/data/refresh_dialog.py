@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from itertools import islice
 
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QDialog, QTableWidget, QTableWidgetItem, QWidget
+from PySide6.QtWidgets import QCheckBox, QDialog, QTableWidget, QTableWidgetItem, QWidget
 
 from shrimpgui.i18n import Label, T, listed, tr
 from shrimpgui.tables import editing
+from shrimpgui.tables.data import Data
 from shrimpgui.tables.matching import Places
 from shrimpgui.tables.versions import Merge
 from shrimpgui.ui.widgets import look
@@ -39,11 +40,16 @@ class RefreshDialog(QDialog):
         self.table.setVisible(self.table.rowCount() > 0)
         self.ok = button(T("Refresh"), self.accept)
         self.ok.setDefault(True)
-        said = [label(text) for text in (*_of_edits(merge), *notices)]
+        self.take_files = QCheckBox(tr("Take the file's values in those cells"))
+        said = [label(text) for text in (*notices, *_of_edits(merge))]
         buttons = row(None, self.ok, button(T("Cancel"), self.reject))
-        self.setLayout(column(self.summary, *said, self.table, buttons, margin=10))
+        self.setLayout(column(self.summary, *said, self.take_files, self.table, buttons, margin=10))
+        self.take_files.setVisible(len(merge.disputed) > 0)
         offer_help(self, "data#Refresh")
         fit_to_screen(self, 860, 560 if self.table.rowCount() else 120)
+
+    def chosen(self) -> Data:
+        return self._merge.yielding if self.take_files.isChecked() else self._merge.data
 
     def _list(self, title: Label, rows: Places, ground: str) -> None:
         whole = self._merge.whole
@@ -91,6 +97,11 @@ def _summary(merge: Merge, rows_before: int) -> Label:
 def _of_edits(merge: Merge) -> Iterator[Label]:
     if edits := len(merge.kept) + len(merge.disputed) + len(merge.own) + len(merge.left_out):
         yield T("Rows that you corrected, added or removed here stay as you left them: {count}.", count=edits)
+    if merge.lost_columns:
+        yield T("The file no longer has these columns, so they go: {names}.", names=listed(merge.lost_columns))
+    if len(merge.lost):
+        lines = listed(str(merge.whole.line(at)) for at in merge.lost[:12].tolist())
+        yield T("Rows that you had corrected are no longer in the file, and go too: {rows}.", rows=lines)
     if len(merge.disputed):
         lines = listed(str(merge.whole.line(at)) for at in merge.disputed[:12, 0].tolist())
         yield T("The file has changed cells that you corrected. Your values are kept; check rows {rows}.", rows=lines)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QDialog, QLabel, QPlainTextEdit, QWidget
 
-from shrimpgui.i18n import Label, T, listed, tr
+from shrimpgui.i18n import Label, T, tr
 from shrimpgui.plots.qt import font_notice
 from shrimpgui.project.upgrading import corrections
 from shrimpgui.ui.saving.project_files import ProjectFiles
@@ -66,7 +66,7 @@ class Corrections(QWidget):
     def _explain(self) -> None:
         project, dialog = self._session.project, QDialog(self)
         dialog.setWindowTitle(tr("Corrected results"))
-        entries = (f"{why}\n→ {listed(node.name for node in nodes)}" for why, nodes in corrections(project))
+        entries = ("\n  • ".join([str(why), *(node.name for node in nodes)]) for why, nodes in corrections(project))
         reasons = QPlainTextEdit("\n\n".join(entries), readOnly=True)
         buttons = row(None, button(T("Understood"), dialog.accept), button(T("Remind me"), dialog.reject))
         lead = label(T("Your inputs are unchanged. Scenarios that link to these may change with them."))

@@ -75,3 +75,22 @@ def test_bohai_males_lose_65_percent_unfished_and_44_fished():
     result = evaluation.result(node.id)
     assert [result.base("males_lost"), result.base("males_lost_fished")] == pytest.approx([0.655, 0.44], abs=0.005)
     assert not result.warnings
+
+
+@pytest.mark.parametrize(
+    "column",
+    [
+        "雌性比例;63%;76%",
+        "雌性比例;0.63;0.76",
+        "雄性比例;37%;24%",
+        "sex ratio (% female);63;76",
+        "sex ratio (M:F);0.5873;0.3158",
+        "性比(雄:雌);37:63;24:76",
+        "sex ratio;63:37;76:24",
+        "雌:雄;1.703:1;1:0.3158",
+    ],
+)
+def test_the_sexes_are_read_as_their_heading_says(column):
+    heading, first, last = column.split(";")
+    result = on_data("mating", f"旬,{heading}\n1,{first}\n7,{last}", DEKADS)
+    assert result.base("cumulative") == pytest.approx(math.log(76 / 24), abs=0.001)

@@ -44,6 +44,7 @@ def test_every_form_gives_the_same_animals(lines):
 def test_groups_are_pooled_with_a_word_and_one_can_be_picked():
     table = "\n".join(split("history,females,males", "{},{},{}"))
     assert "counts_pooled" in codes(on_data("recapture", table, GIVEN))
+    assert "counts_empty" in codes(on_data("recapture", table.replace("1001,0", "1001,"), GIVEN))
     assert on_data("recapture", table, GIVEN | {"count": "females"}).base("animals") == 61
 
 

@@ -204,3 +204,8 @@ def test_the_limits_of_a_constant_f_allow_for_a_slow_rise():
     rising = World(f={"": [0.225, 0.255, 0.285, 0.315, 0.345, 0.375]}, released=300)
     found = [chosen(rising, seed).values["z"] for seed in range(20)]
     assert sum(z.low < 0.5 < z.high for z in found) >= 18
+
+
+def test_a_model_that_fits_by_determining_nothing_is_not_chosen():
+    result = on_data("tag-return", "month,released,1,2,3,4,5\n1,5000,60,31,12,0,1", GIVEN | {"f": None})
+    assert result.values["z"].number == pytest.approx(0.97, abs=0.01)

@@ -100,3 +100,9 @@ def test_a_price_by_the_jin_is_doubled():
     table = "age,weight (g),F,{}\n1,8,0.2,30\n2,21,0.7,45".format
     jin, kg = (on_data("thompson-bell", table(f"单价(元/{unit})"), {"m": "1 /yr"}) for unit in ("斤", "kg"))
     assert jin.base("value") == pytest.approx(2 * kg.base("value"))
+
+
+def test_one_f_far_above_the_others_withholds_the_advice():
+    table = "age,F,weight (g)\n1,0.5,20\n2,{},40\n3,0.6,60\n4,0.6,70".format
+    assert on_data("thompson-bell", table(60), {"m": "1 /yr"}).in_doubt("yield")
+    assert not on_data("thompson-bell", table(0.6), {"m": "1 /yr"}).in_doubt("yield")

@@ -136,6 +136,13 @@ def refuse_cell(table: Records, row: int, at: int, reason: Label) -> InputError:
         content=table.cells[row][at],
         reason=reason,
     )
+    if not table.cells[row][at]:
+        text = T(
+            "Row {row}, column {column} has no value: {reason}",
+            row=table.line(row),
+            column=table.headings[at],
+            reason=reason,
+        )
     return InputError(text, "data")
 
 

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication
 
 from shrimpgui.i18n import Label, T
 from shrimpgui.tables.files.grid import Grid, column_letter
-from shrimpgui.tables.importing.interpretation import HEADING, REASONS, Understood
+from shrimpgui.tables.importing.interpretation import HEADING, HIDDEN, REASONS, Understood
 from shrimpgui.ui.widgets import look
 from shrimpgui.ui.widgets.plain import tip
 from shrimpgui.ui.widgets.sheet_view import Index, Role, SheetModel
@@ -76,4 +76,5 @@ class PreviewModel(SheetModel):
             return None
         if across:
             return f"{column_letter(section)}: {self.roles[self.role_of(section)]} ▾"
-        return f"{section + 1}  {REASONS.get(self.reason(section), '')}"
+        hidden = f"({REASONS[HIDDEN]})" if section in self.understood.grid.hidden_rows else ""
+        return f"{section + 1}  {REASONS.get(self.reason(section), hidden)}"
