@@ -14,7 +14,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from shrimpgui.tables.files.grid import Grid, Mask, check_size
+from shrimpgui.tables.files.grid import Grid, Mask
 from shrimpgui.tables.kept import Compared, Lines, Numbered, csv_text
 
 Array = NDArray[np.float64]
@@ -146,7 +146,6 @@ class Lengths(Compared, Numbered):
         return self[name] if name in self.columns else np.full(len(self), 0.0 if name in LABELS else np.nan)
 
     def joined(self, more: "Lengths") -> Self:
-        check_size(len(self) + len(more), 1)
         names = {column: tuple(dict.fromkeys(self.names(column) + more.names(column))) for column in LABELS}
         columns = {}
         for column in self.columns | more.columns:

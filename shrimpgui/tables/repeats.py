@@ -40,7 +40,8 @@ def already_in(data: Data, more: Data) -> Mask:
 def _is_copy(old: Keys, new: Keys) -> bool:
     """Is the smaller sample within the larger: in the same order, or more nearly than by chance?"""
     few, many = sorted((old, new), key=len)
-    in_order = int(np.sum(paired(in_runs(few, 3), in_runs(many, 3)) != NOWHERE))
+    # Alike rows stand together in any sorted sample, so their order shows nothing.
+    in_order = int(np.sum((paired(in_runs(few, 3), in_runs(many, 3)) != NOWHERE) & (few != np.roll(few, 1))))
     missing = int(np.sum(paired(few, many) == NOWHERE))
     # Of the animals that are alone of their kind, about so many would be missing from another sample.
     by_chance = np.count_nonzero(np.unique(few, return_counts=True)[1] == 1) / (1 + len(many) / len(few))

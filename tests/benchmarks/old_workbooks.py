@@ -1,6 +1,6 @@
-"""Reading 60,000 animals from ods and xls. Give the folder of another version to measure that as the baseline.
+"""Reading 60,000 animals from ods and xls, beside version 0.1.0. Give the folder into which that is unpacked.
 
-LibreOffice writes the files, since the reading of an ods depends on how it was written.
+LibreOffice writes the files. The two versions take turns, so that a busy moment slows both.
 """
 
 import subprocess
@@ -9,27 +9,41 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
-from measure import seconds
 
-sys.path[:0] = sys.argv[1:]
-try:
-    from shrimpgui.tables.importing.interpretation import Reading
-    from shrimpgui.tables.importing.sources import open_source, understand
-except ImportError:  # Where 0.1.0 kept them.
-    from shrimpgui.tables.reader import open_source, understand
-    from shrimpgui.tables.reading import Reading
+READER = """
+import sys, time
+from pathlib import Path
+from shrimpgui.tables.{} import Reading
+from shrimpgui.tables.{} import open_source, understand
+for line in sys.stdin:
+    began = time.perf_counter()
+    understand(open_source(Path(line.strip())), "lengths", Reading()).settled()
+    print(time.perf_counter() - began, flush=True)
+"""
 
-with tempfile.TemporaryDirectory() as folder:
+
+def reader(folder, *modules):
+    command = [sys.executable, "-c", READER.format(*modules)]
+    return subprocess.Popen(command, cwd=folder, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+
+
+def seconds(process, path):
+    print(path, file=process.stdin, flush=True)
+    return float(process.stdout.readline())
+
+
+with (
+    tempfile.TemporaryDirectory() as folder,
+    reader(sys.argv[1], "reading", "reader") as then,
+    reader(Path(__file__).parents[2], "importing.interpretation", "importing.sources") as now,
+):
     sizes = np.random.default_rng(1).lognormal(4.6, 0.2, 60_000)
-    rows = (
-        f"2023-{1 + at // 5000:02}-03,{'FM'[at % 2]},{x:.1f},{1.2e-5 * x**3:.2f},A{at % 9}"
-        for at, x in enumerate(sizes)
-    )
+    rows = (f"2023-{1 + n // 5000:02}-03,{'FM'[n % 2]},{x:.1f},{x**3 / 8e4:.2f},A{n % 9}" for n, x in enumerate(sizes))
     Path(folder, "a.csv").write_text("\n".join(["date,sex,length (mm),weight (g),station", *rows]))
     for kind in ("ods", "xls"):
         subprocess.run(
             ["soffice", "--headless", "--convert-to", kind, "a.csv"], cwd=folder, capture_output=True, check=True
         )
-        path = Path(folder, f"a.{kind}")
-        times = [seconds(lambda at=path: understand(open_source(at), "lengths", Reading()).settled()) for _ in range(9)]
-        print(f"{kind}: {min(times):.3f} s")
+        times = np.array([[seconds(each, Path(folder, f"a.{kind}")) for each in (then, now)] for _ in range(31)])
+        old, new = np.median(times, axis=0)
+        print(f"{kind}: {new:.2f} s; 0.1.0: {old:.2f} s; {np.median(times[:, 1] / times[:, 0]):.2f} times")

@@ -70,6 +70,19 @@ def test_a_file_of_format_2_opens_whole_and_runs():
     assert (project.length_unit, project.report.paragraphs) == ("cm", {"discussion": "Prices may fall."})
 
 
+def test_a_file_of_format_3_opens_whole_and_runs():
+    evaluation = storage.load(DATA / "format-3.shrimp").run()
+    project, lengths = evaluation.project, evaluation.project["l"]
+    assert all(evaluation.result(node.id) for node in project.nodes)
+    assert [lengths.data.line(row) for row in (0, 7, 8)] == [3, 10, 14]
+    assert (lengths.origin.name, lengths.origin.corrections) == ("master.xlsx", (("总表", 6, 2, "950"),))
+    assert (lengths.origin.reading.hidden_rows, lengths.origin.sheets.grids()[0].hidden_rows) == (
+        "leave_out",
+        {10, 11, 12},
+    )
+    assert (project.corrected, "start" in project.values("m")) == ({"tag_limits": ("r",)}, False)
+
+
 def test_a_full_disk_leaves_the_old_file_and_no_litter(saved, monkeypatch):
     def full(_):
         raise OSError(errno.ENOSPC, "No space left on device")

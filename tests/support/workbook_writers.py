@@ -53,7 +53,8 @@ def ods_cell(value, height, percent):
     kind = f'boolean" office:boolean-value="{str(value).lower()}"' if isinstance(value, bool) else kind
     kind += ' office:string-value="" calcext:value-type="error"' * (value in ERRORS)
     kind += f' table:number-rows-spanned="{height}"' * (height > 1)
-    return f'<table:table-cell office:value-type="{kind}><text:p>{value}</text:p></table:table-cell>'
+    shown = f"{value:%}" if "percentage" in kind else value
+    return f'<table:table-cell office:value-type="{kind}><text:p>{shown}</text:p></table:table-cell>'
 
 
 def as_ods(path, sheets, merged, styled=(), code="0%", hidden_rows=(), hidden_columns=()):

@@ -3,27 +3,31 @@
 from dataclasses import replace
 
 import pytest
+from computing import lengths
 from workbook_writers import as_xlsx, cells_of
 
 from shrimpgui.tables.importing.interpretation import Reading
 from shrimpgui.tables.importing.origin import Correction, Origin, Sheets
 from shrimpgui.tables.importing.refreshing import reread
-from shrimpgui.tables.importing.sources import open_source
+from shrimpgui.tables.importing.sources import Source, open_source, understand
+from shrimpgui.tables.versions import merged
 
 SIZES = [60 + 7 * at % 23 for at in range(12)]
 
 
 @pytest.fixture
 def refreshed(tmp_path):
-    def read(before, after, typed=None, **answers):
+    def read(before, after, typed=None, held=None, **answers):
         """`typed` gives the new text of cells of the first sheet."""
         path = tmp_path / "master.xlsx"
         as_xlsx(path, {name: cells_of(rows) for name, rows in before.items()}, {})
         first, *others = open_source(path).grids
         origin = Origin(Sheets([first.with_cells(typed or {}), *others]), Reading(overrule=True, **answers), "")
+        held = held or understand(Source(origin.sheets.grids()), "lengths", origin.reading).data
+        origin = replace(origin, digest=held.digest)
         origin = replace(origin, corrections=tuple(Correction(first.name, *at, first.text(*at)) for at in typed or {}))
         as_xlsx(path, {name: cells_of(rows) for name, rows in after.items()}, {})
-        return reread(origin, "lengths", path, lambda _: None)
+        return reread(held, origin, path, lambda _: None)
 
     return read
 
@@ -72,3 +76,9 @@ def test_rows_under_a_new_name_of_a_species_are_announced(refreshed):
     rows = [["种类", "体长(mm)"], *(["中国对虾", size] for size in SIZES), ["鹰爪虾", 50]]
     read = refreshed({"a": rows}, {"a": [*rows, ["中国明对虾", 70]]}, species="中国对虾")
     assert "中国明对虾" in str(read.notices[0])
+
+
+def test_what_an_earlier_version_misread_is_no_correction_of_the_users(refreshed):
+    sheet, misread = {"a": column("体长(mm)", SIZES)}, lengths("体长(mm)\n60\n67")
+    read = refreshed(sheet, sheet, held=misread)
+    assert merged(read.before, misread, read.now).data == read.now

@@ -87,6 +87,7 @@ def test_only_samples_that_are_there_already_count_as_repeats():
     assert already_in(read(rows), read(sorted(rows))).all()
     for count in (5, 200, 2000):
         assert not already_in(read(rows), read(animals(8, count))).any()
+    assert not already_in(read(sorted(animals(1, 2000))), read(sorted(animals(2, 2000)))).any()
     assert already_in(table("month,catch;1,9;2,8"), table("month,catch;2,8;3,7")).tolist() == [True, False]
 
 

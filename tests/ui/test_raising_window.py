@@ -10,13 +10,13 @@ from shrimpgui.tables.lengths import day_text
 def test_a_table_is_imported_linked_saved_and_reopened(user, tmp_path):
     data, catches = ANNUAL.take(1)
     rows = [f"{day_text(day)},{size}" for day, size in zip(data["date"], data["length"], strict=True)]
-    for name, kind, text in (
-        ("landings", "table", catch_table(catches, True)),
-        ("shrimp", "lengths", "\n".join(["date,length (mm)", *rows])),
+    for name, text in (
+        ("landings", catch_table(catches, True)),
+        ("shrimp", "\n".join(["date,length (mm)", *rows])),
     ):
         (tmp_path / f"{name}.csv").write_text(text)
         user.will_choose_file(tmp_path / f"{name}.csv")
-        importing(user, lambda kind=kind: user.do(f"file_{kind}"))
+        importing(user, lambda: user.do("import"))
     user.field("raising").switch.click()
     user.settle()
     user.link("raising.table", "landings")

@@ -37,7 +37,7 @@ class _Measure(NamedTuple):
 
 
 _WEIGHT = _Measure("biomass_t", T("Biomass"), "t", 1000, "density", T("Density of the stock"), "kg/km²")
-_NUMBER = _Measure("abundance", T("Number of animals"), "animals", 1, "number_density", T("Density in numbers"), "/km²")
+_NUMBER = _Measure("abundance", T("Abundance"), "animals", 1, "number_density", T("Density in numbers"), "ind/km²")
 
 
 def _measure(survey: Survey) -> _Measure:

@@ -106,6 +106,15 @@ ON_PAPER = {
     "Pauly's formulas are not for crustaceans. They are drawn hollow, and left out of the combined M.": later(
         "Pauly's formulas are not for crustaceans, and are left out of the combined M."
     ),
+    "The first period already has {ratio} females per male, and that difference is put down to mating. If the "
+    "sexes were never equal, the total is {total}: set “Sexes before mating” to “As in the first period”.": later(
+        "The first period already has {ratio} females per male, and that difference is put down to mating. If the "
+        "sexes were never equal, the total is {total}."
+    ),
+    "The catch rates go on falling as the effort falls off, so more animals die or leave than the fit allows "
+    "for. Give M, or a higher one, or tick “Estimate M”.": later(
+        "The catch rates go on falling as the effort falls off, so more animals die or leave than the fit allows for."
+    ),
     "Open that step to mend it.": "",
     "These figures are in doubt: see the warning.": later("These figures are in doubt."),
     "These figures are in doubt: see the warning in {names}.": later(

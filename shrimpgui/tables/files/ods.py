@@ -52,14 +52,18 @@ def _places(xml: bytes, sign: bytes) -> Iterator[int]:
 
 
 def _signs(xml: bytes) -> list[int]:
-    """Where there is something to look at. A large sheet is searched for these, since parsing it is too slow."""
-    signs = [b"table:visibility", b'office:value-type="percentage"', b"#"]
+    """Where there is something to look at. A large sheet is searched for these, since parsing it is too slow.
+
+    A single character is found ten times faster than a word, so one that must go with a word is looked for first.
+    """
+    signs = [b'table:visibility="', b"#", *[b'office:value-type="percentage"'] * (b"%" in xml)]
     found = [each.start() for each in _REPEATED.finditer(xml)]
     if b"table:formula" in xml:
         signs += [b"<text:p>Err:", b'value-type="error"']
         found += [each.start() for each in _UNCALCULATED.finditer(xml)]
     # The first rows and the last value tell how large an ordinary table is.
-    found += [row.start() for row in _ROW.finditer(xml, 0, _HEAD)] + [xml.rfind(_VALUE)]
+    first = max(xml.find(b"<table:table-row"), 0)
+    found += [row.start() for row in _ROW.finditer(xml, first, first + _HEAD)] + [xml.rfind(_VALUE)]
     return sorted({*found, *(at for sign in signs for at in _places(xml, sign))})
 
 
@@ -150,7 +154,9 @@ def survey_ods(archive: ZipFile, content: bytes) -> tuple[list[Survey], bytes]:
             kept.append(xml[position : table.end()])
             position = end
         else:
-            surveys.append(_sheet(xml[table.end() : end]))
+            # Copying out a lone sheet would add a tenth to the time.
+            alone = not surveys and not _TABLE.search(xml, end)
+            surveys.append(_sheet(xml if alone else xml[table.end() : end]))
             surveys[-1].from_1904 = xml.find(b'table:date-value="1904', 0, xml.find(b"<table:table ")) >= 0
             surveys[-1].check_extent(html.unescape(_attribute(table[0], b"table:name").decode(errors="replace")))
     return surveys, _repacked(archive, b"".join([*kept, xml[position:]])) if kept else content

@@ -15,6 +15,7 @@ from shrimpgui.tables.files.text_files import SEPARATORS
 from shrimpgui.tables.importing.interpretation import EVERY_SHEET, EVERY_SPECIES, HEADING, Reading, Understood
 from shrimpgui.tables.importing.origin import Correction, Origin, Sheets
 from shrimpgui.tables.importing.sources import Source, open_source, understand
+from shrimpgui.tables.lengths import Lengths
 from shrimpgui.tables.matching import NOWHERE, Numbers, matched
 from shrimpgui.tables.versions import columns_in
 
@@ -49,13 +50,17 @@ class _Moves:
         return self.columns[column] if column < len(self.columns) else NOWHERE
 
 
-def reread(origin: Origin, kind: str, path: Path, progress: Progress) -> Reread:
+def reread(held: Data, origin: Origin, path: Path, progress: Progress) -> Reread:
+    """`held` is the data set as it stands."""
+    kind = "lengths" if isinstance(held, Lengths) else "table"
     olds = origin.sheets.grids()
     separator = next((name for name, mark in SEPARATORS.items() if mark == olds[0].separator), None)
     source = open_source(path, origin.encoding, separator if path.name == origin.name else None, progress)
     before = understand(Source(olds), kind, origin.reading)
-    # Whole rows typed in the dialog were never the file's, so they count among the user's own.
-    filed = understand(Source([_without_typed_rows(grid, origin) for grid in olds]), kind, origin.reading).data
+    base = _as_filed(olds, origin, kind) or before.data or held
+    if held.digest == origin.digest and before.data != held:
+        # An earlier version read the sheet otherwise. Its mistakes must not pass for the user's corrections.
+        base = held
     grids, reading, corrections, strays = _carried(origin, kind, source.grids)
     reading = _yielding_to_the_file(reading, kind, olds, grids)
     now = understand(Source(grids), kind, reading, progress)
@@ -65,7 +70,7 @@ def reread(origin: Origin, kind: str, path: Path, progress: Progress) -> Reread:
         grids = [grid for grid in grids if grid.name == now.grid.name]
     digest, sheets = data.digest if data else "", Sheets(grids)
     origin = replace(origin, sheets=sheets, reading=reading, digest=digest, name=path.name, corrections=corrections)
-    return Reread(filed or before.settled(), data, origin, list(_news(before, now, reading, strays)))
+    return Reread(base, data, origin, list(_news(before, now, reading, strays)))
 
 
 def _news(before: Understood, now: Understood, reading: Reading, strays: list[int]) -> Iterator[Label]:
@@ -108,9 +113,13 @@ def _uncorrected(grid: Grid, origin: Origin) -> Grid:
     return grid.with_cells({(c.row, c.column): c.before for c in origin.corrections if c.sheet == grid.name})
 
 
-def _without_typed_rows(grid: Grid, origin: Origin) -> Grid:
-    filled = np.count_nonzero(_uncorrected(grid, origin).codes[: grid.shape[0]], axis=1) > 0
-    return replace(grid, codes=grid.codes * filled[:, None])
+def _as_filed(grids: list[Grid], origin: Origin, kind: str) -> Data | None:
+    """Without whole rows that were typed in the dialog. They were never the file's, so they count as the user's own."""
+    if not origin.corrections:
+        return None
+    filled = (np.count_nonzero(_uncorrected(grid, origin).codes[: grid.shape[0]], axis=1) > 0 for grid in grids)
+    sheets = [replace(grid, codes=grid.codes * rows[:, None]) for grid, rows in zip(grids, filled, strict=True)]
+    return understand(Source(sheets), kind, origin.reading).data
 
 
 def _same_sheets(olds: list[Grid], news: list[Grid]) -> Iterator[tuple[Grid, Grid]]:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from shrimpgui.errors import InputError, Progress, file_trouble
 from shrimpgui.i18n import Label, T, listed
-from shrimpgui.tables.files.grid import Grid, column_letter
+from shrimpgui.tables.files.grid import Grid, check_size, column_letter
 from shrimpgui.tables.files.text_files import decode, read_text
 from shrimpgui.tables.files.workbooks import is_workbook, read_workbook
 from shrimpgui.tables.importing.codes import some_of
@@ -130,6 +130,7 @@ def _together(tables: list[Understood], sheets: list[Understood]) -> Understood:
     if unsettled := [sheet for sheet in tables if sheet.faults or sheet.questions]:
         return replace(unsettled[0], data=None)
     parts = [sheet.data for sheet in tables if isinstance(sheet.data, Lengths)]
+    check_size(sum(map(len, parts)), 1)
     whole = replace(
         tables[0], slips=[slip for sheet in tables for slip in sheet.slips], data=reduce(Lengths.joined, parts)
     )

@@ -130,7 +130,7 @@ class DataCommands:
 
         read = None
         with showing_progress(self._window, tr("Reading the file…")) as progress:
-            read = reread(owner.origin, owner.analysis, path, progress)
+            read = reread(owner.data, owner.origin, path, progress)
         if read is None:
             return
         imported = (
@@ -141,7 +141,7 @@ class DataCommands:
         merge = merged(read.before, owner.data, imported[0].data)
         mended = len(imported[0].origin.corrections)
         notices = [T("Cells that you corrected on import keep your values: {count}.", count=mended)] * bool(mended)
-        if not owner.origin.name and len(merge.changed):
+        if not (owner.origin.name or owner.origin.corrections) and len(merge.changed):
             notices.append(
                 T("Anything that you typed over when importing this was not recorded, and shows as changed.")
             )

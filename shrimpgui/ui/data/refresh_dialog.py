@@ -34,6 +34,7 @@ class RefreshDialog(QDialog):
         for title, rows, ground in _kinds(merge):
             self._list(title, rows, ground)
         self.table.resizeColumnsToContents()
+        self.table.horizontalHeader().setMinimumSectionSize(100)
         for at in range(2, self.table.columnCount()):
             cells = (self.table.item(each, at) for each in range(self.table.rowCount()))
             self.table.setColumnHidden(at, not any(cell and cell.text() for cell in cells))

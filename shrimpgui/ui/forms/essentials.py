@@ -22,7 +22,7 @@ _FIRST = {
     "cohort": "data period m terminal_f terminal_number",
     "vpa": "data period m terminal_f plus_group",
     "effort": "data period model",
-    "mating": "data period sample_size",
+    "mating": "data period start sample_size",
     "catch-numbers": "data landed_unit",
     "thompson-bell": "data cohort m period f_unit",
     "tag-return": "data period reporting_rate tagging_survival",
