@@ -6,7 +6,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtTest import QTest
+from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtWidgets import QWidget
 
 from shrimpgui.i18n import LANGUAGES, tr, using_language
@@ -51,11 +51,18 @@ def published_markdown() -> str:
     return "\n".join([*lines, "", *str(table.note).splitlines()[:-1]])
 
 
+def wait(milliseconds: int) -> None:
+    """QTest.qWait would keep Python's lock, and starve the workers."""
+    loop = QEventLoop()
+    QTimer.singleShot(milliseconds, loop.quit)
+    loop.exec()
+
+
 def screenshots(folder: Path) -> None:
     def shoot(name: str, widget: QWidget, busy: Callable[[], bool]) -> None:
         while busy():
-            QTest.qWait(50)
-        QTest.qWait(300)
+            wait(50)
+        wait(300)
         widget.grab().save(str(folder / f"{name}.png"))
 
     window = MainWindow()

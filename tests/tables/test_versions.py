@@ -113,6 +113,8 @@ def test_a_sample_that_was_pasted_in_twice_is_noticed():
         ("lengths", "日期,放流批次,体长(mm),单价" + "".join(f";2023-06-03,1,{60 + n * 7 % 23},40" for n in range(30))),
         ("table", "编号,体长(mm),第1次,第2次,第3次;A,81,1,0,1;B,77,0,1,1;C,90,1,1,0"),
         ("table", "标志号,放流日期,放流体长(mm),回捕日期;A,2023-06-03,81,2023-08-01;B,2023-06-03,77,2023-09-01"),
+        ("table", "period,female,male;Oct early,397,279;Oct mid,405,238;Oct late,236,122;Nov early,150,70"),
+        ("table", "period,Luanhe 1966,Luanhe 1967;1,54,207;2,67,121;3,17,56"),
         ("table", "month,returns;1,90;2,52"),
         ("table", "1100 29 3;1011 10 2;0111 24 1;0100 8 8"),
     ],

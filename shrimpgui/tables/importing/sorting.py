@@ -12,6 +12,9 @@ from shrimpgui.tables.importing.interpretation import EVERY_SPECIES, HEADING, TI
 from shrimpgui.tables.importing.length_sheet import read_lengths
 from shrimpgui.tables.importing.record_sheet import read_records
 from shrimpgui.tables.importing.sources import Source
+from shrimpgui.tables.judging import by_heading
+from shrimpgui.tables.periods import is_period_name
+from shrimpgui.tables.record_roles import TIME_ROLES, Content
 
 _ROWS_SEEN = 300
 _MOST_PERIODS, _FEWEST_ANIMALS = 60, 20
@@ -33,13 +36,19 @@ def _holds_lengths(grid: Grid) -> bool:
     above = [
         text for row in np.flatnonzero(np.isin(lengths.left_out, (TITLE, HEADING))).tolist() for text in grid.row(row)
     ]
-    sized = [text for text in above if words.role_of(text) in SIZE_ROLES or words.class_in(text)]
+    sized = [text for text in above if _says_length(text)]
     if not sized and not lengths.found.get("length_unit"):
         # With no word of length, only bare numbers, or columns of them under dates, are taken for lengths.
-        return roles <= {"values", "ignore"} or (lengths.found["layout"] == "grid" and not roles & {"age", "released"})
+        timed = any(by_heading(Content(text, [])) in (*TIME_ROLES, "released") for text in above)
+        return roles <= {"values", "ignore"} or (lengths.found["layout"] == "grid" and not timed)
     if lengths.found["layout"] == "rows" and _follows_marked_animals(table, above):
         return False
     return bool(rows > _MOST_PERIODS or _has_many_a_date(table) or not _is_summary(roles, set(lengths.roles.values())))
+
+
+def _says_length(text: str) -> bool:
+    """The "mid" of "Oct mid" is no mid-length."""
+    return bool(words.class_in(text)) or (words.role_of(text) in SIZE_ROLES and not is_period_name(text))
 
 
 def _follows_marked_animals(table: Understood, headings: list[str]) -> bool:

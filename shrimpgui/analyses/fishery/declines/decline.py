@@ -343,7 +343,7 @@ TEMPLATE = (
 
 def _suits(table: Records) -> bool:
     tagged = table.having("released") and table.having("values")
-    return with_roles("period", "index catch values survival share released")(table) and not tagged
+    return with_roles("period age", "index catch values survival share released")(table) and not tagged
 
 
 ANALYSIS = Analysis(Decline, run, methods.DECLINE, _toggle_point, template=TEMPLATE, suits=_suits)
