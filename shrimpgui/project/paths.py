@@ -100,7 +100,9 @@ def leaves(model: type[Parameters], flat: Flat, prefix: str = "", section: Label
                 yield from leaves(spec.kind.model, flat, f"{path}.", spec.label or section)
         elif isinstance(spec.kind, Rows):
             for number, row in enumerate(row_paths(flat, path), 1):
-                title = flat.get(f"{row}.name") or T("{table}, row {number}", table=spec.label, number=number)
+                called = flat.get(f"{row}.name")
+                numbered = T("{table}, row {number}", table=spec.label, number=number)
+                title = called if called and isinstance(called, str) else numbered
                 yield from (
                     replace(leaf, row=row, table=spec.label) for leaf in leaves(spec.kind.model, flat, f"{row}.", title)
                 )

@@ -123,3 +123,9 @@ def test_an_archive_that_is_no_project_never_replaces_a_backup_that_opens(tmp_pa
             archive.writestr(name, text)
     storage.save(Evaluation(Project()), path)
     assert storage.load(storage.backup_of(path)).project.title == "good"
+
+
+def test_a_row_whose_name_is_damaged_is_called_by_its_number():
+    values = {"k": "1 /yr", "direct.r": True, "direct.r.name": [None, None], "direct.r.m": "2 /yr"}
+    evaluation = Evaluation(Project((Node("m", "M", "mortality", values=values),))).run()
+    assert "row 1" in str(evaluation.problems("m")[0])
