@@ -44,13 +44,13 @@ def _counted(keys: Keys) -> Keys:
 def paired(old: Keys, new: Keys, places: Places | None = None) -> Places:
     """`places`, with a new row of the same key for each old row that has none yet."""
     places = np.full(len(old), NOWHERE) if places is None else places.copy()
-    here, there = np.flatnonzero(places == NOWHERE), np.flatnonzero(~is_matched(places, len(new)))
+    here, there = np.flatnonzero(places == NOWHERE), np.flatnonzero(~_is_matched(places, len(new)))
     _, own, other = np.intersect1d(_counted(old[here]), _counted(new[there]), return_indices=True)
     places[here[own]] = there[other]
     return places
 
 
-def is_matched(places: Places, count: int) -> Mask:
+def _is_matched(places: Places, count: int) -> Mask:
     """For each of so many new rows."""
     return np.bincount(places[places != NOWHERE], minlength=count) > 0
 
@@ -63,7 +63,7 @@ def _in_step(places: Places, old: Numbers, new: Numbers, alike: Callable[[Mask],
         shifts = np.r_[0, places[known] - known, len(new) - len(old)]
         here = rows[places == NOWHERE]
         there = here + shifts[np.searchsorted(known, here) + (not downward)]
-        free = np.isin(there, np.flatnonzero(~is_matched(places, len(new))))
+        free = np.isin(there, np.flatnonzero(~_is_matched(places, len(new))))
         here, there = here[free], there[free]
         fitting = alike(old[here] != new[there])
         there, first = np.unique(there[fitting], return_index=True)

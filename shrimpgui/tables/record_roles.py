@@ -10,18 +10,28 @@ import numpy as np
 from shrimpgui.figure import Array
 from shrimpgui.i18n import Label, T
 from shrimpgui.tables.cells.numbers import is_missing, number, split_unit
+from shrimpgui.tables.cells.words import sex_in
 from shrimpgui.tables.periods import is_period_name
 
 _CODE = re.compile(r"[01][01Dd.]{2,}|0\d{2,}")
 RATIO = re.compile(r"(\d+(?:\.\d+)?) ?[:∶] ?(\d*\.?\d*[1-9]\d*)")
 _FEMALES_FIRST = r"(\bf|\bfemales?|雌性?|♀) ?[:∶] ?(m\b|male|雄|♂)"
-MALES_FIRST = r"(\bm|\bmales?|雄性?|♂) ?([:∶/]|per |to ) ?(f\b|female|雌|♀)|雄雌比"
+_MALES_FIRST = r"(\bm|\bmales?|雄性?|♂) ?([:∶/]|per |to ) ?(f\b|female|雌|♀)|雄雌比"
 _MISSING_CODE = re.compile(r"-9+([.,](0+|9+))?")
 
 
 def is_code(text: str) -> bool:
     """Could this be a capture history such as 0011D0, or a number whose leading zeros matter?"""
     return bool(_CODE.fullmatch(text)) and not re.fullmatch(r"\d\.\d*", text)
+
+
+def has_males_first(heading: str) -> bool:
+    return bool(re.search(_MALES_FIRST, heading.lower()))
+
+
+def is_share_of_one_sex(heading: str) -> bool:
+    """As in 雌性比例 or "sex ratio (% female)", whatever the role of its column."""
+    return bool(sex_in(heading) and re.search(r"%|比例|proportion|share", heading.lower()))
 
 
 def is_blank(text: str) -> bool:
@@ -80,9 +90,8 @@ class Content:
     def ratios(self) -> bool:
         """Numbers, or pairs such as 63:37. A percentage is a share."""
         in_percent = "%" in self.heading or any(text.endswith("%") for text in self.texts)
-        return not in_percent and 2 * (len(self.numbers) + sum(map(bool, map(RATIO.fullmatch, self.texts)))) >= len(
-            self.texts
-        )
+        pairs = sum(bool(RATIO.fullmatch(text)) for text in self.texts)
+        return not in_percent and 2 * (len(self.numbers) + pairs) >= len(self.texts)
 
     def codes(self) -> bool:
         """All as long as each other, and unlike quantities. Without their leading zeros, a D still shows them."""
@@ -161,7 +170,7 @@ ROLES = {
         T("Released"), r"^(?!.*(recap|return|[回重]捕|length|体长|全长)).*(releas|tagged|marked|放流|标志)"
     ),
     "price": Role(T("Price"), r"price|价"),
-    "ratio": Role(T("Sex ratio"), rf"\bratio|(?<![雌雄])性比|雌雄比|{_FEMALES_FIRST}|{MALES_FIRST}", Content.ratios),
+    "ratio": Role(T("Sex ratio"), rf"\bratio|(?<![雌雄])性比|雌雄比|{_FEMALES_FIRST}|{_MALES_FIRST}", Content.ratios),
     "catch": Role(T("Catch"), rf"{_CAUGHT}|[回重]捕|[尾只个]数|数量|^(c|n|counts?|numbers?|freq\w*|returns)$"),
     "length": Role(T("Length"), r"length|[体全甲]长|长度|^l$"),
     "weight": Role(T("Weight"), r"weight|\bmass|[体均]重|重量|质量|^wt?$"),

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -34,7 +35,7 @@ class Stacked:
         ends = np.cumsum([0, *map(len, versions)])
         return cls(whole, as_numbers(whole), [np.arange(start, end) for start, end in pairwise(ends)])
 
-    @property
+    @cached_property
     def by_period(self) -> bool:
         """Whether each row is known by its first cell, a period that comes once in each version."""
         timed = isinstance(self.whole, Records) and self.whole.roles[0] in TIME_ROLES
@@ -153,9 +154,10 @@ def merged(base: Data, mine: Data, theirs: Data) -> Merge:
         source[their] = np.where(from_mine, my[:, None], their[:, None])
         return _gathered(stack.whole, rows, source[rows], theirs)
 
+    data = outcome(i_changed)
     return Merge(
-        outcome(i_changed),
-        outcome(i_changed & ~clash),
+        data,
+        outcome(i_changed & ~clash) if clash.any() else data,
         stack.whole,
         added=np.setdiff1d(added, their),
         changed=np.column_stack([was, their[: len(was)]])[(they_changed & ~i_changed).any(axis=1)[: len(was)]],

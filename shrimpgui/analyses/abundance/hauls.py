@@ -114,31 +114,29 @@ def _densities(p: SweptArea, table: Records, result: Result) -> tuple[dict[bool,
     found = _catch_columns(table, ready)
     if set(found.values()) <= set(ready):
         swept, used = np.zeros(len(table)), list[int]()
-        per_area = {counted: size_of_unit(table.headings[at], KM2) for counted, at in found.items()}
     else:
         swept, used = _swept(p, table)
-        per_area = {}
         if not 1e-5 < (usual := float(np.median(swept))) < 2:
             text = T("A haul sweeps {area} km², which no trawl does. Check the units.", area=usual)
             result.warn("implausible_swept_area", text)
-    densities = {
-        counted: table_columns.complete(table, at)
-        * _size(p, table.headings[at], counted)
-        / per_area.get(counted, swept)
-        for counted, at in found.items()
-    }
-    return densities, swept, [*found.values(), *used]
+
+    def density(at: int, counted: bool) -> Array:
+        area = size_of_unit(table.headings[at], KM2) if at in ready else swept
+        return table_columns.complete(table, at) * _size(p, table.headings[at], counted) / area
+
+    return {counted: density(at, counted) for counted, at in found.items()}, swept, [*found.values(), *used]
 
 
 def _size(p: SweptArea, heading: str, counted: bool) -> float:
     """Of the heading's unit, in animals or in kg."""
     if counted:
         return animals_in(heading)
-    typed = p.catch_unit and not unit_in(heading, GRAMS)
-    if not (typed or unit_in(heading, GRAMS)):
-        text = T("The heading “{name}” must state its unit: kg, g or t for a weight, or “numbers”.", name=heading)
-        raise InputError(text, "catch_unit")
-    return (GRAMS[p.catch_unit or ""][1] if typed else size_of_unit(heading, GRAMS, "catch_unit")) / 1000
+    if unit_in(heading, GRAMS):
+        return size_of_unit(heading, GRAMS, "catch_unit") / 1000
+    if p.catch_unit:
+        return GRAMS[p.catch_unit][1] / 1000
+    text = T("The heading “{name}” must state its unit: kg, g or t for a weight, or “numbers”.", name=heading)
+    raise InputError(text, "catch_unit")
 
 
 def _catch_columns(table: Records, ready: list[int]) -> dict[bool, int]:

@@ -1,6 +1,5 @@
 """The numbers of each sex in a table, however it states them."""
 
-import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,7 +11,7 @@ from shrimpgui.errors import InputError
 from shrimpgui.figure import Array
 from shrimpgui.i18n import T
 from shrimpgui.tables.cells.words import FEMALE, MALE, sex_in, sex_of, without_sex
-from shrimpgui.tables.record_roles import MALES_FIRST
+from shrimpgui.tables.record_roles import has_males_first, is_share_of_one_sex
 from shrimpgui.tables.records import Records
 
 _COUNTS = ("values", "catch", "index", "share")
@@ -24,15 +23,6 @@ class Sexes:
 
     pairs: dict[str, tuple[Array, Array]]
     columns: list[int]
-
-
-def has_males_first(heading: str) -> bool:
-    return bool(re.search(MALES_FIRST, heading.lower()))
-
-
-def is_share_of_one_sex(heading: str) -> bool:
-    """As in 雌性比例 or "sex ratio (% female)", whatever the role of its column."""
-    return bool(sex_in(heading) and re.search(r"%|比例|proportion|share", heading.lower()))
 
 
 def by_sex(table: Records) -> Sexes:

@@ -23,7 +23,6 @@ _MISSED = dict.fromkeys(("0", "0.0", "n", "no", "false", "否"), "0")
 _CELLS = _SEEN | _MISSED | {"d": "D", "dead": "D", "死": "D", "死亡": "D", "x": "X", "": ".", ".": ".", "-": "."}
 _HISTORY = re.compile(r"[0.]*(1[01.]*([DX][0.]*)?|X[0.]*)?")
 _WHAT_IS_ALLOWED = T("the codes are 1 for seen alive, 0 for not seen, D for found dead, X for caught and not released.")
-_ASIDE = ("ignore",), ("group",), ("species",)
 
 
 @dataclass(frozen=True)
@@ -55,8 +54,7 @@ class HistoryTable:
             text = T("The histories need from 3 to {limit} occasions.", limit=MOST_OCCASIONS)
             raise InputError(text, "data")
         if not count:
-            free = [at for at in range(len(table.headings)) if at not in columns and chosen[at : at + 1] not in _ASIDE]
-            counted = history_counts.columns(table, histories, counted, free)
+            counted = history_counts.columns(table, histories, counted, _free(table, columns, chosen))
         found = cls(table, histories, history_counts.numbers(table, counted), tuple(columns), counted)
         found._check()
         return found
@@ -195,9 +193,15 @@ def _holds_sightings(table: Records, at: int) -> bool:
     return sum(text.lower() in _CELLS for text in table.column(at)) > 0.7 * len(table)
 
 
+def _free(table: Records, taken: list[int], chosen: tuple[str, ...]) -> list[int]:
+    """The columns that are neither taken nor set aside by the user."""
+    aside = {*taken, *(at for at, role in enumerate(chosen) if role in ("ignore", "group", "species"))}
+    return [at for at in range(len(table.headings)) if at not in aside]
+
+
 def _occasion_columns(table: Records, counted: list[int], chosen: tuple[str, ...]) -> list[int]:
     """Where most headings are numbered or dated, a column of 0 and 1 headed otherwise, such as "male", is none."""
-    free = [at for at in range(len(table.headings)) if at not in counted and chosen[at : at + 1] not in _ASIDE]
+    free = _free(table, counted, chosen)
     timed = [at for at in free if re.search(r"\d", table.headings[at]) or is_period_name(table.headings[at])]
     found = [at for at in free if _holds_sightings(table, at)]
     if 2 * len(set(found) & set(timed)) > len(found):

@@ -17,6 +17,7 @@ UNIT_WORDS |= dict.fromkeys(("inch", "inches", "英寸"), "in")
 WRITTEN_LENGTHS = LENGTH | {"in": 25.4}
 WRITTEN_MASSES = MASS | {"mg": 0.001, "lb": 453.59237, "oz": 28.349523125}
 """The units that a file may use, in mm and g. Results are only ever metric."""
+WRITTEN_COUNTS = {"尾": 1.0, "只": 1.0}
 _MISSING = {
     "",
     "-",

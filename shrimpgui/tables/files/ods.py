@@ -146,6 +146,7 @@ def survey_ods(archive: ZipFile, content: bytes) -> tuple[list[Survey], bytes]:
     check_unpacked(archive.infolist())
     xml = archive.read("content.xml")
     hidden = {_attribute(tag, b"style:name") for tag in _STYLE.findall(xml, 0, xml.find(b"<office:body"))}
+    from_1904 = xml.find(b'table:date-value="1904', 0, xml.find(b"<table:table ")) >= 0
     surveys, kept, position, end = [], [], 0, 0
     while table := _TABLE.search(xml, end):
         end = table.end() if table[0].endswith(b"/>") else xml.index(b"</table:table>", table.end())
@@ -157,6 +158,6 @@ def survey_ods(archive: ZipFile, content: bytes) -> tuple[list[Survey], bytes]:
             # Copying out a lone sheet would add a tenth to the time.
             alone = not surveys and not _TABLE.search(xml, end)
             surveys.append(_sheet(xml if alone else xml[table.end() : end]))
-            surveys[-1].from_1904 = xml.find(b'table:date-value="1904', 0, xml.find(b"<table:table ")) >= 0
+            surveys[-1].from_1904 = from_1904
             surveys[-1].check_extent(html.unescape(_attribute(table[0], b"table:name").decode(errors="replace")))
     return surveys, _repacked(archive, b"".join([*kept, xml[position:]])) if kept else content

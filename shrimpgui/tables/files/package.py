@@ -2,16 +2,28 @@
 
 import io
 import posixpath
+from collections.abc import Callable
 from functools import cached_property
+from typing import NamedTuple
 from urllib.parse import unquote
 from xml.etree import ElementTree
 from xml.sax.saxutils import quoteattr
 from zipfile import ZipFile
 
-from shrimpgui.tables.files.survey import check_unpacked
+from shrimpgui.tables.files.survey import Survey, check_unpacked
 
 _BOOK = "http://schemas.openxmlformats.org/officeDocument/2006/relationships/officeDocument"
 _USUAL_BOOKS = ("xl/workbook.xml", "xl/workbook.bin")
+
+
+class Sheet(NamedTuple):
+    name: str
+    part: str
+    visible: bool
+
+
+def _unread(sheets: list[Sheet]) -> set[str]:
+    return {sheet.part for sheet in sheets if not sheet.visible}
 
 
 def _plain(name: str) -> str:
@@ -57,14 +69,26 @@ class Package:
     def part(self, id: str) -> str:
         return self.links.get(id, ("", ""))[1]
 
-    def check_size(self, unread: set[str]) -> None:
+    def check_size(self, sheets: list[Sheet]) -> None:
+        unread = _unread(sheets)
         check_unpacked(member for part, member in self.members.items() if part not in unread)
 
     def styles(self) -> bytes:
         parts = [part for kind, part in self.links.values() if kind.endswith("/styles") and part in self.members]
         return self.read(parts[0]) if parts else b""
 
-    def for_reader(self, content: bytes, unread: set[str]) -> bytes:
+    def surveyed(
+        self, content: bytes, sheets: list[Sheet], survey: Callable[[bytes], Survey], from_1904: bool
+    ) -> tuple[list[Survey], bytes]:
+        """A survey for each sheet, in order, and the file to give to the reader. A hidden one is not even unpacked."""
+        surveys = []
+        for sheet in sheets:
+            surveys.append(survey(self.read(sheet.part)) if sheet.visible else Survey())
+            surveys[-1].check_extent(sheet.name)
+            surveys[-1].from_1904 = from_1904
+        return surveys, self._for_reader(content, _unread(sheets))
+
+    def _for_reader(self, content: bytes, unread: set[str]) -> bytes:
         """The reader looks for each part where Excel puts it, so an archive that is laid out otherwise is copied."""
         ending = ".bin" if self.book.endswith(".bin") else ".xml"
         targets = {}

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import dropwhile
 from struct import pack, unpack_from
 
-from shrimpgui.tables.files.package import Package
+from shrimpgui.tables.files.package import Package, Sheet
 from shrimpgui.tables.files.survey import ERRORS, Survey, percent_styles
 
 _ROW, _FORMAT, _STYLE, _COLUMNS, _PROPERTIES, _SHEET, _MERGED, _CELL_STYLES = 0, 44, 47, 60, 153, 156, 176, 617
@@ -73,16 +73,11 @@ def _sheet(data: bytes, percent: set[int]) -> Survey:
 
 
 def survey_xlsb(package: Package, content: bytes) -> tuple[list[Survey], bytes]:
-    """A survey for each sheet, in order, and the file to give to the reader. A hidden sheet is not even unpacked."""
     book, sheets = list(_records(package.read(package.book))), []
     for record in (record for kind, record in book if kind == _SHEET):
         id, end = _text(record, 8)
-        sheets.append((_text(record, end)[0], package.part(id), not record[0]))
-    unread = {part for _, part, visible in sheets if not visible}
-    package.check_size(unread)
-    surveys, percent = [], _percent_styles(package.styles())
-    for name, part, visible in sheets:
-        surveys.append(_sheet(package.read(part), percent) if visible else Survey())
-        surveys[-1].check_extent(name)
-        surveys[-1].from_1904 = any(kind == _PROPERTIES and record[0] & 1 for kind, record in book)
-    return surveys, package.for_reader(content, unread)
+        sheets.append(Sheet(_text(record, end)[0], package.part(id), not record[0]))
+    package.check_size(sheets)
+    percent = _percent_styles(package.styles())
+    from_1904 = any(kind == _PROPERTIES and record[0] & 1 for kind, record in book)
+    return package.surveyed(content, sheets, lambda data: _sheet(data, percent), from_1904)

@@ -5,7 +5,7 @@ import re
 from xml.etree import ElementTree
 
 from shrimpgui.tables.files.grid import column_letter
-from shrimpgui.tables.files.package import Package
+from shrimpgui.tables.files.package import Package, Sheet
 from shrimpgui.tables.files.survey import Place, Survey, percent_styles
 
 _CELL = rb'<c r="([A-Z]+)(\d+)"'
@@ -104,21 +104,18 @@ def _sheet(xml: bytes, never_calculated: bool, percent: set[int]) -> Survey:
 
 
 def survey_xlsx(package: Package, content: bytes) -> tuple[list[Survey], bytes]:
-    """A survey for each sheet, in order, and the file to give to the reader. A hidden sheet is not even unpacked."""
     book = package.read(package.book)
     sheets = [
-        (
+        Sheet(
             sheet.get("name", ""),
             next((package.part(value) for key, value in sheet.attrib.items() if key.endswith("}id")), ""),
             sheet.get("state", "visible") == "visible",
         )
         for sheet in ElementTree.fromstring(book).iterfind("{*}sheets/{*}sheet")
     ]
-    unread = {part for _, part, visible in sheets if not visible}
-    package.check_size(unread)
-    surveys, percent, never_calculated = [], _percent_styles(package.styles()), b"fullCalcOnLoad" in book
-    for name, part, visible in sheets:
-        surveys.append(_sheet(_as_excel_writes(package.read(part)), never_calculated, percent) if visible else Survey())
-        surveys[-1].check_extent(name)
-        surveys[-1].from_1904 = bool(re.search(rb'date1904="(1|true)"', book))
-    return surveys, package.for_reader(content, unread)
+    package.check_size(sheets)
+    percent, never_calculated = _percent_styles(package.styles()), b"fullCalcOnLoad" in book
+    from_1904 = bool(re.search(rb'date1904="(1|true)"', book))
+    return package.surveyed(
+        content, sheets, lambda xml: _sheet(_as_excel_writes(xml), never_calculated, percent), from_1904
+    )

@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from shrimpgui.i18n import T
 from shrimpgui.tables.cells import words
-from shrimpgui.tables.cells.numbers import WRITTEN_LENGTHS, is_missing, is_number
+from shrimpgui.tables.cells.numbers import WRITTEN_COUNTS, WRITTEN_LENGTHS, is_missing, is_number
 from shrimpgui.tables.files.grid import Grid, Mask, column_letter
 from shrimpgui.tables.importing import classes
 from shrimpgui.tables.importing.column_roles import COUNT_ROLES, SIZE_ROLES, Below, Layout, is_unsexed
@@ -16,7 +16,6 @@ from shrimpgui.tables.importing.sizes import Sizes
 from shrimpgui.tables.importing.typed_columns import NOT_A_NUMBER, Cells
 from shrimpgui.tables.lengths import Array
 
-_COUNTED = {"尾": 1.0, "只": 1.0}
 _SEX_COUNTED = {"female": words.FEMALE, "male": words.MALE}
 
 
@@ -166,8 +165,8 @@ class Blocks:
         """Percentages are taken only if the whole sample is in them."""
         texts = [text for text in self.grid.distinct(self.cells.codes(column)).values() if is_number(text)]
         marked = {text for text in texts if text.endswith("%")}
-        if not marked or any(self.cells.number(text, _COUNTED) for text in set(texts) - marked):
-            return _COUNTED
+        if not marked or any(self.cells.number(text, WRITTEN_COUNTS) for text in set(texts) - marked):
+            return WRITTEN_COUNTS
         text = T("The counts are percentages, so each sample counts as 100 animals, whatever its true size.")
         self.understood.notice("percentages", text)
         return {"%": 1.0}

@@ -9,6 +9,7 @@ from shrimpgui.i18n import T, listed
 from shrimpgui.tables.cells import dates, words
 from shrimpgui.tables.cells.numbers import (
     UNIT_WORDS,
+    WRITTEN_COUNTS,
     WRITTEN_LENGTHS,
     WRITTEN_MASSES,
     is_missing,
@@ -19,9 +20,6 @@ from shrimpgui.tables.importing.typed_columns import NEGATIVE, NOT_A_DATE, NOT_A
 from shrimpgui.tables.lengths import day_text
 from shrimpgui.tables.record_roles import RATIO, TEXT_ROLES, TIME_ROLES, is_blank
 
-_COUNTED = {"尾": 1.0, "只": 1.0}
-_RATIOS: dict[str, float] = {}
-"""No units, but a cell may be a pair such as 63:37."""
 _PERCENT = {"%": 1.0}
 _MASSES = WRITTEN_MASSES | {"t": 1e6, "斤": 500.0}
 _NINES = ("999", "9999", "99999", "999999")
@@ -41,7 +39,7 @@ def kept_columns(cells: Cells, headings: dict[int, str]) -> tuple[tuple[str, ...
         if at in quantities:
             columns.append(_quantities(cells, at, heading, typed[at], units))
         elif at in counts_time:
-            columns.append([_pointed(cells, text, _COUNTED) or text for text in typed[at]])
+            columns.append([_pointed(cells, text, WRITTEN_COUNTS) or text for text in typed[at]])
         else:
             columns.append(_periods(cells, at, typed[at]) if roles[at] in TIME_ROLES else typed[at])
     return tuple(names), columns
@@ -51,11 +49,11 @@ def _counts_time(heading: str, texts: list[str]) -> bool:
     return all(is_number(text) or not text for text in set(texts)) and words.role_of(heading) != "date"
 
 
-def _pointed(cells: Cells, text: str, units: dict[str, float]) -> str:
+def _pointed(cells: Cells, text: str, units: dict[str, float], ratio: bool = False) -> str:
     """Empty if this is no number. Plain digits stay, with their leading zeros."""
     if text.isascii() and text.isdigit() and len(text) < 14:
         return text
-    pair = RATIO.fullmatch(text) if units is _RATIOS else None
+    pair = RATIO.fullmatch(text) if ratio else None
     value = float(pair[1]) / float(pair[2]) if pair else cells.number(text, units)
     return "" if math.isnan(value) else repr(float(f"{value:.15g}")).removesuffix(".0")
 
@@ -68,7 +66,8 @@ def _quantities(cells: Cells, column: int, heading: str, texts: list[str], units
     if codes and stated is None:
         text = T("In “{name}”, {codes} is taken to mean no value.", name=heading, codes=listed(sorted(codes)))
         understood.notice("missing_codes", text)
-    kept = {text: "" if text in codes else _pointed(cells, text, units) for text in distinct}
+    ratio = understood.roles[column] == "ratio"
+    kept = {text: "" if text in codes else _pointed(cells, text, units, ratio) for text in distinct}
     unread = {text for text in distinct - codes if not kept[text] and not is_missing(text)}
     # With a column for each occasion, D marks an animal found dead.
     if unread and distinct <= {"0", "1", "D", "d", ""}:
@@ -99,16 +98,16 @@ def _with_unit(cells: Cells, column: int, heading: str, texts: list[str]) -> tup
     """A unit moves from the cells to the heading, where analyses look for it. Also gives the size of each unit that a
     cell may have, in that of the heading."""
     if cells.understood.roles[column] == "ratio":
-        return heading, _RATIOS
+        return heading, {}
     written = {text: split_unit(text)[1] for text in dict.fromkeys(texts) if is_number(text)}
-    units = [unit for unit in dict.fromkeys(written.values()) if unit and unit not in _COUNTED]
+    units = [unit for unit in dict.fromkeys(written.values()) if unit and unit not in WRITTEN_COUNTS]
     if not units:
         unsaid = cells.understood.roles[column] == "catch" and re.fullmatch(r"(?i)渔获量?|产量|catch", heading)
-        return f"{heading} (尾)" if unsaid and any(written.values()) else heading, _COUNTED
+        return f"{heading} (尾)" if unsaid and any(written.values()) else heading, WRITTEN_COUNTS
     sizes = next(each for each in (_PERCENT, _MASSES, WRITTEN_LENGTHS) if units[0] in each)
     stated = "%" * ("%" in heading) if sizes is _PERCENT else _stated(heading, sizes)
     if not stated and re.search(r"[(\[/]", heading):
-        return heading, _COUNTED
+        return heading, WRITTEN_COUNTS
     bare = {text: cells.number(text, {}) for text, unit in written.items() if not unit and not is_blank(text)}
     # Under a heading with %, a bare 45 is plain, but a bare 0.45 may be a cell that has lost its format.
     limit = math.inf if not stated else 1 if sizes is _PERCENT else 0

@@ -65,13 +65,11 @@ def _without_stated_units(grid: Grid, headings: list[str], first: int) -> Grid:
     plain: dict[tuple[int, int], str] = {}
     for at, heading in enumerate(headings):
         if stated := re.search(r"[(\[]([^\d%()\[\]][^()\[\]]*)[)\]]$", heading):
-            cells = ((row, grid.text(row, at)) for row in range(first, min(grid.shape[0], first + 2 * MOST_RECORDS)))
-            bare = ((row, text, text.removesuffix(stated[1]).strip()) for row, text in cells)
-            plain |= {
-                (row, at): number
-                for row, text, number in bare
-                if number != text and is_number(number) and number[-1].isdigit()
-            }
+            codes = grid.codes[first : first + 2 * MOST_RECORDS, at]
+            for code, text in grid.distinct(codes).items():
+                number = text.removesuffix(stated[1]).strip()
+                if number != text and is_number(number) and number[-1].isdigit():
+                    plain |= {(first + row, at): number for row in np.flatnonzero(codes == code).tolist()}
     return grid.with_cells(plain)
 
 

@@ -9,13 +9,12 @@ import numpy as np
 
 from shrimpgui.errors import Progress
 from shrimpgui.i18n import Label, T, listed
-from shrimpgui.tables.data import Data
+from shrimpgui.tables.data import Data, analysis_of
 from shrimpgui.tables.files.grid import Grid
 from shrimpgui.tables.files.text_files import SEPARATORS
 from shrimpgui.tables.importing.interpretation import EVERY_SHEET, EVERY_SPECIES, HEADING, Reading, Understood
 from shrimpgui.tables.importing.origin import Correction, Origin, Sheets
 from shrimpgui.tables.importing.sources import Source, open_source, understand
-from shrimpgui.tables.lengths import Lengths
 from shrimpgui.tables.matching import NOWHERE, Numbers, matched
 from shrimpgui.tables.versions import columns_in
 
@@ -52,8 +51,7 @@ class _Moves:
 
 def reread(held: Data, origin: Origin, path: Path, progress: Progress) -> Reread:
     """`held` is the data set as it stands."""
-    kind = "lengths" if isinstance(held, Lengths) else "table"
-    olds = origin.sheets.grids()
+    kind, olds = analysis_of(held), origin.sheets.grids()
     separator = next((name for name, mark in SEPARATORS.items() if mark == olds[0].separator), None)
     source = open_source(path, origin.encoding, separator if path.name == origin.name else None, progress)
     before = understand(Source(olds), kind, origin.reading)
@@ -61,7 +59,7 @@ def reread(held: Data, origin: Origin, path: Path, progress: Progress) -> Reread
     if held.digest == origin.digest and before.data != held:
         # An earlier version read the sheet otherwise. Its mistakes must not pass for the user's corrections.
         base = held
-    grids, reading, corrections, strays = _carried(origin, kind, source.grids)
+    grids, reading, corrections, strays = _carried(origin, kind, olds, source.grids)
     reading = _yielding_to_the_file(reading, kind, olds, grids)
     now = understand(Source(grids), kind, reading, progress)
     new_doubts = {slip.content for slip in now.slips} - {slip.content for slip in before.slips}
@@ -86,13 +84,17 @@ def _news(before: Understood, now: Understood, reading: Reading, strays: list[in
 
 
 def _carried(
-    origin: Origin, kind: str, news: list[Grid]
+    origin: Origin, kind: str, olds: list[Grid], news: list[Grid]
 ) -> tuple[list[Grid], Reading, tuple[Correction, ...], list[int]]:
     """The new sheets with the corrections that they still need; the answers and those corrections in their new places;
     and the old rows whose correction or choice has no place."""
     grids, reading = {grid.name: grid for grid in news}, origin.reading
     corrections, moves, strays = list[Correction](), dict[str, _Moves](), set[int]()
-    for mended, new in _same_sheets(origin.sheets.grids(), news):
+    placed = origin.corrections or reading.rows or reading.accepted or reading.roles or reading.header_row
+    for mended, new in _same_sheets(olds, news):
+        if not placed:
+            moves[mended.name] = _Moves(new.name, [], [])
+            continue
         old = _uncorrected(mended, origin)
         move = moves[old.name] = _moves(old, new, understand(Source([mended]), kind, replace(reading, sheet=None)))
         cells = {}

@@ -11,7 +11,7 @@ from shrimpgui.i18n import Label, T, tr
 from shrimpgui.project import edits
 from shrimpgui.project.model import Node, new_id
 from shrimpgui.tables import editing
-from shrimpgui.tables.data import Data
+from shrimpgui.tables.data import Data, analysis_of
 from shrimpgui.tables.files.grid import Mask
 from shrimpgui.tables.files.templates import TEMPLATES, template, template_of, template_rows
 from shrimpgui.tables.files.write import tab_separated
@@ -72,8 +72,7 @@ class DataCommands:
         project = self._session.project
         for data, origin, species in imported:
             own = edits.unused_name(project, f"{species} ({name})" if species else name)
-            kind = "lengths" if isinstance(data, Lengths) else "table"
-            project = project.with_nodes(Node(new_id(), own, kind, data=data, origin=origin))
+            project = project.with_nodes(Node(new_id(), own, analysis_of(data), data=data, origin=origin))
         return list(project.nodes[len(self._session.project.nodes) :])
 
     def _new_nodes(self, origin: Path | str | None, kind: str, may_split: bool) -> list[Node]:
@@ -121,7 +120,7 @@ class DataCommands:
         """Take in a newer copy of the data set's file."""
         owner = self._session.project.data_owner(id)
         if not owner or owner.origin is None:
-            raise InputError(T("This data set was not read from a file, so there is nothing to refresh it from."))
+            return
         title = tr("Refresh “{name}”", name=owner.name)
         if not (path := path or self._file(title, owner.origin.name)):
             return
@@ -160,7 +159,7 @@ class DataCommands:
         if not (imported := self._read(origin, owner.analysis, may_split=False)):
             return
         more = imported[0].data
-        editing.appended(data, more)  # What cannot be added is refused before any question.
+        grown = editing.appended(data, more)  # What cannot be added is refused before any question.
         if not self._may_mix(owner, imported[0]):
             return
         again = already_in(data, more)
@@ -168,7 +167,7 @@ class DataCommands:
         if answer == "refresh" and isinstance(origin, Path):
             self.refresh(id, origin)
         elif answer in ("new", "add"):
-            grown = editing.appended(data, more.rows(np.flatnonzero(~again)) if answer == "new" else more)
+            grown = editing.appended(data, more.rows(np.flatnonzero(~again))) if answer == "new" else grown
             self._session.edit(T("change of the data"), self._session.project.with_node(owner.id, data=grown))
 
     def _ask_of_repeats(self, owner: Node, again: Mask, origin: Path | str | None) -> str | None:

@@ -84,8 +84,8 @@ def _refresh(step: Step) -> None:
 
 
 def _other_analysis(step: Step) -> None:
-    titles = {kind: ANALYSES[kind].title for kind in OF_TABLES}
-    if answer := pick(step.parent, T("New analysis"), T("Which analysis of this table?"), dict(titles)):
+    titles: dict[str, Label] = {kind: ANALYSES[kind].title for kind in OF_TABLES}
+    if answer := pick(step.parent, T("New analysis"), T("Which analysis of this table?"), titles):
         _adding(answer[0])(step)
 
 

@@ -129,20 +129,13 @@ def name_left_out(result: Result, table: Records, used: Iterable[int | None]) ->
 
 
 def refuse_cell(table: Records, row: int, at: int, reason: Label) -> InputError:
-    text = T(
-        "Row {row}, column {column}, “{content}”: {reason}",
-        row=table.line(row),
-        column=table.headings[at],
-        content=table.cells[row][at],
-        reason=reason,
-    )
-    if not table.cells[row][at]:
+    line, column = table.line(row), table.headings[at]
+    if content := table.cells[row][at]:
         text = T(
-            "Row {row}, column {column} has no value: {reason}",
-            row=table.line(row),
-            column=table.headings[at],
-            reason=reason,
+            "Row {row}, column {column}, “{content}”: {reason}", row=line, column=column, content=content, reason=reason
         )
+    else:
+        text = T("Row {row}, column {column} has no value: {reason}", row=line, column=column, reason=reason)
     return InputError(text, "data")
 
 

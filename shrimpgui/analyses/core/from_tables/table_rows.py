@@ -86,7 +86,7 @@ def _years(labels: list[str], months: list[int]) -> list[str]:
     """In a season such as 1989/90, the months below its first are of the second year."""
     if not are_seasons(labels):
         return [text.removesuffix("年") for text in labels]
-    begins = months[max(labels.index(label) for label in labels)]
+    begins = months[max(map(labels.index, set(labels)))]
     return [str(int(text[:4]) + (month < begins)) for text, month in zip(labels, months, strict=True)]
 
 

@@ -53,6 +53,10 @@ def _plain(label: str) -> str:
     return unicodedata.normalize("NFKC", label).lower()
 
 
+def _says_plus(label: str) -> bool:
+    return bool(re.search(_PLUS, _plain(label)))
+
+
 def _is_year(label: str) -> bool:
     return bool(_YEAR.fullmatch(label)) or (is_period_name(label) and np.isnan(age_in(label)))
 
@@ -159,7 +163,7 @@ def _filled(table: Records, slots: list[_Slot], used: list[int], m_at: int | Non
         seen.add(cell)
         values[cell], m[cell] = numbers[at][row], np.nan if rates is None else rates[row]
     # "1+, 2+, 3+" is a way to write plain ages.
-    marked = [bool(re.search(_PLUS, _plain(label))) for label in labels]
+    marked = list(map(_says_plus, labels))
     found = AtAge(
         years,
         np.array([places[year] for year in years]),
@@ -179,7 +183,7 @@ def with_one_plus_group(found: AtAge) -> AtAge:
 
     That shows in labels, as 5+ beside 7+, or in a run of years whose oldest ages, plus group included, are blank.
     """
-    marked = np.array([bool(re.search(_PLUS, _plain(label))) for label in found.age_labels])
+    marked = np.array(list(map(_says_plus, found.age_labels)))
     filled = ~np.isnan(found.values)
     oldest = filled.shape[1] - 1 - filled[:, ::-1].argmax(axis=1)
     labelled = marked[oldest].all() and not marked[found.ages > 0].all()
