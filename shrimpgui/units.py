@@ -41,6 +41,8 @@ _SCALES = {
     "million": 1e6,
     "billion": 1e9,
 }
+MULTIPLE = r"百万|千万|千(?!克|米)|[万亿]|thousand|million|billion"
+"""The words that multiply a unit, as in 万尾 or "thousand yuan"."""
 _NUMERAL = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?"
 _GROUPED = r"[-+]?[1-9]\d{0,2}(?:(?:,\d{3})+|(?: \d{3})+)(?:\.\d*)?"
 _NUMBER = re.compile(rf"({_NUMERAL}|{_GROUPED}) ?({'|'.join(_SCALES)})? ?(?:尾|只|animals)?", re.IGNORECASE)

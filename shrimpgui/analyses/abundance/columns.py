@@ -7,7 +7,7 @@ from shrimpgui.i18n import T
 from shrimpgui.tables.files.grid import clean
 from shrimpgui.tables.judging import named_among
 from shrimpgui.tables.records import Records
-from shrimpgui.units import read_number
+from shrimpgui.units import MULTIPLE, read_number
 
 Units = dict[str, tuple[str, float]]
 """By name: the ways to write the unit, and its size. The first that matches counts."""
@@ -51,7 +51,7 @@ def animals_in(heading: str) -> float:
     """In one unit of a count, such as 万尾."""
     if not is_multiple(heading):
         return 1
-    if not (found := re.search(r"百万|千万|[千万亿]|thousand|million", heading.lower())):
+    if not (found := re.search(MULTIPLE, heading.lower())):
         raise InputError(T("The unit of “{name}” is not known. Give plain numbers of animals.", name=heading), "catch")
     return read_number(f"1{found[0]}")
 

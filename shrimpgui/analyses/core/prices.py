@@ -7,7 +7,7 @@ from typing import Any
 from shrimpgui.analyses.core.kinds import Number
 from shrimpgui.errors import InputError
 from shrimpgui.i18n import T
-from shrimpgui.units import plain_number, read_number
+from shrimpgui.units import MULTIPLE, plain_number, read_number
 
 _CURRENCY = re.compile(r"元|块钱?|人民币|yuan|rmb|cny|usd|eur|[¥$€£]")
 _PER = re.compile(r"/|\bper\b|每")
@@ -17,7 +17,13 @@ _SIZES = {
     | dict.fromkeys(("t", "tonne", "吨"), 1e3)
     | {"斤": 0.5, "jin": 0.5, "lb": 0.45359237, "g": 1e-3, "克": 1e-3},
 }
-_AMOUNT = re.compile(r"([\d.,]* ?(?:百万|千万|千(?!克)|[万亿]|thousand|million)?) ?(\S*)")
+_AMOUNT = re.compile(rf"((?:\d[\d.,]*)? ?(?:{MULTIPLE})?) ?(\S*)")
+
+
+def _counted(amount: str) -> tuple[float, str]:
+    """The 10,000 and the 尾 of 万尾; the 1,000 and the yuan of "1000 yuan"."""
+    count, word = _AMOUNT.findall(amount.strip())[0]
+    return read_number(count if count[:1].isdigit() else f"1{count}"), word
 
 
 @dataclass(frozen=True)
@@ -36,9 +42,8 @@ class Money(Number):
 
     def _size(self, amount: str) -> float:
         """How many of `per` are in 万尾, "1000 juveniles" or 斤."""
-        count, word = _AMOUNT.findall(amount.strip())[0]
-        sizes = _SIZES.get(self.per, {})
-        if word not in sizes or not (size := sizes[word] * read_number(count if count[:1].isdigit() else f"1{count}")):
+        (count, word), sizes = _counted(amount), _SIZES.get(self.per, {})
+        if word not in sizes or not (size := sizes[word] * count):
             raise InputError(T("“{text}” does not fit what this sum is for.", text=f"/{amount}"))
         return size
 
@@ -48,8 +53,9 @@ class Money(Number):
         if not stated:
             return 1.0
         quoted, *amounts = _PER.split(stated[1], 1)
-        scale = re.findall("百万|千万|[千万亿]|", quoted)[0]
-        return read_number(f"1{scale}") / (self._size(amounts[0]) if amounts else 1)
+        # In "2019 yuan" the number is the year of the prices.
+        scale = _counted(re.sub(r"\b(19|20)\d\d\b", "", _CURRENCY.sub("", quoted)))[0]
+        return scale / (self._size(amounts[0]) if amounts else 1)
 
 
 SUM, PER_ANIMAL, PER_KG = Money(least=0), Money(least=0, per="animal"), Money(least=0, per="kg")

@@ -86,3 +86,20 @@ def test_money_is_typed_as_it_is_quoted(kind, typed, number):
 )
 def test_a_price_for_the_wrong_thing_is_refused(kind, typed):
     assert "does not fit" in refusal(kind.read, typed)
+
+
+@pytest.mark.parametrize(
+    ("heading", "factor"),
+    [
+        ("price (thousand yuan/t)", 1),
+        ("price (1000 yuan/t)", 1),
+        ("price ($1,000/t)", 1),
+        ("价格(万元/吨)", 10),
+        ("price (yuan per 100 kg)", 0.01),
+        ("price (2019 USD/kg)", 1),
+        ("price (ex-vessel)", 1),
+        ("price", 1),
+    ],
+)
+def test_a_heading_gives_the_unit_of_its_prices(heading, factor):
+    assert PER_KG.factor_in(heading) == pytest.approx(factor)

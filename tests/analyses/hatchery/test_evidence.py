@@ -156,3 +156,9 @@ def test_survival_under_its_chinese_heading(cells):
     assert numbers(compute("release", scenario([], data=table, cv=0.2))) == pytest.approx(
         numbers(compute("release", typed))
     )
+
+
+@pytest.mark.parametrize(("heading", "said"), [("成活率", True), ("成活率(%)", False)])
+def test_bare_percentages_are_not_guessed_silently(heading, said):
+    table = Records.from_csv(f"放流后天数,{heading}\n30,45\n60,30")
+    assert ("percentages" in codes(compute("release", scenario([], data=table, cv=0.2)))) == said

@@ -43,7 +43,7 @@ class Catches:
     def has_years(self) -> bool:
         return all(year for year, _ in self.by_month)
 
-    def name_unused(self, result: Result) -> None:
+    def explain_columns(self, result: Result) -> None:
         if self.unused:
             text = T("These columns of the table of catches are not used: {names}.", names=listed(self.unused))
             result.warn("unused_columns", text)

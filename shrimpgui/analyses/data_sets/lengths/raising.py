@@ -40,7 +40,7 @@ def raised(result: Result, samples: Samples, both_sexes: Lengths, p: Raising) ->
     scale = totals.sum() / (factors @ totals)
     result.summary.append(T("For pooling, the samples are raised to “{heading}”.", heading=catches.heading))
     result.summary.append(basis)
-    catches.name_unused(result)
+    catches.explain_columns(result)
     rows = T("A month's rows are averaged, as rates.") if catches.is_rate else T("A month's rows are summed.")
     result.tabulate(
         "raising",

@@ -14,7 +14,7 @@ from shrimpgui.analyses.hatchery.release.outputs import OUTPUTS
 from shrimpgui.analyses.hatchery.release.parameters import Release
 from shrimpgui.analyses.hatchery.release.spread.ranges import doubted
 from shrimpgui.analyses.hatchery.release.surveys.expected import Surveys, surveys_of
-from shrimpgui.analyses.hatchery.release.surveys.observations import name_unused
+from shrimpgui.analyses.hatchery.release.surveys.observations import explain_columns
 from shrimpgui.figure import Array, array
 from shrimpgui.i18n import Label, T, labelled
 from shrimpgui.result import Column, Result, displayed, heading_text, in_unit, show_in
@@ -159,7 +159,7 @@ def add_evidence(
     _add_observations(result, surveys, expected)
     result.summary.append(_sentence(result, before))
     _warn(result, evidence, surveys, doubt)
-    name_unused(result, evidence)
+    explain_columns(result, evidence)
     shown = [
         figures.survival_figure(surveys, prior, doubt, catchability),
         figures.yield_figure(before["ypr"], after["ypr"]),

@@ -87,9 +87,17 @@ def _columns(table: Records) -> dict[str, int]:
     return found
 
 
-def name_unused(result: Result, evidence: Evidence) -> None:
+def explain_columns(result: Result, evidence: Evidence) -> None:
     if evidence.data is not None:
-        table_columns.name_left_out(result, evidence.data, _columns(evidence.data).values())
+        table, columns = evidence.data, _columns(evidence.data)
+        table_columns.name_left_out(result, table, columns.values())
+        for role in ("recapture", "survival"):
+            if role in columns and _in_percent(table, role, columns[role]) and "%" not in table.headings[columns[role]]:
+                text = T(
+                    "Every value of “{name}” is above 1, so they are taken as percentages.",
+                    name=table.headings[columns[role]],
+                )
+                result.warn("percentages", text)
 
 
 def _refuse_row(table: Records, row: int, places: dict[str, int], name: str, reason: Label) -> InputError:
