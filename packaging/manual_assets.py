@@ -9,8 +9,8 @@ from pathlib import Path
 from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtWidgets import QWidget
 
-from shrimpgui.i18n import LANGUAGES, tr, using_language
-from shrimpgui.manual import page_path
+from shrimpgui.language.i18n import LANGUAGES, tr, using_language
+from shrimpgui.language.manual import page_path
 from shrimpgui.plots.qt import application
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.examples.catalogue import EXAMPLES

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from shrimpgui.files import replacing
-from shrimpgui.i18n import Label, T
+from shrimpgui.language.i18n import Label, T
 
 
 class InputError(Exception):

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from shrimpgui.i18n import Label, T, Text
+from shrimpgui.language.i18n import Label, T, Text
 
 if TYPE_CHECKING:
     from shrimpgui.analyses.core.analysis import Analysis

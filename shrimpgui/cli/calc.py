@@ -13,7 +13,7 @@ from shrimpgui.analyses.registry import ANALYSES, analysis
 from shrimpgui.cli.data import compute_on_file
 from shrimpgui.cli.text import as_answered_json, as_text
 from shrimpgui.errors import InputError, file_trouble
-from shrimpgui.i18n import T, tr
+from shrimpgui.language.i18n import T, tr
 from shrimpgui.project.showing.doubts import cautioned
 
 

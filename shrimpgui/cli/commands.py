@@ -8,7 +8,7 @@ from pathlib import Path
 
 from shrimpgui import __version__
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import LANGUAGES, set_language, tr
+from shrimpgui.language.i18n import LANGUAGES, set_language, tr
 
 _COMMANDS = ("examples", "run", "report", "calc", "self-test")
 

@@ -7,7 +7,7 @@ from shrimpgui.analyses.core.analysis import Context
 from shrimpgui.analyses.core.file_options import FileOptions
 from shrimpgui.analyses.registry import ANALYSES, analysis
 from shrimpgui.errors import InputError
-from shrimpgui.result import Notice, Result
+from shrimpgui.results.result import Notice, Result
 from shrimpgui.tables.importing.sources import open_source, understand
 
 

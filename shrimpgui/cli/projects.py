@@ -8,7 +8,7 @@ from typing import Any
 
 from shrimpgui.cli.text import as_answered_json, as_text
 from shrimpgui.errors import InputError, file_trouble
-from shrimpgui.i18n import T, using_language
+from shrimpgui.language.i18n import T, using_language
 from shrimpgui.project import storage
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.examples.catalogue import EXAMPLES

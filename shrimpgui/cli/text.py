@@ -4,8 +4,8 @@ import unicodedata
 from collections.abc import Iterable
 from typing import Any
 
-from shrimpgui.i18n import tr
-from shrimpgui.result import Result, Table, as_json
+from shrimpgui.language.i18n import tr
+from shrimpgui.results.result import Result, Table, as_json
 
 
 def _width(text: str) -> int:

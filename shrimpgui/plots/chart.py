@@ -6,15 +6,15 @@ from itertools import pairwise
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
-from shrimpgui.figure import Axis, Figure
 from shrimpgui.plots import scales
 from shrimpgui.plots.legend import Legend
 from shrimpgui.plots.lettering import face, one_line
 from shrimpgui.plots.marks import Scale, paint_marks
 from shrimpgui.plots.qt import font
 from shrimpgui.plots.theme import Theme, solid
-from shrimpgui.result import heading_text
-from shrimpgui.symbols import Runs
+from shrimpgui.quantities.amounts import heading_text
+from shrimpgui.results.figure import Axis, Figure
+from shrimpgui.typesetting.symbols import Runs
 
 _TICK, _TOP = 4, 8
 _SMALLEST_TYPE = 10

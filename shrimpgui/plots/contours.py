@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from shrimpgui.figure import Array
+from shrimpgui.results.figure import Array
 
 
 def segments(x: Array, y: Array, z: Array, level: float) -> Array:

@@ -4,14 +4,14 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
-from shrimpgui.digits import show_number
-from shrimpgui.figure import NEUTRAL, Band, Bars, Figure, Line, Mark, Points, Rule, Surface
-from shrimpgui.i18n import Label, T, labelled
+from shrimpgui.language.digits import show_number
+from shrimpgui.language.i18n import Label, T, labelled
 from shrimpgui.plots.lettering import face, one_line
 from shrimpgui.plots.marks import BAND_ALPHA, paint_symbols, surface_range
 from shrimpgui.plots.theme import Theme, solid
-from shrimpgui.result import heading_text
-from shrimpgui.symbols import Runs
+from shrimpgui.quantities.amounts import heading_text
+from shrimpgui.results.figure import NEUTRAL, Band, Bars, Figure, Line, Mark, Points, Rule, Surface
+from shrimpgui.typesetting.symbols import Runs
 
 _MOST_ENTRIES = 28
 _GAP = 11

@@ -6,9 +6,9 @@ from functools import cache
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QFont, QFontInfo, QFontMetricsF, QPainter
 
-from shrimpgui.i18n import Label
+from shrimpgui.language.i18n import Label
 from shrimpgui.plots.qt import font
-from shrimpgui.symbols import Run, Runs, runs
+from shrimpgui.typesetting.symbols import Run, Runs, runs
 
 _SMALL, _DROP, _RISE, _LEAN = 0.76, 0.22, 0.36, 0.06
 """Shares of the size of the type: an index, how far it is lowered or raised, and the room that an italic leans into."""

@@ -12,11 +12,11 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QImage, QPainter, QPainterPath, QPolygonF, QTransform
 
-from shrimpgui.digits import round_step
-from shrimpgui.figure import NEUTRAL, Array, Axis, Band, Bars, Line, Mark, Points, Rule, Surface
+from shrimpgui.language.digits import round_step
 from shrimpgui.plots.contours import segments
 from shrimpgui.plots.scales import multiples, placed, short_number
 from shrimpgui.plots.theme import Theme, solid
+from shrimpgui.results.figure import NEUTRAL, Array, Axis, Band, Bars, Line, Mark, Points, Rule, Surface
 
 BAND_ALPHA = 60
 _FAR = 1e5

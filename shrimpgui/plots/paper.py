@@ -10,11 +10,11 @@ from PySide6.QtGui import QColor, QImage, QImageWriter, QPageSize, QPainter, QPd
 from PySide6.QtSvg import QSvgGenerator
 
 from shrimpgui.errors import InputError, write_file
-from shrimpgui.figure import Figure
-from shrimpgui.i18n import T
+from shrimpgui.language.i18n import T
 from shrimpgui.plots.chart import Chart, natural_height
 from shrimpgui.plots.lettering import face, one_line
 from shrimpgui.plots.theme import MONOCHROME, PAPER
+from shrimpgui.results.figure import Figure
 from shrimpgui.tables.files.write import xml_text
 
 PIXELS_PER_MM = 96 / 25.4

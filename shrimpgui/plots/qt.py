@@ -8,7 +8,7 @@ from functools import cache
 from PySide6.QtGui import QFont, QFontDatabase
 from PySide6.QtWidgets import QApplication
 
-from shrimpgui.i18n import Label, T
+from shrimpgui.language.i18n import Label, T
 
 _LATIN = ("Arial", "Helvetica", "Liberation Sans", "DejaVu Sans")
 # Named, because Qt's own fallback can pick the Japanese forms of the characters.

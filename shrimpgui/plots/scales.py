@@ -7,9 +7,9 @@ from itertools import count
 
 import numpy as np
 
-from shrimpgui.digits import round_step, show_number
-from shrimpgui.figure import Array, Axis, Bars, Figure, Points, Surface, coordinates
-from shrimpgui.i18n import Label, T, language, tr
+from shrimpgui.language.digits import round_step, show_number
+from shrimpgui.language.i18n import Label, T, language, tr
+from shrimpgui.results.figure import Array, Axis, Bars, Figure, Points, Surface, coordinates
 
 Ticks = list[tuple[float, str]]
 MONTHS = (

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPen
 
-from shrimpgui.figure import NEUTRAL, Array
+from shrimpgui.results.figure import NEUTRAL, Array
 
 _DASHES: tuple[tuple[float, ...], ...] = (
     (),

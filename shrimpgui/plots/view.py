@@ -8,14 +8,14 @@ from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QGraphicsWidget, QLabel, QWidget
 
-from shrimpgui.digits import show_number
-from shrimpgui.figure import Axis, Figure, Handle, Line, Points, Surface
-from shrimpgui.i18n import labelled
+from shrimpgui.language.digits import show_number
+from shrimpgui.language.i18n import labelled
 from shrimpgui.plots.chart import Chart
 from shrimpgui.plots.marks import Scale
 from shrimpgui.plots.scales import extent, reading, unplaced
 from shrimpgui.plots.theme import PAPER, Theme, solid
-from shrimpgui.result import heading, show
+from shrimpgui.quantities.amounts import heading, show
+from shrimpgui.results.figure import Axis, Figure, Handle, Line, Points, Surface
 
 _REACH = 9
 _NOTHING = Figure("", "", Axis(), Axis(), ())

@@ -5,12 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from shrimpgui import figure, result
-from shrimpgui.i18n import Text
+from shrimpgui.language.i18n import Text
+from shrimpgui.quantities.amounts import Amount
+from shrimpgui.results import figure, result
 
 _CLASSES: dict[str, Any] = {
     kind.__name__: kind
-    for kind in (Text, *vars(figure).values(), *vars(result).values())
+    for kind in (Text, Amount, *vars(figure).values(), *vars(result).values())
     if isinstance(kind, type) and is_dataclass(kind)
 }
 

@@ -8,11 +8,12 @@ import re
 from dataclasses import dataclass, replace
 from typing import Any
 
-from shrimpgui.digits import significant
-from shrimpgui.figure import Axis, Band, Bars, Figure, Line, Mark, Points, Rule, Surface
-from shrimpgui.i18n import Label, Text
-from shrimpgui.result import MESH, Amount, Cell, Column, Result, Table, Value, amount, heading_text
-from shrimpgui.units import FACTORS, LENGTH, RATE, unit_name
+from shrimpgui.language.digits import significant
+from shrimpgui.language.i18n import Label, Text
+from shrimpgui.quantities.amounts import Amount, Cell, amount, heading_text
+from shrimpgui.quantities.units import FACTORS, LENGTH, RATE, unit_name
+from shrimpgui.results.figure import Axis, Band, Bars, Figure, Line, Mark, Points, Rule, Surface
+from shrimpgui.results.result import MESH, Column, Result, Table, Value
 
 _WITH_LIMITS = re.compile(r"\{(\w+)\} \(\{low\} to \{high\}\)")
 _NUMBER = re.compile(r"-?\d[\d,]*(\.\d+)?(e[-+]\d+)?")

@@ -10,7 +10,7 @@ from shrimpgui.analyses.core.kinds import Date, Moment, Number
 from shrimpgui.analyses.core.parameters import Parameters, starter
 from shrimpgui.analyses.registry import ANALYSES, analysis
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import T, listed, tr
+from shrimpgui.language.i18n import T, listed, tr
 from shrimpgui.project.model import Node, Project, is_link, link, new_id
 from shrimpgui.project.paths import flatten, leaves, nest
 from shrimpgui.project.stocks import all_stocks, stock_for, stock_links

@@ -14,13 +14,13 @@ from shrimpgui.analyses.core.kinds import Gathered
 from shrimpgui.analyses.overview.steps import WHOLE, Step
 from shrimpgui.analyses.registry import ESTIMATING, analysis
 from shrimpgui.errors import InputError, Progress
-from shrimpgui.i18n import Label, T, labelled
+from shrimpgui.language.i18n import Label, T, labelled
 from shrimpgui.project.conversion import Units
 from shrimpgui.project.model import EVERY, Project, is_link
 from shrimpgui.project.paths import keyed, leaves, nest
 from shrimpgui.project.wiring import Wire, Wiring
-from shrimpgui.result import Notice, Result, Value
-from shrimpgui.units import FACTORS
+from shrimpgui.quantities.units import FACTORS
+from shrimpgui.results.result import Notice, Result, Value
 
 BARRING = ("growth_undetermined", "z_undetermined", "selection_undetermined", "z_below_m", "rising", "negative_m")
 """The warnings after which no advice is given. After the others it is given, and marked."""

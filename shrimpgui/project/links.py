@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from shrimpgui.analyses.core.kinds import Kind, Linked, Number, Quantity
 from shrimpgui.analyses.overview.steps import WHOLE, StepLink
-from shrimpgui.i18n import Label, T
+from shrimpgui.language.i18n import Label, T
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.model import Node
-from shrimpgui.result import Result
-from shrimpgui.units import FACTORS
+from shrimpgui.quantities.units import FACTORS
+from shrimpgui.results.result import Result
 
 
 def linkable(kind: Kind) -> bool:

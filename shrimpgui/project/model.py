@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from shrimpgui.analyses.registry import ESTIMATING, analysis
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import T
+from shrimpgui.language.i18n import T
 
 if TYPE_CHECKING:
     from shrimpgui.analyses.core.parameters import Parameters

@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from shrimpgui.analyses.core.parameters import REQUIRED, Group, Parameters, Rows, Spec
-from shrimpgui.i18n import Label, T, labelled
+from shrimpgui.language.i18n import Label, T, labelled
 
 Flat = Mapping[str, Any]
 

@@ -20,12 +20,12 @@ from shrimpgui import __version__
 from shrimpgui.analyses.registry import ANALYSES, DATA_SETS
 from shrimpgui.errors import InputError, file_trouble
 from shrimpgui.files import replacing
-from shrimpgui.i18n import T
+from shrimpgui.language.i18n import T
 from shrimpgui.project.codec import decode, encode
 from shrimpgui.project.evaluate import Evaluation, Outcome
 from shrimpgui.project.model import Node, Project, is_link
 from shrimpgui.project.upgrading import upgraded
-from shrimpgui.result import Result
+from shrimpgui.results.result import Result
 from shrimpgui.tables.data import Data
 from shrimpgui.tables.importing.origin import Origin, Sheets
 from shrimpgui.tables.kept import unpacked_lines

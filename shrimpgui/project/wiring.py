@@ -8,13 +8,13 @@ from shrimpgui.analyses.core.kinds import Linked, Quantity
 from shrimpgui.analyses.core.measure import KINDS, UNSTATED, KindOfLength
 from shrimpgui.analyses.core.parameters import Parameters
 from shrimpgui.analyses.registry import OF_TABLES
-from shrimpgui.i18n import T, listed
+from shrimpgui.language.i18n import T, listed
 from shrimpgui.project.conversion import Units
 from shrimpgui.project.model import Project, is_link
 from shrimpgui.project.paths import Leaf, leaves
-from shrimpgui.result import Notice
+from shrimpgui.quantities.units import LENGTH, TIME
+from shrimpgui.results.result import Notice
 from shrimpgui.tables.lengths import Lengths
-from shrimpgui.units import LENGTH, TIME
 
 _EXPORTS_WITH_LENGTHS = ("lengths", "length_cohort", "release")
 _AS_GIVEN = ("table", "mortality-audit")

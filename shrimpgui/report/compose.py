@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from shrimpgui.i18n import language, tr
+from shrimpgui.language.i18n import language, tr
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.report.document import Block, Contents, Document, Heading
 from shrimpgui.report.writing.brief import second_page

@@ -6,9 +6,9 @@ Every text is a tuple of runs, never markup, so a user's own words cannot be tak
 from dataclasses import dataclass
 from typing import Literal
 
-from shrimpgui.figure import Figure
 from shrimpgui.project.model import Report
 from shrimpgui.project.showing.contents import Content
+from shrimpgui.results.figure import Figure
 
 
 @dataclass(frozen=True)
@@ -82,7 +82,7 @@ class FigureBlock:
 
 @dataclass(frozen=True)
 class EquationBlock:
-    """`source` is in the notation of `shrimpgui.notation`. Its symbols are defined in the paragraph that follows."""
+    """`source` is in the notation of `typesetting.notation`. Its symbols are defined in the paragraph that follows."""
 
     source: str
     number: int

@@ -5,11 +5,12 @@ from datetime import date
 
 from shrimpgui import __version__
 from shrimpgui.errors import Progress
-from shrimpgui.figure import Axis, Band, Bars, Figure, Line, Mark, Points, Rule, Surface
-from shrimpgui.i18n import tr
+from shrimpgui.language.i18n import tr
+from shrimpgui.quantities.amounts import heading
 from shrimpgui.report.document import Document
 from shrimpgui.report.writing.wording import on_paper
-from shrimpgui.result import Table, heading
+from shrimpgui.results.figure import Axis, Band, Bars, Figure, Line, Mark, Points, Rule, Surface
+from shrimpgui.results.result import Table
 from shrimpgui.tables.files.write import Bold, workbook
 
 Rows = list[Sequence[object]]

@@ -4,9 +4,8 @@ from itertools import count
 from pathlib import Path
 
 from shrimpgui.errors import InputError, Progress, file_trouble, write_file
-from shrimpgui.figure import Figure
 from shrimpgui.files import safe_name
-from shrimpgui.i18n import Label, T, tr, using_language
+from shrimpgui.language.i18n import Label, T, tr, using_language
 from shrimpgui.plots.paper import Look, export_figure
 from shrimpgui.plots.qt import font_notice
 from shrimpgui.project.evaluate import Evaluation
@@ -16,6 +15,7 @@ from shrimpgui.report.document import Heading, Paragraph, plain
 from shrimpgui.report.excel import xlsx
 from shrimpgui.report.pdf.setting import pdf, sets_chinese
 from shrimpgui.report.word import docx
+from shrimpgui.results.figure import Figure
 
 WRITERS = {".pdf": pdf, ".docx": docx, ".xlsx": xlsx}
 

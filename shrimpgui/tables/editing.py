@@ -8,8 +8,9 @@ from datetime import date
 import numpy as np
 
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import Label, T
-from shrimpgui.result import heading
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.quantities.amounts import heading
+from shrimpgui.quantities.units import LENGTH
 from shrimpgui.tables.cells import dates, words
 from shrimpgui.tables.cells.numbers import decimal_mark, is_missing, is_number, number
 from shrimpgui.tables.data import Data
@@ -28,7 +29,6 @@ from shrimpgui.tables.importing.typed_columns import (
 from shrimpgui.tables.lengths import LABELS, UNDATED, Lengths, numbering
 from shrimpgui.tables.record_roles import TEXT_ROLES
 from shrimpgui.tables.records import RECORD_ROLES, Records
-from shrimpgui.units import LENGTH
 
 _SIZES = ("length", "width", *words.MEASURES)
 _LONGEST_TEXT = 1000

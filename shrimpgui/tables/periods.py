@@ -8,11 +8,11 @@ from datetime import date
 import numpy as np
 
 from shrimpgui.errors import InputError
-from shrimpgui.figure import Array
-from shrimpgui.i18n import T
+from shrimpgui.language.i18n import T
+from shrimpgui.quantities.units import TIME
+from shrimpgui.results.figure import Array
 from shrimpgui.tables.cells import dates
 from shrimpgui.tables.cells.numbers import number
-from shrimpgui.units import TIME
 
 _PARTS = {
     r"上半月|first half": 0.0,

@@ -7,8 +7,8 @@ from functools import cached_property
 
 import numpy as np
 
-from shrimpgui.figure import Array
-from shrimpgui.i18n import Label, T
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.results.figure import Array
 from shrimpgui.tables.cells.numbers import is_missing, number, split_unit
 from shrimpgui.tables.cells.words import sex_in
 from shrimpgui.tables.periods import is_period_name

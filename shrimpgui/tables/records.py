@@ -10,7 +10,7 @@ from typing import Self
 
 import numpy as np
 
-from shrimpgui.figure import Array
+from shrimpgui.results.figure import Array
 from shrimpgui.tables.cells.numbers import number
 from shrimpgui.tables.cells.words import is_ditto
 from shrimpgui.tables.judging import judged

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from shrimpgui.i18n import Label, T
+from shrimpgui.language.i18n import Label, T
 from shrimpgui.tables.lengths import Array, Lengths
 
 _MOST = 50

@@ -18,11 +18,11 @@ import numpy as np
 from computing import compute, lengths
 
 from shrimpgui.analyses.core.samples import Samples
-from shrimpgui.science import elefan
-from shrimpgui.science.frequencies import grouped
+from shrimpgui.quantities.units import YEAR
 from shrimpgui.science.length_model.fit import fit_lengths
 from shrimpgui.science.length_model.outcome import Settings
-from shrimpgui.units import YEAR
+from shrimpgui.science.lengths import elefan
+from shrimpgui.science.lengths.frequencies import grouped
 
 FEWEST = 5
 """An age with fewer animals in a month is left out."""

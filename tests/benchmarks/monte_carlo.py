@@ -6,7 +6,7 @@ from shrimpgui.analyses.hatchery.release.parameters import Release
 from shrimpgui.project.edits import set_values
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.examples.catalogue import EXAMPLES
-from shrimpgui.science.uncertainty import refitted
+from shrimpgui.science.yields.noise import refitted
 
 example = EXAMPLES["bohai-release"].project()
 base = example.nodes[0].id

@@ -13,7 +13,7 @@ from computing import codes, compute, lengths, on_data
 from individual_simulator import KINDS, STEADY, survey
 
 from shrimpgui.errors import InputError
-from shrimpgui.result import Result
+from shrimpgui.results.result import Result
 
 KEYS = "linf", "k", "z"
 TOO_LONG = 1.2

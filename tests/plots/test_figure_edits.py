@@ -5,14 +5,14 @@ from typing import get_args
 
 import pytest
 
-from shrimpgui.figure import Axis, Band, Bars, Figure, LegendPlace, Line, Points, Rule, array
-from shrimpgui.figure_edits import edited, problems, series
-from shrimpgui.i18n import T, using_language
+from shrimpgui.language.i18n import T, using_language
 from shrimpgui.plots.chart import Chart, least_height
 from shrimpgui.plots.paper import Look, Sheet
 from shrimpgui.plots.scales import extent
 from shrimpgui.plots.theme import LIGHT, PAPER
-from shrimpgui.symbols import notation
+from shrimpgui.results.figure import Axis, Band, Bars, Figure, LegendPlace, Line, Points, Rule, array
+from shrimpgui.results.figure_edits import edited, problems, series
+from shrimpgui.typesetting.symbols import notation
 
 X = array(10, 100, 200)
 CURVE = Figure(

@@ -7,12 +7,12 @@ from computing import compute, refusal, release
 from pypdf import PdfReader
 from PySide6.QtGui import QImage
 
-from shrimpgui.figure import Axis, Figure, Line, array
 from shrimpgui.files import safe_name
 from shrimpgui.plots import scales
 from shrimpgui.plots.contours import segments
 from shrimpgui.plots.paper import Look, Sheet, export_figure
 from shrimpgui.plots.theme import MONOCHROME, PAPER
+from shrimpgui.results.figure import Axis, Figure, Line, array
 from shrimpgui.tables.files.write import tab_separated
 
 

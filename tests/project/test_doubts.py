@@ -20,7 +20,7 @@ from shrimpgui.project.showing.describe import inputs_table
 from shrimpgui.project.showing.doubts import cautioned, presented, presented_comparison
 from shrimpgui.report.compose import compose
 from shrimpgui.report.document import plain
-from shrimpgui.result import Notice
+from shrimpgui.results.result import Notice
 
 
 def reaching(evaluation, id):

@@ -15,7 +15,7 @@ from shrimpgui.project.examples.lengths import monthly_samples
 from shrimpgui.project.model import Node, Project, link
 from shrimpgui.project.showing.describe import borrowed_notice, inputs_table, rounded
 from shrimpgui.project.stocks import LINKED
-from shrimpgui.result import Result
+from shrimpgui.results.result import Result
 from shrimpgui.tables.lengths import Lengths
 
 SEASON = {

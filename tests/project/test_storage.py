@@ -12,7 +12,7 @@ from computing import refusal
 from shrimpgui.project import storage
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.examples.catalogue import EXAMPLES
-from shrimpgui.result import as_json
+from shrimpgui.results.result import as_json
 
 DATA = Path(__file__).parents[1] / "data"
 

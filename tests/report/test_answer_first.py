@@ -8,16 +8,16 @@ from pathlib import Path
 import pytest
 import translate
 
-from shrimpgui.i18n import T, using_language
+from shrimpgui.language.i18n import T, using_language
 from shrimpgui.project import storage
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.examples.catalogue import EXAMPLES
 from shrimpgui.project.model import Project, Report, Section
+from shrimpgui.quantities.amounts import show
 from shrimpgui.report.compose import compose
 from shrimpgui.report.document import EquationBlock, FigureBlock, Heading, Paragraph, Run, TableBlock, plain
 from shrimpgui.report.writing.on_paper import ON_PAPER
 from shrimpgui.report.writing.prose import rich
-from shrimpgui.result import show
 
 
 @cache

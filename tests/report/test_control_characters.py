@@ -4,11 +4,11 @@ from xml.etree import ElementTree
 
 import pytest
 
-from shrimpgui.figure import Axis, Figure, Line, array
 from shrimpgui.plots.paper import Look, export_figure
 from shrimpgui.project.model import Report
 from shrimpgui.report.document import Caption, Document, FigureBlock, Heading, Paragraph, Run
 from shrimpgui.report.word import docx
+from shrimpgui.results.figure import Axis, Figure, Line, array
 from shrimpgui.tables.files.write import workbook
 
 NAMES = [f"对虾{character}<&>A" for character in "\x00\x01\x0b\x1b\ufffe\uffff"]

@@ -6,7 +6,6 @@ from xml.etree import ElementTree
 import docx as reader
 import pytest
 
-from shrimpgui.figure import Axis, Figure, Line, array
 from shrimpgui.project.model import Report
 from shrimpgui.report.document import (
     Caption,
@@ -20,6 +19,7 @@ from shrimpgui.report.document import (
     TableBlock,
 )
 from shrimpgui.report.word import docx
+from shrimpgui.results.figure import Axis, Figure, Line, array
 
 W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 FIGURE = Figure("a", "a", Axis("x"), Axis("y"), (Line(array(0, 1), array(0, 1)),))

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
-from shrimpgui.science.elefan import Scorer, restructure
+from shrimpgui.science.lengths.elefan import Scorer, restructure
 
 
 def test_restructuring_by_hand():

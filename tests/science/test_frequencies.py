@@ -3,7 +3,7 @@ import pytest
 from computing import column, on_data
 from scipy import stats
 
-from shrimpgui.science.frequencies import homogeneity
+from shrimpgui.science.lengths.frequencies import homogeneity
 
 
 def test_homogeneity_matches_scipy():

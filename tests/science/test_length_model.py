@@ -7,13 +7,13 @@ import pytest
 from individual_simulator import DIMORPHIC, KINDS, PROTANDRIC, STEADY, survey
 
 from shrimpgui.errors import Cancelled
-from shrimpgui.science.frequencies import Frequencies
+from shrimpgui.quantities.units import YEAR
 from shrimpgui.science.length_model import traits
 from shrimpgui.science.length_model.fit import fit_lengths
 from shrimpgui.science.length_model.likelihood import Prediction, starting_at
 from shrimpgui.science.length_model.outcome import Settings, Structure
 from shrimpgui.science.length_model.survey import Survey
-from shrimpgui.units import YEAR
+from shrimpgui.science.lengths.frequencies import Frequencies
 
 
 def fitted(stock, seed=1, change=lambda found: found, **settings):

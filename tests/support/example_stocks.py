@@ -6,7 +6,7 @@ from shrimpgui.project.building.recipes import length_chain
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.examples.lengths import monthly_samples
 from shrimpgui.project.model import Node, Project
-from shrimpgui.science.simulation import SimulatedStock
+from shrimpgui.science.lengths.simulation import SimulatedStock
 
 STOCKS = {
     "fast": SimulatedStock(linf=210, k=5.5, m=3.0, f=3.0, l50=50, lifespan=1, birth_sd=0.02),

@@ -28,10 +28,10 @@ from shrimpgui.project import edits, storage
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.paths import leaves
 from shrimpgui.project.showing.contents import content, sections
-from shrimpgui.result import as_json
+from shrimpgui.quantities.units import split_quantity
+from shrimpgui.results.result import as_json
 from shrimpgui.tables.importing.interpretation import Reading
 from shrimpgui.tables.importing.sources import open_source, understand
-from shrimpgui.units import split_quantity
 
 NUMBERS = [0, -1, 1, 2, 0.5, 1e-9, 1e-300, 1000, 1e6, 1e14, 1e308]
 TEXTS = [

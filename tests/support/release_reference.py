@@ -8,7 +8,7 @@ from scipy.integrate import solve_ivp
 from scipy.optimize import brentq, curve_fit
 from scipy.stats import linregress
 
-from shrimpgui.science.uncertainty import size_noise, stream
+from shrimpgui.science.yields.noise import size_noise, stream
 
 
 def natural_rate(p, sex, t):

@@ -9,16 +9,16 @@ from pypdf import PdfReader
 from PySide6.QtCore import QLocale
 from PySide6.QtWidgets import QAbstractButton, QComboBox, QDialogButtonBox, QLabel, QMenu
 
-from shrimpgui import i18n
 from shrimpgui.analyses.registry import ANALYSES, OF_TABLES, analysis
 from shrimpgui.cli.commands import main
+from shrimpgui.language import i18n
 from shrimpgui.plots import qt
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.examples.catalogue import EXAMPLES
 from shrimpgui.project.showing.contents import included
 from shrimpgui.report.compose import compose
 from shrimpgui.report.document import FigureBlock, Heading, Paragraph, TableBlock
-from shrimpgui.result import as_json
+from shrimpgui.results.result import as_json
 from shrimpgui.tables.files.templates import TEMPLATES, template_rows
 from shrimpgui.tables.files.write import tab_separated
 from shrimpgui.ui.shell.app import Program

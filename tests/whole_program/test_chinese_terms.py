@@ -6,11 +6,11 @@ import pytest
 import translate
 from computing import on_data
 
-from shrimpgui.i18n import T, using_language
-from shrimpgui.manual import page_path
-from shrimpgui.result import show
-from shrimpgui.symbols import runs
-from shrimpgui.units import ONE_TO
+from shrimpgui.language.i18n import T, using_language
+from shrimpgui.language.manual import page_path
+from shrimpgui.quantities.amounts import show
+from shrimpgui.quantities.units import ONE_TO
+from shrimpgui.typesetting.symbols import runs
 
 PAGES = sorted(page_path("window", "zh").parent.glob("*.md"))
 # A pattern that is no longer used, and what stands in its place.

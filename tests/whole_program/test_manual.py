@@ -4,8 +4,8 @@ import pytest
 from manual_assets import published_markdown
 
 from shrimpgui.analyses.registry import ANALYSES
-from shrimpgui.i18n import LANGUAGES, using_language
-from shrimpgui.manual import PAGES, headings, locate, page_path
+from shrimpgui.language.i18n import LANGUAGES, using_language
+from shrimpgui.language.manual import PAGES, headings, locate, page_path
 
 
 def test_every_page_is_listed_and_every_link_leads_somewhere():

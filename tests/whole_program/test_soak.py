@@ -6,7 +6,7 @@ from soaking import Soak
 
 from shrimpgui.project import storage
 from shrimpgui.project.evaluate import Evaluation
-from shrimpgui.result import as_json
+from shrimpgui.results.result import as_json
 
 STEPS = int(os.environ.get("SOAK_STEPS", 300))
 

@@ -11,10 +11,11 @@ from shrimpgui.analyses.core.analysis import Analysis, Context, Gesture, with_ro
 from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.core.wording.conclusions import joined, lead_with
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import T
-from shrimpgui.result import Column, Result, show
+from shrimpgui.language.i18n import T
+from shrimpgui.quantities.amounts import show
+from shrimpgui.quantities.units import FACTORS, SHARE
+from shrimpgui.results.result import Column, Result
 from shrimpgui.science.abundance.depletion import Fit, Season, Stock, delury, leslie, with_free_m, with_known_m
-from shrimpgui.units import FACTORS, SHARE
 
 _LINES = {"leslie": leslie, "delury": delury}
 _MOST_NATURAL_LOSS = 50

@@ -4,11 +4,12 @@ import numpy as np
 
 from shrimpgui.analyses.abundance.depletion_season import Depletion, Fished
 from shrimpgui.analyses.core.plausibility import bounds
-from shrimpgui.i18n import T
-from shrimpgui.result import Result, show, show_in
+from shrimpgui.language.i18n import T
+from shrimpgui.quantities.amounts import show, show_in
+from shrimpgui.quantities.units import SHARE
+from shrimpgui.results.result import Result
 from shrimpgui.science.abundance.departures import end_of_rise, jump
 from shrimpgui.science.abundance.depletion import Fit, Stock, with_known_m
-from shrimpgui.units import SHARE
 
 _ALL_BUT_Z = "initial", "final*", "q", "f", "m", "share_taken"
 _MATTERS = 0.1

@@ -4,10 +4,10 @@ import numpy as np
 
 from shrimpgui.analyses.abundance.depletion_season import Depletion, Fished
 from shrimpgui.analyses.core.from_tables.series import residuals
-from shrimpgui.figure import Array, Axis, Band, Figure, Line, Mark, Points
-from shrimpgui.i18n import T
+from shrimpgui.language.i18n import T
+from shrimpgui.quantities.units import TIME
+from shrimpgui.results.figure import Array, Axis, Band, Figure, Line, Mark, Points
 from shrimpgui.science.abundance.depletion import Fit, Regression, Season, Stock
-from shrimpgui.units import TIME
 
 
 def figures(p: Depletion, fished: Fished, fit: Fit, stock: Stock, line: Regression | None) -> list[Figure]:

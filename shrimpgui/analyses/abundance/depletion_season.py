@@ -12,12 +12,12 @@ from shrimpgui.analyses.core.kinds import Choice, Flag, Range, Words, rate, unit
 from shrimpgui.analyses.core.parameters import Parameters, field
 from shrimpgui.analyses.core.samples import table_field
 from shrimpgui.errors import InputError
-from shrimpgui.figure import Array
-from shrimpgui.i18n import T, listed
-from shrimpgui.result import Result
+from shrimpgui.language.i18n import T, listed
+from shrimpgui.quantities.units import TIME
+from shrimpgui.results.figure import Array
+from shrimpgui.results.result import Result
 from shrimpgui.science.abundance.depletion import Season
 from shrimpgui.tables.records import Records
-from shrimpgui.units import TIME
 
 METHODS = {"likelihood": T("Likelihood"), "leslie": T("Leslie"), "delury": T("DeLury")}
 PERIODS = Choice({"d": unit_choice(TIME).options["d"], "week": T("week"), **unit_choice(TIME).options})

@@ -17,9 +17,9 @@ from shrimpgui.analyses.abundance.columns import (
 from shrimpgui.analyses.abundance.swept_parameters import SweptArea
 from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.errors import InputError
-from shrimpgui.figure import Array
-from shrimpgui.i18n import T, listed
-from shrimpgui.result import Result
+from shrimpgui.language.i18n import T, listed
+from shrimpgui.results.figure import Array
+from shrimpgui.results.result import Result
 from shrimpgui.tables.cells.words import role_of
 from shrimpgui.tables.record_roles import HAUL_HEADINGS, RECORD_ROLES
 from shrimpgui.tables.records import Records

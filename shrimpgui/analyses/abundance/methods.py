@@ -4,8 +4,8 @@ from typing import Any
 
 from shrimpgui.analyses.core.analysis import Equation, Method
 from shrimpgui.analyses.core.wording.equations import M
-from shrimpgui.i18n import T
-from shrimpgui.result import Result
+from shrimpgui.language.i18n import T
+from shrimpgui.results.result import Result
 
 _LINES = {
     "leslie": Equation(r"\frac{D_i}{f_i} = q (N_0 - \sum_{j<i}{D_j})", title=T("Leslie")),

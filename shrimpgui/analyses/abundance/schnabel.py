@@ -17,14 +17,15 @@ from shrimpgui.analyses.core.parameters import Parameters, field
 from shrimpgui.analyses.core.samples import table_field
 from shrimpgui.analyses.core.wording import findings
 from shrimpgui.errors import InputError
-from shrimpgui.figure import Array, Axis, Figure, Line, Points, array
-from shrimpgui.i18n import T
-from shrimpgui.result import Column, Result, show
+from shrimpgui.language.i18n import T
+from shrimpgui.quantities.amounts import show
+from shrimpgui.quantities.units import TIME
+from shrimpgui.results.figure import Array, Axis, Figure, Line, Points, array
+from shrimpgui.results.result import Column, Result
 from shrimpgui.science.abundance.marks import Census, marks_at_large, schnabel
-from shrimpgui.science.regression import wilson
+from shrimpgui.science.numerics.regression import wilson
 from shrimpgui.tables.record_roles import MARK_HEADINGS, TIME_ROLES
 from shrimpgui.tables.records import Records
-from shrimpgui.units import TIME
 
 _FEWEST_RECAPTURES = 4
 _LEVEL = 0.05

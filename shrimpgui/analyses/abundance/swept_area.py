@@ -11,14 +11,15 @@ from shrimpgui.analyses.core.analysis import Analysis, Context
 from shrimpgui.analyses.core.from_tables.series import residuals
 from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.core.wording.conclusions import joined
-from shrimpgui.digits import significant
 from shrimpgui.errors import InputError
-from shrimpgui.figure import Axis, Figure, Line, Points
-from shrimpgui.i18n import Label, T, listed
-from shrimpgui.result import Column, Result, show
+from shrimpgui.language.digits import significant
+from shrimpgui.language.i18n import Label, T, listed
+from shrimpgui.quantities.amounts import show
+from shrimpgui.quantities.units import SHARE
+from shrimpgui.results.figure import Axis, Figure, Line, Points
+from shrimpgui.results.result import Column, Result
 from shrimpgui.science.abundance.hauls import Total, total
 from shrimpgui.science.abundance.limits import widened
-from shrimpgui.units import SHARE
 
 _FEWEST_CATCHES = 3
 _FEW_HAULS = 10

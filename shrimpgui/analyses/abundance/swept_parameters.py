@@ -4,7 +4,7 @@ from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.analyses.core.kinds import Choice, GroupName, Number, Range, Words
 from shrimpgui.analyses.core.parameters import Parameters, Rows, field
 from shrimpgui.analyses.core.samples import table_field
-from shrimpgui.i18n import T
+from shrimpgui.language.i18n import T
 from shrimpgui.tables.cells.words import role_of
 from shrimpgui.tables.records import Records
 

@@ -11,12 +11,13 @@ import numpy as np
 from shrimpgui.analyses.core.parameters import Parameters
 from shrimpgui.analyses.core.plausibility.question import blamed, explained, question
 from shrimpgui.errors import InputError, Progress
-from shrimpgui.figure import Figure, Points
-from shrimpgui.i18n import Label
-from shrimpgui.result import Result, quoting
+from shrimpgui.language.i18n import Label
+from shrimpgui.quantities.amounts import quoting
+from shrimpgui.quantities.units import FACTORS
+from shrimpgui.results.figure import Figure, Points
+from shrimpgui.results.result import Result
 from shrimpgui.tables.data import Data
 from shrimpgui.tables.records import Records
-from shrimpgui.units import FACTORS
 
 
 def _ignore(done: float) -> None:
@@ -70,7 +71,7 @@ def _in_own_units(answer: Answer, given: dict[str, Any], seen: Result, gesture: 
 
 @dataclass(frozen=True)
 class Equation:
-    """`source` is in the notation of `shrimpgui.notation`; `symbols` pairs a symbol's source with its meaning.
+    """`source` is in the notation of `typesetting.notation`; `symbols` pairs a symbol's source with its meaning.
 
     A meaning is a phrase that can follow "M is".
     """

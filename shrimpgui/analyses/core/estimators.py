@@ -7,10 +7,10 @@ from typing import Any
 from shrimpgui.analyses.core.kinds import Kind, Number, duration, length, mass, rate
 from shrimpgui.analyses.core.parameters import field
 from shrimpgui.analyses.core.shared_fields import K_HELP, LINF_HELP
-from shrimpgui.i18n import Label, T
-from shrimpgui.result import show
-from shrimpgui.science.mortality import INPUTS
-from shrimpgui.units import YEAR
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.quantities.amounts import show
+from shrimpgui.quantities.units import YEAR
+from shrimpgui.science.life_history.mortality import INPUTS
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from datetime import date as Day
 from shrimpgui.analyses.core.kinds import Choice, Date, Number, WordList, Words, unit_choice
 from shrimpgui.analyses.core.parameters import Parameters, field
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import Label, T
+from shrimpgui.language.i18n import Label, T
 from shrimpgui.tables.cells.numbers import WRITTEN_LENGTHS, WRITTEN_MASSES
 from shrimpgui.tables.files.text_files import ENCODINGS
 from shrimpgui.tables.importing.interpretation import LAYOUTS, ROLES, SEXES, Reading

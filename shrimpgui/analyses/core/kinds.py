@@ -6,11 +6,9 @@ from typing import Any, ClassVar
 
 from shrimpgui.analyses.core.typed_dates import day_without_year, full_date
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import Label, T, listed
-from shrimpgui.result import show_in
-from shrimpgui.tables.cells.words import role_of
-from shrimpgui.tables.records import Records
-from shrimpgui.units import (
+from shrimpgui.language.i18n import Label, T, listed
+from shrimpgui.quantities.amounts import show_in
+from shrimpgui.quantities.units import (
     LENGTH,
     MASS,
     RATE,
@@ -21,6 +19,8 @@ from shrimpgui.units import (
     split_quantity,
     unit_name,
 )
+from shrimpgui.tables.cells.words import role_of
+from shrimpgui.tables.records import Records
 
 LARGEST = 1e15
 """No input is larger than this, which keeps products of inputs finite."""

@@ -4,8 +4,8 @@ from typing import Any, Protocol
 
 from shrimpgui.analyses.core.kinds import Choice, Number, length
 from shrimpgui.analyses.core.parameters import field
-from shrimpgui.i18n import Label, T
-from shrimpgui.result import Result
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.results.result import Result
 
 UNSTATED = "length"
 KINDS: dict[str, Label] = {"body": T("Body length"), "total": T("Total length"), "carapace": T("Carapace length")}

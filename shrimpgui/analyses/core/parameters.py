@@ -12,7 +12,7 @@ from pydantic_core import PydanticUndefined
 from shrimpgui.analyses.core.kinds import Date, Kind, Range
 from shrimpgui.analyses.core.typed_dates import dates_in, day_without_year, first_from, full_date, placed
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import Label, T
+from shrimpgui.language.i18n import Label, T
 
 REQUIRED: Any = PydanticUndefined
 MOST_ROWS = 2000

@@ -9,14 +9,15 @@ from shrimpgui.analyses.core.analysis import Gesture
 from shrimpgui.analyses.core.kinds import WordList, length
 from shrimpgui.analyses.core.parameters import Parameters, field
 from shrimpgui.analyses.core.samples import Samples, samples_field
-from shrimpgui.digits import P_VALUE
 from shrimpgui.errors import InputError, Progress
-from shrimpgui.figure import Array, Handle
-from shrimpgui.i18n import Label, T
-from shrimpgui.result import Column, Result, show_in
-from shrimpgui.science.frequencies import Frequencies, grouped, homogeneity, resampled
-from shrimpgui.science.regression import chi_squared_p
-from shrimpgui.units import write_quantity
+from shrimpgui.language.digits import P_VALUE
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.quantities.amounts import show_in
+from shrimpgui.quantities.units import write_quantity
+from shrimpgui.results.figure import Array, Handle
+from shrimpgui.results.result import Column, Result
+from shrimpgui.science.lengths.frequencies import Frequencies, grouped, homogeneity, resampled
+from shrimpgui.science.numerics.regression import chi_squared_p
 
 DRAG_HINT = T("Drag the rings to choose the points")
 

@@ -6,8 +6,8 @@ from typing import Any
 
 from shrimpgui.analyses.core.kinds import Number
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import T
-from shrimpgui.units import MULTIPLE, plain_number, read_number
+from shrimpgui.language.i18n import T
+from shrimpgui.quantities.units import MULTIPLE, plain_number, read_number
 
 _CURRENCY = re.compile(r"元|块钱?|人民币|yuan|rmb|cny|usd|eur|[¥$€£]")
 _PER = re.compile(r"/|\bper\b|每")

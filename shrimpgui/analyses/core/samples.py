@@ -9,13 +9,13 @@ import numpy as np
 from shrimpgui.analyses.core.kinds import Linked
 from shrimpgui.analyses.core.parameters import REQUIRED, field
 from shrimpgui.errors import InputError
-from shrimpgui.figure import NEUTRAL, Array, Axis, Bars
-from shrimpgui.i18n import Label, T
-from shrimpgui.science.frequencies import Frequencies, grouped
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.quantities.units import LENGTH
+from shrimpgui.results.figure import NEUTRAL, Array, Axis, Bars
+from shrimpgui.science.lengths.frequencies import Frequencies, grouped
 from shrimpgui.tables.importing.interpretation import ROLES
 from shrimpgui.tables.lengths import UNDATED, Lengths
 from shrimpgui.tables.records import Records
-from shrimpgui.units import LENGTH
 
 _MOST_HISTOGRAMS = 40
 

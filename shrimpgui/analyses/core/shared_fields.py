@@ -8,9 +8,9 @@ from shrimpgui.analyses.core.kinds import SHARE_OF_ONE, Number, length, unit_cho
 from shrimpgui.analyses.core.parameters import REQUIRED, Parameters, Rows, field
 from shrimpgui.analyses.core.prices import PER_KG
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import Label, T
-from shrimpgui.science.per_recruit import Prices
-from shrimpgui.units import LENGTH, TIME, read_number
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.quantities.units import LENGTH, TIME, read_number
+from shrimpgui.science.yields.per_recruit import Prices
 
 SEXES = {"female": T("Females"), "male": T("Males")}
 LINF_HELP = T("Asymptotic length: the length that growth approaches.")

@@ -6,8 +6,8 @@ from contextlib import suppress
 from datetime import date
 from typing import Any
 
+from shrimpgui.quantities.units import plain_number
 from shrimpgui.tables.cells.dates import YEAR_DAY_MONTH, Parts, readings
-from shrimpgui.units import plain_number
 
 Day = tuple[int, int]
 """A month and a day."""

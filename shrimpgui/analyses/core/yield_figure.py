@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from shrimpgui.figure import Array, Axis, Figure, Line, Mark, Points, array
-from shrimpgui.i18n import Label, T
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.results.figure import Array, Axis, Figure, Line, Mark, Points, array
 
 F01, FMAX = T("F0.1"), T("Fmax")
 

@@ -7,8 +7,9 @@ from collections.abc import Sequence
 from shrimpgui.analyses.core.analysis import Analysis, Context, Method
 from shrimpgui.analyses.core.parameters import Parameters
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import T
-from shrimpgui.result import Cell, Column, Result
+from shrimpgui.language.i18n import T
+from shrimpgui.quantities.amounts import Cell
+from shrimpgui.results.result import Column, Result
 from shrimpgui.tables.cells.numbers import is_missing, is_number
 from shrimpgui.tables.cells.words import is_note
 from shrimpgui.tables.record_roles import RECORD_ROLES, TEXT_ROLES

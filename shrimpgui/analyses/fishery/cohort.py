@@ -14,10 +14,10 @@ from shrimpgui.analyses.core.wording.conclusions import joined, lead_with
 from shrimpgui.analyses.fishery import methods
 from shrimpgui.analyses.fishery.index_profile import IndexedCatches, add_profile
 from shrimpgui.errors import InputError
-from shrimpgui.figure import Array, Axis, Bars, Figure, Line, Points, Rule
-from shrimpgui.i18n import T, listed
-from shrimpgui.result import Column, Result
-from shrimpgui.science.cohort import Cohort, backward, forward
+from shrimpgui.language.i18n import T, listed
+from shrimpgui.results.figure import Array, Axis, Bars, Figure, Line, Points, Rule
+from shrimpgui.results.result import Column, Result
+from shrimpgui.science.catches.cohort import Cohort, backward, forward
 from shrimpgui.tables.records import Records
 
 _FACTORS = 2.0 ** np.linspace(-2, 2, 17)

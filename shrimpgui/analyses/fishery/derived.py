@@ -6,10 +6,10 @@ from shrimpgui.analyses.core.draws.m_doubt import roughly
 from shrimpgui.analyses.core.kinds import Number, Words, rate
 from shrimpgui.analyses.core.parameters import Parameters, field
 from shrimpgui.errors import InputError
-from shrimpgui.figure import Axis, Figure, Points, Rule
-from shrimpgui.i18n import T
-from shrimpgui.result import Result
-from shrimpgui.units import RATE
+from shrimpgui.language.i18n import T
+from shrimpgui.quantities.units import RATE
+from shrimpgui.results.figure import Axis, Figure, Points, Rule
+from shrimpgui.results.result import Result
 
 _RATE = rate()
 

@@ -14,11 +14,11 @@ from shrimpgui.analyses.core.shared_fields import period_field
 from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.fishery import methods
 from shrimpgui.errors import InputError
-from shrimpgui.figure import Array, Axis, Band, Figure, Line, Mark, Points
-from shrimpgui.i18n import T
-from shrimpgui.result import Column, Result
-from shrimpgui.science.effort import EffortFit, linear, saturating
-from shrimpgui.science.effort_doubt import supported_m
+from shrimpgui.language.i18n import T
+from shrimpgui.results.figure import Array, Axis, Band, Figure, Line, Mark, Points
+from shrimpgui.results.result import Column, Result
+from shrimpgui.science.catches.effort import EffortFit, linear, saturating
+from shrimpgui.science.catches.effort_doubt import supported_m
 from shrimpgui.tables.record_roles import RECORD_ROLES
 from shrimpgui.tables.records import Records
 

@@ -7,11 +7,11 @@ from numpy.typing import NDArray
 
 from shrimpgui.analyses.core.from_tables.series import ByPeriod, Series, residuals
 from shrimpgui.errors import InputError
-from shrimpgui.figure import Array, Axis, Figure, Line, Points, Rule, array
-from shrimpgui.i18n import T
-from shrimpgui.result import Result
-from shrimpgui.science.cohort import index_misfit
-from shrimpgui.science.regression import straight, t95
+from shrimpgui.language.i18n import T
+from shrimpgui.results.figure import Array, Axis, Figure, Line, Points, Rule, array
+from shrimpgui.results.result import Result
+from shrimpgui.science.catches.cohort import index_misfit
+from shrimpgui.science.numerics.regression import straight, t95
 
 _VAGUE = 0.6
 """An interval of M wider than this share of Z leaves the split between M and F open."""

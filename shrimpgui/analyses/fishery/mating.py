@@ -16,10 +16,10 @@ from shrimpgui.analyses.fishery import methods
 from shrimpgui.analyses.fishery.mating_loss import add_losses
 from shrimpgui.analyses.fishery.sexes import by_period
 from shrimpgui.errors import InputError
-from shrimpgui.figure import Array, Axis, Bars, Figure, Line, Mark, Points, Rule
-from shrimpgui.i18n import Label, T, labelled, listed
-from shrimpgui.result import Column, Result
-from shrimpgui.science.regression import Z95
+from shrimpgui.language.i18n import Label, T, labelled, listed
+from shrimpgui.results.figure import Array, Axis, Bars, Figure, Line, Mark, Points, Rule
+from shrimpgui.results.result import Column, Result
+from shrimpgui.science.numerics.regression import Z95
 from shrimpgui.tables.cells.words import role_of, sex_in
 from shrimpgui.tables.records import Records
 

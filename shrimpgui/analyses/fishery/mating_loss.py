@@ -3,10 +3,10 @@
 import numpy as np
 
 from shrimpgui.analyses.core.wording.conclusions import joined
-from shrimpgui.figure import Array
-from shrimpgui.i18n import Label, T
-from shrimpgui.result import Result
-from shrimpgui.units import SHARE
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.quantities.units import SHARE
+from shrimpgui.results.figure import Array
+from shrimpgui.results.result import Result
 
 
 def share_killed(mating: Array, fishing: Array) -> float:

@@ -4,8 +4,8 @@ from typing import Any
 
 from shrimpgui.analyses.core.analysis import Equation, Method
 from shrimpgui.analyses.core.wording.equations import F, M, Z
-from shrimpgui.i18n import T
-from shrimpgui.result import Result
+from shrimpgui.language.i18n import T
+from shrimpgui.results.result import Result
 
 _COHORT = (
     ("N_i", T("the number in the cohort at the start of period i")),

@@ -15,13 +15,13 @@ from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.fishery import methods
 from shrimpgui.analyses.fishery.sexes import Sexes, by_sex
 from shrimpgui.errors import InputError
-from shrimpgui.figure import Array, Axis, Bars, Figure
-from shrimpgui.i18n import T, listed
-from shrimpgui.result import Column, Result
+from shrimpgui.language.i18n import T, listed
+from shrimpgui.quantities.units import MASS
+from shrimpgui.results.figure import Array, Axis, Bars, Figure
+from shrimpgui.results.result import Column, Result
 from shrimpgui.tables.cells.words import FEMALE, MALE, sex_in, unit_in
 from shrimpgui.tables.record_roles import TIME_ROLES
 from shrimpgui.tables.records import Records
-from shrimpgui.units import MASS
 
 _GRAMS = {"t": 1e6, **MASS}
 

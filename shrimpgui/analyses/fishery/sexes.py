@@ -8,8 +8,8 @@ from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.analyses.core.from_tables.series import Stack
 from shrimpgui.analyses.core.from_tables.table_columns import numbers
 from shrimpgui.errors import InputError
-from shrimpgui.figure import Array
-from shrimpgui.i18n import T
+from shrimpgui.language.i18n import T
+from shrimpgui.results.figure import Array
 from shrimpgui.tables.cells.words import FEMALE, MALE, sex_in, sex_of, without_sex
 from shrimpgui.tables.record_roles import has_males_first, is_share_of_one_sex
 from shrimpgui.tables.records import Records

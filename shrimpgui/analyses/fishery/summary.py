@@ -13,10 +13,10 @@ from shrimpgui.analyses.core.parameters import Group, Parameters, Rows, field
 from shrimpgui.analyses.fishery import methods
 from shrimpgui.analyses.fishery.derived import Averaged, Catchability, add_catchability, add_mean
 from shrimpgui.errors import InputError
-from shrimpgui.figure import Array, Axis, Figure, Points
-from shrimpgui.i18n import Label, T, labelled, listed
-from shrimpgui.result import Column, Result, Value
-from shrimpgui.units import FACTORS, RATE
+from shrimpgui.language.i18n import Label, T, labelled, listed
+from shrimpgui.quantities.units import FACTORS, RATE
+from shrimpgui.results.figure import Array, Axis, Figure, Points
+from shrimpgui.results.result import Column, Result, Value
 
 KINDS = {
     "z": T("Z, direct"),

@@ -15,12 +15,13 @@ from shrimpgui.analyses.fishery.at_age.parameters import Vpa
 from shrimpgui.analyses.fishery.at_age.table import AtAge
 from shrimpgui.analyses.fishery.at_age.tuning import Tuned, tune
 from shrimpgui.errors import InputError
-from shrimpgui.figure import Array, Axis
-from shrimpgui.i18n import Label, T
-from shrimpgui.result import Column, Result, heading_text, show_in
-from shrimpgui.science.vpa import work_back
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.quantities.amounts import heading_text, show_in
+from shrimpgui.quantities.units import SHARE
+from shrimpgui.results.figure import Array, Axis
+from shrimpgui.results.result import Column, Result
+from shrimpgui.science.catches.vpa import work_back
 from shrimpgui.tables.records import Records
-from shrimpgui.units import SHARE
 
 _FACTORS = np.array([1, 0.5, 2])
 _HANGS = 0.2

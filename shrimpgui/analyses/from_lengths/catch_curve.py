@@ -14,15 +14,16 @@ from shrimpgui.analyses.core.parameters import field
 from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.core.wording.conclusions import joined, lead_with
 from shrimpgui.analyses.from_lengths import methods
-from shrimpgui.figure import NEUTRAL, Array, Axis, Band, Figure, Line, Mark, Points, Rule, array
-from shrimpgui.i18n import T
-from shrimpgui.result import Column, Result, show_in
-from shrimpgui.science import length_methods
-from shrimpgui.science.growth import Growth
-from shrimpgui.science.length_methods import CatchCurve
-from shrimpgui.science.regression import Straight, interval, straight
-from shrimpgui.symbols import notation
-from shrimpgui.units import YEAR
+from shrimpgui.language.i18n import T
+from shrimpgui.quantities.amounts import show_in
+from shrimpgui.quantities.units import YEAR
+from shrimpgui.results.figure import NEUTRAL, Array, Axis, Band, Figure, Line, Mark, Points, Rule, array
+from shrimpgui.results.result import Column, Result
+from shrimpgui.science.lengths import classical as length_methods
+from shrimpgui.science.lengths.classical import CatchCurve
+from shrimpgui.science.life_history.growth import Growth
+from shrimpgui.science.numerics.regression import Straight, interval, straight
+from shrimpgui.typesetting.symbols import notation
 
 _Z_DRAWS = 1000
 _COVERED = {

@@ -13,12 +13,12 @@ from shrimpgui.analyses.core.parameters import field
 from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.from_lengths import methods
 from shrimpgui.errors import InputError
-from shrimpgui.figure import NEUTRAL, Array, Axis, Bars, Figure, Line, Points
-from shrimpgui.i18n import T
-from shrimpgui.result import Column, Result
-from shrimpgui.science.growth import Growth
-from shrimpgui.science.length_methods import jones
-from shrimpgui.units import YEAR
+from shrimpgui.language.i18n import T
+from shrimpgui.quantities.units import YEAR
+from shrimpgui.results.figure import NEUTRAL, Array, Axis, Bars, Figure, Line, Points
+from shrimpgui.results.result import Column, Result
+from shrimpgui.science.lengths.classical import jones
+from shrimpgui.science.life_history.growth import Growth
 
 _LONGEST_STEP = 0.3
 """The M within one class up to which Pope's approximation holds."""

@@ -2,7 +2,7 @@
 
 from shrimpgui.analyses.core.analysis import Equation, Method
 from shrimpgui.analyses.core.wording.equations import LINF, SELECTION, F, K, M, Z
-from shrimpgui.i18n import T
+from shrimpgui.language.i18n import T
 
 _SEASONS = Equation(
     r"G(t) = \frac{C K}{2 π} \sin[2 π (t - t_\mathrm{s})]",

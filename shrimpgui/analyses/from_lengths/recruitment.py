@@ -13,15 +13,15 @@ from shrimpgui.analyses.core.wording.conclusions import joined
 from shrimpgui.analyses.from_lengths import methods
 from shrimpgui.analyses.from_lengths.elefan.parameters import AMPLITUDE, SUMMER
 from shrimpgui.errors import InputError
-from shrimpgui.figure import NEUTRAL, Array, Axis, Bars, Figure, Line, Mark, Points
-from shrimpgui.i18n import Label, T
-from shrimpgui.result import Column, Result
-from shrimpgui.science.frequencies import Frequencies
-from shrimpgui.science.growth import Growth
-from shrimpgui.science.length_methods import recruitment, spread_in_months
-from shrimpgui.science.progression import progression
-from shrimpgui.science.pulses import birth_curves, pulse_peaks
-from shrimpgui.units import SHARE, TIME
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.quantities.units import SHARE, TIME
+from shrimpgui.results.figure import NEUTRAL, Array, Axis, Bars, Figure, Line, Mark, Points
+from shrimpgui.results.result import Column, Result
+from shrimpgui.science.lengths.classical import recruitment, spread_in_months
+from shrimpgui.science.lengths.frequencies import Frequencies
+from shrimpgui.science.lengths.progression import progression
+from shrimpgui.science.lengths.pulses import birth_curves, pulse_peaks
+from shrimpgui.science.life_history.growth import Growth
 
 _FEWEST_TO_TEST = 5
 """With fewer dates, shuffling them can seldom tell moving modes from chance."""

@@ -15,14 +15,14 @@ from shrimpgui.analyses.core.wording.conclusions import joined, lead_with
 from shrimpgui.analyses.data_sets.lengths.weights import add_weights
 from shrimpgui.analyses.from_lengths import methods
 from shrimpgui.errors import InputError
-from shrimpgui.figure import Axis, Band, Figure, Line, Mark, Points, Rule
-from shrimpgui.i18n import Label, T, labelled
-from shrimpgui.result import Result
-from shrimpgui.science.growth_fit import GrowthFit, fit_growth
-from shrimpgui.science.length_methods import Mask
+from shrimpgui.language.i18n import Label, T, labelled
+from shrimpgui.quantities.units import RATE
+from shrimpgui.results.figure import Axis, Band, Figure, Line, Mark, Points, Rule
+from shrimpgui.results.result import Result
+from shrimpgui.science.lengths.classical import Mask
+from shrimpgui.science.life_history.growth_fit import GrowthFit, fit_growth
 from shrimpgui.tables.cells.words import CHANGING, FEMALE, MALE, UNKNOWN
 from shrimpgui.tables.lengths import Lengths
-from shrimpgui.units import RATE
 
 _VAGUE = 3
 """An interval whose ends differ by more than this factor says little."""

@@ -10,11 +10,12 @@ from shrimpgui.analyses.core.draws.resamples import put_limits
 from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.from_lengths import methods
 from shrimpgui.errors import InputError
-from shrimpgui.figure import NEUTRAL, Array, Axis, Figure, Line, Points, array
-from shrimpgui.i18n import T
-from shrimpgui.result import Result, show_in
-from shrimpgui.science.elefan_search import LINF_OVER_LARGEST
-from shrimpgui.science.length_methods import mean_above, wetherall
+from shrimpgui.language.i18n import T
+from shrimpgui.quantities.amounts import show_in
+from shrimpgui.results.figure import NEUTRAL, Array, Axis, Figure, Line, Points, array
+from shrimpgui.results.result import Result
+from shrimpgui.science.lengths.classical import mean_above, wetherall
+from shrimpgui.science.lengths.elefan_search import LINF_OVER_LARGEST
 
 _SEED = 1
 _RESAMPLES = 400

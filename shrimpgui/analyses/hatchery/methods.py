@@ -6,8 +6,8 @@ from typing import Any
 from shrimpgui.analyses.core.analysis import Equation, Method
 from shrimpgui.analyses.core.estimators import ESTIMATORS
 from shrimpgui.analyses.core.wording.equations import LINF, SELECTION, WEIGHT, F, K, formula_for_m
-from shrimpgui.i18n import T
-from shrimpgui.result import Result
+from shrimpgui.language.i18n import T
+from shrimpgui.results.result import Result
 
 _INVERSE_OF_LENGTH = Equation(
     r"M = M_\mathrm{r} L_\mathrm{r}/L",

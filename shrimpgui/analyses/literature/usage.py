@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from shrimpgui.result import Result
+from shrimpgui.results.result import Result
 
 _Given = dict[str, Any]
 

@@ -16,11 +16,11 @@ from shrimpgui.analyses.core.measure import measure_field
 from shrimpgui.analyses.core.parameters import Group, Parameters, Rows, field
 from shrimpgui.analyses.natural_mortality import methods
 from shrimpgui.errors import InputError
-from shrimpgui.figure import NEUTRAL, Array, Axis, Figure, Line, Points
-from shrimpgui.i18n import Label, T
-from shrimpgui.result import Column, Result
-from shrimpgui.science.mortality import estimate, pauly_slips
-from shrimpgui.units import RATE, YEAR, plain_number, split_quantity
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.quantities.units import RATE, YEAR, plain_number, split_quantity
+from shrimpgui.results.figure import NEUTRAL, Array, Axis, Figure, Line, Points
+from shrimpgui.results.result import Column, Result
+from shrimpgui.science.life_history.mortality import estimate, pauly_slips
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from typing import Any
 from shrimpgui.analyses.core.analysis import Equation, Method
 from shrimpgui.analyses.core.estimators import ESTIMATORS
 from shrimpgui.analyses.core.wording.equations import YEARLY_M, formula_for_m
-from shrimpgui.i18n import T
-from shrimpgui.result import Result
+from shrimpgui.language.i18n import T
+from shrimpgui.results.result import Result
 
 
 def _formulas_used(given: dict[str, Any], result: Result) -> tuple[Equation, ...]:

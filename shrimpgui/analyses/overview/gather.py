@@ -12,8 +12,8 @@ from shrimpgui.analyses.core.wording.equations import F
 from shrimpgui.analyses.overview.health import STATES, Health, health, health_figure
 from shrimpgui.analyses.overview.status import is_undecided, status_figure, verdict
 from shrimpgui.analyses.overview.steps import Step, StepLink
-from shrimpgui.i18n import T, labelled, listed
-from shrimpgui.result import Column, Result
+from shrimpgui.language.i18n import T, labelled, listed
+from shrimpgui.results.result import Column, Result
 
 _HEADLINES = ("f_over_f01", "exploitation", "best_lc")
 _TAKEN = (*_HEADLINES, "chance_above_f01", "chance_e_above_half", "f", "f01", "best_mesh", "yield_gain")

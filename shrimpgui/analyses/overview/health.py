@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import Literal
 
 from shrimpgui.analyses.overview.steps import Step
-from shrimpgui.figure import Axis, Figure, Points, array
-from shrimpgui.i18n import Label, T
-from shrimpgui.result import Notice, Result
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.results.figure import Axis, Figure, Points, array
+from shrimpgui.results.result import Notice, Result
 
 State = Literal["sound", "caution", "fault"]
 STATES: dict[State, Label] = {"sound": T("sound"), "caution": T("caution"), "fault": T("at fault")}

@@ -4,9 +4,9 @@ import numpy as np
 
 from shrimpgui.analyses.core.draws.m_doubt import chance
 from shrimpgui.analyses.core.wording.conclusions import LIKELY, UNLIKELY
-from shrimpgui.figure import Axis, Figure, Points, Rule, array
-from shrimpgui.i18n import Label, T
-from shrimpgui.result import Result
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.results.figure import Axis, Figure, Points, Rule, array
+from shrimpgui.results.result import Result
 
 _FULL_EXPLOITATION = 0.5
 

@@ -6,8 +6,8 @@ from typing import Any
 
 from shrimpgui.analyses.core.kinds import Linked
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import Label, T
-from shrimpgui.result import Notice, Result
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.results.result import Notice, Result
 
 WHOLE = "result"
 """The key of a link to a whole step. Such a link gives its `Step` even when the step has failed."""

@@ -8,11 +8,12 @@ from shrimpgui.analyses.core.shared_fields import SEXES
 from shrimpgui.analyses.core.wording.equations import GROWTH, WEIGHT
 from shrimpgui.analyses.stock.parameters import Males, Stock
 from shrimpgui.errors import InputError
-from shrimpgui.figure import Axis, Figure, Line, Mark, Rule
-from shrimpgui.i18n import Label, T, labelled
-from shrimpgui.result import Result, show_in
-from shrimpgui.science.growth import Growth
-from shrimpgui.units import FACTORS, write_quantity
+from shrimpgui.language.i18n import Label, T, labelled
+from shrimpgui.quantities.amounts import show_in
+from shrimpgui.quantities.units import FACTORS, write_quantity
+from shrimpgui.results.figure import Axis, Figure, Line, Mark, Rule
+from shrimpgui.results.result import Result
+from shrimpgui.science.life_history.growth import Growth
 
 _GROWN = 0.95
 """The share of L∞ at which the curve ends, if no lifespan is given."""

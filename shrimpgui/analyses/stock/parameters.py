@@ -5,8 +5,8 @@ from shrimpgui.analyses.core.kinds import Words, length, unit_choice
 from shrimpgui.analyses.core.measure import measure_field, total_intercept_field, total_ratio_field
 from shrimpgui.analyses.core.parameters import Group, Parameters, field
 from shrimpgui.analyses.core.shared_fields import WeightRelation
-from shrimpgui.i18n import T
-from shrimpgui.units import LENGTH, TIME
+from shrimpgui.language.i18n import T
+from shrimpgui.quantities.units import LENGTH, TIME
 
 
 class Males(Parameters):

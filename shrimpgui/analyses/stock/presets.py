@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from shrimpgui.i18n import T, Text
+from shrimpgui.language.i18n import T, Text
 
 
 @dataclass(frozen=True)

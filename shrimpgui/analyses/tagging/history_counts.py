@@ -6,9 +6,9 @@ import numpy as np
 
 from shrimpgui.analyses.core.from_tables.table_columns import refuse_cell
 from shrimpgui.errors import InputError
-from shrimpgui.figure import Array
-from shrimpgui.i18n import T, listed
-from shrimpgui.result import Result
+from shrimpgui.language.i18n import T, listed
+from shrimpgui.results.figure import Array
+from shrimpgui.results.result import Result
 from shrimpgui.tables.cells.words import sex_in
 from shrimpgui.tables.files.grid import column_letter
 from shrimpgui.tables.records import Records

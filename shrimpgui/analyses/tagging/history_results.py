@@ -4,12 +4,12 @@ import numpy as np
 
 from shrimpgui.analyses.core.from_tables.series import ByPeriod, residuals
 from shrimpgui.analyses.core.wording import findings
-from shrimpgui.figure import Array, Axis, Figure, Line, Mark, Points, array
-from shrimpgui.i18n import Label, T
-from shrimpgui.result import Column, Result
-from shrimpgui.science.regression import Z95, wilson
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.quantities.units import SHARE, unit_name
+from shrimpgui.results.figure import Array, Axis, Figure, Line, Mark, Points, array
+from shrimpgui.results.result import Column, Result
+from shrimpgui.science.numerics.regression import Z95, wilson
 from shrimpgui.science.tagging.history_choice import Candidate, Ranking
-from shrimpgui.units import SHARE, unit_name
 
 VARYING = {"constant": T("Constant"), "f_by_occasion": T("F by occasion, M constant"), "by_occasion": T("By occasion")}
 DEAD = {"next": T("At the next search or never"), "later": T("At any later search")}

@@ -9,9 +9,9 @@ from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.analyses.core.from_tables.table_columns import refuse_cell
 from shrimpgui.analyses.tagging import history_counts
 from shrimpgui.errors import InputError
-from shrimpgui.figure import Array
-from shrimpgui.i18n import T
-from shrimpgui.result import Result
+from shrimpgui.language.i18n import T
+from shrimpgui.results.figure import Array
+from shrimpgui.results.result import Result
 from shrimpgui.science.tagging.histories import Sightings, tally
 from shrimpgui.tables.periods import is_period_name, place
 from shrimpgui.tables.records import Records

@@ -3,9 +3,10 @@
 import numpy as np
 
 from shrimpgui.analyses.core.from_tables.series import ByPeriod
-from shrimpgui.digits import P_VALUE
-from shrimpgui.i18n import T, listed
-from shrimpgui.result import Column, Result, show_in
+from shrimpgui.language.digits import P_VALUE
+from shrimpgui.language.i18n import T, listed
+from shrimpgui.quantities.amounts import show_in
+from shrimpgui.results.result import Column, Result
 from shrimpgui.science.tagging.history_choice import Candidate, Ranking
 
 _RATES = ("z", "m", "f", "survival")

@@ -2,7 +2,7 @@
 
 from shrimpgui.analyses.core.analysis import Equation, Method
 from shrimpgui.analyses.core.wording.equations import M
-from shrimpgui.i18n import T
+from shrimpgui.language.i18n import T
 
 RECAPTURE = Method(
     (

@@ -17,8 +17,8 @@ from shrimpgui.analyses.tagging import history_results, history_warnings, method
 from shrimpgui.analyses.tagging.history_results import DEAD, VARYING
 from shrimpgui.analyses.tagging.history_table import HistoryTable
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import T
-from shrimpgui.result import Result
+from shrimpgui.language.i18n import T
+from shrimpgui.results.result import Result
 from shrimpgui.science.tagging.histories import Sightings
 from shrimpgui.science.tagging.history_choice import Asked, Returns, agreement, rank
 from shrimpgui.tables.records import Records

@@ -7,9 +7,9 @@ import numpy as np
 from shrimpgui.analyses.core.from_tables.series import residuals
 from shrimpgui.analyses.tagging.tag_fit import TagFit
 from shrimpgui.analyses.tagging.tag_table import TagTable
-from shrimpgui.figure import Array, Axis, Figure, Line, Mark, Points
-from shrimpgui.i18n import Label, T
-from shrimpgui.science.regression import wilson
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.results.figure import Array, Axis, Figure, Line, Mark, Points
+from shrimpgui.science.numerics.regression import wilson
 from shrimpgui.science.tagging.tag_loss import TagLoss
 
 _MOST_NAMED = 12

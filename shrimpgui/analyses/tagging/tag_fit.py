@@ -9,14 +9,15 @@ import numpy as np
 from shrimpgui.analyses.core.analysis import Context
 from shrimpgui.analyses.tagging.tag_parameters import TagReturns
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import T
-from shrimpgui.result import Result, show
-from shrimpgui.science.arrays import Array
-from shrimpgui.science.regression import Z95, t95
+from shrimpgui.language.i18n import T
+from shrimpgui.quantities.amounts import show
+from shrimpgui.quantities.units import SHARE
+from shrimpgui.results.result import Result
+from shrimpgui.science.numerics.arrays import Array
+from shrimpgui.science.numerics.regression import Z95, t95
 from shrimpgui.science.tagging.likelihood import Fit, Quantity, fit
 from shrimpgui.science.tagging.returns import Study
 from shrimpgui.science.tagging.tag_loss import KEPT, RISE, SHEDDING, TagLoss
-from shrimpgui.units import SHARE
 
 _ZERO = 5e-6
 """The search stops just short of zero; a rate below this is at that bound."""

@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from shrimpgui.analyses.core.from_tables import table_columns
-from shrimpgui.i18n import T
+from shrimpgui.language.i18n import T
 from shrimpgui.tables.records import Records
 
 _TIME = r"period|year|month|week|dekad|quarter|时期|时间|[年月旬周季]"

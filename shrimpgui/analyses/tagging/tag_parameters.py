@@ -6,7 +6,7 @@ from shrimpgui.analyses.core.kinds import Choice, Flag, Number, Words, duration,
 from shrimpgui.analyses.core.parameters import Group, Parameters, Rows, field
 from shrimpgui.analyses.core.samples import table_field
 from shrimpgui.analyses.core.shared_fields import K_HELP, LINF_HELP
-from shrimpgui.i18n import T
+from shrimpgui.language.i18n import T
 from shrimpgui.tables.records import Records
 
 _SHARE = Number(above=0, most=1)

@@ -8,12 +8,12 @@ from shrimpgui.analyses.tagging import tag_figures
 from shrimpgui.analyses.tagging.tag_fit import FREE, TagFit
 from shrimpgui.analyses.tagging.tag_parameters import LOSSES, BySize, TagReturns
 from shrimpgui.analyses.tagging.tag_study import size_names
-from shrimpgui.figure import Array, Axis
-from shrimpgui.i18n import Label, T, listed
-from shrimpgui.result import Column, Result
+from shrimpgui.language.i18n import Label, T, listed
+from shrimpgui.quantities.units import SHARE
+from shrimpgui.results.figure import Array, Axis
+from shrimpgui.results.result import Column, Result
 from shrimpgui.science.tagging.tag_loss import KEPT, RISE, SHEDDING, TagLoss
-from shrimpgui.symbols import notation
-from shrimpgui.units import SHARE
+from shrimpgui.typesetting.symbols import notation
 
 
 def _each(

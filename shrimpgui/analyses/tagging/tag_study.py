@@ -6,14 +6,14 @@ from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.analyses.tagging.tag_parameters import BySize, TagReturns
 from shrimpgui.analyses.tagging.tag_table import TagTable
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import Label, T, listed
-from shrimpgui.result import show_in
-from shrimpgui.science.arrays import Array, Indices
-from shrimpgui.science.growth import Growth
+from shrimpgui.language.i18n import Label, T, listed
+from shrimpgui.quantities.amounts import show_in
+from shrimpgui.quantities.units import LENGTH
+from shrimpgui.science.life_history.growth import Growth
+from shrimpgui.science.numerics.arrays import Array, Indices
 from shrimpgui.science.tagging.returns import Study
 from shrimpgui.tables.cells.words import unit_in
 from shrimpgui.tables.periods import place
-from shrimpgui.units import LENGTH
 
 _MOST_PERIODS = 60
 _MOST_KINDS = 8

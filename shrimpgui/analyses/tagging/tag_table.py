@@ -13,14 +13,14 @@ from shrimpgui.analyses.core.from_tables.table_rows import Labels
 from shrimpgui.analyses.tagging import tag_list
 from shrimpgui.analyses.tagging.tag_parameters import TagReturns
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import Label, T, listed
-from shrimpgui.result import Result
+from shrimpgui.language.i18n import Label, T, listed
+from shrimpgui.quantities.units import LENGTH
+from shrimpgui.results.result import Result
 from shrimpgui.tables.cells.numbers import number
 from shrimpgui.tables.cells.words import is_sum, unit_in
 from shrimpgui.tables.periods import is_numbered, is_period_name
 from shrimpgui.tables.record_roles import TIME_ROLES
 from shrimpgui.tables.records import Records
-from shrimpgui.units import LENGTH
 
 _FLEET = r"fleet|gear|sector|fishery|user group|船队|[网渔]具|作业(方式|类型)"
 _REWARD = r"reward|奖|酬"

@@ -12,9 +12,9 @@ from shrimpgui.analyses.tagging.tag_parameters import TagReturns
 from shrimpgui.analyses.tagging.tag_study import study_of
 from shrimpgui.analyses.tagging.tag_table import TagTable
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import T
-from shrimpgui.result import Result
-from shrimpgui.science.regression import Z95
+from shrimpgui.language.i18n import T
+from shrimpgui.results.result import Result
+from shrimpgui.science.numerics.regression import Z95
 from shrimpgui.science.tagging.likelihood import told_apart
 from shrimpgui.science.tagging.returns import export_of
 from shrimpgui.tables.records import Records

@@ -2,8 +2,8 @@
 
 from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.core.wording.conclusions import joined
-from shrimpgui.i18n import Label, T
-from shrimpgui.result import Result
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.results.result import Result
 
 
 def of_m_and_f(result: Result, f_key: str, doubt: Label) -> Label:

@@ -2,7 +2,7 @@
 
 from shrimpgui.analyses.core.analysis import Equation, Method
 from shrimpgui.analyses.core.wording.equations import GROWTH, WEIGHT, F, M
-from shrimpgui.i18n import T
+from shrimpgui.language.i18n import T
 
 _STEADY_RECRUITS = T(
     "Recruitment is taken not to depend on the stock, so only growth overfishing shows. If fewer spawners "

@@ -20,14 +20,15 @@ from shrimpgui.analyses.core.yield_figure import against_f
 from shrimpgui.analyses.wild_yield import methods
 from shrimpgui.analyses.wild_yield.thompson_bell_words import conclude
 from shrimpgui.errors import InputError
-from shrimpgui.figure import Array, Axis, Figure, Line, array
-from shrimpgui.i18n import T
-from shrimpgui.result import Column, Result, show_in
-from shrimpgui.science.growth import Growth
-from shrimpgui.science.thompson_bell import Projection
+from shrimpgui.language.i18n import T
+from shrimpgui.quantities.amounts import show_in
+from shrimpgui.quantities.units import LENGTH, MASS, RATE, SHARE, TIME
+from shrimpgui.results.figure import Array, Axis, Figure, Line, array
+from shrimpgui.results.result import Column, Result
+from shrimpgui.science.life_history.growth import Growth
+from shrimpgui.science.yields.thompson_bell import Projection
 from shrimpgui.tables.cells.words import unit_in
 from shrimpgui.tables.records import Records
-from shrimpgui.units import LENGTH, MASS, RATE, SHARE, TIME
 
 _TAKES_ALL = 5
 _F_AXIS = Axis(T("Multiple of today's F"))

@@ -5,9 +5,10 @@ import math
 from shrimpgui.analyses.core.draws.m_doubt import chance
 from shrimpgui.analyses.core.wording.conclusions import joined, lead_with
 from shrimpgui.analyses.core.wording.money import ranged_money
-from shrimpgui.i18n import Label, T
-from shrimpgui.result import Result, show
-from shrimpgui.units import SHARE
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.quantities.amounts import show
+from shrimpgui.quantities.units import SHARE
+from shrimpgui.results.result import Result
 
 _WORTH_A_CHANGE = 0.01
 """Of the yield."""

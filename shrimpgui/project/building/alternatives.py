@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import Any
 
-from shrimpgui.i18n import Label, T
+from shrimpgui.language.i18n import Label, T
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.model import Node, is_link, link
-from shrimpgui.result import Result
+from shrimpgui.results.result import Result
 
 Offer = tuple[Label, dict[str, Any]]
 """A title, and the row of `alternatives` that links to it."""

@@ -3,7 +3,7 @@
 from typing import Any
 
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import T
+from shrimpgui.language.i18n import T
 from shrimpgui.project.evaluate import LOG_SD
 from shrimpgui.project.model import Node, link, new_id
 

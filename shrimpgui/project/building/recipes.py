@@ -8,12 +8,12 @@ from typing import Any
 
 from shrimpgui.analyses.hatchery.release.parameters import Release
 from shrimpgui.analyses.registry import ANALYSES
-from shrimpgui.i18n import labelled, tr
+from shrimpgui.language.i18n import labelled, tr
 from shrimpgui.project.edits import child, fresh, scenario, unused_name
 from shrimpgui.project.model import Node, Project, is_link, link, new_id
 from shrimpgui.project.paths import row_paths
-from shrimpgui.result import Result
-from shrimpgui.units import write_quantity
+from shrimpgui.quantities.units import write_quantity
+from shrimpgui.results.result import Result
 
 
 def workbench_inputs(release: Mapping[str, Any]) -> dict[str, Any]:

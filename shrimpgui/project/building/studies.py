@@ -8,15 +8,15 @@ from shrimpgui.analyses.core.measure import KINDS
 from shrimpgui.analyses.stock.parameters import Stock
 from shrimpgui.analyses.stock.presets import PRESETS
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import T, listed, tr
+from shrimpgui.language.i18n import T, listed, tr
 from shrimpgui.project import edits
 from shrimpgui.project.building.recipes import fit_chain, length_chain, overview_of
 from shrimpgui.project.evaluate import Evaluation, linked_value
 from shrimpgui.project.model import Project, is_link
 from shrimpgui.project.paths import flatten
 from shrimpgui.project.stocks import all_stocks, stock_links
-from shrimpgui.result import Result
-from shrimpgui.units import RATE, read_quantity, split_quantity, write_quantity
+from shrimpgui.quantities.units import RATE, read_quantity, split_quantity, write_quantity
+from shrimpgui.results.result import Result
 
 BOHAI = PRESETS["chinensis"].source
 FORMULA = T("a formula fitted to fish")

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from shrimpgui.i18n import later, tr
+from shrimpgui.language.i18n import later, tr
 from shrimpgui.project.edits import fresh, scenario
 from shrimpgui.project.examples.shipped import shipped
 from shrimpgui.project.model import Node, Project, Published, link, new_id

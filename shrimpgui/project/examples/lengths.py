@@ -7,14 +7,14 @@ import numpy as np
 
 from shrimpgui.analyses.core.parameters import starter
 from shrimpgui.analyses.wild_yield.per_recruit.parameters import PerRecruit
-from shrimpgui.i18n import labelled, later, tr
+from shrimpgui.language.i18n import labelled, later, tr
 from shrimpgui.project.building.recipes import fit_chain, length_chain, overview_of
 from shrimpgui.project.edits import child, scenario
 from shrimpgui.project.model import Node, Published, link, new_id
-from shrimpgui.science.mortality import estimate
-from shrimpgui.science.simulation import SimulatedStock
+from shrimpgui.quantities.units import SHARE, YEAR
+from shrimpgui.science.lengths.simulation import SimulatedStock
+from shrimpgui.science.life_history.mortality import estimate
 from shrimpgui.tables.lengths import Lengths
-from shrimpgui.units import SHARE, YEAR
 
 _LI = later("Li et al. (2000)")
 _PRICES = {0: 30, 80: 40, 90: 50, 100: 56, 110: 60}

@@ -1,6 +1,6 @@
 """Natural mortality: Tables 1 and 2 of Geng et al., and the workbench on Chinese shrimp."""
 
-from shrimpgui.i18n import language, later, tr
+from shrimpgui.language.i18n import language, later, tr
 from shrimpgui.project.building.recipes import estimator_children, workbench_inputs
 from shrimpgui.project.edits import scenario
 from shrimpgui.project.examples.releases import base_inputs

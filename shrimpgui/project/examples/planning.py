@@ -2,7 +2,7 @@
 
 from shrimpgui.analyses.core.parameters import starter
 from shrimpgui.analyses.hatchery.release.parameters import Economics
-from shrimpgui.i18n import tr
+from shrimpgui.language.i18n import tr
 from shrimpgui.project.edits import child, scenario
 from shrimpgui.project.examples.releases import base_inputs
 from shrimpgui.project.model import Node, Section, link

@@ -6,12 +6,12 @@ from shrimpgui.analyses.core.draws.replicates import STATISTICS
 from shrimpgui.analyses.core.parameters import starter
 from shrimpgui.analyses.hatchery.release.outputs import OUTPUTS
 from shrimpgui.analyses.hatchery.release.parameters import LEVELS, Release
-from shrimpgui.i18n import later, tr
+from shrimpgui.language.i18n import later, tr
 from shrimpgui.project.edits import child, scenario
 from shrimpgui.project.examples.shipped import shipped
 from shrimpgui.project.model import Node, Published, Section
 from shrimpgui.project.paths import flatten
-from shrimpgui.units import SHARE
+from shrimpgui.quantities.units import SHARE
 
 _SCATTERS = {"A": later("(low scatter)"), "B": later("(medium scatter)"), "C": later("(high scatter)")}
 

@@ -8,13 +8,13 @@ import numpy as np
 from shrimpgui.analyses.hatchery.release.model import build
 from shrimpgui.analyses.hatchery.release.parameters import Release
 from shrimpgui.analyses.hatchery.release.surveys.expected import log_survival
-from shrimpgui.i18n import later, tr
+from shrimpgui.language.i18n import later, tr
 from shrimpgui.project.edits import child, scenario
 from shrimpgui.project.examples.releases import base_inputs
 from shrimpgui.project.model import Node, Published, Section, link, new_id
-from shrimpgui.science.release import Model, Span, outcome, scaled
+from shrimpgui.quantities.units import SHARE
+from shrimpgui.science.yields.release import Model, Span, outcome, scaled
 from shrimpgui.tables.records import Records
-from shrimpgui.units import SHARE
 
 _FACTOR, _LOSS, _CATCHABILITY, _CV = 1.5, 0.5, 400, 0.15
 _DAYS = np.arange(10.0, 95, 12)

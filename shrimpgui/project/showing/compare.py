@@ -5,14 +5,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from shrimpgui.figure import Figure, Line
-from shrimpgui.i18n import Label, T
+from shrimpgui.language.i18n import Label, T
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.paths import Leaf, leaves
 from shrimpgui.project.showing.describe import published_table, shown_value
 from shrimpgui.project.showing.ranking import add_ranking
-from shrimpgui.result import Cell, Column, Result, Table, Value, displayed, heading
-from shrimpgui.units import SHARE
+from shrimpgui.quantities.amounts import Cell, displayed, heading
+from shrimpgui.quantities.units import SHARE
+from shrimpgui.results.figure import Figure, Line
+from shrimpgui.results.result import Column, Result, Table, Value
 
 
 def compare(evaluation: Evaluation, ids: Sequence[str]) -> Result:

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from shrimpgui.errors import InputError
-from shrimpgui.figure import Figure
-from shrimpgui.figure_edits import all_edited
-from shrimpgui.i18n import Label, T, listed, tr
+from shrimpgui.language.i18n import Label, T, listed, tr
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.model import Project, Section
 from shrimpgui.project.showing.describe import all_tables, borrowed_notice, inputs_table
 from shrimpgui.project.showing.doubts import presented, presented_comparison
-from shrimpgui.result import Notice, Result, Table
+from shrimpgui.results.figure import Figure
+from shrimpgui.results.figure_edits import all_edited
+from shrimpgui.results.result import Notice, Result, Table
 
 _LONG_TABLE = 45
 _LEADING = ("changes", "headlines", "decision", "plans", "results", "published")

@@ -7,16 +7,17 @@ from typing import Any
 
 from shrimpgui.analyses.core.kinds import Gathered, Kind, Linked, Number, Quantity, Range
 from shrimpgui.analyses.core.parameters import Group, Parameters, starter
-from shrimpgui.digits import show_number
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import Label, T, labelled, listed
+from shrimpgui.language.digits import show_number
+from shrimpgui.language.i18n import Label, T, labelled, listed
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.links import link_title
 from shrimpgui.project.model import Published, is_link
 from shrimpgui.project.paths import Flat, Leaf, flatten, leaves
-from shrimpgui.result import MESH, Cell, Column, Notice, Result, Table, displayed, heading_text
-from shrimpgui.symbols import notation
-from shrimpgui.units import FACTORS, read_number, read_quantity, split_quantity
+from shrimpgui.quantities.amounts import Cell, displayed, heading_text
+from shrimpgui.quantities.units import FACTORS, read_number, read_quantity, split_quantity
+from shrimpgui.results.result import MESH, Column, Notice, Result, Table
+from shrimpgui.typesetting.symbols import notation
 
 _MOST_NAMED = 4
 _DECIMALS = {"c", "ts", "anchor", "index_time", "exploitation", "exploitation_range", "terminal_exploitation"}

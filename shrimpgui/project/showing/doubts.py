@@ -7,11 +7,11 @@ that was kept in the file.
 from collections.abc import Sequence
 from dataclasses import replace
 
-from shrimpgui.i18n import Label, T, listed
+from shrimpgui.language.i18n import Label, T, listed
 from shrimpgui.project.evaluate import BARRING, Evaluation
 from shrimpgui.project.model import EVERY
 from shrimpgui.project.showing.compare import compare
-from shrimpgui.result import Notice, Result
+from shrimpgui.results.result import Notice, Result
 
 
 def presented(evaluation: Evaluation, id: str) -> Result | None:

@@ -5,10 +5,10 @@ import math
 import numpy as np
 
 from shrimpgui.analyses.core.wording.conclusions import joined
-from shrimpgui.figure import Array, Axis, Figure, Points, Rule
-from shrimpgui.i18n import Label, T
-from shrimpgui.result import Result
-from shrimpgui.units import FACTORS, LENGTH, MASS, RATE, SHARE, TIME
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.quantities.units import FACTORS, LENGTH, MASS, RATE, SHARE, TIME
+from shrimpgui.results.figure import Array, Axis, Figure, Points, Rule
+from shrimpgui.results.result import Result
 
 Named = list[tuple[str, Result]]
 

@@ -4,9 +4,8 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from shrimpgui import notation
 from shrimpgui.errors import Progress
-from shrimpgui.i18n import tr
+from shrimpgui.language.i18n import tr
 from shrimpgui.plots.paper import Look, Sheet
 from shrimpgui.plots.qt import chinese_font
 from shrimpgui.report.document import (
@@ -25,6 +24,7 @@ from shrimpgui.report.document import (
 )
 from shrimpgui.report.pdf.columns import split_columns
 from shrimpgui.tables.files.write import xml_text
+from shrimpgui.typesetting import notation
 
 _CHINESE_TEXT = re.compile(r'(<text [^<>]*font-family=)"[^"]*"([^<>]*>[^<>]*[\u2e80-\uffef])')
 _POINTS_PER_MM = 72 / 25.4

@@ -1,6 +1,6 @@
 """Captions, numbered by fields."""
 
-from shrimpgui.i18n import tr
+from shrimpgui.language.i18n import tr
 from shrimpgui.report.document import Caption, Run
 from shrimpgui.report.word.flow import Piece, paragraph
 from shrimpgui.report.word.markup import counted, runs, words

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from shrimpgui import notation as n
 from shrimpgui.report.document import EquationBlock
 from shrimpgui.report.word.flow import Piece
 from shrimpgui.report.word.markup import counted, escaped, paragraph, words
 from shrimpgui.report.word.styles import Template
 from shrimpgui.report.word.tables import cell, row, table_start
+from shrimpgui.typesetting import notation as n
 
 _NUMBER_WIDTH = 32.0
 _FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from shrimpgui import __version__
 from shrimpgui.analyses.registry import ANALYSES, DATA_SETS, analysis
-from shrimpgui.i18n import T, listed
+from shrimpgui.language.i18n import T, listed
+from shrimpgui.quantities.amounts import Cell
 from shrimpgui.report.document import Block, Heading, Paragraph
 from shrimpgui.report.writing.doubts import told
 from shrimpgui.report.writing.exhibits import Exhibits
@@ -12,7 +13,7 @@ from shrimpgui.report.writing.front import FrontPage
 from shrimpgui.report.writing.prose import height, named, paragraph, rich, said
 from shrimpgui.report.writing.study import Study
 from shrimpgui.report.writing.tables import VALUE_COLUMNS, value_row
-from shrimpgui.result import Cell, Column, Result, Table
+from shrimpgui.results.result import Column, Result, Table
 
 _MOST_ROWS = 12
 _DOUBTS_MM = 62

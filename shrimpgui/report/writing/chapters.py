@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from shrimpgui.analyses.registry import ANALYSES
-from shrimpgui.i18n import Label, T, Text
+from shrimpgui.language.i18n import Label, T, Text
 from shrimpgui.project.showing.contents import Content
+from shrimpgui.quantities.units import unit_name
 from shrimpgui.report.document import Block, Heading, Paragraph, Run
 from shrimpgui.report.writing.doubts import told
 from shrimpgui.report.writing.exhibits import Exhibits, see
@@ -14,7 +15,6 @@ from shrimpgui.report.writing.methods import Methods
 from shrimpgui.report.writing.prose import named, notes, own_words, paragraph, rich, said
 from shrimpgui.report.writing.study import Study
 from shrimpgui.report.writing.wording import shape
-from shrimpgui.units import unit_name
 
 _INTRODUCING = T("What follows is without the closed season.")
 _IN_THE_SUMMARY = T("The main finding is in the summary.")

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass, field
 
-from shrimpgui.i18n import Label, T
+from shrimpgui.language.i18n import Label, T
 from shrimpgui.report.document import Paragraph
 from shrimpgui.report.writing.prose import named, paragraph
 from shrimpgui.report.writing.study import Study
 from shrimpgui.report.writing.wording import in_unit_of_time, shape
-from shrimpgui.result import Notice
+from shrimpgui.results.result import Notice
 
 _REMARKS = ("no_fmax", "f01_out_of_reach", "unused_columns", "f_unused", "factor_unused", "lc_below_recruitment")
 """These explain a result, and take nothing from it."""

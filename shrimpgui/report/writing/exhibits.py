@@ -5,14 +5,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import groupby
 
-from shrimpgui.figure import Figure
-from shrimpgui.i18n import Label, T, Text, language, later, listed, using_language
+from shrimpgui.language.i18n import Label, T, Text, language, later, listed, using_language
 from shrimpgui.project.showing.contents import Content
 from shrimpgui.report.document import Block, Caption, FigureBlock, Rich, TableBlock
 from shrimpgui.report.writing import tables
 from shrimpgui.report.writing.prose import rich
 from shrimpgui.report.writing.study import Study
-from shrimpgui.result import Table
+from shrimpgui.results.figure import Figure
+from shrimpgui.results.result import Table
 
 _TABLE, _FIGURE, _APPENDED = T("Table"), T("Figure"), T("Appendix table")
 _PLURALS = {

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from datetime import date
 
 from shrimpgui.analyses.registry import analysis
-from shrimpgui.figure import Figure
-from shrimpgui.i18n import Label, T
+from shrimpgui.language.i18n import Label, T
 from shrimpgui.project.showing.contents import Content
 from shrimpgui.report.document import Block, Heading, Paragraph
 from shrimpgui.report.writing.doubts import Doubt, gathered, told
 from shrimpgui.report.writing.exhibits import Exhibits, in_other_language
 from shrimpgui.report.writing.prose import height, lines, own_words, paragraph, rich, said
 from shrimpgui.report.writing.study import Study
+from shrimpgui.results.figure import Figure
 
 _MORTALITY = T("How fast do the animals die, and how much of that is due to fishing?")
 _GROWTH = T("How fast do the animals grow, and to what size?")

@@ -2,14 +2,15 @@
 
 from collections.abc import Iterable, Iterator
 
-from shrimpgui import __version__, notation
+from shrimpgui import __version__
 from shrimpgui.analyses.core.analysis import Equation
 from shrimpgui.analyses.literature import Bibliography, cited
 from shrimpgui.analyses.registry import ANALYSES, analysis
-from shrimpgui.i18n import Label, T, language
+from shrimpgui.language.i18n import Label, T, language
 from shrimpgui.report.document import Block, EquationBlock, Paragraph, Rich, Run
 from shrimpgui.report.writing.prose import named, paragraph, rich, said
 from shrimpgui.report.writing.study import Study
+from shrimpgui.typesetting import notation
 
 
 def _runs(given: Iterable[tuple[str, bool, bool]]) -> Rich:

@@ -3,12 +3,12 @@
 import re
 from dataclasses import replace
 
-from shrimpgui.figure import Figure
-from shrimpgui.i18n import Label, T, Text
+from shrimpgui.language.i18n import Label, T, Text
 from shrimpgui.project.model import Project
 from shrimpgui.project.showing.contents import Content
 from shrimpgui.report.writing.wording import rewritten
-from shrimpgui.result import Table
+from shrimpgui.results.figure import Figure
+from shrimpgui.results.result import Table
 from shrimpgui.tables.records import Records
 
 _IN_THE_SERIES_UNIT = ("cohort", "vpa")

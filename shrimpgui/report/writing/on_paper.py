@@ -1,6 +1,6 @@
 """What a report says in place of the messages that speak to someone at the window."""
 
-from shrimpgui.i18n import later
+from shrimpgui.language.i18n import later
 
 ON_PAPER = {
     "Put in your own prices and costs before you judge whether the release pays.": later(

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Literal
 
-from shrimpgui import symbols
 from shrimpgui.analyses.core.wording.conclusions import joined
-from shrimpgui.i18n import Label, T, Text, language, listed
+from shrimpgui.language.i18n import Label, T, Text, language, listed
 from shrimpgui.report.document import Paragraph, Rich, Run
 from shrimpgui.report.writing.wording import note_on_paper, on_paper
+from shrimpgui.typesetting import symbols
 
 _GENERA = (
     r"\w*[Pp]enaeus|\w*[Pp]enaeopsis|Trachysalambria|Solenocera|Acetes|Exopalaemon|Palaemon|Macrobrachium|Crangon|"

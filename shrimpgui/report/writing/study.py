@@ -7,8 +7,8 @@ from shrimpgui.analyses.registry import DATA_SETS
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.model import Node
 from shrimpgui.project.showing.contents import Content, included
+from shrimpgui.quantities.units import RATE
 from shrimpgui.report.writing.multiples import with_multiples
-from shrimpgui.units import RATE
 
 _DESCRIBED = (*DATA_SETS, "stock")
 _GATHERING = ("overview", "summary")

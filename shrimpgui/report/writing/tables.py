@@ -6,16 +6,17 @@ from collections.abc import Sequence
 from dataclasses import replace
 from statistics import median
 
-from shrimpgui.digits import show_number, significant, supported
-from shrimpgui.i18n import Label, T, Text
+from shrimpgui.language.digits import show_number, significant, supported
+from shrimpgui.language.i18n import Label, T, Text
 from shrimpgui.project.showing.contents import Content
+from shrimpgui.quantities.amounts import Cell, displayed, heading_text, in_words, show_cell
+from shrimpgui.quantities.units import ONE_TO, SHARE, unit_name
 from shrimpgui.report.document import Caption, TableBlock
 from shrimpgui.report.writing.prose import rich, said
 from shrimpgui.report.writing.study import Study
 from shrimpgui.report.writing.wording import in_unit_of_time
-from shrimpgui.result import Cell, Column, Result, Table, Value, displayed, heading_text, in_words, show_cell
-from shrimpgui.symbols import notation
-from shrimpgui.units import ONE_TO, SHARE, unit_name
+from shrimpgui.results.result import Column, Result, Table, Value
+from shrimpgui.typesetting.symbols import notation
 
 _USUAL_DIGITS = 4
 _EXPONENT = re.compile(r"([\d.]+)e-0*(\d+)")

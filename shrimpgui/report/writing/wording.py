@@ -3,11 +3,11 @@
 import re
 from collections.abc import Callable
 
-from shrimpgui.digits import show_number
-from shrimpgui.i18n import LANGUAGES, Label, T, Text, tr, using_language
+from shrimpgui.language.digits import show_number
+from shrimpgui.language.i18n import LANGUAGES, Label, T, Text, tr, using_language
+from shrimpgui.quantities.amounts import Amount, in_words, show_in
+from shrimpgui.quantities.units import RATE, unit_name
 from shrimpgui.report.writing.on_paper import ON_PAPER
-from shrimpgui.result import Amount, in_words, show_in
-from shrimpgui.units import RATE, unit_name
 
 _RATE_UNITS: dict[object, str] = {unit_name(unit): unit for unit in RATE}
 _MILLIONS = re.compile(r"\d{1,3}(,\d{3}){2,}")

@@ -3,8 +3,8 @@
 import numpy as np
 
 from shrimpgui.science.abundance.depletion import Season
-from shrimpgui.science.arrays import Array
-from shrimpgui.science.regression import t_test
+from shrimpgui.science.numerics.arrays import Array
+from shrimpgui.science.numerics.regression import t_test
 
 _RISE_LEVEL, _JUMP_LEVEL = 0.015, 0.03
 """Together they raise a false alarm in about one closed season of fifteen."""

@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shrimpgui.science.abundance.limits import widened
-from shrimpgui.science.arrays import Array
-from shrimpgui.science.regression import Straight, straight, t95
-from shrimpgui.science.roots import root
+from shrimpgui.science.numerics.arrays import Array
+from shrimpgui.science.numerics.regression import Straight, straight, t95
+from shrimpgui.science.numerics.roots import root
 
 _LEFT = -14.0, 9.0
 """The search for ln(stock left / all catches). At its top, fishing leaves no trace."""

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shrimpgui.science.arrays import Array
-from shrimpgui.science.regression import t95
+from shrimpgui.science.numerics.arrays import Array
+from shrimpgui.science.numerics.regression import t95
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shrimpgui.science.arrays import Array
-from shrimpgui.science.regression import chi_squared_p, t95, t_test
+from shrimpgui.science.numerics.arrays import Array
+from shrimpgui.science.numerics.regression import chi_squared_p, t95, t_test
 
 
 @dataclass(frozen=True)

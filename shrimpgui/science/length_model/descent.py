@@ -12,11 +12,11 @@ from typing import Any
 
 import numpy as np
 
-from shrimpgui.science.arrays import Array, Indices
 from shrimpgui.science.length_model.likelihood import COHORT_EFFECTS, FEMALES, Point, Prediction
 from shrimpgui.science.length_model.outcome import STEADY
 from shrimpgui.science.length_model.survey import Survey
 from shrimpgui.science.length_model.traits import ANCHOR, ANCHOR_2, COUNT, LIFE, LINF, SEASON_COS, SEASON_SIN, K, Prior
+from shrimpgui.science.numerics.arrays import Array, Indices
 
 USUAL_SIZE_SD = 0.015
 # What each SD is thought to be beforehand, and how many observations that belief is worth.

@@ -5,8 +5,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from shrimpgui.science.arrays import Array
-from shrimpgui.science.frequencies import Frequencies
 from shrimpgui.science.length_model import pictures, sexes
 from shrimpgui.science.length_model.descent import Trial, descend
 from shrimpgui.science.length_model.likelihood import SIZE, STRETCH, TILT
@@ -14,6 +12,8 @@ from shrimpgui.science.length_model.limits import joint_draws, limits_of, main_p
 from shrimpgui.science.length_model.outcome import STEADY, Candidate, Doubt, LengthFit, Settings, SexReason, Structure
 from shrimpgui.science.length_model.search import Ranked, fit_structures
 from shrimpgui.science.length_model.survey import Survey, reframed
+from shrimpgui.science.lengths.frequencies import Frequencies
+from shrimpgui.science.numerics.arrays import Array
 
 MODES_MUST_EXPLAIN = 1 / 3
 _SHORTEST_SPAN = 0.1

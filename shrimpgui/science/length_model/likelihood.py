@@ -10,10 +10,10 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from shrimpgui.science.arrays import Array, Indices
 from shrimpgui.science.length_model.population import batches, gear, roll_call
 from shrimpgui.science.length_model.survey import Survey
 from shrimpgui.science.length_model.traits import LONGEST_LIFE, Prior
+from shrimpgui.science.numerics.arrays import Array, Indices
 
 STRENGTH, SIZE = COHORT_EFFECTS = range(2)
 """The effects of a cohort: logs of factors on its numbers and on its lengths."""

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from shrimpgui.science.arrays import Array
 from shrimpgui.science.length_model.descent import Trial
 from shrimpgui.science.length_model.outcome import STEADY, Structure
 from shrimpgui.science.length_model.search import Ranked
@@ -23,7 +22,8 @@ from shrimpgui.science.length_model.traits import (
     Z,
     seasons,
 )
-from shrimpgui.science.mortality import YEAR
+from shrimpgui.science.life_history.mortality import YEAR
+from shrimpgui.science.numerics.arrays import Array
 
 DRAWS = 1000
 _TEMPER = 4

@@ -5,10 +5,10 @@ from typing import Literal
 
 import numpy as np
 
-from shrimpgui.science.arrays import Array
-from shrimpgui.science.elefan import decimal_years
-from shrimpgui.science.frequencies import Frequencies
-from shrimpgui.science.mortality import YEAR
+from shrimpgui.science.lengths.elefan import decimal_years
+from shrimpgui.science.lengths.frequencies import Frequencies
+from shrimpgui.science.life_history.mortality import YEAR
+from shrimpgui.science.numerics.arrays import Array
 
 STEADY = 0
 """In place of a number of pulses: recruits arrive evenly through the year."""

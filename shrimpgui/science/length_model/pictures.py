@@ -4,14 +4,14 @@ from typing import Any
 
 import numpy as np
 
-from shrimpgui.science.arrays import Array
-from shrimpgui.science.frequencies import Frequencies
+from shrimpgui.science.decisions.mixture import normal_share
 from shrimpgui.science.length_model.descent import Trial
 from shrimpgui.science.length_model.likelihood import SIZE, STRENGTH, STRETCH, TILT, first_year
 from shrimpgui.science.length_model.limits import main_pulse
 from shrimpgui.science.length_model.outcome import STEADY, Cohort
 from shrimpgui.science.length_model.traits import ANCHOR, LIFE, PULSE_SD, SECOND
-from shrimpgui.science.mixture import normal_share
+from shrimpgui.science.lengths.frequencies import Frequencies
+from shrimpgui.science.numerics.arrays import Array
 
 _SEEN = 0.01
 """A cohort counts as caught if it makes up this share of some sample."""

@@ -10,7 +10,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shrimpgui.science.arrays import Array, Indices
 from shrimpgui.science.length_model.outcome import STEADY
 from shrimpgui.science.length_model.survey import Survey
 from shrimpgui.science.length_model.traits import (
@@ -37,6 +36,7 @@ from shrimpgui.science.length_model.traits import (
     fished_share,
     seasons,
 )
+from shrimpgui.science.numerics.arrays import Array, Indices
 
 _STEADY_BATCHES = 30
 _SEX_SIDES = np.array([0.5, -0.5])[:, None, None]

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from shrimpgui.science.arrays import Array
 from shrimpgui.science.length_model.descent import USUAL_SIZE_SD, Trial, descend, settle, usual_noise
 from shrimpgui.science.length_model.likelihood import SIZE, Prediction, starting_at
 from shrimpgui.science.length_model.outcome import STEADY, Settings, Structure
@@ -22,6 +21,7 @@ from shrimpgui.science.length_model.traits import (
     Prior,
     prior_for,
 )
+from shrimpgui.science.numerics.arrays import Array
 
 _STARTS = 4
 _FIRST_DISPERSION = 2.0

@@ -5,10 +5,10 @@ Pandalid shrimp are males first and females later. Fitted apart, their males wou
 
 import numpy as np
 
-from shrimpgui.science.arrays import Array
 from shrimpgui.science.length_model.descent import Trial
 from shrimpgui.science.length_model.survey import Survey
 from shrimpgui.science.length_model.traits import K
+from shrimpgui.science.numerics.arrays import Array
 
 _FEWEST_OF_A_SEX, _LEAST_SEXED = 50, 0.25
 _SMALLEST, _MINORITY = 0.2, 0.25

@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from shrimpgui.science.arrays import Array
 from shrimpgui.science.length_model.survey import Survey, joined
 from shrimpgui.science.length_model.traits import (
     ANCHOR,
@@ -28,6 +27,7 @@ from shrimpgui.science.length_model.traits import (
     Z,
     seasons,
 )
+from shrimpgui.science.numerics.arrays import Array
 
 _CLASSES, _SAMPLES, _OLDEST_COHORT = 18, 16, 8
 _FAMILIES, _CHILDREN, _GENERATIONS = 24, 12, 6

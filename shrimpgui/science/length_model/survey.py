@@ -5,9 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
-from shrimpgui.science.arrays import Array
-from shrimpgui.science.elefan import decimal_years
-from shrimpgui.science.frequencies import Frequencies
+from shrimpgui.science.lengths.elefan import decimal_years
+from shrimpgui.science.lengths.frequencies import Frequencies
+from shrimpgui.science.numerics.arrays import Array
 
 MOST_CLASSES = 48
 MOST_ANIMALS = 1000

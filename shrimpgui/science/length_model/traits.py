@@ -7,10 +7,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shrimpgui.science.arrays import Array, Indices
 from shrimpgui.science.length_model.outcome import STEADY, Settings, Structure
 from shrimpgui.science.length_model.survey import Survey
-from shrimpgui.science.mortality import YEAR
+from shrimpgui.science.life_history.mortality import YEAR
+from shrimpgui.science.numerics.arrays import Array, Indices
 
 COUNT = 21
 # Logs of: L∞, K, Z, L50, the scale of selection over L50, the CVs of L∞ and of K among animals, a further SD of

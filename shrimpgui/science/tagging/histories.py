@@ -11,8 +11,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from shrimpgui.science.arrays import Array
-from shrimpgui.science.cohort import mean_share
+from shrimpgui.science.catches.cohort import mean_share
+from shrimpgui.science.numerics.arrays import Array
 from shrimpgui.science.tagging.likelihood import Model, Parameter
 
 _NEARLY_ALL = 1 - 1e-7

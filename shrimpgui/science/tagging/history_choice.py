@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from shrimpgui.science.arrays import Array
-from shrimpgui.science.regression import chi_squared_p
+from shrimpgui.science.numerics.arrays import Array
+from shrimpgui.science.numerics.regression import chi_squared_p
 from shrimpgui.science.tagging import returns
 from shrimpgui.science.tagging.histories import Design, Rates, Sightings, own_rates
 from shrimpgui.science.tagging.likelihood import Fit, Function, Model, fit, joined

@@ -12,8 +12,8 @@ from functools import cached_property
 
 import numpy as np
 
-from shrimpgui.science.arrays import Array
-from shrimpgui.science.regression import Z95, chi_squared_p
+from shrimpgui.science.numerics.arrays import Array
+from shrimpgui.science.numerics.regression import Z95, chi_squared_p
 from shrimpgui.science.tagging.multinomial import Function, Model, Parameter, Pull, climb, joined
 
 __all__ = ["Fit", "Function", "Goodness", "Model", "Parameter", "Quantity", "fit", "goodness", "joined", "told_apart"]

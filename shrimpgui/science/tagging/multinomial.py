@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from shrimpgui.science.arrays import Array, Indices
+from shrimpgui.science.numerics.arrays import Array, Indices
 
 LEAST_CHANCE = 1e-300
 _STEP = 1e-7

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from shrimpgui.science.arrays import Array, Indices
-from shrimpgui.science.cohort import mean_share
+from shrimpgui.science.catches.cohort import mean_share
+from shrimpgui.science.numerics.arrays import Array, Indices
 from shrimpgui.science.tagging.likelihood import Model, Parameter, joined
 from shrimpgui.science.tagging.tag_loss import RISE, TagLoss
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shrimpgui.science.arrays import Array
+from shrimpgui.science.numerics.arrays import Array
 from shrimpgui.science.tagging.likelihood import Model, Parameter
 
 KEPT, SHEDDING, RISE = "tag_kept", "tag_shedding", "tag_rise"

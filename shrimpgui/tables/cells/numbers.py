@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterable
 
-from shrimpgui.units import LENGTH, MASS
+from shrimpgui.quantities.units import LENGTH, MASS
 
 _PLAIN = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,2})?", re.ASCII)
 _WRITTEN = re.compile(r"[-+]?(\d[\d., ']*|[.,]\d+)([eE][-+]?\d{1,2})?", re.ASCII)

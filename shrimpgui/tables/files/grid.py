@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import T
+from shrimpgui.language.i18n import T
 
 MOST_ROWS = 2_000_000
 MOST_COLUMNS = 2_000

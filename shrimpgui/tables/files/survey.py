@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from zipfile import ZipInfo
 
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import T, listed
+from shrimpgui.language.i18n import T, listed
 from shrimpgui.tables.files.grid import check_size, column_letter
 
 LARGEST_UNPACKED_MB = 800

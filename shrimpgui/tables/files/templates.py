@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from shrimpgui.i18n import T, Text, tr
+from shrimpgui.language.i18n import T, Text, tr
 from shrimpgui.tables.files.write import Bold, workbook
 
 TEMPLATES = {

@@ -9,7 +9,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from shrimpgui.errors import InputError, Progress
-from shrimpgui.i18n import T
+from shrimpgui.language.i18n import T
 from shrimpgui.tables.files.grid import Grid, check_size
 from shrimpgui.tables.files.lined_up import blanks_separate, spaced_rows, without_spare_tabs
 

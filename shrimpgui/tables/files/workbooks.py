@@ -9,7 +9,7 @@ from zipfile import ZipFile
 import numpy as np
 
 from shrimpgui.errors import Cancelled, InputError, Progress
-from shrimpgui.i18n import T
+from shrimpgui.language.i18n import T
 from shrimpgui.tables.cells.numbers import number
 from shrimpgui.tables.files.grid import Grid, check_size
 from shrimpgui.tables.files.merged import counted_from_1900, unmerged, with_faults

@@ -6,7 +6,7 @@ from itertools import accumulate
 
 import numpy as np
 
-from shrimpgui.i18n import Label, T, listed
+from shrimpgui.language.i18n import Label, T, listed
 from shrimpgui.tables.cells import words
 from shrimpgui.tables.cells.numbers import number
 from shrimpgui.tables.files.grid import clean

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from shrimpgui.i18n import T
+from shrimpgui.language.i18n import T
 from shrimpgui.tables.cells import words
 from shrimpgui.tables.cells.numbers import WRITTEN_COUNTS, WRITTEN_LENGTHS, is_missing, is_number
 from shrimpgui.tables.files.grid import Grid, Mask, column_letter

@@ -3,7 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from shrimpgui.i18n import T, listed
+from shrimpgui.language.i18n import T, listed
+from shrimpgui.quantities.units import LENGTH
 from shrimpgui.tables.cells import words
 from shrimpgui.tables.cells.dates import is_date
 from shrimpgui.tables.cells.numbers import is_number, is_size
@@ -17,7 +18,6 @@ from shrimpgui.tables.importing.row_labels import Part
 from shrimpgui.tables.importing.typed_columns import LONGEST_MM, NOT_A_LENGTH, Cells
 from shrimpgui.tables.lengths import LABELS, Array, Lengths
 from shrimpgui.tables.slips import slips
-from shrimpgui.units import LENGTH
 
 _NEEDED: dict[str, list[tuple[str, ...]]] = {
     "rows": [SIZE_ROLES],

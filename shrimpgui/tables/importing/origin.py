@@ -14,7 +14,7 @@ import numpy as np
 from pydantic import TypeAdapter
 
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import T
+from shrimpgui.language.i18n import T
 from shrimpgui.tables.files.grid import Grid, check_size
 from shrimpgui.tables.files.text_files import ENCODINGS
 from shrimpgui.tables.importing.interpretation import Reading

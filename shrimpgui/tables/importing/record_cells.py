@@ -5,7 +5,7 @@ import re
 
 import numpy as np
 
-from shrimpgui.i18n import T, listed
+from shrimpgui.language.i18n import T, listed
 from shrimpgui.tables.cells import dates, words
 from shrimpgui.tables.cells.numbers import (
     UNIT_WORDS,

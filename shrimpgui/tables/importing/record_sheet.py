@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from shrimpgui.i18n import T, listed
+from shrimpgui.language.i18n import T, listed
 from shrimpgui.tables.cells import words
 from shrimpgui.tables.cells.numbers import is_missing, is_number
 from shrimpgui.tables.files.grid import Grid, column_letter

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from shrimpgui.errors import Progress
-from shrimpgui.i18n import Label, T, listed
+from shrimpgui.language.i18n import Label, T, listed
 from shrimpgui.tables.data import Data, analysis_of
 from shrimpgui.tables.files.grid import Grid
 from shrimpgui.tables.files.text_files import SEPARATORS

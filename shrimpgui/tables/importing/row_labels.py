@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from shrimpgui.i18n import Label, T
+from shrimpgui.language.i18n import Label, T
 from shrimpgui.tables.cells import dates, names, words
 from shrimpgui.tables.cells.numbers import is_missing
 from shrimpgui.tables.files.grid import Mask, clean

@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from shrimpgui.i18n import T
+from shrimpgui.language.i18n import T
 from shrimpgui.tables.cells import words
 from shrimpgui.tables.cells.numbers import (
     WRITTEN_LENGTHS,

@@ -7,7 +7,7 @@ from functools import reduce
 from pathlib import Path
 
 from shrimpgui.errors import InputError, Progress, file_trouble
-from shrimpgui.i18n import Label, T, listed
+from shrimpgui.language.i18n import Label, T, listed
 from shrimpgui.tables.files.grid import Grid, check_size, column_letter
 from shrimpgui.tables.files.text_files import decode, read_text
 from shrimpgui.tables.files.workbooks import is_workbook, read_workbook

@@ -9,7 +9,7 @@ from datetime import date
 import numpy as np
 from numpy.typing import NDArray
 
-from shrimpgui.i18n import T
+from shrimpgui.language.i18n import T
 from shrimpgui.tables.cells import dates, words
 from shrimpgui.tables.cells.numbers import decimal_mark, is_missing, is_size, number, split_unit
 from shrimpgui.tables.files.grid import Codes, Mask

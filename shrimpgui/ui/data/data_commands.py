@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from shrimpgui.analyses.registry import ANALYSES, analysis
 from shrimpgui.errors import InputError, write_file
-from shrimpgui.i18n import Label, T, tr
+from shrimpgui.language.i18n import Label, T, tr
 from shrimpgui.project import edits
 from shrimpgui.project.model import Node, new_id
 from shrimpgui.tables import editing

@@ -8,7 +8,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QColor, QCursor
 from PySide6.QtWidgets import QInputDialog, QMenu, QWidget
 
-from shrimpgui.i18n import Label, T, tr
+from shrimpgui.language.i18n import Label, T, tr
 from shrimpgui.tables import editing
 from shrimpgui.tables.data import Data
 from shrimpgui.tables.lengths import Lengths

@@ -6,7 +6,7 @@ from itertools import islice
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QCheckBox, QDialog, QTableWidget, QTableWidgetItem, QWidget
 
-from shrimpgui.i18n import Label, T, listed, tr
+from shrimpgui.language.i18n import Label, T, listed, tr
 from shrimpgui.tables import editing
 from shrimpgui.tables.data import Data
 from shrimpgui.tables.matching import Places

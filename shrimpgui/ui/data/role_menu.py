@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QHeaderView, QMenu
 
-from shrimpgui.i18n import Label
+from shrimpgui.language.i18n import Label
 
 
 def add_roles(menu: QMenu, roles: Mapping[str, Label], current: str, choose: Callable[[str], None]) -> QMenu:

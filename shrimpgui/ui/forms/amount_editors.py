@@ -8,12 +8,12 @@ from PySide6.QtWidgets import QApplication
 
 from shrimpgui.analyses.core import kinds
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import tr
+from shrimpgui.language.i18n import tr
 from shrimpgui.project.showing.describe import percent
+from shrimpgui.quantities.units import read_quantity, split_quantity, unit_name, write_quantity
 from shrimpgui.ui.forms.amounts import in_units, preferred
 from shrimpgui.ui.forms.editor import TextEditor
 from shrimpgui.ui.widgets.plain import ComboBox
-from shrimpgui.units import read_quantity, split_quantity, unit_name, write_quantity
 
 
 class NumberEditor(TextEditor):

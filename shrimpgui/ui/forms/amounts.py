@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 from shrimpgui.analyses.core.kinds import Quantity
 from shrimpgui.errors import InputError
-from shrimpgui.units import read_quantity
+from shrimpgui.quantities.units import read_quantity
 
 
 class Units(NamedTuple):

@@ -12,10 +12,10 @@ from PySide6.QtWidgets import QCalendarWidget, QMenu, QWidgetAction
 from shrimpgui.analyses.core import kinds
 from shrimpgui.analyses.core.typed_dates import Day, day_without_year, first_from, full_date
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import Label, T, language
+from shrimpgui.language.i18n import Label, T, language
+from shrimpgui.quantities.units import plain_number
 from shrimpgui.ui.forms.editor import TextEditor
 from shrimpgui.ui.widgets.plain import IconButton
-from shrimpgui.units import plain_number
 
 
 def _typed_day(text: str) -> Day | None:

@@ -8,7 +8,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from shrimpgui.analyses.core.typed_dates import Day
-from shrimpgui.i18n import Label
+from shrimpgui.language.i18n import Label
 from shrimpgui.ui.widgets import look
 from shrimpgui.ui.widgets.plain import LineEdit, row, set_role
 

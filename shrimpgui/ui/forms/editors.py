@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QCheckBox
 
 from shrimpgui.analyses.core import kinds
 from shrimpgui.analyses.core.typed_dates import Day, first_from, full_date
-from shrimpgui.i18n import Label, T, tr
+from shrimpgui.language.i18n import Label, T, tr
 from shrimpgui.project.showing.describe import is_share
 from shrimpgui.ui.forms.amount_editors import NumberEditor, QuantityEditor
 from shrimpgui.ui.forms.date_editors import DateEditor, DayEditor

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from shrimpgui.analyses.core.kinds import Choice, Flag, FromTable, Linked
 from shrimpgui.analyses.core.parameters import REQUIRED, Spec
-from shrimpgui.i18n import T
+from shrimpgui.language.i18n import T
 from shrimpgui.project.links import linkable
 from shrimpgui.project.showing.describe import shown
 from shrimpgui.ui.forms.binding import Binding, FieldState

@@ -4,7 +4,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QBoxLayout, QCheckBox, QLayout, QWidget
 
 from shrimpgui.analyses.core.parameters import Group, Parameters, Rows, Spec
-from shrimpgui.i18n import Label, T, listed
+from shrimpgui.language.i18n import Label, T, listed
 from shrimpgui.project import edits
 from shrimpgui.project.paths import applies
 from shrimpgui.ui.forms.binding import Binding

@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSizePolicy, QToolButton, QWidget
 
-from shrimpgui.i18n import Label, T, listed, tr
+from shrimpgui.language.i18n import Label, T, listed, tr
 from shrimpgui.ui.forms.binding import Binding
 from shrimpgui.ui.widgets.plain import button, label, row, tip
 

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QDialog, QWidget
 
 from shrimpgui.analyses.core.parameters import Parameters
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import Label, T, labelled
+from shrimpgui.language.i18n import Label, T, labelled
 from shrimpgui.ui.forms.amounts import OWN_UNITS, Units
 from shrimpgui.ui.forms.editors import editor_for
 from shrimpgui.ui.widgets.plain import button, column, label, row

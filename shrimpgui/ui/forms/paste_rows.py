@@ -12,13 +12,13 @@ from shrimpgui.analyses.core.kinds import Choice, Date, Kind, Number, Quantity
 from shrimpgui.analyses.core.parameters import Parameters
 from shrimpgui.analyses.core.prices import Money
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import Label, T, tr
+from shrimpgui.language.i18n import Label, T, tr
+from shrimpgui.quantities.units import split_quantity, unit_name
 from shrimpgui.tables.cells.numbers import number
 from shrimpgui.tables.judging import by_heading
 from shrimpgui.tables.record_roles import Content
 from shrimpgui.ui.widgets.clipboard import split_cells
 from shrimpgui.ui.widgets.plain import ComboBox, ElidedLabel, button, column, label, row
-from shrimpgui.units import split_quantity, unit_name
 
 _MOST_COLUMNS = 14
 

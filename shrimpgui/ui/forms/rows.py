@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 from shrimpgui.analyses.core.kinds import Choice, Flag, Quantity
 from shrimpgui.analyses.core.parameters import MOST_ROWS, REQUIRED, Parameters, Spec
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import Label, T
+from shrimpgui.language.i18n import Label, T
 from shrimpgui.project import edits
 from shrimpgui.project.paths import row_paths
 from shrimpgui.project.showing.describe import shown

@@ -6,9 +6,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPixmap
 from PySide6.QtWidgets import QApplication, QDialog, QLabel, QListWidget, QSpinBox, QWidget
 
-from shrimpgui.figure import Figure
-from shrimpgui.i18n import Label, T, tr
+from shrimpgui.language.i18n import Label, T, tr
 from shrimpgui.plots.paper import PIXELS_PER_MM, Look, Sheet, export_figure
+from shrimpgui.results.figure import Figure
 from shrimpgui.ui.output import printing
 from shrimpgui.ui.state import settings
 from shrimpgui.ui.widgets.manual_window import offer_help

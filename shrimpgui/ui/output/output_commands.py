@@ -3,9 +3,9 @@
 from PySide6.QtCore import QThread
 from PySide6.QtWidgets import QMainWindow
 
-from shrimpgui.figure import Figure
-from shrimpgui.figure_edits import all_edited
-from shrimpgui.i18n import T, tr
+from shrimpgui.language.i18n import T, tr
+from shrimpgui.results.figure import Figure
+from shrimpgui.results.figure_edits import all_edited
 from shrimpgui.ui.output.figure_dialog import FigureDialog, copy_figure, remembered_look
 from shrimpgui.ui.results.results_pane import ResultsPane
 from shrimpgui.ui.state.session import Session

@@ -8,7 +8,7 @@ from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrintPreviewDialog
 from PySide6.QtWidgets import QWidget
 
 from shrimpgui.errors import InputError, Progress
-from shrimpgui.i18n import T, tr
+from shrimpgui.language.i18n import T, tr
 from shrimpgui.plots.paper import Sheet
 from shrimpgui.report.document import Document
 from shrimpgui.report.pdf.setting import page_images

@@ -6,11 +6,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QTreeWidget, QTreeWidgetItem
 
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import tr
+from shrimpgui.language.i18n import tr
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.model import Section
 from shrimpgui.project.showing.contents import content, section_title
-from shrimpgui.result import Table
+from shrimpgui.results.result import Table
 from shrimpgui.ui.widgets import look
 
 _KEY = Qt.ItemDataRole.UserRole

@@ -7,7 +7,7 @@ from PySide6.QtGui import QPageSize
 from PySide6.QtPrintSupport import QPrinter
 from PySide6.QtWidgets import QCheckBox, QDialog, QLineEdit, QWidget
 
-from shrimpgui.i18n import LANGUAGES, Label, T, tr, using_language
+from shrimpgui.language.i18n import LANGUAGES, Label, T, tr, using_language
 from shrimpgui.project.model import Report, Section
 from shrimpgui.project.showing.contents import included, sections
 from shrimpgui.report.compose import compose

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QPlainTextEdit, QWidget
 
-from shrimpgui.i18n import Label, T, tr
+from shrimpgui.language.i18n import Label, T, tr
 from shrimpgui.project.model import Project, Section
 from shrimpgui.project.showing.contents import section_title
 from shrimpgui.ui.widgets.plain import ComboBox, column, label, row

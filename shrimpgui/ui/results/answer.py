@@ -4,8 +4,8 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QToolButton, QWidget
 
-from shrimpgui.i18n import tr
-from shrimpgui.result import Notice, Result
+from shrimpgui.language.i18n import tr
+from shrimpgui.results.result import Notice, Result
 from shrimpgui.ui.results.headlines import Headlines
 from shrimpgui.ui.widgets.plain import column, holder, label, scrolling
 

@@ -8,8 +8,10 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QGridLayout, QLineEdit, QListW
 
 from shrimpgui.analyses.core.kinds import Date
 from shrimpgui.errors import InputError
-from shrimpgui.figure import Axis, Figure
-from shrimpgui.figure_edits import (
+from shrimpgui.language.i18n import Label, T, labelled, tr
+from shrimpgui.quantities.units import read_number, unit_name
+from shrimpgui.results.figure import Axis, Figure
+from shrimpgui.results.figure_edits import (
     AXES,
     LARGEST,
     Changes,
@@ -21,10 +23,8 @@ from shrimpgui.figure_edits import (
     range_unit,
     series,
 )
-from shrimpgui.i18n import Label, T, labelled, tr
 from shrimpgui.ui.widgets.manual_window import offer_help
 from shrimpgui.ui.widgets.plain import ComboBox, button, column, label, row, set_role
-from shrimpgui.units import read_number, unit_name
 
 _PLACES: dict[str, Label] = {
     "below": T("Below the plot"),

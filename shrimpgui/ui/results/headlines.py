@@ -5,8 +5,9 @@ from dataclasses import replace
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QBoxLayout, QFrame, QSizePolicy, QWidget
 
-from shrimpgui.i18n import Label, tr
-from shrimpgui.result import Result, Value, rounded_with_limits, show
+from shrimpgui.language.i18n import Label, tr
+from shrimpgui.quantities.amounts import show
+from shrimpgui.results.result import Result, Value, rounded_with_limits
 from shrimpgui.ui.widgets.plain import ElidedLabel, column, label, row, set_role, tip
 
 MOST_CARDS = 4

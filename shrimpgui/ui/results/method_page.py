@@ -8,12 +8,12 @@ from PySide6.QtCore import QEvent, QUrl
 from PySide6.QtGui import QImage, QTextDocument
 from PySide6.QtWidgets import QFrame, QTextBrowser
 
-from shrimpgui import notation, symbols
 from shrimpgui.analyses.core.analysis import Equation
 from shrimpgui.analyses.literature import Bibliography, cited
 from shrimpgui.analyses.registry import analysis
-from shrimpgui.i18n import Label, T, language
-from shrimpgui.result import Result
+from shrimpgui.language.i18n import Label, T, language
+from shrimpgui.results.result import Result
+from shrimpgui.typesetting import notation, symbols
 
 _LARGER = 1.25
 """The type of mathematics looks small beside the window's own at the same size."""

@@ -6,10 +6,10 @@ from PySide6.QtCore import QPoint, Qt, QTimer, Signal
 from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QWidget
 
-from shrimpgui.figure import Figure
-from shrimpgui.i18n import Label, T
+from shrimpgui.language.i18n import Label, T
 from shrimpgui.plots.lettering import Face, one_line
-from shrimpgui.symbols import Runs
+from shrimpgui.results.figure import Figure
+from shrimpgui.typesetting.symbols import Runs
 from shrimpgui.ui.widgets import look
 from shrimpgui.ui.widgets.plain import ElidedLabel, IconButton, column, row, tip
 

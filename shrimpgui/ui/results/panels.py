@@ -7,10 +7,10 @@ from PySide6.QtCore import QEvent, QPoint, QRect, Signal
 from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QMenu, QWidget
 
-from shrimpgui.figure import Figure
-from shrimpgui.figure_edits import Changes, all_edited
-from shrimpgui.i18n import tr
+from shrimpgui.language.i18n import tr
 from shrimpgui.plots.chart import least_height, natural_height
+from shrimpgui.results.figure import Figure
+from shrimpgui.results.figure_edits import Changes, all_edited
 from shrimpgui.ui.results.panel import HEADER, MARGIN, Panel
 from shrimpgui.ui.widgets import look
 

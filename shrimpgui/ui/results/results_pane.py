@@ -9,10 +9,10 @@ from PySide6.QtWidgets import QWidget
 
 from shrimpgui.analyses.core.analysis import Gesture
 from shrimpgui.analyses.registry import DATA_SETS
-from shrimpgui.i18n import T, tr
+from shrimpgui.language.i18n import T, tr
 from shrimpgui.project.showing.describe import all_tables, borrowed_notice
 from shrimpgui.project.showing.doubts import presented, presented_comparison
-from shrimpgui.result import Result, Table
+from shrimpgui.results.result import Result, Table
 from shrimpgui.ui.data.data_editor import DataEditor
 from shrimpgui.ui.results.answer import Answer
 from shrimpgui.ui.results.method_page import MethodPage

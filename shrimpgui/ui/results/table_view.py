@@ -7,8 +7,9 @@ from PySide6.QtCore import QAbstractTableModel, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QTableView, QWidget
 
-from shrimpgui.i18n import T
-from shrimpgui.result import Table, show_cell
+from shrimpgui.language.i18n import T
+from shrimpgui.quantities.amounts import show_cell
+from shrimpgui.results.result import Table
 from shrimpgui.ui.widgets.clipboard import copy_cells
 from shrimpgui.ui.widgets.plain import ElidedLabel, button, column, label, row, tip
 from shrimpgui.ui.widgets.sheet_view import ROOT, Index, Role

@@ -10,7 +10,7 @@ from pathlib import Path
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
 from shrimpgui.errors import InputError, file_trouble, write_file
-from shrimpgui.i18n import Label
+from shrimpgui.language.i18n import Label
 from shrimpgui.project import storage
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.ui.state import settings

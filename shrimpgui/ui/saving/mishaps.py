@@ -15,7 +15,7 @@ from PySide6.QtWidgets import QApplication
 
 from shrimpgui import __version__
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import T
+from shrimpgui.language.i18n import T
 from shrimpgui.ui.state import settings
 from shrimpgui.ui.widgets.plain import complain
 

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from shrimpgui.errors import InputError
 from shrimpgui.files import is_read_only, stamp
-from shrimpgui.i18n import Label, T, tr
+from shrimpgui.language.i18n import Label, T, tr
 from shrimpgui.project import storage
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.examples.catalogue import EXAMPLES

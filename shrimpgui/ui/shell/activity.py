@@ -3,7 +3,7 @@
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QProgressBar, QWidget
 
-from shrimpgui.i18n import T, tr
+from shrimpgui.language.i18n import T, tr
 from shrimpgui.ui.state.runner import Runner
 from shrimpgui.ui.widgets.plain import button, label, row
 

@@ -7,7 +7,7 @@ from PySide6.QtCore import QEvent, QObject, QTimer
 from PySide6.QtGui import QFileOpenEvent
 
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import T
+from shrimpgui.language.i18n import T
 from shrimpgui.plots.qt import application, has_display
 from shrimpgui.ui.saving.mishaps import Mishaps
 from shrimpgui.ui.shell.window import MainWindow

@@ -8,13 +8,13 @@ from shrimpgui.analyses.core.estimators import LIFE_HISTORY
 from shrimpgui.analyses.core.kinds import Choice, Words, duration, length
 from shrimpgui.analyses.core.measure import KINDS, UNSTATED, total_intercept_field, total_ratio_field
 from shrimpgui.analyses.core.parameters import Parameters, field
-from shrimpgui.i18n import Label, T
+from shrimpgui.language.i18n import Label, T
 from shrimpgui.project import edits
 from shrimpgui.project.building.studies import assess
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.model import Project
 from shrimpgui.project.stocks import stock_for
-from shrimpgui.result import Result
+from shrimpgui.results.result import Result
 from shrimpgui.ui.shell.stock_page import StockPage, Study
 from shrimpgui.ui.widgets.plain import ask
 

@@ -8,7 +8,7 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QApplication, QGridLayout, QLayout, QPlainTextEdit, QPushButton, QWidget
 
 from shrimpgui.analyses.registry import ANALYSES
-from shrimpgui.i18n import T, tr
+from shrimpgui.language.i18n import T, tr
 from shrimpgui.ui.forms.binding import Binding
 from shrimpgui.ui.forms.form import Form
 from shrimpgui.ui.forms.marks import Unconfirmed

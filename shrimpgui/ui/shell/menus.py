@@ -10,10 +10,11 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QToolButton, QWidget
 
 from shrimpgui import __version__
 from shrimpgui.analyses.registry import ANALYSES, OF_TABLES
-from shrimpgui.i18n import LANGUAGES, Label, T, tr
+from shrimpgui.language.i18n import LANGUAGES, Label, T, tr
 from shrimpgui.plots.qt import chinese_font
 from shrimpgui.project import edits
 from shrimpgui.project.examples.catalogue import EXAMPLES
+from shrimpgui.quantities.units import LENGTH
 from shrimpgui.tables.files.templates import TEMPLATES
 from shrimpgui.ui.data.data_commands import DataCommands
 from shrimpgui.ui.output.output_commands import OutputCommands
@@ -24,7 +25,6 @@ from shrimpgui.ui.state import settings
 from shrimpgui.ui.state.session import Session
 from shrimpgui.ui.widgets import look
 from shrimpgui.ui.widgets.plain import ask, menu_text, tip
-from shrimpgui.units import LENGTH
 
 Key = QKeySequence.StandardKey
 _WHILE_TYPING = ("help", "tutorial", "switching", "about", "run", "cancel")

@@ -12,11 +12,11 @@ from shrimpgui.analyses.core.kinds import Date
 from shrimpgui.analyses.core.parameters import Parameters, field
 from shrimpgui.analyses.registry import ANALYSES, ESTIMATING, OF_TABLES, analysis
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import Label, T, tr
+from shrimpgui.language.i18n import Label, T, tr
 from shrimpgui.project import edits
 from shrimpgui.project.model import Node, Project, link
 from shrimpgui.project.stocks import LINKED, all_stocks, stock_for
-from shrimpgui.result import Result
+from shrimpgui.results.result import Result
 from shrimpgui.tables.records import Records
 from shrimpgui.ui.data.data_commands import DataCommands
 from shrimpgui.ui.forms.parameter_dialog import ask_parameters

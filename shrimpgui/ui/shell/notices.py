@@ -5,7 +5,7 @@ from dataclasses import replace
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QDialog, QLabel, QPlainTextEdit, QWidget
 
-from shrimpgui.i18n import Label, T, tr
+from shrimpgui.language.i18n import Label, T, tr
 from shrimpgui.plots.qt import font_notice
 from shrimpgui.project.upgrading import corrections
 from shrimpgui.ui.saving.project_files import ProjectFiles

@@ -11,12 +11,12 @@ from shrimpgui.analyses.core.kinds import Choice, Date, Moment, Number, Words, l
 from shrimpgui.analyses.core.measure import KINDS, UNSTATED
 from shrimpgui.analyses.core.parameters import Parameters, field
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import Label, T, tr
+from shrimpgui.language.i18n import Label, T, tr
 from shrimpgui.project.building.studies import BOHAI, FORMULA, plan_release
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.model import Project
+from shrimpgui.quantities.units import LENGTH
 from shrimpgui.ui.shell.stock_page import StockPage, Study
-from shrimpgui.units import LENGTH
 
 _WEIGHT = T("In W = a·L^b, with W in grams.")
 _DAY = T("Such as 10 June or 2027-06-10. Without a year, it is the next such day.")

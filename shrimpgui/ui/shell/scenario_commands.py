@@ -7,7 +7,7 @@ from pathlib import Path
 from PySide6.QtWidgets import QMenu
 
 from shrimpgui.analyses.registry import ANALYSES, analysis
-from shrimpgui.i18n import Label, T, tr
+from shrimpgui.language.i18n import Label, T, tr
 from shrimpgui.project import edits
 from shrimpgui.project.model import Node, Project
 from shrimpgui.ui.data.data_commands import DataCommands

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QEventLoop, QThread
 
-from shrimpgui.i18n import tr
+from shrimpgui.language.i18n import tr
 from shrimpgui.plots.paper import FORMATS, Look, export_figure
 from shrimpgui.plots.qt import application, has_display
 from shrimpgui.report.export import write_report

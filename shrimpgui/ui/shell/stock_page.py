@@ -10,7 +10,7 @@ from shrimpgui.analyses.core.measure import KINDS
 from shrimpgui.analyses.core.parameters import REQUIRED, Parameters
 from shrimpgui.analyses.stock.presets import PRESETS
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import Label, T, labelled
+from shrimpgui.language.i18n import Label, T, labelled
 from shrimpgui.project.building.studies import new_stock, with_facts
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.model import Project, is_link

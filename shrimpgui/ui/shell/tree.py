@@ -5,7 +5,7 @@ from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QAbstractItemView, QTreeWidget, QTreeWidgetItem
 
 from shrimpgui.analyses.registry import DATA_SETS
-from shrimpgui.i18n import Label, T, tr
+from shrimpgui.language.i18n import Label, T, tr
 from shrimpgui.project import edits
 from shrimpgui.project.model import Node
 from shrimpgui.ui.state.session import Session

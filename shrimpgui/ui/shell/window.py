@@ -8,7 +8,7 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter, QStackedWidget, QWidget
 
 from shrimpgui.analyses.registry import ANALYSES
-from shrimpgui.i18n import T, tr
+from shrimpgui.language.i18n import T, tr
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.model import Project
 from shrimpgui.project.storage import BACKUP, SUFFIX

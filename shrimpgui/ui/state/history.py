@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from PySide6.QtCore import QObject, Signal
 
-from shrimpgui.i18n import Label
+from shrimpgui.language.i18n import Label
 from shrimpgui.project.model import Project
 
 MOST_STEPS = 300

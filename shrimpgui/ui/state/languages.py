@@ -7,7 +7,7 @@ from PySide6.QtCore import QLibraryInfo, QLocale, QTranslator
 from PySide6.QtGui import QFontInfo
 from PySide6.QtWidgets import QApplication
 
-from shrimpgui.i18n import LANGUAGES, T, set_language
+from shrimpgui.language.i18n import LANGUAGES, T, set_language
 from shrimpgui.plots.qt import chinese_font
 from shrimpgui.ui.state import settings
 

@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from shrimpgui.i18n import T
+from shrimpgui.language.i18n import T
 from shrimpgui.project.evaluate import Evaluation, Outcome
 from shrimpgui.project.model import Project
 from shrimpgui.ui.state.worker import Job

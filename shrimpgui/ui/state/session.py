@@ -8,12 +8,12 @@ from PySide6.QtCore import QObject, Signal
 from shrimpgui.analyses.core.analysis import Gesture
 from shrimpgui.analyses.registry import analysis
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import Label, T, tr
+from shrimpgui.language.i18n import Label, T, tr
 from shrimpgui.project.edits import child, set_values, unused_name
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.model import Project
 from shrimpgui.project.paths import keyed
-from shrimpgui.result import Result
+from shrimpgui.results.result import Result
 from shrimpgui.ui.state.history import Change, History
 from shrimpgui.ui.state.runner import Runner
 from shrimpgui.ui.state.unfinished import Unfinished

@@ -7,7 +7,7 @@ from PySide6.QtCore import QSettings, QStandardPaths
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from shrimpgui.files import safe_name
-from shrimpgui.i18n import Label, T
+from shrimpgui.language.i18n import Label, T
 from shrimpgui.ui.widgets.plain import ask
 
 _MOST_RECENT = 8

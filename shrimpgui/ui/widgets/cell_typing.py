@@ -3,7 +3,7 @@
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtWidgets import QAbstractItemView, QLineEdit, QStyledItemDelegate, QWidget
 
-from shrimpgui.i18n import Label, T
+from shrimpgui.language.i18n import Label, T
 from shrimpgui.ui.widgets.plain import complain, holding_complaints
 
 

@@ -18,8 +18,8 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QDialog, QLineEdit, QListWidget, QListWidgetItem, QTextBrowser, QWidget
 
-from shrimpgui.i18n import tr
-from shrimpgui.manual import PAGES, headings, locate, page_path
+from shrimpgui.language.i18n import tr
+from shrimpgui.language.manual import PAGES, headings, locate, page_path
 from shrimpgui.ui.widgets.plain import column, fit_to_screen, row
 
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QListWidget, QListWidgetItem, QWidget
 
-from shrimpgui.i18n import Label, T
+from shrimpgui.language.i18n import Label, T
 from shrimpgui.ui.widgets.plain import ComboBox, button, column, label, row
 
 

@@ -25,7 +25,7 @@ from PySide6.QtWidgets import (
 )
 
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import Label, T
+from shrimpgui.language.i18n import Label, T
 from shrimpgui.ui.widgets import look
 
 Part = QWidget | QLayout | None

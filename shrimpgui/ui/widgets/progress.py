@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QProgressDialog, QWidget
 
 from shrimpgui.errors import Cancelled, Progress
-from shrimpgui.i18n import language, tr, using_language
+from shrimpgui.language.i18n import language, tr, using_language
 
 
 @contextmanager

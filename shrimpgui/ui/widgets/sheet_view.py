@@ -7,7 +7,7 @@ from PySide6.QtGui import QKeyEvent, QKeySequence, QShowEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QDialog, QHeaderView, QTableView, QWidget
 
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import T
+from shrimpgui.language.i18n import T
 from shrimpgui.tables.files.grid import check_size
 from shrimpgui.ui.widgets.cell_typing import CellTyping
 from shrimpgui.ui.widgets.clipboard import copied_text, copy_cells, split_cells

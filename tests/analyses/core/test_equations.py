@@ -7,15 +7,15 @@ import numpy as np
 import pytest
 import typst
 
-from shrimpgui import notation as n
 from shrimpgui.analyses.core.analysis import Context
 from shrimpgui.analyses.core.estimators import ESTIMATORS
 from shrimpgui.analyses.core.wording.equations import GROWTH, INPUT_SYMBOLS, formula_for_m
 from shrimpgui.analyses.registry import ANALYSES, analysis
-from shrimpgui.result import Result
-from shrimpgui.science.decline import chapman_robson
-from shrimpgui.science.growth import Growth
-from shrimpgui.science.mortality import YEAR, chen_watanabe_senescent, estimate
+from shrimpgui.results.result import Result
+from shrimpgui.science.catches.decline import chapman_robson
+from shrimpgui.science.life_history.growth import Growth
+from shrimpgui.science.life_history.mortality import YEAR, chen_watanabe_senescent, estimate
+from shrimpgui.typesetting import notation as n
 
 KINDS = [kind for kind in ANALYSES if kind != "table"]
 WIDEST_PT = 400

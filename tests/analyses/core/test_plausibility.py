@@ -12,8 +12,8 @@ from shrimpgui.analyses.core.plausibility.entries import typed_entries
 from shrimpgui.analyses.registry import analysis
 from shrimpgui.errors import InputError
 from shrimpgui.project.evaluate import Evaluation
-from shrimpgui.result import Result
-from shrimpgui.units import FACTORS
+from shrimpgui.quantities.units import FACTORS
+from shrimpgui.results.result import Result
 
 SLIPS = {
     "mm": "cm",

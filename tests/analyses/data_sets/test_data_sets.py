@@ -5,7 +5,7 @@ from released_cohort import survey
 from scipy import stats
 from table_forms import text_of
 
-from shrimpgui.science.growth_fit import fit_growth
+from shrimpgui.science.life_history.growth_fit import fit_growth
 from shrimpgui.tables import editing
 
 HEAD = "date,station,sex,body length (mm),total length (mm)\n"

@@ -8,8 +8,8 @@ from table_forms import text_of
 
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.examples.catalogue import EXAMPLES
-from shrimpgui.result import as_json
-from shrimpgui.science.decline import chapman_robson
+from shrimpgui.results.result import as_json
+from shrimpgui.science.catches.decline import chapman_robson
 
 MONTHLY = {"period": "month"}
 

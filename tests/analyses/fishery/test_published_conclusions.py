@@ -4,7 +4,7 @@ import pytest
 from computing import on_data
 
 from shrimpgui.analyses.registry import analysis
-from shrimpgui.i18n import using_language
+from shrimpgui.language.i18n import using_language
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.examples.catalogue import EXAMPLES
 

@@ -7,9 +7,9 @@ from stock_simulators import csv
 
 from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.registry import analysis
-from shrimpgui.digits import P_VALUE, show_number
-from shrimpgui.result import Result
-from shrimpgui.units import YEAR
+from shrimpgui.language.digits import P_VALUE, show_number
+from shrimpgui.quantities.units import YEAR
+from shrimpgui.results.result import Result
 
 MONTHLY = {"period": "month"}
 GIVEN = {

@@ -7,7 +7,7 @@ import pytest
 from computing import codes, column, lengths, numbers, on_data
 from haul_simulator import ANNUAL, STEADY, Survey
 
-from shrimpgui.science.progression import progression
+from shrimpgui.science.lengths.progression import progression
 
 NO_SUMMER = (1, 2, 3, 4, 9, 10, 11, 12)
 

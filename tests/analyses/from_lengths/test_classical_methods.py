@@ -7,7 +7,7 @@ from steady_catch import GROWTH, steady_catch
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.examples.catalogue import EXAMPLES
 from shrimpgui.project.examples.lengths import monthly_samples
-from shrimpgui.science.simulation import SimulatedStock
+from shrimpgui.science.lengths.simulation import SimulatedStock
 
 
 @pytest.mark.parametrize("name", STOCKS)

@@ -11,12 +11,12 @@ from two_year_stock import STOCK, chain, samples
 from shrimpgui.analyses.core.parameters import starter
 from shrimpgui.analyses.from_lengths.length_model.parameters import LengthModel
 from shrimpgui.analyses.wild_yield.per_recruit.parameters import PerRecruit
-from shrimpgui.figure import Bars
 from shrimpgui.project import codec, edits
 from shrimpgui.project.building.recipes import growth_links
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.examples.catalogue import EXAMPLES
 from shrimpgui.project.showing.compare import compare
+from shrimpgui.results.figure import Bars
 
 QUICK = {"max_age": "2.4 yr", "seasonal": False, "pulses": 1}
 FIXED = {"max_age": "2.4 yr", "known": {"linf": "140 mm", "k": "1.6 /yr", "cv": 0}}

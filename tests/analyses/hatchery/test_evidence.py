@@ -9,8 +9,8 @@ from shrimpgui.analyses.hatchery.release.parameters import Release
 from shrimpgui.analyses.hatchery.release.surveys.expected import keep_surveyed
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.examples.catalogue import EXAMPLES
-from shrimpgui.science.belief import points
-from shrimpgui.science.release import Span, outcome
+from shrimpgui.science.decisions.belief import points
+from shrimpgui.science.yields.release import Span, outcome
 from shrimpgui.tables.records import Records
 
 

@@ -11,7 +11,7 @@ from shrimpgui.analyses.hatchery.release.model import build
 from shrimpgui.analyses.hatchery.release.parameters import Release
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.examples.catalogue import EXAMPLES
-from shrimpgui.science.release import Span, outcome
+from shrimpgui.science.yields.release import Span, outcome
 
 NATURAL = [
     {"method": "constant", "rate": "0.0042 /d"},

@@ -8,7 +8,7 @@ from shrimpgui.analyses.hatchery.release.doubt import m_doubt
 from shrimpgui.analyses.hatchery.release.model import build
 from shrimpgui.analyses.hatchery.release.parameters import Economics, Release
 from shrimpgui.analyses.hatchery.release.spread.uncertainty import replicates
-from shrimpgui.figure import Band
+from shrimpgui.results.figure import Band
 
 Z95 = 1.6448536
 CONSTANT = {"method": "constant", "rate": "0.01 /d"}

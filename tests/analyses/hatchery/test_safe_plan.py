@@ -14,8 +14,8 @@ from shrimpgui.analyses.hatchery.release.parameters import Release
 from shrimpgui.project.edits import child, scenario, set_values
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.model import Project
-from shrimpgui.science.decision import information_value, regrets
-from shrimpgui.science.release import Span, outcome
+from shrimpgui.science.decisions.decision import information_value, regrets
+from shrimpgui.science.yields.release import Span, outcome
 
 OPENING = {"fishery.opens": ["2014-07-05", "2014-09-20"]}
 DAYS = np.arange(41, 119)

@@ -6,9 +6,9 @@ from release_reference import plain_monte_carlo, reference_points, solve
 from shrimpgui.analyses.hatchery.release.model import build
 from shrimpgui.analyses.hatchery.release.parameters import Release
 from shrimpgui.analyses.hatchery.release.spread.uncertainty import replicates, simulate
-from shrimpgui.figure import Band
-from shrimpgui.science.reference_points import CohortYield
-from shrimpgui.science.roots import root
+from shrimpgui.results.figure import Band
+from shrimpgui.science.numerics.roots import root
+from shrimpgui.science.yields.reference_points import CohortYield
 
 LOW_M = {"method": "constant", "rate": "0.0042 /d"}
 

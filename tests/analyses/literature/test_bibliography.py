@@ -9,7 +9,7 @@ from shrimpgui.analyses.literature.styles import author_and_year
 from shrimpgui.analyses.literature.usage import OF_ESTIMATORS
 from shrimpgui.analyses.literature.works import works
 from shrimpgui.analyses.registry import ANALYSES, analysis
-from shrimpgui.result import Column, Result
+from shrimpgui.results.result import Column, Result
 
 
 def having(*keys, number=1.0):

@@ -6,7 +6,7 @@ from computing import codes, column, compute, numbers, refusal, release
 from shrimpgui.analyses.core.estimators import ESTIMATORS
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.examples.catalogue import EXAMPLES
-from shrimpgui.science.mortality import INPUTS, gnomonic_stages
+from shrimpgui.science.life_history.mortality import INPUTS, gnomonic_stages
 
 SHRIMP = {
     "linf": "20.5 cm",

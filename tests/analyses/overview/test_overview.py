@@ -18,7 +18,7 @@ from shrimpgui.project.showing.doubts import presented
 from shrimpgui.report.compose import compose
 from shrimpgui.report.document import plain
 from shrimpgui.report.writing.prose import rich
-from shrimpgui.result import Result
+from shrimpgui.results.result import Result
 
 
 def summed_up(evaluation, ids):

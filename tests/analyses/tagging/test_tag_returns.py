@@ -7,12 +7,12 @@ import pytest
 from computing import codes, column, numbers, on_data, refusal
 from tagged_animals import World, double_tags, table
 
-from shrimpgui import i18n
 from shrimpgui.analyses.tagging.tags import ANALYSIS
+from shrimpgui.language import i18n
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.examples.direct.returns import nodes
 from shrimpgui.project.model import Project
-from shrimpgui.result import as_json
+from shrimpgui.results.result import as_json
 from shrimpgui.science.tagging.likelihood import fit
 from shrimpgui.science.tagging.returns import model_of
 

@@ -14,7 +14,6 @@ from two_year_stock import chain, samples
 from shrimpgui.analyses.core.parameters import starter
 from shrimpgui.analyses.wild_yield.per_recruit.model import stock_of
 from shrimpgui.analyses.wild_yield.per_recruit.parameters import PerRecruit
-from shrimpgui.figure import Line
 from shrimpgui.project import edits
 from shrimpgui.project.building.estimates import estimate_links
 from shrimpgui.project.building.recipes import length_chain
@@ -22,6 +21,7 @@ from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.examples.catalogue import EXAMPLES
 from shrimpgui.project.model import Node, Project, link
 from shrimpgui.project.showing.compare import compare
+from shrimpgui.results.figure import Line
 
 LI, M, Z = starter(PerRecruit), 2.7427, 8.328
 

@@ -9,12 +9,12 @@ from shrimpgui.analyses.core.draws.resamples import Resamples
 from shrimpgui.analyses.core.kinds import Number
 from shrimpgui.analyses.core.parameters import field
 from shrimpgui.analyses.core.wording.conclusions import joined
-from shrimpgui.figure import Array
-from shrimpgui.i18n import Label, T
-from shrimpgui.result import show
-from shrimpgui.science.arrays import Indices
-from shrimpgui.science.mixture import Mixture, normal_share
-from shrimpgui.units import FACTORS, SHARE
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.quantities.amounts import show
+from shrimpgui.quantities.units import FACTORS, SHARE
+from shrimpgui.results.figure import Array
+from shrimpgui.science.decisions.mixture import Mixture, normal_share
+from shrimpgui.science.numerics.arrays import Indices
 
 DOUBT_IN_M = T("Doubt in M")
 DRAWS = 400

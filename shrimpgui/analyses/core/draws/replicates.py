@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from shrimpgui.figure import NEUTRAL, Array, Axis, Bars, Figure, Line, Rule
-from shrimpgui.i18n import Label, T, labelled
-from shrimpgui.result import Column, Result, displayed, heading_text, in_unit
-from shrimpgui.units import FACTORS, SHARE
+from shrimpgui.language.i18n import Label, T, labelled
+from shrimpgui.quantities.amounts import displayed, heading_text, in_unit
+from shrimpgui.quantities.units import FACTORS, SHARE
+from shrimpgui.results.figure import NEUTRAL, Array, Axis, Bars, Figure, Line, Rule
+from shrimpgui.results.result import Column, Result
 
 STATISTICS: dict[str, Label] = {
     "mean": T("Mean"),

@@ -8,9 +8,10 @@ import numpy as np
 from shrimpgui.analyses.core.kinds import Linked
 from shrimpgui.analyses.core.parameters import field
 from shrimpgui.errors import InputError
-from shrimpgui.figure import Array
-from shrimpgui.i18n import T
-from shrimpgui.result import Notice, Result, in_unit
+from shrimpgui.language.i18n import T
+from shrimpgui.quantities.amounts import in_unit
+from shrimpgui.results.figure import Array
+from shrimpgui.results.result import Notice, Result
 
 
 @dataclass(frozen=True)

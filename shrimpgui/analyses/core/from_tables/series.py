@@ -11,13 +11,13 @@ from shrimpgui.analyses.core.from_tables.table_rows import Labels
 from shrimpgui.analyses.core.parameters import Parameters
 from shrimpgui.analyses.core.shared_fields import period_field
 from shrimpgui.errors import InputError
-from shrimpgui.figure import Array, Axis, Figure, Mark, Rule
-from shrimpgui.i18n import Label, T, listed
-from shrimpgui.result import Result
+from shrimpgui.language.i18n import Label, T, listed
+from shrimpgui.quantities.units import TIME
+from shrimpgui.results.figure import Array, Axis, Figure, Mark, Rule
+from shrimpgui.results.result import Result
 from shrimpgui.tables.periods import place
 from shrimpgui.tables.record_roles import TIME_ROLES
 from shrimpgui.tables.records import Records
-from shrimpgui.units import TIME
 
 _MOST_CATEGORIES = 400
 _MOST_GROUPS = 200

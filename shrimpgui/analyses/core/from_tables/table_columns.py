@@ -10,13 +10,13 @@ from shrimpgui.analyses.core.from_tables.table_rows import splitting
 from shrimpgui.analyses.core.kinds import ColumnName, GroupName
 from shrimpgui.analyses.core.parameters import Parameters, field
 from shrimpgui.errors import InputError
-from shrimpgui.figure import Array
-from shrimpgui.i18n import Label, T, listed
-from shrimpgui.result import Result
+from shrimpgui.language.i18n import Label, T, listed
+from shrimpgui.quantities.units import RATE
+from shrimpgui.results.figure import Array
+from shrimpgui.results.result import Result
 from shrimpgui.tables.files.grid import clean
 from shrimpgui.tables.record_roles import RECORD_ROLES, TIME_ROLES
 from shrimpgui.tables.records import Records
-from shrimpgui.units import RATE
 
 _RATE_WORDS = {
     "d": r"d|days?|天|日",

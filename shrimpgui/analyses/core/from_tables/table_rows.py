@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from itertools import combinations, pairwise
 
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import T, listed
+from shrimpgui.language.i18n import T, listed
 from shrimpgui.tables.cells import dates, words
 from shrimpgui.tables.cells.names import are_seasons
 from shrimpgui.tables.judging import by_heading

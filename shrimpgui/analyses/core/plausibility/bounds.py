@@ -6,7 +6,7 @@ They are set wide by judgement, to hold shrimp, crabs, clams and fish: they catc
 import math
 from typing import NamedTuple
 
-from shrimpgui.units import YEAR
+from shrimpgui.quantities.units import YEAR
 
 
 class Bounds(NamedTuple):

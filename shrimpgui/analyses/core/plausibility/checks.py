@@ -9,8 +9,8 @@ from shrimpgui.analyses.core.kinds import Moment
 from shrimpgui.analyses.core.plausibility import bounds, wording
 from shrimpgui.analyses.core.plausibility.bounds import Bounds
 from shrimpgui.analyses.core.plausibility.entries import Entry
-from shrimpgui.i18n import Label, T
-from shrimpgui.units import LENGTH, MASS, RATE, YEAR
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.quantities.units import LENGTH, MASS, RATE, YEAR
 
 GROWTH, WEIGHT, RATES = "implausible_growth", "implausible_weight", "implausible_rate"
 LENGTHS, TIMES, RECAPTURE = "implausible_length", "implausible_time", "implausible_recapture"

@@ -21,10 +21,11 @@ from shrimpgui.analyses.core.plausibility.slips import (
 )
 from shrimpgui.analyses.core.samples import Samples
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import Label, T
-from shrimpgui.result import Result, show, show_in
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.quantities.amounts import show, show_in
+from shrimpgui.quantities.units import FACTORS, LENGTH, RATE, SHARE, TIME, plain_number, read_number, split_quantity
+from shrimpgui.results.result import Result
 from shrimpgui.tables.records import Records
-from shrimpgui.units import FACTORS, LENGTH, RATE, SHARE, TIME, plain_number, read_number, split_quantity
 
 Place = tuple[str, ...]
 

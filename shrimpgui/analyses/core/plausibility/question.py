@@ -14,9 +14,9 @@ from shrimpgui.analyses.core.plausibility.entries import Entry, result_entries, 
 from shrimpgui.analyses.core.plausibility.slips import Slip
 from shrimpgui.analyses.core.samples import Samples
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import Label, T
-from shrimpgui.result import Result
-from shrimpgui.units import write_quantity
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.quantities.units import write_quantity
+from shrimpgui.results.result import Result
 
 _MOST_DOUBTS = 6
 _ALWAYS_TOLD = GROWTH, WEIGHT, MATURITY

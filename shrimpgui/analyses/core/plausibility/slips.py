@@ -6,10 +6,10 @@ from datetime import date
 
 from shrimpgui.analyses.core.kinds import Number
 from shrimpgui.analyses.core.samples import Samples
-from shrimpgui.digits import show_number
-from shrimpgui.i18n import Label, T
-from shrimpgui.result import show
-from shrimpgui.units import LENGTH, MASS, RATE, TIME, unit_name
+from shrimpgui.language.digits import show_number
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.quantities.amounts import show
+from shrimpgui.quantities.units import LENGTH, MASS, RATE, TIME, unit_name
 
 _RARE_UNITS = ("dekad", "half-month")
 

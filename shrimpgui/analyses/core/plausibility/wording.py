@@ -4,9 +4,9 @@ import math
 
 from shrimpgui.analyses.core.plausibility.bounds import HIGHEST_RECAPTURE, Bounds
 from shrimpgui.analyses.core.plausibility.entries import Entry
-from shrimpgui.i18n import Label, T, listed
-from shrimpgui.result import show, show_in
-from shrimpgui.units import RATE, SHARE, TIME
+from shrimpgui.language.i18n import Label, T, listed
+from shrimpgui.quantities.amounts import show, show_in
+from shrimpgui.quantities.units import RATE, SHARE, TIME
 
 Entries = tuple[Entry, ...]
 

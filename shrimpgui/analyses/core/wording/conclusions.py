@@ -3,8 +3,8 @@
 from dataclasses import replace
 from functools import reduce
 
-from shrimpgui.i18n import Label, T
-from shrimpgui.result import Result
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.results.result import Result
 
 MOST_CARDS = 4
 LIKELY, UNLIKELY = 0.8, 0.2

@@ -2,8 +2,8 @@
 
 from shrimpgui.analyses.core.analysis import Equation
 from shrimpgui.analyses.core.estimators import ESTIMATORS
-from shrimpgui.i18n import T
-from shrimpgui.science.mortality import INPUTS
+from shrimpgui.language.i18n import T
+from shrimpgui.science.life_history.mortality import INPUTS
 
 M = "M", T("the natural mortality rate")
 F = "F", T("the fishing mortality rate")

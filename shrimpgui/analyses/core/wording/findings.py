@@ -4,10 +4,11 @@ import math
 from dataclasses import replace
 
 from shrimpgui.analyses.core.wording.conclusions import M_USED
-from shrimpgui.digits import P_VALUE, significant
-from shrimpgui.i18n import Label, T
-from shrimpgui.result import Column, Result, Value, in_unit, show
-from shrimpgui.units import SHARE, TIME, YEAR
+from shrimpgui.language.digits import P_VALUE, significant
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.quantities.amounts import in_unit, show
+from shrimpgui.quantities.units import SHARE, TIME, YEAR
+from shrimpgui.results.result import Column, Result, Value
 
 _FULL_EXPLOITATION = 0.5
 _CAUSES = {

@@ -5,11 +5,12 @@ from typing import Any
 
 from shrimpgui.analyses.core.kinds import Words
 from shrimpgui.analyses.core.parameters import field
-from shrimpgui.digits import significant
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import Label, T
-from shrimpgui.result import Result, with_currency, with_limits
-from shrimpgui.units import FACTORS, ONE_TO, SHARE
+from shrimpgui.language.digits import significant
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.quantities.amounts import with_currency
+from shrimpgui.quantities.units import FACTORS, ONE_TO, SHARE
+from shrimpgui.results.result import Result, with_limits
 
 MONEY_UNIT = "money"
 """Stands for the currency in a table of units, until `unit_of` puts the user's own in its place."""

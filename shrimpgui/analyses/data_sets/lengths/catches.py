@@ -8,8 +8,8 @@ import numpy as np
 from shrimpgui.analyses.core.from_tables import table_columns, table_rows
 from shrimpgui.analyses.data_sets.lengths.parameters import Raising
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import T, listed
-from shrimpgui.result import Result
+from shrimpgui.language.i18n import T, listed
+from shrimpgui.results.result import Result
 from shrimpgui.tables.cells import dates, words
 from shrimpgui.tables.cells.dates import Parts
 from shrimpgui.tables.record_roles import TEXT_ROLES, TIME_ROLES

@@ -6,7 +6,7 @@ from shrimpgui.analyses.core.kinds import Choice, ColumnName, Date, Flag, Number
 from shrimpgui.analyses.core.parameters import Group, Parameters, field
 from shrimpgui.analyses.core.samples import table_field
 from shrimpgui.analyses.core.shared_fields import SEXES
-from shrimpgui.i18n import T
+from shrimpgui.language.i18n import T
 from shrimpgui.tables.cells.words import MEASURES
 from shrimpgui.tables.importing.interpretation import ROLES
 from shrimpgui.tables.records import Records

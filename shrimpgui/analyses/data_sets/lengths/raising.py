@@ -9,12 +9,12 @@ from shrimpgui.analyses.core.samples import Samples
 from shrimpgui.analyses.data_sets.lengths.catches import TABLE, Catches, Month, read_catches
 from shrimpgui.analyses.data_sets.lengths.parameters import Raising
 from shrimpgui.errors import InputError
-from shrimpgui.figure import Array
-from shrimpgui.i18n import Label, T, listed
-from shrimpgui.result import Column, Result
-from shrimpgui.science.regression import straight
+from shrimpgui.language.i18n import Label, T, listed
+from shrimpgui.quantities.units import SHARE
+from shrimpgui.results.figure import Array
+from shrimpgui.results.result import Column, Result
+from shrimpgui.science.numerics.regression import straight
 from shrimpgui.tables.lengths import Lengths
-from shrimpgui.units import SHARE
 
 _LEAST_WEIGHED = 10
 _MOST_UNSAMPLED = 0.1

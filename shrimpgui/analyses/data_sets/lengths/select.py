@@ -7,18 +7,18 @@ import numpy as np
 
 from shrimpgui.analyses.core.samples import by_sample
 from shrimpgui.analyses.data_sets.lengths.parameters import Conversion, Selection
-from shrimpgui.digits import round_step
 from shrimpgui.errors import InputError
-from shrimpgui.figure import Array, Axis, Figure, Line, Points, array
-from shrimpgui.i18n import T, listed
-from shrimpgui.result import Result
-from shrimpgui.science.frequencies import Frequencies
-from shrimpgui.science.regression import interval, straight
+from shrimpgui.language.digits import round_step
+from shrimpgui.language.i18n import T, listed
+from shrimpgui.quantities.units import LENGTH
+from shrimpgui.results.figure import Array, Axis, Figure, Line, Points, array
+from shrimpgui.results.result import Result
+from shrimpgui.science.lengths.frequencies import Frequencies
+from shrimpgui.science.numerics.regression import interval, straight
 from shrimpgui.tables.cells.words import FEMALE, MALE
 from shrimpgui.tables.files.grid import Mask, clean
 from shrimpgui.tables.importing.interpretation import ROLES
 from shrimpgui.tables.lengths import Lengths, is_called
-from shrimpgui.units import LENGTH
 
 MOST_CLASSES = 1000
 MOST_SAMPLES = 3000

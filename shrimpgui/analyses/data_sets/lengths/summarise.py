@@ -15,10 +15,10 @@ from shrimpgui.analyses.data_sets.lengths.raising import raised
 from shrimpgui.analyses.data_sets.lengths.select import by_month, converted, filtered, in_classes
 from shrimpgui.analyses.data_sets.lengths.weights import add_weights
 from shrimpgui.errors import InputError
-from shrimpgui.figure import NEUTRAL, Array, Axis, Bars, Figure, Line, Mark, Points, Rule
-from shrimpgui.i18n import Label, T, listed
-from shrimpgui.result import Column, Result
-from shrimpgui.science.regression import wilson
+from shrimpgui.language.i18n import Label, T, listed
+from shrimpgui.results.figure import NEUTRAL, Array, Axis, Bars, Figure, Line, Mark, Points, Rule
+from shrimpgui.results.result import Column, Result
+from shrimpgui.science.numerics.regression import wilson
 from shrimpgui.tables.cells.words import FEMALE, MALE
 from shrimpgui.tables.lengths import Lengths, day_text
 from shrimpgui.tables.repeats import repeated_run

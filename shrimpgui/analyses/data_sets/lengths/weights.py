@@ -7,14 +7,14 @@ import numpy as np
 from shrimpgui.analyses.core.samples import Samples
 from shrimpgui.analyses.core.shared_fields import SEXES
 from shrimpgui.analyses.data_sets.lengths.select import thinned
-from shrimpgui.digits import P_VALUE
-from shrimpgui.figure import Array, Axis, Band, Figure, Line, Mark, Points
-from shrimpgui.i18n import Label, T, labelled
-from shrimpgui.result import Column, Result
-from shrimpgui.science.regression import Straight, interval, straight, t_test
-from shrimpgui.symbols import notation
+from shrimpgui.language.digits import P_VALUE
+from shrimpgui.language.i18n import Label, T, labelled
+from shrimpgui.quantities.units import LENGTH
+from shrimpgui.results.figure import Array, Axis, Band, Figure, Line, Mark, Points
+from shrimpgui.results.result import Column, Result
+from shrimpgui.science.numerics.regression import Straight, interval, straight, t_test
 from shrimpgui.tables.cells.words import FEMALE, MALE
-from shrimpgui.units import LENGTH
+from shrimpgui.typesetting.symbols import notation
 
 
 def add_weights(result: Result, samples: Samples) -> None:

@@ -5,10 +5,10 @@ from numpy.typing import NDArray
 
 from shrimpgui.analyses.fishery.at_age.parameters import Vpa
 from shrimpgui.analyses.fishery.at_age.table import AtAge
-from shrimpgui.figure import Array, Axis, Band, Figure, Line, Mark, Points, Rule, array
-from shrimpgui.i18n import Label, T
-from shrimpgui.science.age_model import AgeModel
-from shrimpgui.science.age_profile import Profile
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.results.figure import Array, Axis, Band, Figure, Line, Mark, Points, Rule, array
+from shrimpgui.science.catches.age_model import AgeModel
+from shrimpgui.science.catches.age_profile import Profile
 
 _MOST_AGES_DRAWN = 6
 

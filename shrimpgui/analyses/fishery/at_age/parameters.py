@@ -6,7 +6,7 @@ from shrimpgui.analyses.core.kinds import SHARE_OF_ONE, Choice, Flag, Number, Ra
 from shrimpgui.analyses.core.parameters import field
 from shrimpgui.analyses.core.samples import table_field
 from shrimpgui.analyses.core.shared_fields import period_field
-from shrimpgui.i18n import T
+from shrimpgui.language.i18n import T
 from shrimpgui.tables.records import Records
 
 

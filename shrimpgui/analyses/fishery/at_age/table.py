@@ -8,8 +8,8 @@ import numpy as np
 
 from shrimpgui.analyses.core.from_tables import table_columns, table_rows
 from shrimpgui.errors import InputError
-from shrimpgui.figure import Array
-from shrimpgui.i18n import T, listed
+from shrimpgui.language.i18n import T, listed
+from shrimpgui.results.figure import Array
 from shrimpgui.tables.cells import words
 from shrimpgui.tables.periods import is_period_name, place
 from shrimpgui.tables.record_roles import TIME_ROLES

@@ -13,11 +13,11 @@ from shrimpgui.analyses.fishery.at_age import figures, table
 from shrimpgui.analyses.fishery.at_age.parameters import Vpa
 from shrimpgui.analyses.fishery.at_age.table import AtAge
 from shrimpgui.errors import InputError
-from shrimpgui.figure import Array
-from shrimpgui.i18n import T, listed
-from shrimpgui.result import Result
-from shrimpgui.science.age_model import AgeModel
-from shrimpgui.science.age_profile import Profile, Tick, fit, profile
+from shrimpgui.language.i18n import T, listed
+from shrimpgui.results.figure import Array
+from shrimpgui.results.result import Result
+from shrimpgui.science.catches.age_model import AgeModel
+from shrimpgui.science.catches.age_profile import Profile, Tick, fit, profile
 from shrimpgui.tables.records import Records
 
 _VAGUE = 0.6

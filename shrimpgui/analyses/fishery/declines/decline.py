@@ -17,13 +17,13 @@ from shrimpgui.analyses.fishery import methods
 from shrimpgui.analyses.fishery.declines.decline_series import Declining
 from shrimpgui.analyses.fishery.declines.decline_verdict import conclude
 from shrimpgui.analyses.fishery.declines.rising_limb import LEAST_BIAS, before_peak, limb_bias
-from shrimpgui.digits import P_VALUE
 from shrimpgui.errors import InputError
-from shrimpgui.figure import Array, Axis, Figure, Line, Mark, Points, Rule
-from shrimpgui.i18n import Label, T, labelled, listed
-from shrimpgui.result import Column, Result
-from shrimpgui.science.decline import chapman_robson
-from shrimpgui.science.regression import interval, straight, t_test
+from shrimpgui.language.digits import P_VALUE
+from shrimpgui.language.i18n import Label, T, labelled, listed
+from shrimpgui.results.figure import Array, Axis, Figure, Line, Mark, Points, Rule
+from shrimpgui.results.result import Column, Result
+from shrimpgui.science.catches.decline import chapman_robson
+from shrimpgui.science.numerics.regression import interval, straight, t_test
 from shrimpgui.tables.cells.words import FEMALE, MALE, UNKNOWN, sex_in, without_sex
 from shrimpgui.tables.records import Records
 

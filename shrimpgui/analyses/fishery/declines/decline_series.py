@@ -8,9 +8,9 @@ import numpy as np
 from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.analyses.core.from_tables.series import Stack
 from shrimpgui.errors import InputError
-from shrimpgui.figure import Array
-from shrimpgui.i18n import T, listed
-from shrimpgui.result import Result
+from shrimpgui.language.i18n import T, listed
+from shrimpgui.results.figure import Array
+from shrimpgui.results.result import Result
 from shrimpgui.tables.cells.words import sex_in
 from shrimpgui.tables.records import Records
 

@@ -3,8 +3,8 @@
 from shrimpgui.analyses.core.shared_fields import SEXES
 from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.core.wording.conclusions import joined
-from shrimpgui.i18n import Label, T, labelled
-from shrimpgui.result import Result
+from shrimpgui.language.i18n import Label, T, labelled
+from shrimpgui.results.result import Result
 
 
 def conclude(result: Result, *, per_effort: bool) -> None:

@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from shrimpgui.figure import Array
-from shrimpgui.science.regression import straight
+from shrimpgui.results.figure import Array
+from shrimpgui.science.numerics.regression import straight
 
 _LEAST_RISE = 1.25
 LEAST_BIAS = 0.05

@@ -9,10 +9,24 @@ import numpy as np
 from shrimpgui.analyses.core.analysis import Gesture
 from shrimpgui.analyses.core.samples import sideways_bars
 from shrimpgui.analyses.from_lengths.elefan.parameters import Elefan
-from shrimpgui.figure import NEUTRAL, Array, Axis, Band, Bars, Figure, Handle, Line, Mark, Points, Surface, array
-from shrimpgui.i18n import T
-from shrimpgui.result import Result
-from shrimpgui.science.elefan import (
+from shrimpgui.language.i18n import T
+from shrimpgui.quantities.units import FACTORS, YEAR, write_quantity
+from shrimpgui.results.figure import (
+    NEUTRAL,
+    Array,
+    Axis,
+    Band,
+    Bars,
+    Figure,
+    Handle,
+    Line,
+    Mark,
+    Points,
+    Surface,
+    array,
+)
+from shrimpgui.results.result import Result
+from shrimpgui.science.lengths.elefan import (
     ANCHOR,
     LINF,
     TS,
@@ -26,9 +40,8 @@ from shrimpgui.science.elefan import (
     score,
     seasonal_time,
 )
-from shrimpgui.science.elefan_search import Search
-from shrimpgui.science.frequencies import Frequencies
-from shrimpgui.units import FACTORS, YEAR, write_quantity
+from shrimpgui.science.lengths.elefan_search import Search
+from shrimpgui.science.lengths.frequencies import Frequencies
 
 _GRID = 32
 _PEAKS_TRIED = 6

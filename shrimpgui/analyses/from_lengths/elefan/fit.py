@@ -14,15 +14,15 @@ from shrimpgui.analyses.from_lengths.elefan import figures
 from shrimpgui.analyses.from_lengths.elefan.parameters import AMPLITUDE, PHI_PRIME, SUMMER, Elefan
 from shrimpgui.analyses.from_lengths.elefan.parameters import ANCHOR as ANCHOR_TITLE
 from shrimpgui.errors import InputError, Progress
-from shrimpgui.figure import Array, array
-from shrimpgui.i18n import T
-from shrimpgui.result import Result
-from shrimpgui.science import elefan
-from shrimpgui.science.elefan import ANCHOR, LINF, TS, C, K, Scorer
-from shrimpgui.science.elefan_search import K_TIMES_LIFESPAN, LINF_OVER_LARGEST, Search
-from shrimpgui.science.frequencies import Frequencies, resampled
-from shrimpgui.science.progression import Progression, progression
-from shrimpgui.units import YEAR
+from shrimpgui.language.i18n import T
+from shrimpgui.quantities.units import YEAR
+from shrimpgui.results.figure import Array, array
+from shrimpgui.results.result import Result
+from shrimpgui.science.lengths import elefan
+from shrimpgui.science.lengths.elefan import ANCHOR, LINF, TS, C, K, Scorer
+from shrimpgui.science.lengths.elefan_search import K_TIMES_LIFESPAN, LINF_OVER_LARGEST, Search
+from shrimpgui.science.lengths.frequencies import Frequencies, resampled
+from shrimpgui.science.lengths.progression import Progression, progression
 
 _MOST_COHORTS = 100
 _SHORTEST_SPAN = 0.2

@@ -5,8 +5,8 @@ from shrimpgui.analyses.core.kinds import SHARE_OF_ONE, Flag, Number, Range, dur
 from shrimpgui.analyses.core.parameters import Group, Parameters, field
 from shrimpgui.analyses.core.samples import Samples, samples_field
 from shrimpgui.analyses.core.shared_fields import seed_field
-from shrimpgui.i18n import T
-from shrimpgui.units import YEAR
+from shrimpgui.language.i18n import T
+from shrimpgui.quantities.units import YEAR
 
 ANCHOR = T("Birth time (anchor)")
 PHI_PRIME = T("Growth index φ′")

@@ -6,9 +6,9 @@ import numpy as np
 
 from shrimpgui.analyses.core.samples import Samples, by_sample
 from shrimpgui.errors import InputError
-from shrimpgui.figure import Array
-from shrimpgui.i18n import T
-from shrimpgui.result import Result
+from shrimpgui.language.i18n import T
+from shrimpgui.results.figure import Array
+from shrimpgui.results.result import Result
 from shrimpgui.tables.cells.words import CHANGING, FEMALE, MALE
 from shrimpgui.tables.lengths import Lengths
 

@@ -9,12 +9,12 @@ from shrimpgui.analyses.core.samples import Samples, drawn_apart, sideways_bars
 from shrimpgui.analyses.core.shared_fields import SEXES
 from shrimpgui.analyses.from_lengths.length_model.samples_figure import SEX_STYLES, fitted_samples, sample_axis
 from shrimpgui.analyses.from_lengths.length_model.verdict import described
-from shrimpgui.figure import NEUTRAL, Array, Axis, Band, Bars, Figure, Line, Mark, Points, Rule, array
-from shrimpgui.i18n import Label, T
-from shrimpgui.science.elefan import ANCHOR, LINF, K, decimal_years, length_at, ordinals
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.quantities.units import YEAR
+from shrimpgui.results.figure import NEUTRAL, Array, Axis, Band, Bars, Figure, Line, Mark, Points, Rule, array
 from shrimpgui.science.length_model.outcome import STEADY, LengthFit
-from shrimpgui.symbols import notation
-from shrimpgui.units import YEAR
+from shrimpgui.science.lengths.elefan import ANCHOR, LINF, K, decimal_years, length_at, ordinals
+from shrimpgui.typesetting.symbols import notation
 
 _LIMITS = T("95% limits")
 _MOST_POINTS = 500

@@ -8,8 +8,8 @@ from shrimpgui.analyses.from_lengths.length_model import counts, values, verdict
 from shrimpgui.analyses.from_lengths.length_model.figures import all_figures
 from shrimpgui.analyses.from_lengths.length_model.opinion import elefan_curve
 from shrimpgui.analyses.from_lengths.length_model.parameters import LengthModel
-from shrimpgui.i18n import T
-from shrimpgui.result import Result
+from shrimpgui.language.i18n import T
+from shrimpgui.results.result import Result
 from shrimpgui.science.length_model.fit import fit_lengths
 
 _FIT_SHARE = 0.9

@@ -4,7 +4,7 @@ from shrimpgui.analyses.core.analysis import Context
 from shrimpgui.analyses.core.samples import Samples
 from shrimpgui.analyses.from_lengths.elefan import fit as elefan
 from shrimpgui.errors import InputError
-from shrimpgui.figure import Array, array
+from shrimpgui.results.figure import Array, array
 
 
 def elefan_curve(samples: Samples, max_age: float, seed: int, context: Context) -> Array | None:

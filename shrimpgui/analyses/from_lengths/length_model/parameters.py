@@ -8,9 +8,9 @@ from shrimpgui.analyses.core.parameters import Group, Parameters, field
 from shrimpgui.analyses.core.samples import Samples, samples_field
 from shrimpgui.analyses.core.shared_fields import seed_field
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import Label, T
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.quantities.units import YEAR
 from shrimpgui.science.length_model.outcome import STEADY, Settings
-from shrimpgui.units import YEAR
 
 PULSES = {1: T("One pulse a year"), 2: T("Two pulses a year"), STEADY: T("Steady recruitment")}
 _AUTO = T("Let the fit choose")

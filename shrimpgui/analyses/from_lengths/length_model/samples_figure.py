@@ -8,8 +8,8 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from shrimpgui.analyses.core.samples import Samples
 from shrimpgui.analyses.core.shared_fields import SEXES
-from shrimpgui.figure import NEUTRAL, Array, Axis, Bars, Figure, Line, Mark
-from shrimpgui.i18n import Label, T
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.results.figure import NEUTRAL, Array, Axis, Bars, Figure, Line, Mark
 from shrimpgui.science.length_model.outcome import LengthFit
 from shrimpgui.tables.lengths import day_text
 

@@ -10,14 +10,14 @@ from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.from_lengths.elefan.parameters import AMPLITUDE, ANCHOR, PHI_PRIME, SUMMER
 from shrimpgui.analyses.from_lengths.length_model.parameters import LengthModel
 from shrimpgui.analyses.from_lengths.length_model.verdict import z_unknown
-from shrimpgui.figure import Array
-from shrimpgui.i18n import Label, T, labelled
-from shrimpgui.result import Column, Result
-from shrimpgui.science.arrays import Values
-from shrimpgui.science.elefan import LINF, K, ordinals, pauly_t0
+from shrimpgui.language.i18n import Label, T, labelled
+from shrimpgui.quantities.units import SHARE, YEAR
+from shrimpgui.results.figure import Array
+from shrimpgui.results.result import Column, Result
 from shrimpgui.science.length_model.outcome import STEADY, LengthFit
+from shrimpgui.science.lengths.elefan import LINF, K, ordinals, pauly_t0
+from shrimpgui.science.numerics.arrays import Values
 from shrimpgui.tables.lengths import day_text
-from shrimpgui.units import SHARE, YEAR
 
 _NO_LIMITS = None, None
 _PULSE_SHAPES: dict[str, tuple[Label, str]] = {

@@ -7,8 +7,8 @@ import numpy as np
 from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.core.wording.conclusions import joined, lead_with
 from shrimpgui.analyses.from_lengths.length_model.parameters import PULSES, LengthModel
-from shrimpgui.i18n import Label, T, listed
-from shrimpgui.result import Column, Notice, Result
+from shrimpgui.language.i18n import Label, T, listed
+from shrimpgui.results.result import Column, Notice, Result
 from shrimpgui.science.length_model.outcome import STEADY, LengthFit, Structure
 
 _POOR_FIT = 5

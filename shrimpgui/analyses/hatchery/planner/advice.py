@@ -9,11 +9,12 @@ from shrimpgui.analyses.core.wording.money import money
 from shrimpgui.analyses.hatchery.planner.decision import BEST, SAFE, TODAY, Decision
 from shrimpgui.analyses.hatchery.planner.tables import in_words, safe_keys
 from shrimpgui.analyses.hatchery.release.economics import illustrative
-from shrimpgui.digits import significant
-from shrimpgui.i18n import Label, T, listed
-from shrimpgui.result import Result, show
-from shrimpgui.science.decision import regrets
-from shrimpgui.units import FACTORS, SHARE
+from shrimpgui.language.digits import significant
+from shrimpgui.language.i18n import Label, T, listed
+from shrimpgui.quantities.amounts import show
+from shrimpgui.quantities.units import FACTORS, SHARE
+from shrimpgui.results.result import Result
+from shrimpgui.science.decisions.decision import regrets
 
 FEW_SPAWNERS = 0.2
 

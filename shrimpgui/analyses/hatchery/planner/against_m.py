@@ -7,12 +7,12 @@ import numpy as np
 
 from shrimpgui.analyses.hatchery.planner.decision import BEST, NAMES, SAFE, TODAY, Decision
 from shrimpgui.analyses.hatchery.planner.plans import CLOSES, Plans
-from shrimpgui.figure import NEUTRAL, Array, Axis, Band, Figure, Line, Mark, Points, Rule, array
-from shrimpgui.i18n import T
-from shrimpgui.science.belief import lattice
-from shrimpgui.science.decision import information_value, regrets
-from shrimpgui.science.release import Model, scaled
-from shrimpgui.science.roots import root
+from shrimpgui.language.i18n import T
+from shrimpgui.results.figure import NEUTRAL, Array, Axis, Band, Figure, Line, Mark, Points, Rule, array
+from shrimpgui.science.decisions.belief import lattice
+from shrimpgui.science.decisions.decision import information_value, regrets
+from shrimpgui.science.numerics.roots import root
+from shrimpgui.science.yields.release import Model, scaled
 
 _STATES = 60
 _BETWEEN = np.linspace(0, 1, 9)

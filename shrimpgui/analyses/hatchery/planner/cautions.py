@@ -9,10 +9,10 @@ from shrimpgui.analyses.hatchery.planner.decision import BEST, SAFE, TODAY, Deci
 from shrimpgui.analyses.hatchery.planner.parameters import CHOICES
 from shrimpgui.analyses.hatchery.planner.plans import DELAY, LENGTH, PATHS, Plans
 from shrimpgui.analyses.hatchery.release import simulate
-from shrimpgui.figure import array
-from shrimpgui.i18n import T, listed
-from shrimpgui.result import Result
-from shrimpgui.units import SHARE
+from shrimpgui.language.i18n import T, listed
+from shrimpgui.quantities.units import SHARE
+from shrimpgui.results.figure import array
+from shrimpgui.results.result import Result
 
 _ABOUT_M = ("outside_fitted_range", "few_survivors", "loss_confounded", "loss_unmeasured", "evidence_conflict")
 

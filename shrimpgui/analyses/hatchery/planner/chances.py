@@ -7,10 +7,10 @@ import numpy as np
 from shrimpgui.analyses.hatchery.planner.plans import Plans
 from shrimpgui.analyses.hatchery.release.parameters import Uncertainty
 from shrimpgui.analyses.hatchery.release.spread.uncertainty import replicates
-from shrimpgui.figure import Array
-from shrimpgui.science.belief import lattice
-from shrimpgui.science.release import scaled
-from shrimpgui.science.uncertainty import BLOCK, stream
+from shrimpgui.results.figure import Array
+from shrimpgui.science.decisions.belief import lattice
+from shrimpgui.science.yields.noise import BLOCK, stream
+from shrimpgui.science.yields.release import scaled
 
 _FEWEST_REPLICATES, _MOST_REPLICATES = 500, 2000
 

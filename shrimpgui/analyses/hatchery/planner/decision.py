@@ -9,9 +9,9 @@ from shrimpgui.analyses.hatchery.planner.estimates import Estimate
 from shrimpgui.analyses.hatchery.planner.plans import Plans
 from shrimpgui.analyses.hatchery.planner.search import Scores, search
 from shrimpgui.errors import InputError
-from shrimpgui.figure import Array
-from shrimpgui.i18n import T
-from shrimpgui.science.decision import regrets
+from shrimpgui.language.i18n import T
+from shrimpgui.results.figure import Array
+from shrimpgui.science.decisions.decision import regrets
 
 TODAY, BEST, SAFE = range(3)
 NAMES = T("Today's plan"), T("Best plan"), T("Safe plan")

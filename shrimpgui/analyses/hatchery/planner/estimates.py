@@ -13,9 +13,9 @@ from shrimpgui.analyses.hatchery.release.fishing import with_f
 from shrimpgui.analyses.hatchery.release.model import build, check
 from shrimpgui.analyses.hatchery.release.parameters import Natural, Release
 from shrimpgui.errors import InputError
-from shrimpgui.figure import array
-from shrimpgui.i18n import Label, T
-from shrimpgui.science.release import scaled
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.results.figure import array
+from shrimpgui.science.yields.release import scaled
 
 _MOST = 30
 

@@ -9,9 +9,9 @@ from shrimpgui.analyses.hatchery.planner.decision import BEST, NAMES, SAFE, TODA
 from shrimpgui.analyses.hatchery.planner.parameters import CHOICES, OBJECTIVES, Planner
 from shrimpgui.analyses.hatchery.planner.plans import DATES, LENGTH, PATHS, Plans
 from shrimpgui.errors import InputError
-from shrimpgui.figure import NEUTRAL, Array, Axis, Figure, Line, Mark, Points, Rule, Surface
-from shrimpgui.i18n import T
-from shrimpgui.result import Result
+from shrimpgui.language.i18n import T
+from shrimpgui.results.figure import NEUTRAL, Array, Axis, Figure, Line, Mark, Points, Rule, Surface
+from shrimpgui.results.result import Result
 
 MAP_POINTS = 100
 _HINT = T("Click to make a scenario")

@@ -13,9 +13,9 @@ from shrimpgui.analyses.hatchery.planner.estimates import estimates_for
 from shrimpgui.analyses.hatchery.planner.parameters import Planner
 from shrimpgui.analyses.hatchery.planner.plans import Plans
 from shrimpgui.analyses.hatchery.planner.search import first_grid
-from shrimpgui.i18n import T, labelled
-from shrimpgui.result import Result
-from shrimpgui.units import SHARE
+from shrimpgui.language.i18n import T, labelled
+from shrimpgui.quantities.units import SHARE
+from shrimpgui.results.result import Result
 
 
 def run(p: Planner, context: Context) -> Result:

@@ -13,7 +13,7 @@ from shrimpgui.analyses.core.prices import Money
 from shrimpgui.analyses.core.wording.money import MONEY_UNIT
 from shrimpgui.analyses.hatchery.release.parameters import METHODS, Natural, Release, When
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import Label, T, labelled
+from shrimpgui.language.i18n import Label, T, labelled
 
 CHOICES = {
     "release_date": T("Release date"),

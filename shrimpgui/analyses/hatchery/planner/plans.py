@@ -23,10 +23,10 @@ from shrimpgui.analyses.hatchery.release.natural import senescence_pole
 from shrimpgui.analyses.hatchery.release.parameters import Release
 from shrimpgui.analyses.hatchery.release.surveys.expected import keep_surveyed
 from shrimpgui.errors import InputError, Progress
-from shrimpgui.figure import Array, array
-from shrimpgui.i18n import Label, T, labelled
-from shrimpgui.science.release import Model, Span, mortality_until, scaled
-from shrimpgui.units import YEAR, write_quantity
+from shrimpgui.language.i18n import Label, T, labelled
+from shrimpgui.quantities.units import YEAR, write_quantity
+from shrimpgui.results.figure import Array, array
+from shrimpgui.science.yields.release import Model, Span, mortality_until, scaled
 
 DELAY, LENGTH, OPENS, CLOSES, F = range(5)
 PATHS = list(CHOICES)

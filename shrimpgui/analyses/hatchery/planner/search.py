@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from shrimpgui.analyses.hatchery.planner.plans import DATES, Plans
-from shrimpgui.figure import Array
+from shrimpgui.results.figure import Array
 
 _GRID_POINTS = {1: 500, 2: 45, 3: 14, 4: 8, 5: 5}
 _POPULATION = 80

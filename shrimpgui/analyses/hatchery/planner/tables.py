@@ -8,10 +8,11 @@ from shrimpgui.analyses.hatchery.planner.decision import BEST, NAMES, SAFE, Deci
 from shrimpgui.analyses.hatchery.planner.parameters import CHOICES, OBJECTIVES
 from shrimpgui.analyses.hatchery.planner.plans import CLOSES, DATES, DELAY, LENGTH, OPENS, PATHS, F, Plans
 from shrimpgui.analyses.hatchery.release.economics import MONEY
-from shrimpgui.figure import Array
-from shrimpgui.i18n import Label, T, labelled, listed
-from shrimpgui.result import Column, Result, displayed, heading_text, in_unit
-from shrimpgui.units import SHARE
+from shrimpgui.language.i18n import Label, T, labelled, listed
+from shrimpgui.quantities.amounts import displayed, heading_text, in_unit
+from shrimpgui.quantities.units import SHARE
+from shrimpgui.results.figure import Array
+from shrimpgui.results.result import Column, Result
 
 _KEYS = ("release_date", "release_length", "opens", "closes", "f")
 _UNITS = ("", "mm", "", "", "/d")

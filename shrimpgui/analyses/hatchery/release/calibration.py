@@ -4,12 +4,12 @@ import numpy as np
 
 from shrimpgui.analyses.hatchery.release.parameters import Calibration, Release
 from shrimpgui.errors import InputError
-from shrimpgui.figure import Array
-from shrimpgui.i18n import T
-from shrimpgui.result import show
-from shrimpgui.science.release import Model, Span, outcome, scaled
-from shrimpgui.science.roots import root
-from shrimpgui.units import SHARE
+from shrimpgui.language.i18n import T
+from shrimpgui.quantities.amounts import show
+from shrimpgui.quantities.units import SHARE
+from shrimpgui.results.figure import Array
+from shrimpgui.science.numerics.roots import root
+from shrimpgui.science.yields.release import Model, Span, outcome, scaled
 
 
 def _built_up(p: Release, model: Model, observed: Calibration, name: str) -> tuple[Array, Array]:

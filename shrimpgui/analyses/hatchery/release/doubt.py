@@ -12,11 +12,11 @@ from shrimpgui.analyses.hatchery.release.natural import mixture_of
 from shrimpgui.analyses.hatchery.release.parameters import DEFAULT_LOG_SD, Calibration, Release
 from shrimpgui.analyses.hatchery.release.surveys.expected import Surveys, surveys_of
 from shrimpgui.analyses.hatchery.release.surveys.observations import Sighting
-from shrimpgui.i18n import Label, T
-from shrimpgui.science.arrays import Array
-from shrimpgui.science.belief import SCORES, Belief, UnknownLoss, lattice
-from shrimpgui.science.mixture import Mixture, normal_share
-from shrimpgui.science.release import Model, scaled
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.science.decisions.belief import SCORES, Belief, UnknownLoss, lattice
+from shrimpgui.science.decisions.mixture import Mixture, normal_share
+from shrimpgui.science.numerics.arrays import Array
+from shrimpgui.science.yields.release import Model, scaled
 
 _AS_GIVEN = T("the doubt that you gave")
 

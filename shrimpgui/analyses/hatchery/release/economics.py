@@ -7,13 +7,13 @@ from shrimpgui.analyses.core.shared_fields import price_list
 from shrimpgui.analyses.core.wording.money import MONEY_UNIT, ranged_money, unit_of
 from shrimpgui.analyses.hatchery.release.parameters import Economics, Release
 from shrimpgui.errors import InputError
-from shrimpgui.figure import Array, Axis, Bars, Figure, Rule, array
-from shrimpgui.i18n import T
-from shrimpgui.result import Result
-from shrimpgui.science.arrays import Values
-from shrimpgui.science.belief import lattice
-from shrimpgui.science.release import Model, Span
-from shrimpgui.units import ONE_TO, SHARE
+from shrimpgui.language.i18n import T
+from shrimpgui.quantities.units import ONE_TO, SHARE
+from shrimpgui.results.figure import Array, Axis, Bars, Figure, Rule, array
+from shrimpgui.results.result import Result
+from shrimpgui.science.decisions.belief import lattice
+from shrimpgui.science.numerics.arrays import Values
+from shrimpgui.science.yields.release import Model, Span
 
 MONEY = {
     "landed_value": (T("Landed value"), MONEY_UNIT),

@@ -6,7 +6,7 @@ from shrimpgui.analyses.core.draws.m_doubt import explaining_doubt
 from shrimpgui.analyses.core.kinds import Choice, Date, Flag, Moment, Number, length, rate
 from shrimpgui.analyses.core.parameters import Group, Parameters, Rows, field
 from shrimpgui.analyses.core.samples import table_field
-from shrimpgui.i18n import T
+from shrimpgui.language.i18n import T
 from shrimpgui.tables.records import Records
 
 KINDS = {"survival": T("Survival"), "index": T("Index"), "recapture": T("Recapture rate")}

@@ -7,9 +7,9 @@ import numpy as np
 from shrimpgui.analyses.core.measure import KINDS
 from shrimpgui.analyses.core.shared_fields import SEXES
 from shrimpgui.analyses.hatchery.release.parameters import Release
-from shrimpgui.figure import Array, Axis, Bars, Figure, Line, Mark, Rule
-from shrimpgui.i18n import Label, T
-from shrimpgui.science.release import Course, Model
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.results.figure import Array, Axis, Bars, Figure, Line, Mark, Rule
+from shrimpgui.science.yields.release import Course, Model
 
 DATE = Axis(T("Date"), scale="date")
 

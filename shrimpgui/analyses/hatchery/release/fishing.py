@@ -4,8 +4,9 @@ import math
 
 from shrimpgui.analyses.hatchery.release.parameters import Release
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import T
-from shrimpgui.result import Notice, show_in
+from shrimpgui.language.i18n import T
+from shrimpgui.quantities.amounts import show_in
+from shrimpgui.results.result import Notice
 
 
 def with_f(p: Release) -> tuple[Release, list[Notice]]:

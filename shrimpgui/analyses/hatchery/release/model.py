@@ -4,11 +4,11 @@ from shrimpgui.analyses.core.shared_fields import SEXES
 from shrimpgui.analyses.hatchery.release.natural import check_natural, natural_rates
 from shrimpgui.analyses.hatchery.release.parameters import Release
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import Label, T
-from shrimpgui.result import show_in
-from shrimpgui.science.arrays import Values
-from shrimpgui.science.release import Fishery, Hazard, Model
-from shrimpgui.units import YEAR
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.quantities.amounts import show_in
+from shrimpgui.quantities.units import YEAR
+from shrimpgui.science.numerics.arrays import Values
+from shrimpgui.science.yields.release import Fishery, Hazard, Model
 
 LONGEST_YEARS = 50
 

@@ -11,12 +11,12 @@ from shrimpgui.analyses.core.measure import to_total
 from shrimpgui.analyses.core.shared_fields import SEXES
 from shrimpgui.analyses.hatchery.release.parameters import Release
 from shrimpgui.errors import InputError
-from shrimpgui.figure import array
-from shrimpgui.i18n import T
-from shrimpgui.science import mortality
-from shrimpgui.science.arrays import Array, Values
-from shrimpgui.science.growth import Growth
-from shrimpgui.science.mixture import Mixture
+from shrimpgui.language.i18n import T
+from shrimpgui.results.figure import array
+from shrimpgui.science.decisions.mixture import Mixture
+from shrimpgui.science.life_history import mortality
+from shrimpgui.science.life_history.growth import Growth
+from shrimpgui.science.numerics.arrays import Array, Values
 
 
 def mixture_of(p: Release, sex: str) -> Mixture:

@@ -1,8 +1,8 @@
 """The results of the release model: the label and unit of each."""
 
 from shrimpgui.analyses.core.yield_figure import F01, FMAX
-from shrimpgui.i18n import T
-from shrimpgui.units import SHARE
+from shrimpgui.language.i18n import T
+from shrimpgui.quantities.units import SHARE
 
 OUTPUTS = {
     "ypr": (T("Yield per release"), "g"),

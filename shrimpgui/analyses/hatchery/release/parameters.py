@@ -34,9 +34,9 @@ from shrimpgui.analyses.core.shared_fields import (
 )
 from shrimpgui.analyses.core.wording.money import currency_field
 from shrimpgui.analyses.hatchery.release.evidence_fields import CV, Evidence
-from shrimpgui.i18n import T
-from shrimpgui.science.growth import Growth
-from shrimpgui.units import TIME
+from shrimpgui.language.i18n import T
+from shrimpgui.quantities.units import TIME
+from shrimpgui.science.life_history.growth import Growth
 
 When = date | float
 """A date, or days after release."""

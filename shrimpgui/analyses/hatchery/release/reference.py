@@ -10,12 +10,13 @@ from shrimpgui.analyses.core.draws.m_doubt import roughly
 from shrimpgui.analyses.core.parameters import starter
 from shrimpgui.analyses.core.yield_figure import against_f
 from shrimpgui.analyses.hatchery.release.parameters import Release, Sex
-from shrimpgui.figure import Axis, array
-from shrimpgui.i18n import Label, T
-from shrimpgui.result import Result, show_in
-from shrimpgui.science.reference_points import graded
-from shrimpgui.science.release import Course, Model, Span, yield_curve
-from shrimpgui.units import RATE, SHARE
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.quantities.amounts import show_in
+from shrimpgui.quantities.units import RATE, SHARE
+from shrimpgui.results.figure import Axis, array
+from shrimpgui.results.result import Result
+from shrimpgui.science.yields.reference_points import graded
+from shrimpgui.science.yields.release import Course, Model, Span, yield_curve
 
 _DENG_CEILING = 0.3 * RATE["/dekad"]
 

@@ -31,11 +31,11 @@ from shrimpgui.analyses.hatchery.release.spread.sensitivity import add_sensitivi
 from shrimpgui.analyses.hatchery.release.spread.uncertainty import add_uncertainty
 from shrimpgui.analyses.hatchery.release.timeline import drag_edge, timeline
 from shrimpgui.analyses.hatchery.release.verdict import conclude
-from shrimpgui.figure import Array, array
-from shrimpgui.i18n import Label, T
-from shrimpgui.result import Column, Result
-from shrimpgui.science.release import Course, Model, course, deaths, mortality_until, outcome, scaled
-from shrimpgui.units import SHARE
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.quantities.units import SHARE
+from shrimpgui.results.figure import Array, array
+from shrimpgui.results.result import Column, Result
+from shrimpgui.science.yields.release import Course, Model, course, deaths, mortality_until, outcome, scaled
 
 _CURVE_STEPS = 160
 _SKEWED_RATIO = 1.2

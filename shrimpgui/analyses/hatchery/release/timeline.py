@@ -8,10 +8,10 @@ import numpy as np
 from shrimpgui.analyses.core.analysis import Gesture
 from shrimpgui.analyses.hatchery.release.model import hazard_names
 from shrimpgui.analyses.hatchery.release.parameters import Release
-from shrimpgui.figure import Axis, Bars, Figure, Handle, Points, Rule
-from shrimpgui.i18n import T
-from shrimpgui.result import Result
-from shrimpgui.units import split_quantity, write_quantity
+from shrimpgui.language.i18n import T
+from shrimpgui.quantities.units import split_quantity, write_quantity
+from shrimpgui.results.figure import Axis, Bars, Figure, Handle, Points, Rule
+from shrimpgui.results.result import Result
 
 _FURTHEST = 36_500
 

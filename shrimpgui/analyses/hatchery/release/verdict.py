@@ -5,8 +5,9 @@ from shrimpgui.analyses.core.wording.conclusions import UNLIKELY, joined, lead_w
 from shrimpgui.analyses.core.wording.money import ranged_money
 from shrimpgui.analyses.hatchery.release.economics import illustrative
 from shrimpgui.analyses.hatchery.release.parameters import Release
-from shrimpgui.i18n import Label, T
-from shrimpgui.result import Result, in_words
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.quantities.amounts import in_words
+from shrimpgui.results.result import Result
 
 _VAGUE = 3
 """Limits of which the upper is this many times the lower."""

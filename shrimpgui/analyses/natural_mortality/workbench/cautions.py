@@ -6,8 +6,8 @@ from shrimpgui.analyses.core.measure import warn_unless_total
 from shrimpgui.analyses.core.wording.conclusions import joined
 from shrimpgui.analyses.natural_mortality.workbench.members import PREFIX, Member
 from shrimpgui.analyses.natural_mortality.workbench.parameters import Mortality
-from shrimpgui.i18n import Label, T
-from shrimpgui.result import Result
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.results.result import Result
 
 
 def warn(result: Result, p: Mortality, found: dict[str, list[Member]]) -> None:

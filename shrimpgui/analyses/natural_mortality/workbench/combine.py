@@ -14,12 +14,12 @@ from shrimpgui.analyses.natural_mortality.workbench.members import PREFIX, Membe
 from shrimpgui.analyses.natural_mortality.workbench.parameters import Mortality
 from shrimpgui.analyses.natural_mortality.workbench.verdict import conclude
 from shrimpgui.errors import InputError
-from shrimpgui.figure import array
-from shrimpgui.i18n import Label, T, labelled, listed
-from shrimpgui.result import Column, Result
-from shrimpgui.science.mixture import Mixture
-from shrimpgui.science.mortality import INPUTS
-from shrimpgui.units import SHARE
+from shrimpgui.language.i18n import Label, T, labelled, listed
+from shrimpgui.quantities.units import SHARE
+from shrimpgui.results.figure import array
+from shrimpgui.results.result import Column, Result
+from shrimpgui.science.decisions.mixture import Mixture
+from shrimpgui.science.life_history.mortality import INPUTS
 
 _Quantiles = tuple[float, float, float]
 """The median, and the lower and upper limits."""

@@ -9,9 +9,9 @@ from shrimpgui.analyses.core.estimators import ESTIMATORS
 from shrimpgui.analyses.core.measure import to_total
 from shrimpgui.analyses.natural_mortality.workbench.members import PREFIX, Member
 from shrimpgui.analyses.natural_mortality.workbench.parameters import Mortality
-from shrimpgui.result import Result
-from shrimpgui.science.mixture import Mixture
-from shrimpgui.science.mortality import estimate
+from shrimpgui.results.result import Result
+from shrimpgui.science.decisions.mixture import Mixture
+from shrimpgui.science.life_history.mortality import estimate
 
 
 def hand_on(result: Result, p: Mortality, found: dict[str, list[Member]], mixtures: dict[str, Mixture]) -> None:

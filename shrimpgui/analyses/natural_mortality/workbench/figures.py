@@ -6,13 +6,13 @@ from shrimpgui.analyses.core.estimators import ESTIMATORS
 from shrimpgui.analyses.core.measure import KINDS
 from shrimpgui.analyses.natural_mortality.workbench.members import Member
 from shrimpgui.analyses.natural_mortality.workbench.parameters import Mortality
-from shrimpgui.figure import Axis, Figure, Line, Mark, Points, Rule, array
-from shrimpgui.i18n import Label, T, labelled
-from shrimpgui.result import Result
-from shrimpgui.science.growth import Growth
-from shrimpgui.science.mixture import Mixture
-from shrimpgui.science.mortality import INPUTS, estimate, gnomonic_stages
-from shrimpgui.units import RATE, YEAR
+from shrimpgui.language.i18n import Label, T, labelled
+from shrimpgui.quantities.units import RATE, YEAR
+from shrimpgui.results.figure import Axis, Figure, Line, Mark, Points, Rule, array
+from shrimpgui.results.result import Result
+from shrimpgui.science.decisions.mixture import Mixture
+from shrimpgui.science.life_history.growth import Growth
+from shrimpgui.science.life_history.mortality import INPUTS, estimate, gnomonic_stages
 
 
 def dot_plot(p: Mortality, sexes: dict[Label, list[Member]], combined: list[tuple[float, float, float]]) -> Figure:

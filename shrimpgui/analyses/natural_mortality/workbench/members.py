@@ -7,9 +7,9 @@ import numpy as np
 
 from shrimpgui.analyses.core.estimators import ESTIMATORS, NOT_FOR_CRUSTACEANS, outside_range
 from shrimpgui.analyses.natural_mortality.workbench.parameters import Mortality
-from shrimpgui.i18n import Label, T
-from shrimpgui.science.mixture import Mixture
-from shrimpgui.science.mortality import INPUTS, estimate
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.science.decisions.mixture import Mixture
+from shrimpgui.science.life_history.mortality import INPUTS, estimate
 
 PREFIX = {"female": "", "male": "male_"}
 """Of each sex's result keys."""

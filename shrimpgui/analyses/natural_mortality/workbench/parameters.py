@@ -8,8 +8,8 @@ from shrimpgui.analyses.core.estimators import TITLES, life_field
 from shrimpgui.analyses.core.kinds import Choice, Flag, Number, Words, rate, unit_choice
 from shrimpgui.analyses.core.measure import measure_field, to_total, total_intercept_field, total_ratio_field
 from shrimpgui.analyses.core.parameters import Group, Parameters, Rows, field
-from shrimpgui.i18n import T
-from shrimpgui.units import RATE
+from shrimpgui.language.i18n import T
+from shrimpgui.quantities.units import RATE
 
 _LOG_SD = Number(least=0.001, most=3)
 _WEIGHT = Number(least=0, most=1e6)

@@ -3,8 +3,8 @@
 from shrimpgui.analyses.core.estimators import ESTIMATORS
 from shrimpgui.analyses.core.wording.conclusions import joined
 from shrimpgui.analyses.natural_mortality.workbench.members import PREFIX, Member
-from shrimpgui.i18n import Label, T
-from shrimpgui.result import Result
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.results.result import Result
 
 
 def conclude(result: Result, found: dict[str, list[Member]]) -> None:

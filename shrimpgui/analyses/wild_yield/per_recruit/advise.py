@@ -16,10 +16,10 @@ from shrimpgui.analyses.wild_yield.per_recruit.other_m import add_other_m
 from shrimpgui.analyses.wild_yield.per_recruit.parameters import PerRecruit
 from shrimpgui.analyses.wild_yield.per_recruit.verdict import conclude
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import T
-from shrimpgui.result import Result
-from shrimpgui.science.per_recruit import Stock
-from shrimpgui.units import SHARE
+from shrimpgui.language.i18n import T
+from shrimpgui.quantities.units import SHARE
+from shrimpgui.results.result import Result
+from shrimpgui.science.yields.per_recruit import Stock
 
 
 def run(p: PerRecruit, context: Context) -> Result:

@@ -9,12 +9,12 @@ from shrimpgui.analyses.wild_yield.per_recruit.limits import Draws
 from shrimpgui.analyses.wild_yield.per_recruit.model import stock_of
 from shrimpgui.analyses.wild_yield.per_recruit.parameters import ClosedSeason, PerRecruit
 from shrimpgui.errors import InputError, Progress
-from shrimpgui.figure import Array, Line, array
-from shrimpgui.i18n import Label, T
-from shrimpgui.result import Column, Result
-from shrimpgui.science.arrays import Values
-from shrimpgui.science.per_recruit import Closure, Stock
-from shrimpgui.units import SHARE, YEAR
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.quantities.units import SHARE, YEAR
+from shrimpgui.results.figure import Array, Line, array
+from shrimpgui.results.result import Column, Result
+from shrimpgui.science.numerics.arrays import Values
+from shrimpgui.science.yields.per_recruit import Closure, Stock
 
 _BIRTHS = 48
 _CURVE_POINTS = 25

@@ -7,11 +7,11 @@ import numpy as np
 from shrimpgui.analyses.core.yield_figure import F01, against_f
 from shrimpgui.analyses.wild_yield.per_recruit.parameters import PerRecruit
 from shrimpgui.errors import Progress
-from shrimpgui.figure import Array, Axis, Figure, Line, Mark, Points, Surface, array
-from shrimpgui.i18n import Label, T
-from shrimpgui.result import Result
-from shrimpgui.science.per_recruit import Stock
-from shrimpgui.units import YEAR
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.quantities.units import YEAR
+from shrimpgui.results.figure import Array, Axis, Figure, Line, Mark, Points, Surface, array
+from shrimpgui.results.result import Result
+from shrimpgui.science.yields.per_recruit import Stock
 
 _GRID = 45
 _TODAY = T("Today")

@@ -12,12 +12,12 @@ from shrimpgui.analyses.wild_yield.per_recruit.model import estimates, stock_of
 from shrimpgui.analyses.wild_yield.per_recruit.parameters import PerRecruit
 from shrimpgui.analyses.wild_yield.per_recruit.words import meaning_of_limits
 from shrimpgui.errors import Progress
-from shrimpgui.figure import Array, array
-from shrimpgui.i18n import T
-from shrimpgui.result import Result
-from shrimpgui.science.growth import Growth
-from shrimpgui.science.per_recruit import Stock
-from shrimpgui.units import SHARE
+from shrimpgui.language.i18n import T
+from shrimpgui.quantities.units import SHARE
+from shrimpgui.results.figure import Array, array
+from shrimpgui.results.result import Result
+from shrimpgui.science.life_history.growth import Growth
+from shrimpgui.science.yields.per_recruit import Stock
 
 _BLOCK = 100
 _OFTEN = 0.25

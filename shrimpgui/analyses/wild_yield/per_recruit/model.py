@@ -4,10 +4,10 @@ import numpy as np
 
 from shrimpgui.analyses.core.shared_fields import price_list
 from shrimpgui.analyses.wild_yield.per_recruit.parameters import PerRecruit
-from shrimpgui.figure import Array
-from shrimpgui.science.arrays import Values
-from shrimpgui.science.growth import Growth
-from shrimpgui.science.per_recruit import Stock
+from shrimpgui.results.figure import Array
+from shrimpgui.science.life_history.growth import Growth
+from shrimpgui.science.numerics.arrays import Values
+from shrimpgui.science.yields.per_recruit import Stock
 
 
 def stock_of(p: PerRecruit, linf: Values, k: Values, m: Values, end: Values) -> Stock:

@@ -9,9 +9,9 @@ from shrimpgui.analyses.wild_yield.per_recruit.limits import Draws, usable_draws
 from shrimpgui.analyses.wild_yield.per_recruit.model import status
 from shrimpgui.analyses.wild_yield.per_recruit.parameters import PerRecruit
 from shrimpgui.errors import InputError, Progress
-from shrimpgui.i18n import Label, T
-from shrimpgui.result import Result
-from shrimpgui.units import SHARE
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.quantities.units import SHARE
+from shrimpgui.results.result import Result
 
 _ENOUGH = 0.05
 """The share of M's doubt that must lie below Z for anything to be said from it."""

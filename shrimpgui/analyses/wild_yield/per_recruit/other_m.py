@@ -5,11 +5,11 @@ import numpy as np
 from shrimpgui.analyses.core.draws.m_doubt import roughly
 from shrimpgui.analyses.wild_yield.per_recruit.model import estimates, stock_of
 from shrimpgui.analyses.wild_yield.per_recruit.parameters import PerRecruit
-from shrimpgui.figure import Array, Axis, Figure, Line, Points, Rule, array
-from shrimpgui.i18n import T
-from shrimpgui.result import Column, Result
-from shrimpgui.symbols import notation
-from shrimpgui.units import SHARE, YEAR
+from shrimpgui.language.i18n import T
+from shrimpgui.quantities.units import SHARE, YEAR
+from shrimpgui.results.figure import Array, Axis, Figure, Line, Points, Rule, array
+from shrimpgui.results.result import Column, Result
+from shrimpgui.typesetting.symbols import notation
 
 _SHARES = np.linspace(0.05, 0.95, 37)
 """Of M's doubt: its 90% range."""

@@ -15,8 +15,8 @@ from shrimpgui.analyses.core.shared_fields import MonthShare, Price, WeightRelat
 from shrimpgui.analyses.core.typed_dates import day_without_year
 from shrimpgui.analyses.core.wording.money import currency_field
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import T
-from shrimpgui.units import plain_number
+from shrimpgui.language.i18n import T
+from shrimpgui.quantities.units import plain_number
 
 DEFAULT_SD = 0.85
 """The log SD of an M of unknown origin: that of a formula, as in the workbench."""

@@ -5,8 +5,8 @@ import math
 from shrimpgui.analyses.core.draws.m_doubt import chance, roughly
 from shrimpgui.analyses.core.wording.conclusions import LIKELY, UNLIKELY, joined, lead_with
 from shrimpgui.analyses.wild_yield.per_recruit.parameters import PerRecruit
-from shrimpgui.i18n import Label, T
-from shrimpgui.result import Result
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.results.result import Result
 
 _WORTH_A_CHANGE = 0.02
 """A smaller gain in yield does not pay for new nets."""

@@ -7,9 +7,9 @@ import numpy as np
 from shrimpgui.analyses.core.draws.m_doubt import chance, doubt_rows, roughly
 from shrimpgui.analyses.core.wording.conclusions import joined
 from shrimpgui.analyses.wild_yield.per_recruit.parameters import DEFAULT_SD, PerRecruit
-from shrimpgui.digits import significant
-from shrimpgui.i18n import Label, T
-from shrimpgui.result import Result
+from shrimpgui.language.digits import significant
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.results.result import Result
 
 _HEAVY = 2.5
 """The F over M beyond which a very high M is about as good an explanation of Z as very heavy fishing."""

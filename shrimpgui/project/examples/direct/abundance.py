@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from shrimpgui.i18n import later, tr
+from shrimpgui.language.i18n import later, tr
 from shrimpgui.project.edits import child, scenario
 from shrimpgui.project.model import Node, Published, link, new_id
 from shrimpgui.tables.records import Records

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from shrimpgui.figure import Array
-from shrimpgui.i18n import later, tr
+from shrimpgui.language.i18n import later, tr
 from shrimpgui.project.edits import scenario
 from shrimpgui.project.model import Node, Published, link, new_id
+from shrimpgui.results.figure import Array
 from shrimpgui.tables.records import Records
 
 _M = 0.3

@@ -4,11 +4,11 @@ from collections import Counter
 
 import numpy as np
 
-from shrimpgui.i18n import later, tr
+from shrimpgui.language.i18n import later, tr
 from shrimpgui.project.edits import child, scenario
 from shrimpgui.project.model import Node, Published, link, new_id
+from shrimpgui.quantities.units import SHARE
 from shrimpgui.tables.records import Records
-from shrimpgui.units import SHARE
 
 _M, _F, _DETECTION, _REPORTING = 0.1, 0.2, 0.8, 0.6
 _SEARCHES, _RELEASES, _TRANSMITTERS, _TAGS = 8, 3, 80, 500

@@ -2,7 +2,7 @@
 
 from shrimpgui.analyses.core.parameters import starter
 from shrimpgui.analyses.fishery.summary import Summary
-from shrimpgui.i18n import tr
+from shrimpgui.language.i18n import tr
 from shrimpgui.project.edits import scenario
 from shrimpgui.project.examples.direct import abundance, ages, histories, returns
 from shrimpgui.project.model import Node

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from shrimpgui.i18n import later, tr
+from shrimpgui.language.i18n import later, tr
 from shrimpgui.project.edits import scenario
 from shrimpgui.project.model import Node, Published, link, new_id
-from shrimpgui.science.arrays import Array
+from shrimpgui.quantities.units import SHARE
+from shrimpgui.science.numerics.arrays import Array
 from shrimpgui.tables.records import Records
-from shrimpgui.units import SHARE
 
 _M, _F, _REPORTING = 0.2, np.array([0.25, 0.1]), np.array([0.5, 0.7])
 _KEPT, _SHEDDING, _MONTHS = 0.85, 0.06, 6

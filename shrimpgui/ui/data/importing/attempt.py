@@ -12,8 +12,8 @@ from shrimpgui.analyses.core.analysis import Context
 from shrimpgui.analyses.core.file_options import FileOptions
 from shrimpgui.analyses.registry import analysis
 from shrimpgui.errors import InputError, Progress
-from shrimpgui.i18n import T, listed
-from shrimpgui.result import Result
+from shrimpgui.language.i18n import T, listed
+from shrimpgui.results.result import Result
 from shrimpgui.tables.data import Data
 from shrimpgui.tables.importing.interpretation import EVERY_SHEET, EVERY_SPECIES, OTHER_SPECIES, Reading, Understood
 from shrimpgui.tables.importing.origin import Correction, Origin, Sheets

@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
 )
 
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import Label, T, listed, tr
+from shrimpgui.language.i18n import Label, T, listed, tr
 from shrimpgui.plots.view import FigureView
 from shrimpgui.tables.importing.interpretation import EVERY_SPECIES, ROLES, USED, Fault, Understood
 from shrimpgui.tables.importing.origin import Origin

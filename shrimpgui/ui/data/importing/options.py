@@ -7,7 +7,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFormLayout, QLabel, QWidget
 
 from shrimpgui.analyses.core.file_options import FileOptions
-from shrimpgui.i18n import Label, T, tr
+from shrimpgui.language.i18n import Label, T, tr
 from shrimpgui.tables.files.text_files import SEPARATORS
 from shrimpgui.tables.importing.interpretation import EVERY_SHEET, EVERY_SPECIES, Reading, Understood
 from shrimpgui.tables.importing.sources import Source

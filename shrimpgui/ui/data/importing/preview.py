@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QApplication
 
-from shrimpgui.i18n import Label, T
+from shrimpgui.language.i18n import Label, T
 from shrimpgui.tables.files.grid import Grid, column_letter
 from shrimpgui.tables.importing.interpretation import HEADING, HIDDEN, REASONS, Understood
 from shrimpgui.ui.widgets import look

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QGridLayout, QWidget
 
-from shrimpgui.i18n import tr
+from shrimpgui.language.i18n import tr
 from shrimpgui.tables.importing.interpretation import SEXES
 from shrimpgui.ui.widgets.plain import ComboBox, ElidedLabel, clear, tip
 

@@ -5,9 +5,9 @@ import numpy as np
 from shrimpgui.analyses.hatchery.release.doubt import Doubt
 from shrimpgui.analyses.hatchery.release.figures import DATE
 from shrimpgui.analyses.hatchery.release.surveys.expected import Surveys, log_survival
-from shrimpgui.figure import NEUTRAL, Array, Axis, Band, Figure, Line, Mark, Points
-from shrimpgui.i18n import Label, T
-from shrimpgui.science.belief import lattice, points
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.results.figure import NEUTRAL, Array, Axis, Band, Figure, Line, Mark, Points
+from shrimpgui.science.decisions.belief import lattice, points
 
 BEFORE, AFTER = T("Before the surveys"), T("After the surveys")
 MULTIPLIER, LOSS = T("Factor on M"), T("Loss at release")

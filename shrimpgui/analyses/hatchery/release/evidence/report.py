@@ -15,12 +15,13 @@ from shrimpgui.analyses.hatchery.release.parameters import Release
 from shrimpgui.analyses.hatchery.release.spread.ranges import doubted
 from shrimpgui.analyses.hatchery.release.surveys.expected import Surveys, surveys_of
 from shrimpgui.analyses.hatchery.release.surveys.observations import explain_columns
-from shrimpgui.figure import Array, array
-from shrimpgui.i18n import Label, T, labelled
-from shrimpgui.result import Column, Result, displayed, heading_text, in_unit, show_in
-from shrimpgui.science.belief import Posterior, lattice, points
-from shrimpgui.science.release import Model
-from shrimpgui.units import SHARE
+from shrimpgui.language.i18n import Label, T, labelled
+from shrimpgui.quantities.amounts import displayed, heading_text, in_unit, show_in
+from shrimpgui.quantities.units import SHARE
+from shrimpgui.results.figure import Array, array
+from shrimpgui.results.result import Column, Result
+from shrimpgui.science.decisions.belief import Posterior, lattice, points
+from shrimpgui.science.yields.release import Model
 
 _UNKNOWNS = {
     "m_multiplier": (figures.MULTIPLIER, ""),

@@ -6,11 +6,12 @@ import numpy as np
 
 from shrimpgui.analyses.core.shared_fields import SEXES
 from shrimpgui.analyses.hatchery.release.parameters import LEVELS, Release, Uncertainty
-from shrimpgui.i18n import Label, T
-from shrimpgui.result import Result, show
-from shrimpgui.science.growth import Growth
-from shrimpgui.science.uncertainty import refitted, share_beyond
-from shrimpgui.units import SHARE
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.quantities.amounts import show
+from shrimpgui.quantities.units import SHARE
+from shrimpgui.results.result import Result
+from shrimpgui.science.life_history.growth import Growth
+from shrimpgui.science.yields.noise import refitted, share_beyond
 
 PAPERS_LIMIT = 0.4
 _SLIGHT = 0.01

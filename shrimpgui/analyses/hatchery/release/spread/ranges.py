@@ -9,13 +9,14 @@ from shrimpgui.analyses.hatchery.release.doubt import Doubt
 from shrimpgui.analyses.hatchery.release.economics import accounts, price_cuts
 from shrimpgui.analyses.hatchery.release.outputs import TOTALS
 from shrimpgui.analyses.hatchery.release.parameters import Release
-from shrimpgui.digits import significant
-from shrimpgui.figure import Array, Band
-from shrimpgui.i18n import Label, T
-from shrimpgui.result import Result, in_unit
-from shrimpgui.science.belief import points
-from shrimpgui.science.reference_points import graded
-from shrimpgui.science.release import Model, Span, course, outcome, yield_curve
+from shrimpgui.language.digits import significant
+from shrimpgui.language.i18n import Label, T
+from shrimpgui.quantities.amounts import in_unit
+from shrimpgui.results.figure import Array, Band
+from shrimpgui.results.result import Result
+from shrimpgui.science.decisions.belief import points
+from shrimpgui.science.yields.reference_points import graded
+from shrimpgui.science.yields.release import Model, Span, course, outcome, yield_curve
 
 Curves = dict[tuple[str, int], tuple[Array, Array]]
 """By figure and style: x, and the curve of each parameter set, (x, set)."""

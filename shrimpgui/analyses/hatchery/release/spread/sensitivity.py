@@ -10,11 +10,12 @@ from shrimpgui.analyses.core.shared_fields import SEXES
 from shrimpgui.analyses.hatchery.release.model import build, hazard_names
 from shrimpgui.analyses.hatchery.release.parameters import Release, Sensitivity
 from shrimpgui.errors import InputError, Progress
-from shrimpgui.figure import Array, Axis, Bars, Figure, Rule
-from shrimpgui.i18n import Label, T, labelled
-from shrimpgui.result import Column, Result, show, show_in
-from shrimpgui.science.release import Span, outcome, scaled
-from shrimpgui.units import SHARE
+from shrimpgui.language.i18n import Label, T, labelled
+from shrimpgui.quantities.amounts import show, show_in
+from shrimpgui.quantities.units import SHARE
+from shrimpgui.results.figure import Array, Axis, Bars, Figure, Rule
+from shrimpgui.results.result import Column, Result
+from shrimpgui.science.yields.release import Span, outcome, scaled
 
 _SHOWN = 14
 _NEARLY_ALL = 1 - 1e-12

@@ -21,13 +21,14 @@ from shrimpgui.analyses.hatchery.release.spread.noise_limit import (
 )
 from shrimpgui.analyses.hatchery.release.spread.ranges import add_band, curves_of, outcomes, widen
 from shrimpgui.errors import InputError, Progress
-from shrimpgui.figure import Array, Band, Figure
-from shrimpgui.i18n import T
-from shrimpgui.result import Column, Result, heading_text
-from shrimpgui.science import uncertainty as noise
-from shrimpgui.science.mixture import normal_share
-from shrimpgui.science.release import Model, scaled
-from shrimpgui.units import SHARE
+from shrimpgui.language.i18n import T
+from shrimpgui.quantities.amounts import heading_text
+from shrimpgui.quantities.units import SHARE
+from shrimpgui.results.figure import Array, Band, Figure
+from shrimpgui.results.result import Column, Result
+from shrimpgui.science.decisions.mixture import normal_share
+from shrimpgui.science.yields import noise
+from shrimpgui.science.yields.release import Model, scaled
 
 _BAND_REPLICATES = 1000
 _KEPT_DRAWS = 5000

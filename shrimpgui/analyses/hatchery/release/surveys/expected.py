@@ -13,11 +13,11 @@ from shrimpgui.analyses.hatchery.release.model import build
 from shrimpgui.analyses.hatchery.release.parameters import Release
 from shrimpgui.analyses.hatchery.release.surveys.observations import Sighting, sightings
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import T
-from shrimpgui.science.arrays import Array
-from shrimpgui.science.belief import Observed, Posterior, update
-from shrimpgui.science.release import Model, Span, mortality_until, outcome, scaled
-from shrimpgui.units import write_quantity
+from shrimpgui.language.i18n import T
+from shrimpgui.quantities.units import write_quantity
+from shrimpgui.science.decisions.belief import Observed, Posterior, update
+from shrimpgui.science.numerics.arrays import Array
+from shrimpgui.science.yields.release import Model, Span, mortality_until, outcome, scaled
 
 _JUST_AFTER = 1e-7
 """A survey on the day of a sudden loss counts those that outlived it."""

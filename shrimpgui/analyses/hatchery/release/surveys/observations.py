@@ -15,12 +15,12 @@ from shrimpgui.analyses.hatchery.release.model import LONGEST_YEARS
 from shrimpgui.analyses.hatchery.release.natural import check_natural
 from shrimpgui.analyses.hatchery.release.parameters import Release
 from shrimpgui.errors import InputError
-from shrimpgui.i18n import Label, T, listed
-from shrimpgui.result import Result
+from shrimpgui.language.i18n import Label, T, listed
+from shrimpgui.quantities.units import YEAR
+from shrimpgui.results.result import Result
 from shrimpgui.tables.cells.numbers import is_number
 from shrimpgui.tables.record_roles import TIME_ROLES
 from shrimpgui.tables.records import Records
-from shrimpgui.units import YEAR
 
 _ROLES = ("cv", "index", "recapture", "survival")
 _DAYS = re.compile(r"\bdays?\b|\(d\)|天|日数", re.IGNORECASE)

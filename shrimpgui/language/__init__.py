@@ -1,0 +1,1 @@
+"""English and Chinese: translating, numbers as people read them, and the manual's pages."""

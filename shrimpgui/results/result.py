@@ -1,0 +1,269 @@
+"""What an analysis returns, as plain data."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from fnmatch import fnmatchcase
+from typing import Any
+
+from shrimpgui.language.digits import supported
+from shrimpgui.language.i18n import Label, T, Text
+from shrimpgui.quantities.amounts import (
+    Cell,
+    amount,
+    displayed,
+    heading,
+    in_unit,
+    quoting,
+    show,
+    show_cell,
+    with_currency,
+)
+from shrimpgui.quantities.units import FACTORS, SHARE, unit_name
+from shrimpgui.results.figure import Figure
+
+MESH = "mesh"
+"""A length with this in its key, or in the name of its placeholder, stays in mm, as nets are made and ruled."""
+
+
+@dataclass(frozen=True)
+class Value:
+    """`number` is in `unit`. `low` and `high` bound its interval. A `tabled` value is shown by a table."""
+
+    label: Label
+    number: float | int | str | None
+    unit: str = ""
+    headline: bool = False
+    low: float | None = None
+    high: float | None = None
+    tabled: bool = False
+    estimate: str = ""
+    """Marks a mortality rate for the project's summary: z, f or m if direct, combined or formula if empirical."""
+    compared_as: str = ""
+    """The value that this one stands in for when scenarios are compared."""
+    money: bool = False
+    """Its unit is a currency, or empty, and a large sum reads in words."""
+
+
+@dataclass(frozen=True)
+class Column:
+    key: str
+    label: Label
+    unit: str = ""
+    digits: int = 4
+
+
+@dataclass(frozen=True)
+class Table:
+    title: Label
+    columns: tuple[Column, ...]
+    rows: tuple[tuple[Cell, ...], ...]
+    note: Label = ""
+    for_scripts: dict[str, list[Cell]] = field(default_factory=dict)
+    """Columns that only the JSON has, under the keys that an earlier release gave them."""
+
+    def headings(self) -> list[str]:
+        return [heading(column.label, column.unit) for column in self.columns]
+
+    def cells(self) -> list[list[Cell]]:
+        """Unrounded, in the units of the headings."""
+        return [[displayed(cell, c.unit) for cell, c in zip(row, self.columns, strict=True)] for row in self.rows]
+
+    def texts(self) -> list[list[str]]:
+        return [
+            [show_cell(cell, c.unit, c.digits) for cell, c in zip(row, self.columns, strict=True)] for row in self.rows
+        ]
+
+    def numeric(self) -> list[bool]:
+        return [any(type(row[i]) in (int, float) for row in self.rows) for i in range(len(self.columns))]
+
+
+_ALL = ("*",)
+UNDERMINING = {
+    "growth_undetermined": _ALL,
+    "z_undetermined": _ALL,
+    "selection_undetermined": _ALL,
+    "z_below_m": ("f", "exploitation"),
+    "equal_samples": _ALL,
+    "rising": _ALL,
+    "negative_m": _ALL,
+    "m_extrapolated": _ALL,
+    "not_total_length": _ALL,
+    "mixed_lengths": _ALL,
+    "maturity_above_linf": _ALL,
+    "implausible_*": _ALL,
+}
+"""The warnings that undermine their result, and which of its keys, unless they say otherwise. Both are patterns."""
+
+
+@dataclass(frozen=True)
+class Notice:
+    """A warning. One that undermines its result also marks whatever links to that result."""
+
+    code: str
+    text: Label
+    undermines: bool | tuple[str, ...] | None = None
+    """All of the result, none of it, or the values and exports that match these patterns. None: as its code does."""
+    source: str = ""
+    """The id of the linked step that it comes from, if it is not the result's own."""
+
+    def _keys(self) -> tuple[str, ...]:
+        if self.undermines is None:
+            return next((keys for code, keys in UNDERMINING.items() if fnmatchcase(self.code, code)), ())
+        return self.undermines if isinstance(self.undermines, tuple) else _ALL * self.undermines
+
+    @property
+    def grave(self) -> bool:
+        return bool(self._keys())
+
+    def touches(self, key: str) -> bool:
+        """Whether it undermines this value or export."""
+        return any(fnmatchcase(key, pattern) for pattern in self._keys())
+
+
+@dataclass
+class Result:
+    """`exports` holds what only a link can use, such as a distribution, as parameter JSON."""
+
+    values: dict[str, Value] = field(default_factory=dict)
+    tables: dict[str, Table] = field(default_factory=dict)
+    figures: list[Figure] = field(default_factory=list)
+    warnings: list[Notice] = field(default_factory=list)
+    summary: list[Label] = field(default_factory=list)
+    exports: dict[str, Any] = field(default_factory=dict)
+    interval: Label = T("Limits are 95% confidence intervals.")
+    seconds: float = 0.0
+    verdict: Label = ""
+    """A sentence or two that a manager could act on: the finding, its direction, its range and the main doubt."""
+    advice: Label = ""
+    """The measure that follows, in one sentence, if any does. `summary` holds the detail, and repeats neither."""
+    computed: "Result | None" = field(default=None, repr=False, compare=False)
+    """If this result has been put into other units, the one that the analysis gave."""
+
+    def put(
+        self,
+        key: str,
+        label: Label,
+        number: Any,
+        *,
+        unit: str = "",
+        headline: bool = False,
+        interval: Any = (None, None),
+        tabled: bool = False,
+        estimate: str = "",
+        money: bool = False,
+    ) -> None:
+        """Add a value given in mm, g and days, to be shown in `unit`."""
+        low, high = (in_unit(end, unit) for end in interval)
+        exact = isinstance(number, str) or (isinstance(number, int) and unit not in FACTORS)
+        self.values[key] = Value(
+            label, number if exact else in_unit(number, unit), unit, headline, low, high, tabled, estimate, money=money
+        )
+
+    def tabulate(self, key: str, title: Label, columns: Sequence[tuple[Column, Any]], note: Label = "") -> Table:
+        """Add a table from its columns, each with its cells in mm, g and days."""
+        cells = [[_cell(cell, column.unit) for cell in given] for column, given in columns]
+        self.tables[key] = Table(title, tuple(c for c, _ in columns), tuple(zip(*cells, strict=True)), note)
+        return self.tables[key]
+
+    def tabulate_rows(
+        self, key: str, title: Label, columns: list[Column], rows: Sequence[Sequence[Any]], note: Label = ""
+    ) -> None:
+        self.tabulate(key, title, [(column, [row[at] for row in rows]) for at, column in enumerate(columns)], note)
+
+    def keep_for_scripts(self, table: str, columns: dict[str, list[Cell]]) -> None:
+        self.tables[table] = replace(self.tables[table], for_scripts=columns)
+
+    def warn(self, code: str, text: Label, *, undermines: bool | tuple[str, ...] | None = None) -> None:
+        """The text of a warning that `undermines` says what would help: it is repeated wherever the doubt reaches."""
+        self.warnings.append(Notice(code, text, undermines))
+
+    def in_doubt(self, key: str) -> bool:
+        return any(notice.touches(key) for notice in self.warnings)
+
+    def base(self, key: str) -> float:
+        """A value in mm, g and days; NaN if there is none."""
+        value = self.values[key]
+        return value.number * FACTORS.get(value.unit, 1.0) if isinstance(value.number, int | float) else math.nan
+
+    def said(self, key: str) -> Label:
+        """A value with its unit, for use in a sentence."""
+        with quoting(MESH in key):
+            return show(self.values[key].number, self.values[key].unit)
+
+    def ranged(self, key: str) -> Label:
+        """A value with its unit and its limits, rounded to what they support, for use in a sentence."""
+        with quoting(MESH in key):
+            return with_limits(self.values[key])
+
+    def values_table(self) -> Table:
+        """The values as a table of display texts and numbers."""
+        values = [value for value in self.values.values() if not value.tabled]
+        columns = [Column("quantity", T("Quantity")), Column("value", T("Value")), Column("unit", T("Unit"))]
+        rows: list[tuple[Cell, ...]] = [(v.label, displayed(v.number, v.unit), unit_name(v.unit)) for v in values]
+        if any(v.low is not None for v in values):
+            columns += [Column("low", T("Lower limit")), Column("high", T("Upper limit"))]
+            ends = [
+                ("", "") if v.low is None else (displayed(v.low, v.unit), displayed(v.high, v.unit)) for v in values
+            ]
+            rows = [row + end for row, end in zip(rows, ends, strict=True)]
+        return Table(T("Results"), tuple(columns), tuple(rows), self.interval if len(columns) > 3 else "")
+
+
+def _cell(cell: Any, unit: str) -> Cell:
+    cell = cell.item() if hasattr(cell, "item") else cell
+    if isinstance(cell, str | Text | bool) or (isinstance(cell, int) and unit not in FACTORS):
+        return cell
+    return in_unit(cell, unit)
+
+
+def with_limits(value: Value) -> Label:
+    number, limits = rounded_with_limits(value)
+    return T("{value} ({limits})", value=number, limits=limits) if limits else number
+
+
+def rounded_with_limits(value: Value) -> tuple[Label, Label]:
+    """The value with its unit, and its limits or "", each to the digits that the limits support."""
+    if not isinstance(value.number, float):
+        return show(value.number, value.unit), ""
+
+    def rounded(number: float, *, bare: bool = True) -> Label:
+        if value.money:
+            return with_currency(supported(number, value.low, value.high)[0], "" if bare else value.unit)
+        if value.unit in FACTORS:
+            return amount(number, value.unit, bare=bare, limits=(value.low, value.high))
+        unit = "" if bare and value.unit != SHARE else value.unit
+        return show(supported(number, value.low, value.high)[0], unit)
+
+    number = rounded(value.number, bare=False)
+    if value.low is None:
+        return number, "" if value.high is None else T("at most {high}", high=rounded(value.high))
+    if value.high is None:
+        return number, T("at least {low}", low=rounded(value.low))
+    return number, T("{low} to {high}", low=rounded(value.low), high=rounded(value.high))
+
+
+def _notice_json(notice: Notice) -> dict[str, Any]:
+    marks = {"undermines": notice.grave, "source": notice.source}
+    return {"code": notice.code, "text": str(notice.text)} | {key: mark for key, mark in marks.items() if mark}
+
+
+def as_json(result: Result) -> dict[str, Any]:
+    """The result as the command line prints it."""
+    units = {key: value.unit for key, value in result.values.items() if value.unit}
+    values: dict[str, Cell] = {}
+    for key, value in result.values.items():
+        values[key] = value.number
+        if value.low is not None or value.high is not None:
+            values |= {f"{key}_low": value.low, f"{key}_high": value.high}
+            units |= {f"{key}_{end}": value.unit for end in ("low", "high") if value.unit}
+    tables = {}
+    for name, table in result.tables.items():
+        units |= {f"{name}.{column.key}": column.unit for column in table.columns if column.unit}
+        tables[name] = [
+            {c.key: str(cell) if isinstance(cell, Text) else cell for c, cell in zip(table.columns, row, strict=True)}
+            | {key: cells[at] for key, cells in table.for_scripts.items()}
+            for at, row in enumerate(table.rows)
+        ]
+    warnings = [_notice_json(notice) for notice in result.warnings]
+    return {"values": values, "tables": tables, "units": units, "warnings": warnings, "seconds": result.seconds}

@@ -1,0 +1,1 @@
+"""Mortality and numbers from catches and effort."""

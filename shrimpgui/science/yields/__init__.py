@@ -1,0 +1,1 @@
+"""A cohort projected through its life: yield, value and reference points."""

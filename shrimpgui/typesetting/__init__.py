@@ -1,0 +1,1 @@
+"""Variables and equations, as runs of type."""
