@@ -7,11 +7,12 @@ import numpy as np
 
 from shrimpgui.language.i18n import Text
 from shrimpgui.quantities.amounts import Amount
+from shrimpgui.quantities.estimate import Source
 from shrimpgui.results import figure, result
 
 _CLASSES: dict[str, Any] = {
     kind.__name__: kind
-    for kind in (Text, Amount, *vars(figure).values(), *vars(result).values())
+    for kind in (Text, Amount, Source, *vars(figure).values(), *vars(result).values())
     if isinstance(kind, type) and is_dataclass(kind)
 }
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from datetime import date, timedelta
 from typing import Any
 
-from shrimpgui.analyses.core.kinds import Date, Moment, Number
+from shrimpgui.analyses.core.kinds import Date, LogSd, Moment, Number
 from shrimpgui.analyses.core.parameters import Parameters, starter
 from shrimpgui.analyses.registry import ANALYSES, analysis
 from shrimpgui.errors import InputError
@@ -14,6 +14,7 @@ from shrimpgui.language.i18n import T, listed, tr
 from shrimpgui.project.model import Node, Project, is_link, link, new_id
 from shrimpgui.project.paths import flatten, leaves, nest
 from shrimpgui.project.stocks import all_stocks, stock_for, stock_links
+from shrimpgui.quantities.units import split_range
 
 STARTING = T("a starting value")
 _SETTINGS = ("seed", "replicates")
@@ -144,7 +145,12 @@ def type_value(project: Project, id: str, path: str, value: Any) -> Project:
     for leaf in leaves(project[id].model, flat):
         if leaf.path == path:
             following = leaf.owner.follow(name, value, nest(leaf.owner, flat, prefix))
-            changes |= {prefix + key: new for key, new in following.items()}
+            if is_link(value) or split_range(str(value))[1]:
+                doubts = leaf.owner.specs().items()
+                following |= {
+                    key: None for key, spec in doubts if isinstance(spec.kind, LogSd) and spec.kind.of == name
+                }
+            changes |= {prefix + key: new for key, new in following.items() if new is not None or prefix + key in flat}
     edited = set_values(project, id, changes)
     # What merely follows, as the weight's a follows its unit, is as borrowed as it was.
     marks = {key: source for key, source in project.borrowed(id).items() if key in changes and key != path}

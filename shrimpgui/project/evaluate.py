@@ -3,13 +3,13 @@ node is stale exactly when its fingerprint has no outcome, and a late result can
 
 import hashlib
 import json
-import math
-from collections.abc import Iterable, Mapping, MutableMapping
+from collections.abc import Callable, Iterable, Mapping, MutableMapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from shrimpgui import __version__
 from shrimpgui.analyses.core.analysis import Context
+from shrimpgui.analyses.core.draws.m_doubt import USUAL_LOG_SD
 from shrimpgui.analyses.core.kinds import Gathered
 from shrimpgui.analyses.overview.steps import WHOLE, Step
 from shrimpgui.analyses.registry import ESTIMATING, analysis
@@ -19,17 +19,15 @@ from shrimpgui.project.conversion import Units
 from shrimpgui.project.model import EVERY, Project, is_link
 from shrimpgui.project.paths import keyed, leaves, nest
 from shrimpgui.project.wiring import Wire, Wiring
-from shrimpgui.quantities.units import FACTORS
-from shrimpgui.results.result import Notice, Result, Value
+from shrimpgui.quantities.estimate import Estimate
+from shrimpgui.results.result import Notice, Result
 
 BARRING = ("growth_undetermined", "z_undetermined", "selection_undetermined", "z_below_m", "rising", "negative_m")
 """The warnings after which no advice is given. After the others it is given, and marked."""
-_RESAMPLES = "resamples"
 _EARLIER = T("A step that this one links to gives no usable result.")
 
 LOG_SD = ".log_sd"
-"""After the key of a result, a link to the spread of its log."""
-_UNKNOWN_SPREAD = 0.85
+"""After the key of a result, a link to the spread of its log. Earlier versions made such links beside those of M."""
 
 
 @dataclass(frozen=True)
@@ -56,24 +54,16 @@ class Outcome:
         return self._converted[units]
 
 
-def _log_sd(value: Value) -> float:
-    """From the 95% limits. One that reaches zero says nothing of the spread of the log, so the upper one serves."""
-    if not (isinstance(value.number, float) and value.high and 0 < value.number < value.high):
-        return _UNKNOWN_SPREAD
-    reach = math.log(value.high / value.low) / 2 if value.low and value.low > 0 else math.log(value.high / value.number)
-    return min(max(reach / 1.96, 0.001), 2.0)
-
-
 def linked_value(result: Result, key: str) -> Any:
-    """What a link to this result gives, as parameter JSON; None if it has no such thing."""
+    """What a link to this result gives: an estimate, or else parameter JSON. None if it has no such thing."""
     if key in result.exports:
         return result.exports[key]
     value = result.values.get(key.removesuffix(LOG_SD))
     if value is None or value.number is None:
         return None
     if key.endswith(LOG_SD):
-        return _log_sd(value)
-    return f"{value.number!r} {value.unit}" if value.unit in FACTORS else value.number
+        return min(max(value.log_sd, 0.001), 2.0) if value.log_sd > 0 else USUAL_LOG_SD
+    return value if isinstance(value.number, float) else value.number
 
 
 def _widest(notices: list[Notice]) -> list[Notice]:
@@ -83,6 +73,11 @@ def _widest(notices: list[Notice]) -> list[Notice]:
         for each in dict.fromkeys(notices)
         if each.undermines is True or replace(each, undermines=True) not in notices
     ]
+
+
+def _echoes(own: Notice, reaching: list[Notice]) -> bool:
+    """Whether a step only repeats what an earlier one says."""
+    return own.grave and any(notice.code == own.code for notice in reaching)
 
 
 class Evaluation:
@@ -143,7 +138,12 @@ class Evaluation:
         if link["key"] == WHOLE:
             return self._step(link["link"]) if link["link"] in self.project and self.outcome(link["link"]) else None
         result = self.computed(link["link"])
-        return linked_value(result, link["key"]) if result else None
+        value = linked_value(result, link["key"]) if result else None
+        if not isinstance(value, Estimate):
+            return value
+        doubts = (each.code for each in self.notices(link["link"]) if each.touches(link["key"]))
+        guess = next((code for code in doubts if code.endswith("_undetermined")), "")
+        return replace(value, source=replace(value.source, step=link["link"], guess=guess))
 
     def _estimating(self) -> list[str]:
         return [node.id for node in self.project.walk() if node.analysis in ESTIMATING]
@@ -159,7 +159,9 @@ class Evaluation:
     def given(self, id: str) -> dict[str, Any]:
         return nest(self.project[id].model, self.resolved(id))
 
-    def compute(self, id: str, progress: Progress = Context.progress) -> Outcome:
+    def compute(
+        self, id: str, progress: Progress = Context.progress, show: Callable[[Result], None] = Context.show_central
+    ) -> Outcome:
         """Run one node, whose sources have outcomes. Nothing is stored."""
         node, flat, wires = self.project[id], self.resolved(id), self.wiring.wires(id)
         problems: dict[str, Label] = {
@@ -167,7 +169,7 @@ class Evaluation:
         }
         if not problems:
             try:
-                context = Context(progress, self.project.data(id))
+                context = Context(progress, self.project.data(id), show_central=show)
                 return Outcome(analysis(node.analysis).compute(nest(node.model, flat), context))
             except InputError as error:
                 problems = {keyed(flat, path): text for path, text in error.problems.items()}
@@ -195,14 +197,11 @@ class Evaluation:
             result = self.result(id)
             own = [*self.wiring.mixed_kinds(id), *(result.warnings if result else ())]
             own.sort(key=lambda notice: not notice.grave)
-            known[id] = reaching + [notice for notice in own if not self._echoes(id, notice, reaching)]
+            known[id] = reaching + [notice for notice in own if not _echoes(notice, reaching)]
         return known[id]
 
     def _carriers(self, id: str) -> list[Wire]:
-        """Resamples only put limits on values that have links of their own, so they carry no doubt.
-
-        Nor does a whole step: the node that takes one judges its warnings itself.
-        """
+        """The links along which warnings pass. A node that takes a whole step judges that step's warnings itself."""
         found = []
         for wire in self.wiring.wires(id):
             if wire.source == EVERY:
@@ -212,7 +211,7 @@ class Evaluation:
                     for key, value in (self.result(source) or Result()).values.items()
                     if value.estimate
                 ]
-            elif wire.source in self.project and wire.key not in (_RESAMPLES, WHOLE):
+            elif wire.source in self.project and wire.key != WHOLE:
                 found.append(wire)
         return found
 
@@ -224,12 +223,6 @@ class Evaluation:
             for notice in self._notices(wire.source, known)
             if notice.touches(wire.key)
         ]
-
-    def _echoes(self, id: str, own: Notice, reaching: list[Notice]) -> bool:
-        """Whether a step only repeats what an earlier one says. Resamples tell a step that its inputs are guesses."""
-        if own.code == "growth_undetermined" and any(wire.key == _RESAMPLES for wire in self.wiring.wires(id)):
-            return any(notice.code.endswith("_undetermined") for notice in reaching)
-        return own.grave and any(notice.code == own.code for notice in reaching)
 
     def _doubts_on(self, wire: Wire) -> list[Notice]:
         """The warnings that undermine what this link gives."""

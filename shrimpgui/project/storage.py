@@ -32,7 +32,7 @@ from shrimpgui.tables.kept import unpacked_lines
 from shrimpgui.tables.lengths import Lengths
 from shrimpgui.tables.records import Records
 
-FORMAT = 3
+FORMAT = 4
 SUFFIX = ".shrimp"
 BACKUP, SET_ASIDE = ".bak", ".unreadable"
 SLOW_SECONDS = 0.5

@@ -11,8 +11,10 @@ from typing import Any
 
 import numpy as np
 
+from shrimpgui.analyses.registry import ANALYSES
 from shrimpgui.language.i18n import Label, T
-from shrimpgui.project.model import Node, Project, is_link
+from shrimpgui.project.evaluate import LOG_SD
+from shrimpgui.project.model import Node, Project, is_link, link
 from shrimpgui.project.paths import row_paths
 from shrimpgui.results.result import Notice
 from shrimpgui.tables.record_roles import has_males_first, is_share_of_one_sex
@@ -120,6 +122,12 @@ CORRECTIONS = {
             for at in table.having("ratio")
         ),
     ),
+    "linked_doubt": _Correction(
+        3,
+        tuple(ANALYSES),
+        T("A link now carries the doubt of its estimate. Limits and chances left some of it out."),
+        lambda values, _: any(is_link(value) and path.split(".")[-1] != "data" for path, value in values.items()),
+    ),
     "percent_cells": _Correction(
         2,
         ("table",),
@@ -129,7 +137,28 @@ CORRECTIONS = {
 }
 
 
+def _without_links_of_doubt(project: Project) -> Project:
+    """Before format 4, doubt needed links of its own: `resamples`, and one to the log SD beside that of an M."""
+
+    def kept(node: Node) -> Values:
+        links = list(project.values(node.id).values())
+        return {
+            path: None if _repeats_a_link(value, links) else value
+            for path, value in node.values.items()
+            if path != "resamples"
+        }
+
+    return replace(project, nodes=tuple(replace(node, values=kept(node)) for node in project.nodes))
+
+
+def _repeats_a_link(value: Any, others: list[Any]) -> bool:
+    spread = is_link(value) and value["key"].endswith(LOG_SD)
+    return spread and link(value["link"], value["key"].removesuffix(LOG_SD)) in others
+
+
 def upgraded(project: Project, format: int) -> Project:
+    if format < 4:
+        project = _without_links_of_doubt(project)
     for formats, analysis, kept in _OLD_DEFAULTS:
         # From the top down, so that a child inherits what its parent has just been given.
         for node in [node for node in project.walk() if format in formats and node.analysis == analysis]:

@@ -119,3 +119,8 @@ def heading_text(label: Label, unit: str) -> Label:
 
 def heading(label: Label, unit: str) -> str:
     return str(heading_text(label, unit))
+
+
+def roughly(number: float, unit: str = "") -> Label:
+    """A number in mm, g and days, to three figures."""
+    return show(float(f"{number / FACTORS.get(unit, 1):.3g}"), unit)

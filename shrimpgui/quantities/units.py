@@ -43,9 +43,9 @@ _SCALES = {
 }
 MULTIPLE = r"百万|千万|千(?!克|米)|[万亿]|thousand|million|billion"
 """The words that multiply a unit, as in 万尾 or "thousand yuan"."""
-_NUMERAL = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?"
+NUMERAL = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?"
 _GROUPED = r"[-+]?[1-9]\d{0,2}(?:(?:,\d{3})+|(?: \d{3})+)(?:\.\d*)?"
-_NUMBER = re.compile(rf"({_NUMERAL}|{_GROUPED}) ?({'|'.join(_SCALES)})? ?(?:尾|只|animals)?", re.IGNORECASE)
+_NUMBER = re.compile(rf"({NUMERAL}|{_GROUPED}) ?({'|'.join(_SCALES)})? ?(?:尾|只|animals)?", re.IGNORECASE)
 _SPELLINGS = {
     "d": "d day days 天",
     "dekad": "dekad dekads 旬",
@@ -61,24 +61,34 @@ _SPELT = {word: unit for unit, words in _SPELLINGS.items() for word in words.spl
 # Alone, 6月 is June and 10日 a day of the month, so these two count only in a rate.
 _PER = {word: f"/{unit}" for word, unit in (_SPELT | {"月": "month", "日": "d"}).items() if unit in TIME}
 _WORDED = re.compile(
-    rf"(?P<number>{_GROUPED}|{_NUMERAL}) ?(?P<per>/|per |每)? ?(?P<word>[^\W\d]+(?:-months?)?)(?P<inverse> ?\^?-1)?"
+    rf"(?P<number>{_GROUPED}|{NUMERAL}) ?(?P<per>/|per |每)? ?(?P<word>[^\W\d]+(?:-months?)?)(?P<inverse> ?\^?-1)?"
 )
 _UNIT_AT_END = re.compile(rf"(.*?)\s*({'|'.join(sorted(map(re.escape, FACTORS), key=len, reverse=True))})", re.DOTALL)
+_BRACKETED = re.compile(r"(.*\d.*?)\s*[(\[（［【]([^()\[\]（）]*\d[^()\[\]（）]*)[)\]）］】](.*)", re.DOTALL)
 
 
 def unit_name(unit: str) -> Text | str:
     return {SHARE: "%", ONE_TO: "1 : x"}.get(unit) or _NAMES.get(unit, unit)
 
 
+def split_range(text: str) -> tuple[str, str]:
+    """The text without the range that it has in brackets, and that range or ""."""
+    parts = _BRACKETED.fullmatch(text)
+    return ((parts[1] + parts[3]).strip(), parts[2].strip()) if parts else (text, "")
+
+
 def split_quantity(text: str) -> tuple[str, str]:
-    """The number as typed, and the unit or "". "3.5 per year", "3.5 yr⁻¹" and "每年3.5" all give "/yr"."""
-    text = text.strip()
+    """The number as typed, with any range, and the unit or "". "3.5 per year", "3.5 yr⁻¹" and "每年3.5" give "/yr"."""
+    text, span = split_range(text.strip())
+    if span:
+        number, its_unit = split_quantity(text)
+        return f"{number} ({span})", its_unit
     if worded := _WORDED.fullmatch(re.sub(r"^(每\D+?) ?([\d.]+)$", r"\2\1", plain_number(text).lower())):
         marks = bool(worded["per"]) + bool(worded["inverse"])
         if marks < 2 and (unit := (_PER if marks else _SPELT).get(worded["word"])):
             return worded["number"], unit
-    found = _UNIT_AT_END.fullmatch(text)
-    return (found[1], found[2]) if found else (text, "")
+    parts = _UNIT_AT_END.fullmatch(text)
+    return (parts[1], parts[2]) if parts else (text, "")
 
 
 def plain_number(value: object) -> str:
@@ -90,10 +100,10 @@ def read_number(value: object) -> float:
     """Commas may only part thousands: "1,5" could be a decimal or two numbers, and is refused."""
     text = plain_number(value)
     number = math.nan
-    if found := _NUMBER.fullmatch(text):
-        number = float(re.sub("[, ]", "", found[1]))
-        if found[2]:
-            number = float(f"{number * _SCALES[found[2].lower()]:.15g}")
+    if parts := _NUMBER.fullmatch(text):
+        number = float(re.sub("[, ]", "", parts[1]))
+        if parts[2]:
+            number = float(f"{number * _SCALES[parts[2].lower()]:.15g}")
     if not math.isfinite(number):
         if "," in text:
             raise InputError(
@@ -111,7 +121,7 @@ def read_quantity(value: object, units: dict[str, float]) -> float:
         )
     amount = read_number(number)
     # Losing 50% a year is a rate of 0.69, not 0.5; and a rate of "1,500" is far likelier 1.5 than 1500.
-    if "%" in number or (unit in RATE and not re.fullmatch(_NUMERAL, number, re.IGNORECASE)):
+    if "%" in number or (unit in RATE and not re.fullmatch(NUMERAL, number, re.IGNORECASE)):
         raise InputError(T("Write “{text}” as a plain number, with a decimal point and no % sign.", text=number))
     return amount * units[unit]
 

@@ -1,10 +1,13 @@
 """What an analysis returns, as plain data."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
 from fnmatch import fnmatchcase
-from typing import Any
+from typing import Any, TypeVar
+
+import numpy as np
 
 from shrimpgui.language.digits import supported
 from shrimpgui.language.i18n import Label, T, Text
@@ -19,23 +22,34 @@ from shrimpgui.quantities.amounts import (
     show_cell,
     with_currency,
 )
+from shrimpgui.quantities.estimate import DRAWS, USUAL_LEVEL, Basis, Estimate, Estimated, Source, limits_of
 from shrimpgui.quantities.units import FACTORS, SHARE, unit_name
-from shrimpgui.results.figure import Figure
+from shrimpgui.results.figure import Array, Figure
 
+_Estimate = TypeVar("_Estimate", bound=Estimate)
+_BASES: dict[str, Basis] = {"z": "measured", "m": "measured", "formula": "formula", "combined": "formula"}
 MESH = "mesh"
 """A length with this in its key, or in the name of its placeholder, stays in mm, as nets are made and ruled."""
 
 
 @dataclass(frozen=True)
-class Value:
-    """`number` is in `unit`. `low` and `high` bound its interval. A `tabled` value is shown by a table."""
+class InputDoubt:
+    """The names of the inputs that are in doubt, and by its key the number that a value has for each draw of them."""
+
+    names: tuple[str, ...] = ()
+    moved: Mapping[str, Array] = field(default_factory=dict)
+
+
+input_doubt = ContextVar("input_doubt", default=InputDoubt())  # noqa: B039
+"""Set while an analysis runs, so that each value has its full limits as it is put, before any sentence quotes it."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Value(Estimate):
+    """An estimate, with how a result shows it. A `tabled` value is shown by a table."""
 
     label: Label
-    number: float | int | str | None
-    unit: str = ""
     headline: bool = False
-    low: float | None = None
-    high: float | None = None
     tabled: bool = False
     estimate: str = ""
     """Marks a mortality rate for the project's summary: z, f or m if direct, combined or formula if empirical."""
@@ -44,6 +58,10 @@ class Value:
     money: bool = False
     """Its unit is a currency, or empty, and a large sum reads in words."""
 
+    @classmethod
+    def of(cls, own: Estimate, **shown: Any) -> "Value":
+        return cls(own.number, own.unit, own.low, own.high, own.level, own.source, own.draws, **shown)
+
 
 @dataclass(frozen=True)
 class Column:
@@ -51,6 +69,10 @@ class Column:
     label: Label
     unit: str = ""
     digits: int = 4
+
+
+def limit_columns(unit: str = "", prefix: str = "") -> list[Column]:
+    return [Column(f"{prefix}low", T("Lower 95% limit"), unit), Column(f"{prefix}high", T("Upper 95% limit"), unit)]
 
 
 @dataclass(frozen=True)
@@ -131,7 +153,11 @@ class Result:
     warnings: list[Notice] = field(default_factory=list)
     summary: list[Label] = field(default_factory=list)
     exports: dict[str, Any] = field(default_factory=dict)
-    interval: Label = T("Limits are 95% confidence intervals.")
+    interval: Label = ""
+    """What the limits hold. An analysis tells of its own error, and what is said of its inputs is added."""
+    level: float = USUAL_LEVEL
+    covered: list[str] = field(default_factory=list)
+    """The paths of the inputs whose doubt the analysis has put into its limits and told of by itself."""
     seconds: float = 0.0
     verdict: Label = ""
     """A sentence or two that a manager could act on: the finding, its direction, its range and the main doubt."""
@@ -149,16 +175,41 @@ class Result:
         unit: str = "",
         headline: bool = False,
         interval: Any = (None, None),
+        errors: Array | None = None,
+        draws: Array | None = None,
         tabled: bool = False,
         estimate: str = "",
+        basis: Basis | None = None,
         money: bool = False,
     ) -> None:
-        """Add a value given in mm, g and days, to be shown in `unit`."""
-        low, high = (in_unit(end, unit) for end in interval)
-        exact = isinstance(number, str) or (isinstance(number, int) and unit not in FACTORS)
-        self.values[key] = Value(
-            label, number if exact else in_unit(number, unit), unit, headline, low, high, tabled, estimate, money=money
-        )
+        """Add a value given in mm, g and days, to be shown in `unit`. An input that is handed on keeps its estimate.
+
+        To keep the values of one fit correlated, give their `draws`, or their `errors` as normal scores.
+        """
+        if isinstance(number, Estimated):
+            own = number.estimate.to(unit)
+        else:
+            whole = isinstance(number, str) or (isinstance(number, int) and unit not in FACTORS)
+            low, high = (in_unit(end, unit) for end in interval)
+            source = Source(basis or _BASES.get(estimate, "derived"), input_doubt.get().names)
+            own = Estimate(number if whole else in_unit(number, unit), unit, low, high, self.level, source)
+            draws = draws if errors is None else own.at(errors)
+            own = own if draws is None else replace(own, draws=np.resize(draws, DRAWS))
+            own = _with_input_doubt(key, own)
+        self.values[key] = Value.of(own, label=label, headline=headline, tabled=tabled, estimate=estimate, money=money)
+
+    def spread(self, draws: Mapping[str, Array], *, hold_number: bool = True) -> None:
+        """Give these values, where the result has them, their draws and the limits that follow."""
+        for key, each in draws.items():
+            if key in self.values and np.isfinite([self.base(key), *(ends := limits_of(each, self.level))]).all():
+                ends = np.r_[ends, [self.base(key)] * hold_number]
+                self.set_limits(key, ends.min(), ends.max(), each)
+
+    def set_limits(self, key: str, low: float, high: float, draws: Array) -> None:
+        """In mm, g and days. NaN is a limit that does not exist."""
+        value = self.values[key]
+        value = replace(value, low=in_unit(low, value.unit), high=in_unit(high, value.unit), level=self.level)
+        self.values[key] = _with_input_doubt(key, replace(value, draws=np.resize(draws, DRAWS)))
 
     def tabulate(self, key: str, title: Label, columns: Sequence[tuple[Column, Any]], note: Label = "") -> Table:
         """Add a table from its columns, each with its cells in mm, g and days."""
@@ -183,8 +234,7 @@ class Result:
 
     def base(self, key: str) -> float:
         """A value in mm, g and days; NaN if there is none."""
-        value = self.values[key]
-        return value.number * FACTORS.get(value.unit, 1.0) if isinstance(value.number, int | float) else math.nan
+        return self.values[key].base
 
     def said(self, key: str) -> Label:
         """A value with its unit, for use in a sentence."""
@@ -201,13 +251,19 @@ class Result:
         values = [value for value in self.values.values() if not value.tabled]
         columns = [Column("quantity", T("Quantity")), Column("value", T("Value")), Column("unit", T("Unit"))]
         rows: list[tuple[Cell, ...]] = [(v.label, displayed(v.number, v.unit), unit_name(v.unit)) for v in values]
-        if any(v.low is not None for v in values):
-            columns += [Column("low", T("Lower limit")), Column("high", T("Upper limit"))]
+        if not all(value.exact for value in values):
+            columns += [Column("low", T("Lower limit")), Column("high", T("Upper limit")), Column("level", T("Level"))]
             ends = [
-                ("", "") if v.low is None else (displayed(v.low, v.unit), displayed(v.high, v.unit)) for v in values
+                ("", "", "") if v.exact else (displayed(v.low, v.unit), displayed(v.high, v.unit), show(v.level, SHARE))
+                for v in values
             ]
             rows = [row + end for row, end in zip(rows, ends, strict=True)]
-        return Table(T("Results"), tuple(columns), tuple(rows), self.interval if len(columns) > 3 else "")
+        return Table(T("Results"), tuple(columns), tuple(rows), self.interval)
+
+
+def _with_input_doubt(key: str, estimate: _Estimate) -> _Estimate:
+    moved = input_doubt.get().moved.get(key)
+    return estimate if moved is None or math.isnan(estimate.base) else estimate.widened(moved)
 
 
 def _cell(cell: Any, unit: str) -> Cell:
@@ -219,7 +275,8 @@ def _cell(cell: Any, unit: str) -> Cell:
 
 def with_limits(value: Value) -> Label:
     number, limits = rounded_with_limits(value)
-    return T("{value} ({limits})", value=number, limits=limits) if limits else number
+    level = show(value.level, SHARE)
+    return T("{value} ({level} range: {limits})", value=number, level=level, limits=limits) if limits else number
 
 
 def rounded_with_limits(value: Value) -> tuple[Label, Label]:
@@ -236,8 +293,8 @@ def rounded_with_limits(value: Value) -> tuple[Label, Label]:
         return show(supported(number, value.low, value.high)[0], unit)
 
     number = rounded(value.number, bare=False)
-    if value.low is None:
-        return number, "" if value.high is None else T("at most {high}", high=rounded(value.high))
+    if value.low is None or value.exact:
+        return number, "" if value.high is None or value.exact else T("at most {high}", high=rounded(value.high))
     if value.high is None:
         return number, T("at least {low}", low=rounded(value.low))
     return number, T("{low} to {high}", low=rounded(value.low), high=rounded(value.high))
@@ -266,4 +323,13 @@ def as_json(result: Result) -> dict[str, Any]:
             for at, row in enumerate(table.rows)
         ]
     warnings = [_notice_json(notice) for notice in result.warnings]
-    return {"values": values, "tables": tables, "units": units, "warnings": warnings, "seconds": result.seconds}
+    levels = {key: value.level for key, value in result.values.items() if f"{key}_low" in values}
+    about_limits = {"levels": levels, "limits": str(result.interval)}
+    return {
+        "values": values,
+        "tables": tables,
+        "units": units,
+        **about_limits,
+        "warnings": warnings,
+        "seconds": result.seconds,
+    }

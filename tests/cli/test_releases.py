@@ -27,6 +27,10 @@ CHANGED = [
     ("0.2.0", "mortality*", RANGES, "the same"),
     ("0.2.0", "mating, Deng 1974", "cumulative, males_lost, rate_1, periods.*", "the paper's count, as in 0.1.0"),
     ("0.2.0", "decline of mixed roles", "*", "a series was left out, which 0.1.0 fitted"),
+    ("0.2.0", "hardwickii.shrimp: *", "m_low, m_high", "a linked M is shown with its own range"),
+    ("0.3.0", "mortality-workbench.shrimp: *", "mean_m_low, mean_m_high", "the same"),
+    ("0.3.0", "simulated-samples.shrimp: *", f"{LIMITS}, chance_*", "links carry the doubt of their estimates"),
+    ("*", "*.shrimp: Release with the combined M", "fmax_mean, fmax_cv", "a few draws far out in M's tail set these"),
 ]
 """Each is the release, patterns for the command and for its results, and the reason. Their names and types stay."""
 WITHDRAWN = [
@@ -65,7 +69,9 @@ def same(then, now):
 
 def among(excuses, release, name, key):
     return any(
-        release == own and fnmatchcase(name, command) and any(fnmatchcase(key, each) for each in keys.split(", "))
+        fnmatchcase(release, own)
+        and fnmatchcase(name, command)
+        and any(fnmatchcase(key, each) for each in keys.split(", "))
         for own, command, keys, _ in excuses
     )
 

@@ -58,7 +58,7 @@ def test_links_follow_their_source_and_refuse_cycles_and_deletion(family):
     project, parent, _ = family
     user = edits.scenario("user", "release", release(male_share=link(parent, "survival_open")))
     before = Evaluation(project.with_nodes(user)).run()
-    assert before.given(user.id)["male_share"] == pytest.approx(0.196188)
+    assert before.given(user.id)["male_share"].number == pytest.approx(0.196188)
     after = Evaluation(edits.set_values(before.project, parent, {"hazards.r1.rate": "0 /d"}), before.outcomes)
     assert after.outcome(user.id) is None
     assert after.run().given(user.id)["male_share"] == pytest.approx(0.23927, rel=1e-4)

@@ -106,7 +106,7 @@ def test_sentences_are_rounded_afresh_with_their_limits():
     result = Result()
     result.put("k", "K", 1.14 / 365.25, unit="/yr", interval=(0.6 / 365.25, 2.4 / 365.25))
     units = Units("cm", "month")
-    assert str(units.text(result.ranged("k"))) == "0.095 /month (0.05 to 0.2)"
+    assert str(units.text(result.ranged("k"))) == "0.095 /month (95% range: 0.05 to 0.2)"
     plain = T("{value} ({low} to {high})", value=show_in(125, "mm"), low="110", high="1,400")
     assert str(units.text(plain)) == "12.5 cm (11 to 140)"
 

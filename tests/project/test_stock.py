@@ -95,7 +95,7 @@ def test_a_release_follows_when_the_sexes_are_told_apart():
     project = edits.set_values(project, stock, {"male": True, "male.linf": "170 mm"})
     growth = Evaluation(project).run([release]).given(release)
     assert [rounded(growth[sex]["linf"]) for sex in ("female", "male")] == ["200 mm", "170 mm"]
-    assert growth["male"]["k"] == growth["female"]["k"]
+    assert growth["male"]["k"].base == growth["female"]["k"].base
 
 
 def test_no_weight_by_body_length_is_borrowed_for_carapace_length():

@@ -8,20 +8,17 @@ from typing import Any
 
 import numpy as np
 
+from shrimpgui.analyses.core.context import Context as Context
+from shrimpgui.analyses.core.draws.propagation import over_draws
 from shrimpgui.analyses.core.parameters import Parameters
 from shrimpgui.analyses.core.plausibility.question import blamed, explained, question
-from shrimpgui.errors import InputError, Progress
+from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label
 from shrimpgui.quantities.amounts import quoting
 from shrimpgui.quantities.units import FACTORS
 from shrimpgui.results.figure import Figure, Points
 from shrimpgui.results.result import Result
-from shrimpgui.tables.data import Data
 from shrimpgui.tables.records import Records
-
-
-def _ignore(done: float) -> None:
-    pass
 
 
 def _none(table: Records) -> bool:
@@ -31,15 +28,6 @@ def _none(table: Records) -> bool:
 def with_roles(*wanted: str) -> Callable[[Records], bool]:
     """For `Analysis.suits`. Each of `wanted` is a role, or several that would do, as in "effort index"."""
     return lambda table: all(table.having(*roles.split()) for roles in wanted)
-
-
-@dataclass(frozen=True)
-class Context:
-    """Call `progress` with the share done at least ten times a second: it is where cancelling takes effect."""
-
-    progress: Progress = _ignore
-    data: Data | None = None
-    """What a data set holds. Other analyses get their data by link."""
 
 
 @dataclass(frozen=True)
@@ -114,6 +102,10 @@ class Analysis:
     run: Callable[[Any, Context], Result]
     method: Method
     gesture: Answer | None = None
+    essentials: str = ""
+    """The paths of the fields that the form shows first, in order. A minus folds one that it would show by itself."""
+    vectorised: tuple[str, ...] = ()
+    """Patterns for the paths of inputs whose draws `run` takes all at once. For any other it is run again and again."""
     spawns: str = ""
     """If set, a gesture's values go into a new child of the scenario that this parameter links to."""
     exports_inputs: str = ""
@@ -153,6 +145,6 @@ class Analysis:
         began = time.perf_counter()
         # A number that does not exist is NaN in the science, and None in a result.
         with np.errstate(all="ignore"):
-            result = self.run(parameters, context)
+            result = over_draws(self.run, parameters, context, self.vectorised, self.essentials)
         result.seconds = time.perf_counter() - began
         return result

@@ -4,10 +4,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, ClassVar
 
+import numpy as np
+
 from shrimpgui.analyses.core.typed_dates import day_without_year, full_date
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, T, listed
 from shrimpgui.quantities.amounts import show_in
+from shrimpgui.quantities.estimate import Estimate, Estimated, Source, estimate_of
+from shrimpgui.quantities.ranges import typed_range
 from shrimpgui.quantities.units import (
     LENGTH,
     MASS,
@@ -17,8 +21,10 @@ from shrimpgui.quantities.units import (
     read_number,
     read_quantity,
     split_quantity,
+    split_range,
     unit_name,
 )
+from shrimpgui.results.figure import Array
 from shrimpgui.tables.cells.words import role_of
 from shrimpgui.tables.records import Records
 
@@ -50,6 +56,26 @@ class Number(Kind):
     unit: Label = ""
 
     def read(self, value: Any) -> float:
+        """A number that is linked, or typed with a range, keeps its estimate."""
+        if isinstance(value, Estimate):
+            self._exactly(Estimate(value.number, value.unit).typed())
+            return Estimated.of(value)
+        if not (typed := typed_range(value)):
+            return self._exactly(value)
+        if self.whole:
+            raise InputError(T("This value takes no range."))
+        number, low, high = map(self._exactly, typed[:3])
+        if not low <= number <= high:
+            raise InputError(T("The range must run from below the number to above it."))
+        return Estimated.of(Estimate(number, "", low, high, typed.level, Source("typed")))
+
+    def possible(self, draws: Array) -> Array:
+        """Draws beyond a limit that the number may reach are moved onto it, and those beyond any other are NaN."""
+        draws = np.clip(draws, self.least, self.most)
+        inside = (draws > (-np.inf if self.above is None else self.above)) & (draws < (self.below or np.inf))
+        return np.where(inside, draws, np.nan)
+
+    def _exactly(self, value: Any) -> float:
         number = self.number(value)
         if self.most == 1 and number > 1:
             if "%" in plain_number(value):
@@ -97,8 +123,15 @@ class Quantity(Number):
     units: dict[str, float] = field(default_factory=dict)
     usual: str = ""
 
-    def read(self, value: Any) -> float:
+    def _exactly(self, value: Any) -> float:
         return self._checked(read_quantity(value, self.units), split_quantity(str(value))[1])
+
+    def converted(self, value: Any, unit: str, digits: int = 10) -> Any:
+        """The JSON value in another unit, with its range. One that cannot be read stays as it is."""
+        try:
+            return estimate_of(Quantity(units=self.units).read(value)).to(unit).typed(digits)
+        except InputError:
+            return value
 
     def show(self, value: Any) -> Label:
         number, unit = split_quantity(str(value))
@@ -106,6 +139,13 @@ class Quantity(Number):
 
     def syntax(self) -> str:
         return f'"NUMBER {"|".join(self.units)}"'
+
+
+@dataclass(frozen=True)
+class LogSd(Number):
+    """The doubt in the sibling field `of`, as the SD of its log. It is emptied when that field gets a range."""
+
+    of: str = "m"
 
 
 def length(above: float | None = 0, least: float | None = None) -> Quantity:
@@ -247,6 +287,8 @@ class Range(Kind):
     def read(self, value: Any) -> tuple[Any, Any]:
         if not isinstance(value, list | tuple) or len(value) != 2 or None in value:
             raise InputError(T("Needs both a lower and an upper end."))
+        if any(split_range(str(end))[1] for end in value):
+            raise InputError(T("This value takes no range."))
         low, high = map(self.end.read, value)
         if type(low) is type(high) and not low < high:
             raise InputError(T("The upper end must lie above the lower end."))
@@ -277,6 +319,15 @@ class Linked(Kind):
     """Too large to type: in the window it comes by link from a result that exports `export`."""
 
     export: str
+
+
+class Bundle(Linked):
+    """Several things by name. The estimates among them are drawn with the analysis's other inputs."""
+
+    def read(self, value: Any) -> Any:
+        if not isinstance(value, dict):
+            return value
+        return {name: Estimated.of(part) if isinstance(part, Estimate) else part for name, part in value.items()}
 
 
 class Gathered(Kind):

@@ -1,10 +1,10 @@
 """Declaring an analysis's inputs. The form, the command line, the file and the report all derive from this."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date
 from functools import cache
-from typing import Any, Self
+from typing import Any, ClassVar, Self
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, ValidationInfo, field_validator
 from pydantic_core import PydanticUndefined
@@ -13,6 +13,7 @@ from shrimpgui.analyses.core.kinds import Date, Kind, Range
 from shrimpgui.analyses.core.typed_dates import dates_in, day_without_year, first_from, full_date, placed
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, T
+from shrimpgui.quantities.estimate import Estimated
 
 REQUIRED: Any = PydanticUndefined
 MOST_ROWS = 2000
@@ -72,6 +73,9 @@ class Parameters(BaseModel):
         extra="forbid", frozen=True, validate_default=True, defer_build=True, arbitrary_types_allowed=True
     )
 
+    retired: ClassVar[tuple[str, ...]] = ()
+    """Names that an earlier release took, and that are now passed over."""
+
     @classmethod
     def specs(cls) -> dict[str, Spec]:
         """By the names used in JSON."""
@@ -81,8 +85,10 @@ class Parameters(BaseModel):
 
     @classmethod
     def read(cls, given: Any) -> Self:
+        if cls.retired and isinstance(given, dict):
+            given = {name: value for name, value in given.items() if name not in cls.retired}
         try:
-            return cls.model_validate(given)
+            return cls.model_validate(given).with_usual_doubt()
         except ValidationError as error:
             if (dated := _with_years(Group(cls), given, "", cache(lambda: dates_in(given)))) is not given:
                 return cls.read(dated)
@@ -110,9 +116,24 @@ class Parameters(BaseModel):
                 raise InputError(T("Has more than {limit} rows.", limit=MOST_ROWS))
             if value is None:
                 return None
-            return nested(value) if isinstance(spec.kind, Group | Rows) else spec.kind.read(value)
+            if isinstance(spec.kind, Group | Rows):
+                return nested(value)
+            read = spec.kind.read(value)
+            if isinstance(read, Estimated) and read.estimate.source.basis == "typed" and read.estimate.draws is None:
+                # By its field's name, so that an F and an M typed with one range are not taken for one thing.
+                return Estimated.of(read.estimate.drawn(str(info.field_name)))
+            return read
         except InputError as error:
             raise _Refusal(error.text) from None
+
+    def with_numbers(self, numbers: Mapping[str, Any]) -> Self:
+        """A copy with these numbers at their paths, unchecked. They may be arrays, of one number for each draw."""
+        changed: Self = _with_numbers(self, {tuple(path.split(".")): number for path, number in numbers.items()})
+        return changed
+
+    def with_usual_doubt(self) -> Self:
+        """With the doubt that an input has apart from its own range, as M has."""
+        return self
 
     def need(self, prefix: str, *names: str) -> None:
         """Refuse unless these optional fields have values. `prefix` is the path of this group, with its dot."""
@@ -122,6 +143,31 @@ class Parameters(BaseModel):
 
 
 _SPECS: dict[type[Parameters], dict[str, Spec]] = {}
+
+
+def parts(holder: Any) -> Iterator[tuple[str, Any, Any]]:
+    """What a group, a list of rows or a bundle holds: each by its name in a path, and by its name in Python."""
+    if isinstance(holder, Parameters):
+        yield from (
+            (name, own, getattr(holder, own))
+            for name, own in zip(holder.specs(), type(holder).model_fields, strict=True)
+        )
+    elif isinstance(holder, dict | list):
+        yield from (
+            (str(at), at, part) for at, part in (holder.items() if isinstance(holder, dict) else enumerate(holder))
+        )
+
+
+def _with_numbers(holder: Any, numbers: dict[tuple[str, ...], Any]) -> Any:
+    if () in numbers:
+        return numbers[()]
+    changes = {}
+    for name, own, part in parts(holder):
+        if within := {path[1:]: number for path, number in numbers.items() if path[0] == name}:
+            changes[own] = _with_numbers(part, within)
+    if isinstance(holder, list):
+        return [changes.get(at, row) for at, row in enumerate(holder)]
+    return holder | changes if isinstance(holder, dict) else holder.model_copy(update=changes)
 
 
 def _with_years(kind: Kind, value: Any, path: str, dates: Callable[[], dict[str, date]]) -> Any:

@@ -8,8 +8,10 @@ from shrimpgui.analyses.core.kinds import SHARE_OF_ONE, Number, length, unit_cho
 from shrimpgui.analyses.core.parameters import REQUIRED, Parameters, Rows, field
 from shrimpgui.analyses.core.prices import PER_KG
 from shrimpgui.errors import InputError
+from shrimpgui.language.digits import significant
 from shrimpgui.language.i18n import Label, T
-from shrimpgui.quantities.units import LENGTH, TIME, read_number
+from shrimpgui.quantities.estimate import Estimate, estimate_of
+from shrimpgui.quantities.units import LENGTH, TIME
 from shrimpgui.science.yields.per_recruit import Prices
 
 SEXES = {"female": T("Females"), "male": T("Males")}
@@ -36,7 +38,7 @@ class WeightRelation(Parameters):
 
     @property
     def a_mm(self) -> float:
-        return float(self.a / LENGTH[self.length_unit] ** self.b)
+        return self.a if self.length_unit == "mm" else self.a / LENGTH[self.length_unit] ** self.b
 
     @classmethod
     def follow(cls, name: str, value: Any, siblings: dict[str, Any]) -> dict[str, Any]:
@@ -46,7 +48,10 @@ class WeightRelation(Parameters):
             now = cls.read(siblings)
         except InputError:
             return {}
-        return {"a": read_number(f"{now.a_mm * LENGTH[value] ** now.b:.10g}")}
+        factor, a = (LENGTH[value] / LENGTH[now.length_unit]) ** now.b, estimate_of(now.a)
+        if a.low is None or a.high is None:
+            return {"a": significant(now.a * factor, 10)}
+        return {"a": Estimate(now.a * factor, "", a.low * factor, a.high * factor, a.level).typed(10)}
 
 
 class Price(Parameters):

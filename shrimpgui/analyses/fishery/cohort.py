@@ -3,7 +3,6 @@
 import numpy as np
 
 from shrimpgui.analyses.core.analysis import Analysis, Context, with_roles
-from shrimpgui.analyses.core.draws.m_doubt import roughly
 from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.analyses.core.from_tables.series import ByPeriod, Series, row_period, warn_of_guessed_time
 from shrimpgui.analyses.core.kinds import Choice, Number, rate
@@ -15,6 +14,7 @@ from shrimpgui.analyses.fishery import methods
 from shrimpgui.analyses.fishery.index_profile import IndexedCatches, add_profile
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T, listed
+from shrimpgui.quantities.amounts import roughly
 from shrimpgui.results.figure import Array, Axis, Bars, Figure, Line, Points, Rule
 from shrimpgui.results.result import Column, Result
 from shrimpgui.science.catches.cohort import Cohort, backward, forward

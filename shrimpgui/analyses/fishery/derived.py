@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from shrimpgui.analyses.core.draws.m_doubt import roughly
 from shrimpgui.analyses.core.kinds import Number, Words, rate
 from shrimpgui.analyses.core.parameters import Parameters, field
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T
+from shrimpgui.quantities.amounts import roughly
+from shrimpgui.quantities.estimate import estimate_of, scores_of
 from shrimpgui.quantities.units import RATE
 from shrimpgui.results.figure import Axis, Figure, Points, Rule
 from shrimpgui.results.result import Result
@@ -26,9 +27,11 @@ class Catchability(Parameters):
 
 
 def add_mean(result: Result, rows: list[Averaged], unit: str) -> None:
-    """Routes that share their data are not independent, so the mean gets their range and no interval."""
-    rates = np.array([row.rate for row in rows])
+    """Routes often share their data, so their errors are taken to go together and not to cancel."""
+    rates, routes = np.array([row.rate for row in rows]), [estimate_of(row.rate) for row in rows]
     result.put("mean", T("Mean of the routes"), rates.mean(), unit=unit, headline=True)
+    if in_doubt := [route for route in routes if not route.exact]:
+        result.spread({"mean": np.mean([route.at(scores_of(in_doubt[0].sample())) for route in routes], axis=0)})
     low, high = roughly(rates.min(), unit), roughly(rates.max(), unit)
     text = T(
         "The routes give {low} to {high}, and their mean is {mean}.", low=low, high=high, mean=result.ranged("mean")

@@ -3,7 +3,6 @@
 import numpy as np
 
 from shrimpgui.analyses.core.analysis import Analysis, Context, with_roles
-from shrimpgui.analyses.core.draws.m_doubt import roughly
 from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.analyses.core.from_tables.series import ByPeriod, residuals
 from shrimpgui.analyses.core.kinds import Choice, Number
@@ -15,6 +14,7 @@ from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.fishery import methods
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T
+from shrimpgui.quantities.amounts import roughly
 from shrimpgui.results.figure import Array, Axis, Band, Figure, Line, Mark, Points
 from shrimpgui.results.result import Column, Result
 from shrimpgui.science.catches.effort import EffortFit, linear, saturating

@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 
 from shrimpgui.analyses.core.analysis import Analysis, Context
-from shrimpgui.analyses.core.draws.m_doubt import roughly
 from shrimpgui.analyses.core.kinds import Flag, Gathered, unit_choice
 from shrimpgui.analyses.core.parameters import Group, Parameters, Rows, field
 from shrimpgui.analyses.fishery import methods
 from shrimpgui.analyses.fishery.derived import Averaged, Catchability, add_catchability, add_mean
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, T, labelled, listed
+from shrimpgui.quantities.amounts import roughly
 from shrimpgui.quantities.units import FACTORS, RATE
 from shrimpgui.results.figure import Array, Axis, Figure, Points
 from shrimpgui.results.result import Column, Result, Value
@@ -147,4 +147,4 @@ def _conclude(result: Result, p: Summary, found: list[Estimate]) -> None:
         result.verdict = overall or result.summary.pop()
 
 
-ANALYSIS = Analysis(Summary, run, methods.SUMMARY)
+ANALYSIS = Analysis(Summary, run, methods.SUMMARY, vectorised=("averaged.*",))

@@ -1,13 +1,14 @@
 """Total mortality and selection from the length-converted catch curve."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from typing import ClassVar, Self
 
 import numpy as np
 
 from shrimpgui.analyses.core import pooled
 from shrimpgui.analyses.core.analysis import Analysis, Context
-from shrimpgui.analyses.core.draws.m_doubt import MDoubt, doubt_rows, m_sd_field, no_room_for_fishing
-from shrimpgui.analyses.core.draws.resamples import Resamples, put_limits, resamples_field, warn_of_guess
+from shrimpgui.analyses.core.draws.m_doubt import m_sd_field, no_room_for_fishing, put_fishing, with_doubt
+from shrimpgui.analyses.core.draws.propagation import joint_draws
 from shrimpgui.analyses.core.estimators import life_field
 from shrimpgui.analyses.core.kinds import duration, rate
 from shrimpgui.analyses.core.parameters import field
@@ -16,6 +17,7 @@ from shrimpgui.analyses.core.wording.conclusions import joined, lead_with
 from shrimpgui.analyses.from_lengths import methods
 from shrimpgui.language.i18n import T
 from shrimpgui.quantities.amounts import show_in
+from shrimpgui.quantities.estimate import DRAWS, estimate_of
 from shrimpgui.quantities.units import YEAR
 from shrimpgui.results.figure import NEUTRAL, Array, Axis, Band, Figure, Line, Mark, Points, Rule, array
 from shrimpgui.results.result import Column, Result
@@ -25,29 +27,23 @@ from shrimpgui.science.life_history.growth import Growth
 from shrimpgui.science.numerics.regression import Straight, interval, straight
 from shrimpgui.typesetting.symbols import notation
 
-_Z_DRAWS = 1000
-_COVERED = {
-    False: T("95% limits of the line alone, taking growth as exact."),
-    True: T("95% limits of sampling, and of growth if linked; not of the method's bias."),
-}
+_GROWTH = ("linf", "k")
 
 
 class Parameters(pooled.Pooled):
+    retired: ClassVar = ("resamples",)
     linf: float = life_field("linf")
     k: float = life_field("k")
     m: float | None = field(rate(), T("M"), T("Natural mortality. With it, F and E are given too."), None)
-    m_sd: float | None = m_sd_field(
-        T("The doubt about M. Empty: the workbench's for the linked estimate, or else M is taken as exact.")
-    )
+    m_sd: float | None = m_sd_field(T("Empty: M's own range, or else M is taken as exact."))
     max_age: float | None = field(
         duration(), T("Lifespan"), T("With it, classes that would be older are not proposed for the fit."), None
     )
     first_class: float | None = pooled.first_class_field()
     last_class: float | None = pooled.last_class_field()
-    resamples: Resamples = resamples_field()
 
-    def doubt(self) -> MDoubt:
-        return MDoubt(self.m or 0, doubt_rows(self.m or 0, self.m_sd, self.resamples))
+    def with_usual_doubt(self) -> Self:
+        return self if self.m is None else self.with_numbers({"m": with_doubt(self.m, self.m_sd, "m_sd")})
 
 
 @dataclass(frozen=True)
@@ -66,14 +62,12 @@ class _Fit:
 
 
 def _estimates(
-    edges: Array, counts: Array, growth: Growth, m: Array, first: int, last: int
+    edges: Array, counts: Array, growth: Growth, first: int, last: int
 ) -> tuple[CatchCurve, dict[str, Array]]:
     curve = length_methods.catch_curve(edges, counts, growth, first, last)
     by_mean = length_methods.beverton_holt_z(growth, length_methods.mean_above(edges, counts)[first], edges[first])
     return curve, {
         "z": curve.z,
-        "f": curve.z - m,
-        "exploitation": np.where(curve.z > 0, 1 - m / curve.z, np.nan),
         "lc": curve.lc,
         "l50": curve.l50,
         "l95": curve.l95,
@@ -93,20 +87,21 @@ def _choose_classes(p: Parameters, age: Array, log_rate: Array) -> tuple[int, in
 
 def run(p: Parameters, context: Context) -> Result:
     result, fit = Result(), _fit(p)
-    _put_mortality(result, p, fit)
+    _put_z(result, fit)
+    draws = _over_growth(result, p, fit, context)
+    result.spread(draws)
+    if p.m is not None:
+        put_fishing(result, p.m)
     _put_selection_and_checks(result, p, fit)
-    handed_on = _resample(result, p, fit, context) if p.resamples.count else _draw_z(p, fit)
-    result.interval = _COVERED[bool(p.resamples.count)]
-    _carry_doubt_of_m(result, p, handed_on)
+    result.spread(draws)
     _sum_up(result)
     _draw_curve(result, p, fit)
     _draw_selection(result, p, fit)
     _tabulate(result, p, fit)
     pooled.note_raising(result, p)
-    _warn_of_z(result, p, handed_on)
+    _warn_of_z(result, p)
     _warn(result, p, fit)
     _conclude(result, p)
-    _hand_on(result, p, handed_on)
     return result
 
 
@@ -114,34 +109,21 @@ def _fit(p: Parameters) -> _Fit:
     counts, edges, growth = p.pooled(), p.data.classes.edges, Growth(p.linf, p.k)
     age, log_rate = (each[:, 0] for each in length_methods.converted(edges, counts[:, None], growth))
     first, last = _choose_classes(p, age, log_rate)
-    m = array(np.nan if p.m is None else p.m)
-    curve, estimates = _estimates(edges, counts[:, None], growth, m, first, last)
+    curve, estimates = _estimates(edges, counts[:, None], growth, first, last)
     used = np.isfinite(log_rate) & (np.arange(len(counts)) >= first) & (np.arange(len(counts)) <= last)
     return _Fit(counts, age, log_rate, first, last, used, straight(age[used], log_rate[used]), curve, estimates)
 
 
-def _put_mortality(result: Result, p: Parameters, fit: _Fit) -> None:
-    line = fit.line
-    limits = np.array(interval(-line.slope, line.slope_se, line.df))
-    result.put("z", T("Z"), fit.estimates["z"][0], unit="/yr", headline=True, interval=limits, estimate="z")
-    if p.m is not None:
-        f = fit.estimates["f"][0]
-        findings.put_m_used(result, p.m, "/yr")
-        result.put("f", T("F"), f, unit="/yr", headline=f > 0, interval=limits - p.m, estimate="f" if f > 0 else "")
-        result.put(
-            "exploitation",
-            T("Exploitation rate E"),
-            fit.estimates["exploitation"][0],
-            unit="",
-            headline=f > 0,
-            interval=np.where(limits > 0, 1 - p.m / limits, np.nan),
-        )
+def _put_z(result: Result, fit: _Fit) -> None:
+    limits = interval(-fit.line.slope, fit.line.slope_se, fit.line.df)
+    result.put("z", T("Z"), fit.estimates["z"][0], unit="/yr", interval=limits, estimate="z")
+    result.interval = T("95% limits of the line; not of the method's bias.")
 
 
 def _put_selection_and_checks(result: Result, p: Parameters, fit: _Fit) -> None:
     line, unit = fit.line, p.data.unit
-    result.put("lc", T("First capture Lc"), fit.estimates["lc"][0], unit=unit, headline=True)
-    result.put("l50", T("Selection L50"), fit.estimates["l50"][0], unit=unit, headline=True)
+    result.put("lc", T("First capture Lc"), fit.estimates["lc"][0], unit=unit)
+    result.put("l50", T("Selection L50"), fit.estimates["l50"][0], unit=unit)
     result.put("l95", T("Selection L95"), fit.estimates["l95"][0], unit=unit)
     result.put("z_se", T("Standard error of Z"), line.slope_se, unit="/yr")
     result.put("r", T("Correlation r"), line.r)
@@ -163,48 +145,19 @@ def _sum_up(result: Result) -> None:
     result.summary.append(text)
 
 
-def _resample(result: Result, p: Parameters, fit: _Fit, context: Context) -> Resamples:
-    """Put limits from refitting the same classes, and return the resamples with those of Z, F and Lc added."""
-    handed_on = p.resamples
-    counts_drawn = p.pooled_resamples(handed_on.seed, handed_on.count, context.progress)
-    growth_drawn = Growth(handed_on.of("linf", p.linf), handed_on.of("k", p.k))
-    m_drawn = handed_on.of("m", np.nan if p.m is None else p.m)
-    _, draws = _estimates(p.data.classes.edges, counts_drawn, growth_drawn, m_drawn, fit.first, fit.last)
-    put_limits(result, {key: each for key, each in draws.items() if key in result.values})
-    for name, key in (("z", "z"), ("f", "f"), ("lc", "lc"), ("lc", "l50")):
-        handed_on = handed_on.plus(name, fit.estimates[key][0], draws[key])
-    return handed_on
-
-
-def _draw_z(p: Parameters, fit: _Fit) -> Resamples:
-    """With no bootstrap, later steps get the error of the regression. Two points have none to give."""
-    errors = np.random.default_rng(0).standard_t(max(fit.line.df, 1), _Z_DRAWS) * np.nan_to_num(fit.line.slope_se)
-    handed_on = replace(p.resamples, count=_Z_DRAWS)
-    for key in ("z", "f"):
-        handed_on = handed_on.plus(key, fit.estimates[key][0], fit.estimates[key][0] + errors)
-    return handed_on
-
-
-def _carry_doubt_of_m(result: Result, p: Parameters, drawn: Resamples) -> None:
-    if p.m is None:
-        return
-    doubt, z = p.doubt(), drawn.of("z", result.base("z"))
-    meaning, more = result.interval, T("They take M as exact.")
-    if not doubt.exact and result.base("f") > 0:
-        split = doubt.split(drawn, z)
-        f = z[split.index] - split.m
-        put_limits(result, {"f": f, "exploitation": f / z[split.index]}, hold_estimate=True)
-        more = T("Those of F and E also hold the doubt about M, which must lie below Z.")
-    result.interval = T("{sentence} {next}", sentence=meaning, next=more)
-
-
-def _hand_on(result: Result, p: Parameters, handed_on: Resamples) -> None:
-    if p.m and p.m_sd is not None:
-        handed_on = replace(handed_on, m_doubts=((p.m, [[1.0, p.m, p.m_sd]]), *handed_on.m_doubts))
-    if p.resamples.guessed(p.k):
-        handed_on = replace(handed_on, guesses=(*handed_on.guesses, result.base("z")))
-        warn_of_guess(result)
-    handed_on.export(result)
+def _over_growth(result: Result, p: Parameters, fit: _Fit, context: Context) -> dict[str, Array]:
+    """Refit the same classes for each draw of growth. If those came from resampling these samples, so do the counts."""
+    if not (context.limits and (growth := joint_draws(p, _GROWTH))):
+        return {}
+    drawn, counts = p.with_numbers(growth), np.tile(fit.counts[:, None], DRAWS)
+    if bootstrap := estimate_of(p.k).source.bootstrap:
+        seed, count = bootstrap
+        counts = p.pooled_resamples(seed, min(count, DRAWS), context.progress)[:, np.arange(DRAWS) % count]
+        result.interval = T("95% limits of sampling; not of the method's bias.")
+    _, draws = _estimates(p.data.classes.edges, counts, Growth(drawn.linf, drawn.k), fit.first, fit.last)
+    if not bootstrap:
+        draws["z"] = draws["z"] * result.values["z"].sample() / result.base("z")
+    return draws
 
 
 def _tabulate(result: Result, p: Parameters, fit: _Fit) -> None:
@@ -257,14 +210,16 @@ def _draw_selection(result: Result, p: Parameters, fit: _Fit) -> None:
     )
 
 
-def _warn_of_z(result: Result, p: Parameters, drawn: Resamples) -> None:
-    z, doubt = result.base("z"), p.doubt()
-    if z <= 0:
+def _warn_of_z(result: Result, p: Parameters) -> None:
+    z = result.values["z"]
+    if z.base <= 0:
         result.warn("rising", T("The points rise, so they give no mortality. Choose classes on the falling limb."))
-    elif p.m is not None and z <= p.m and not p.resamples.guessed(p.k):
-        below = None if doubt.exact else doubt.split(drawn, drawn.of("z", z)).below
-        text = no_room_for_fishing(p.m, z, below, by_catch_curve=True)
-        result.warn("z_below_m", text, undermines=("f", "exploitation"))
+    elif p.m is not None and z.base <= p.m and not estimate_of(p.k).source.guess:
+        also = T(
+            "A catch curve's Z also runs low with ELEFAN's K, and with samples that are not raised to the catch. "
+            "“Assess the stock” avoids both."
+        )
+        result.warn("z_below_m", joined(no_room_for_fishing(p.m, z), also), undermines=("f", "exploitation"))
 
 
 def _warn(result: Result, p: Parameters, fit: _Fit) -> None:
@@ -306,4 +261,4 @@ def _conclude(result: Result, p: Parameters) -> None:
     result.verdict = joined(findings.deaths(result), pressure, T("Z is too low if K is."))
 
 
-ANALYSIS = Analysis(Parameters, run, methods.CATCH_CURVE, pooled.drag_class)
+ANALYSIS = Analysis(Parameters, run, methods.CATCH_CURVE, pooled.drag_class, vectorised=(*_GROWTH, "m"))

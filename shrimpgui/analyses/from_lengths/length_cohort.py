@@ -6,7 +6,6 @@ import numpy as np
 
 from shrimpgui.analyses.core import pooled
 from shrimpgui.analyses.core.analysis import Analysis, Context
-from shrimpgui.analyses.core.draws.m_doubt import roughly
 from shrimpgui.analyses.core.estimators import life_field
 from shrimpgui.analyses.core.kinds import Number, rate
 from shrimpgui.analyses.core.parameters import field
@@ -14,9 +13,11 @@ from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.from_lengths import methods
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T
+from shrimpgui.quantities.amounts import roughly
+from shrimpgui.quantities.estimate import estimate_of
 from shrimpgui.quantities.units import YEAR
 from shrimpgui.results.figure import NEUTRAL, Array, Axis, Bars, Figure, Line, Points
-from shrimpgui.results.result import Column, Result
+from shrimpgui.results.result import Column, Result, Value
 from shrimpgui.science.lengths.classical import jones
 from shrimpgui.science.life_history.growth import Growth
 
@@ -116,14 +117,10 @@ def _try_other_m(result: Result, p: Parameters, cohort: _Cohort) -> tuple[float,
 
 
 def _hand_on(result: Result, p: Parameters, cohort: _Cohort) -> None:
-    result.exports["length_cohort"] = {
-        "edges": cohort.edges,
-        "f": cohort.f,
-        "linf": p.linf,
-        "k": p.k,
-        "m": p.m,
-        "recruits": cohort.numbers[0],
-    }
+    """The inputs rather than F, so that a prediction can find F again for each of their draws."""
+    names = "linf", "k", "m", "terminal_exploitation"
+    inputs = {name: Value.of(estimate_of(getattr(p, name)), label=p.specs()[name].label) for name in names}
+    result.exports["length_cohort"] = {"edges": cohort.edges, "catches": cohort.catches, **inputs}
 
 
 def _tabulate(result: Result, p: Parameters, cohort: _Cohort) -> None:

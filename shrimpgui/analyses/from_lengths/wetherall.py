@@ -6,7 +6,6 @@ import numpy as np
 
 from shrimpgui.analyses.core import pooled
 from shrimpgui.analyses.core.analysis import Analysis, Context
-from shrimpgui.analyses.core.draws.resamples import put_limits
 from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.from_lengths import methods
 from shrimpgui.errors import InputError
@@ -55,7 +54,7 @@ def _bootstrap(result: Result, p: Parameters, first: int, last: int, context: Co
     """Put the limits, and return the resamples of L∞."""
     # The points share animals, so the errors of the regression would be far too small.
     draws = wetherall(p.data.classes.edges, p.pooled_resamples(_SEED, _RESAMPLES, context.progress), first, last)
-    put_limits(result, dict(zip(("linf", "z_over_k"), draws, strict=True)))
+    result.spread(dict(zip(("linf", "z_over_k"), draws, strict=True)), hold_number=False)
     result.interval = T("95% limits of sampling alone; not of the method's bias.")
     return draws[0]
 

@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 
 from shrimpgui.analyses.core.analysis import Analysis, Context
-from shrimpgui.analyses.core.draws.m_doubt import roughly
 from shrimpgui.analyses.core.estimators import life_field
 from shrimpgui.analyses.core.kinds import Number, Quantity, Words, length
 from shrimpgui.analyses.core.measure import measure_field
@@ -17,7 +16,8 @@ from shrimpgui.analyses.core.parameters import Group, Parameters, Rows, field
 from shrimpgui.analyses.natural_mortality import methods
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, T
-from shrimpgui.quantities.units import RATE, YEAR, plain_number, split_quantity
+from shrimpgui.quantities.amounts import roughly
+from shrimpgui.quantities.units import RATE, YEAR, plain_number, split_quantity, split_range
 from shrimpgui.results.figure import NEUTRAL, Array, Axis, Figure, Line, Points
 from shrimpgui.results.result import Column, Result
 from shrimpgui.science.life_history.mortality import estimate, pauly_slips
@@ -29,7 +29,7 @@ class Printed(Quantity):
 
     def read(self, value: Any) -> Any:
         rate = super().read(value)
-        number, unit = split_quantity(plain_number(value))
+        number, unit = split_quantity(split_range(plain_number(value))[0])
         return rate, 0.5 * 10.0 ** int(Decimal(number).as_tuple().exponent) * self.units[unit]
 
 

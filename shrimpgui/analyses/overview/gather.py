@@ -1,6 +1,5 @@
 """The overview of an assessment: the status, the measure advised, and the health of each step."""
 
-import math
 from dataclasses import replace
 from functools import reduce
 from typing import Any
@@ -65,8 +64,7 @@ def _passed_over(step: Step, advice: Step) -> bool:
     """Whether this is the step for M, and the advice was given none of its estimates."""
     if not (step.analysis == "mortality" and step.result and advice.result and "m" in advice.result.values):
         return False
-    estimates = (step.result.base(key) for key, value in step.result.values.items() if value.estimate)
-    return not any(math.isclose(each, advice.result.base("m")) for each in estimates)
+    return advice.result.values["m"].source.step != step.id
 
 
 def _withhold(result: Result, faulty: list[Health]) -> None:

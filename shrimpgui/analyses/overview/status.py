@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from shrimpgui.analyses.core.draws.m_doubt import chance
-from shrimpgui.analyses.core.wording.conclusions import LIKELY, UNLIKELY
+from shrimpgui.analyses.core.wording.conclusions import LIKELY, UNLIKELY, chance
 from shrimpgui.language.i18n import Label, T
 from shrimpgui.results.figure import Axis, Figure, Points, Rule, array
 from shrimpgui.results.result import Result

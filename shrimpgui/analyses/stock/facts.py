@@ -10,7 +10,7 @@ from shrimpgui.analyses.stock.parameters import Males, Stock
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, T, labelled
 from shrimpgui.quantities.amounts import show_in
-from shrimpgui.quantities.units import FACTORS, write_quantity
+from shrimpgui.quantities.units import FACTORS
 from shrimpgui.results.figure import Axis, Figure, Line, Mark, Rule
 from shrimpgui.results.result import Result
 from shrimpgui.science.life_history.growth import Growth
@@ -39,10 +39,10 @@ def _put_growth(result: Result, p: Stock, of: Stock | Males, prefix: str, sex: L
     for key, label, number, unit in facts:
         if number is None:
             continue
-        result.put(prefix + key, labelled(sex, label), float(number), unit=unit, headline=key in ("linf", "k"))
+        result.put(prefix + key, labelled(sex, label), number, unit=unit, headline=key in ("linf", "k"))
         if not p.male:
             # A release links each sex to its own key, so that it follows if the sexes are later told apart.
-            result.exports[f"male_{key}"] = write_quantity(number, unit) if unit else number
+            result.exports[f"male_{key}"] = result.values[key]
 
 
 def _put_life(result: Result, p: Stock) -> None:
@@ -53,7 +53,7 @@ def _put_life(result: Result, p: Stock) -> None:
     for key, unit in units.items():
         if (number := getattr(p, key)) is not None:
             headline = key in ("max_age", "temperature") and not p.male
-            result.put(key, Stock.specs()[key].label, float(number), unit=unit, headline=headline)
+            result.put(key, Stock.specs()[key].label, number, unit=unit, headline=headline)
 
 
 def _growth_figure(p: Stock, curves: dict[Label, Growth]) -> Figure:

@@ -8,7 +8,7 @@ import numpy as np
 from shrimpgui.analyses.core.analysis import Analysis, Context, with_roles
 from shrimpgui.analyses.core.estimators import life_field
 from shrimpgui.analyses.core.from_tables import table_columns
-from shrimpgui.analyses.core.kinds import Flag, Linked, Number, rate, unit_choice
+from shrimpgui.analyses.core.kinds import Bundle, Flag, Number, rate, unit_choice
 from shrimpgui.analyses.core.parameters import Group, Parameters, field
 from shrimpgui.analyses.core.plausibility import bounds
 from shrimpgui.analyses.core.prices import PER_KG
@@ -25,6 +25,7 @@ from shrimpgui.quantities.amounts import show_in
 from shrimpgui.quantities.units import LENGTH, MASS, RATE, SHARE, TIME
 from shrimpgui.results.figure import Array, Axis, Figure, Line, array
 from shrimpgui.results.result import Column, Result
+from shrimpgui.science.lengths.classical import jones
 from shrimpgui.science.life_history.growth import Growth
 from shrimpgui.science.yields.thompson_bell import Projection
 from shrimpgui.tables.cells.words import unit_in
@@ -42,7 +43,7 @@ class ThompsonBell(Parameters):
     weight_column: str = table_columns.column_field("weight", T("Weight column"))
     only: str = table_columns.only_field()
     cohort: Any = field(
-        Linked("length_cohort"), T("Or a cohort analysis"), T("A length cohort analysis, for its F by class."), None
+        Bundle("length_cohort"), T("Or a cohort analysis"), T("A length cohort analysis, for its F by class."), None
     )
     m: float | None = field(
         rate(), T("M"), T("Natural mortality, unless the table or the cohort analysis gives it."), None
@@ -168,10 +169,11 @@ def run(p: ThompsonBell, context: Context) -> Result:
 
 def _classes_and_recruits(p: ThompsonBell, result: Result) -> tuple[_Classes, float]:
     recruits = p.recruits or 1000
-    if isinstance(p.cohort, dict) and isinstance(p.cohort.get("f"), np.ndarray):
-        given, recruits = p.cohort, p.recruits or p.cohort["recruits"]
-        m = np.full(len(given["f"]), given["m"] if p.m is None else p.m)
-        classes = _by_length(p, given["edges"], Growth(given["linf"], given["k"]), m, given["f"], weights=None)
+    if isinstance(p.cohort, dict) and isinstance(p.cohort.get("catches"), np.ndarray):
+        given, growth = p.cohort, Growth(p.cohort["linf"], p.cohort["k"])
+        numbers, f = jones(given["edges"], given["catches"], growth, given["m"], given["terminal_exploitation"])
+        m, recruits = np.full(len(f), given["m"] if p.m is None else p.m), p.recruits or numbers[0]
+        classes = _by_length(p, given["edges"], growth, m, f, weights=None)
     elif p.data is None:
         raise InputError(T("Needs a value."), "data")
     else:

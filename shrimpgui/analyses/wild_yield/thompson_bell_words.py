@@ -2,8 +2,7 @@
 
 import math
 
-from shrimpgui.analyses.core.draws.m_doubt import chance
-from shrimpgui.analyses.core.wording.conclusions import joined, lead_with
+from shrimpgui.analyses.core.wording.conclusions import chance, joined, lead_with
 from shrimpgui.analyses.core.wording.money import ranged_money
 from shrimpgui.language.i18n import Label, T
 from shrimpgui.quantities.amounts import show

@@ -12,6 +12,7 @@ from shrimpgui.language.i18n import labelled, tr
 from shrimpgui.project.edits import child, fresh, scenario, unused_name
 from shrimpgui.project.model import Node, Project, is_link, link, new_id
 from shrimpgui.project.paths import row_paths
+from shrimpgui.quantities.estimate import as_typed
 from shrimpgui.quantities.units import write_quantity
 from shrimpgui.results.result import Result
 
@@ -23,9 +24,14 @@ def workbench_inputs(release: Mapping[str, Any]) -> dict[str, Any]:
     def life(sex: str) -> dict[str, Any]:
         growth = p.growth(sex)
         winf = write_quantity(float(growth.weight(growth.linf)), "g", 4)
-        return {"linf": release[sex]["linf"], "k": release[sex]["k"], "winf": winf, "b": growth.b}
+        return {
+            "linf": as_typed(release[sex]["linf"]),
+            "k": as_typed(release[sex]["k"]),
+            "winf": winf,
+            "b": float(growth.b),
+        }
 
-    measure = {key: release[key] for key in ("measure", "total_ratio", "total_intercept") if key in release}
+    measure = {key: as_typed(release[key]) for key in ("measure", "total_ratio", "total_intercept") if key in release}
     return life("female") | {"male": life("male")} | measure
 
 
@@ -68,7 +74,7 @@ def _step(data_set: str, name: str, kind: str, *parts: Mapping[str, Any]) -> Nod
 
 def _natural_step(data_set: str, name: str, growth: Node, given: Mapping[str, Any]) -> Node:
     notes = tr("The later steps start with the combined M and its doubt. Add a direct estimate here if you have one.")
-    return replace(_step(data_set, name, "mortality", _links(growth, "linf", "k", "resamples"), given), notes=notes)
+    return replace(_step(data_set, name, "mortality", _links(growth, "linf", "k"), given), notes=notes)
 
 
 def _yield_step(data_set: str, name: str, growth: Node, recruits: Node, weighed: bool, given: dict[str, Any]) -> Node:
@@ -81,7 +87,7 @@ def _yield_step(data_set: str, name: str, growth: Node, recruits: Node, weighed:
 def fit_chain(
     data_set: str, max_age: Any, temperature: Any, weighed: bool, measure: Mapping[str, Any] | None = None
 ) -> list[Node]:
-    """The likelihood fit → M → yield, with the fit's draws handed down. `measure` converts lengths for M.
+    """The likelihood fit → M → yield. `measure` converts lengths for M.
 
     The formulas for M get the lifespan as given: the fitted one mostly repeats its prior, and drifts with K and Z.
     """
@@ -89,8 +95,7 @@ def fit_chain(
     fit = _step(data_set, tr("1 Growth and mortality"), "length-model", given)
     life = {"max_age": link(fit.id, "given_lifespan"), "temperature": temperature, **(measure or {})}
     natural = _natural_step(data_set, tr("2 Natural mortality"), fit, life)
-    given = _links(fit, "z") | _links(natural, "resamples")
-    given |= {"lc": link(fit.id, "l50"), "m": link(natural.id, "combined")}
+    given = _links(fit, "z") | {"lc": link(fit.id, "l50"), "m": link(natural.id, "combined")}
     advice = _yield_step(data_set, tr("3 Yield per recruit"), fit, fit, weighed, given)
     notes = tr("Lc is the L50 of the samples. If they come from another gear than the fishery's, type the fishery's.")
     return [fit, natural, replace(advice, notes=notes)]
@@ -107,10 +112,10 @@ def length_chain(
     life = {"max_age": link(growth.id, "lifespan"), "temperature": temperature, **(measure or {})}
     natural = _natural_step(data_set, tr("2 Natural mortality"), growth, life)
     m = {"m": link(natural.id, "combined")}
-    given = m | _links(natural, "resamples") | {"max_age": link(growth.id, "lifespan")}
+    given = m | {"max_age": link(growth.id, "lifespan")}
     total = step(tr("3 Catch curve and selection"), "catch-curve", data, curve, given)
     recruits = step(tr("4 Recruitment"), "recruitment", data, curve, _links(growth, "c", "ts"))
-    given = m | _links(total, "z", "lc", "resamples")
+    given = m | _links(total, "z", "lc")
     advice = _yield_step(data_set, tr("5 Yield per recruit"), growth, recruits, weighed, given)
     return [growth, natural, total, recruits, advice]
 

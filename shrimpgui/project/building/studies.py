@@ -11,10 +11,11 @@ from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T, listed, tr
 from shrimpgui.project import edits
 from shrimpgui.project.building.recipes import fit_chain, length_chain, overview_of
-from shrimpgui.project.evaluate import Evaluation, linked_value
+from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.model import Project, is_link
 from shrimpgui.project.paths import flatten
 from shrimpgui.project.stocks import all_stocks, stock_links
+from shrimpgui.quantities.estimate import as_typed
 from shrimpgui.quantities.units import RATE, read_quantity, split_quantity, write_quantity
 from shrimpgui.results.result import Result
 
@@ -123,8 +124,9 @@ def link_to_stock(project: Project, id: str, stock: str) -> Project:
 def _copied(result: Result, key: str) -> Any:
     if result.in_doubt(key):
         raise InputError(T("This fit is in doubt, so it is not copied. Its warnings say what would help."))
-    number, unit = split_quantity(str(linked_value(result, key)))
-    return f"{float(number):.5g} {unit}" if unit else float(f"{float(number):.5g}")
+    value = result.values[key]
+    # Typed ranges are taken as independent. Those of a and b are anything but, and would swamp the weight.
+    return as_typed(replace(value, low=None, high=None) if key.rpartition("_")[2] in ("a", "b") else value, 5)
 
 
 def _fitted(result: Result) -> dict[str, Any]:
@@ -145,7 +147,7 @@ def fill_from_fit(evaluation: Evaluation, fit: str, stock: str, project: Project
     """
     result = replace(evaluation.result(fit) or Result(), warnings=evaluation.notices(fit))
     found, kind, stated = _fitted(result), evaluation.wiring.kind(fit), project.values(stock)
-    if not {"linf", "k"} <= found.keys() or result.exports.get("resamples", {}).get("guesses"):
+    if not {"linf", "k"} <= found.keys():
         raise InputError(T("These samples do not determine growth, so there is none to use."))
     if kind in KINDS and stated.get("measure") in KINDS.keys() - {kind}:
         text = T(

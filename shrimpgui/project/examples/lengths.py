@@ -42,7 +42,7 @@ def hardwickii() -> list[Node]:
         "paper's Figures 4 and 5, and against F its Figures 6 and 7. Prices are in yuan."
     )
     given = starter(PerRecruit) | {"m": link(natural.id, "pauly_length"), "prices": prices}
-    given |= {"resamples": link(natural.id, "resamples"), "currency": tr("yuan")}
+    given |= {"currency": tr("yuan")}
     today = scenario(tr("Today's fishery"), "per-recruit", given, notes=notes, published=published)
     closure = {"closed_season": True, "closed_season.starts": "07-15", "closed_season.ends": "09-30"}
     for months, share in (((4, 5, 6, 7), 0.6303), ((8, 9, 10), 0.2866), ((11, 12, 1, 2, 3), 0.0831)):

@@ -12,7 +12,7 @@ from shrimpgui.project.showing.describe import published_table, shown_value
 from shrimpgui.project.showing.ranking import add_ranking
 from shrimpgui.quantities.amounts import Cell, displayed, heading
 from shrimpgui.quantities.units import SHARE
-from shrimpgui.results.figure import Figure, Line
+from shrimpgui.results.figure import Array, Figure, Line
 from shrimpgui.results.result import Column, Result, Table, Value
 
 
@@ -99,26 +99,33 @@ def _headlines(named: list[tuple[str, Result]]) -> Table:
     return Table(T("Differences from the first"), tuple(columns), tuple(rows), note)
 
 
+def _shared_draws(first: Result, other: Result) -> dict[str, tuple[Array, Array]]:
+    """The random runs of two scenarios with one seed, or else the joint draws of their main value."""
+    ours, theirs = (each.exports.get("draws", {}) for each in (first, other))
+    if ours and ours["seed"] == theirs.get("seed"):
+        return {key: (ours[key], theirs[key]) for key in ours if key != "seed"}
+    key = next((key for key, value in first.values.items() if value.headline), "")
+    values = [each.values[key] for each in (first, other) if key in each.values and not each.values[key].exact]
+    return {key: (values[0].sample(), values[1].sample())} if len(values) == 2 else {}
+
+
 def _paired(named: list[tuple[str, Result]]) -> Table:
-    """Scenarios with one seed share their draws, so the difference can be taken replicate by replicate."""
-    first = named[0][1].exports.get("draws", {})
+    """What is in doubt moves all scenarios alike, so their difference is taken draw by draw."""
     rows = []
-    for key in (key for key in first if key != "seed"):
-        for name, result in named[1:]:
-            own = result.exports.get("draws", {})
-            if key in own and own["seed"] == first["seed"]:
-                count = min(len(own[key]), len(first[key]))
-                with np.errstate(all="ignore"):
-                    index = 100 * (own[key][:count] / first[key][:count] - 1)
-                if (index := index[np.isfinite(index)]).size:
-                    points = map(_tidy, np.quantile(index, [0.5, 0.05, 0.95]).tolist())
-                    rows.append((result.values[key].label, name, *points, float((index > 1e-5).mean())))
+    for name, result in named[1:]:
+        for key, (base, own) in _shared_draws(named[0][1], result).items():
+            count = min(len(own), len(base))
+            with np.errstate(all="ignore"):
+                index = 100 * (own[:count] - base[:count]) / np.abs(base[:count])
+            if (index := index[np.isfinite(index)]).size:
+                points = map(_tidy, np.quantile(index, [0.5, 0.05, 0.95]).tolist())
+                rows.append((result.values[key].label, name, *points, float((index > 1e-5).mean())))
     columns = (
         Column("quantity", T("Quantity")),
         Column("scenario", T("Scenario")),
         Column("median", T("Median change"), "%"),
-        Column("p05", T("Lower limit"), "%"),
-        Column("p95", T("Upper limit"), "%"),
+        Column("p05", T("Lower 90% limit"), "%"),
+        Column("p95", T("Upper 90% limit"), "%"),
         Column("above", T("Runs above the first"), SHARE),
     )
     return Table(

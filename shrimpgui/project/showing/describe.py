@@ -2,20 +2,22 @@
 
 from collections.abc import Iterable
 from contextlib import suppress
+from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
 from shrimpgui.analyses.core.kinds import Gathered, Kind, Linked, Number, Quantity, Range
 from shrimpgui.analyses.core.parameters import Group, Parameters, starter
 from shrimpgui.errors import InputError
-from shrimpgui.language.digits import show_number
+from shrimpgui.language.digits import supported
 from shrimpgui.language.i18n import Label, T, labelled, listed
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.links import link_title
 from shrimpgui.project.model import Published, is_link
 from shrimpgui.project.paths import Flat, Leaf, flatten, leaves
 from shrimpgui.quantities.amounts import Cell, displayed, heading_text
-from shrimpgui.quantities.units import FACTORS, read_number, read_quantity, split_quantity
+from shrimpgui.quantities.estimate import Estimate, as_typed
+from shrimpgui.quantities.units import FACTORS, LENGTH, read_number, split_quantity
 from shrimpgui.results.result import MESH, Column, Notice, Result, Table
 from shrimpgui.typesetting.symbols import notation
 
@@ -24,15 +26,13 @@ _DECIMALS = {"c", "ts", "anchor", "index_time", "exploitation", "exploitation_ra
 """These lie between 0 and 1, but the literature never writes them as percentages."""
 
 
-def rounded(value: Any) -> Any:
-    """A linked value without its tail of digits."""
-    if isinstance(value, float):
-        return show_number(value, 5).replace(",", "")
-    number, unit = split_quantity(value) if isinstance(value, str) else ("", "")
-    try:
-        return f"{rounded(float(number))} {unit}" if unit else value
-    except ValueError:
-        return value  # A word that ends as a unit does, such as the currency "pound".
+def rounded(value: Any, unit: str = "") -> Any:
+    """What a link gives, without its tail of digits."""
+    if not isinstance(value, Estimate):
+        return value
+    value = value.to(unit or value.unit)
+    _, low, high = supported(float(value.number or 0), value.low, value.high)
+    return as_typed(replace(value, low=low, high=high), 5 if value.exact else 4)
 
 
 def is_share(name: str, kind: Kind) -> bool:
@@ -57,8 +57,7 @@ def _in_length_unit(value: Any, kind: Kind, unit: str) -> Any:
     if isinstance(kind, Range) and isinstance(value, list):
         return [_in_length_unit(end, kind.end, unit) for end in value]
     if isinstance(kind, Quantity) and unit in kind.units and split_quantity(str(value))[1] != unit:
-        with suppress(InputError):
-            return f"{read_quantity(value, kind.units) / kind.units[unit]:.10g} {unit}"
+        return kind.converted(value, unit)
     return value
 
 
@@ -68,9 +67,11 @@ def shown_value(evaluation: Evaluation, id: str, leaf: Leaf, resolved: dict[str,
         return None
     if isinstance(leaf.spec.kind, Linked):
         return evaluation.project[stated["link"]].name if stated and is_link(stated) else T("given")
-    if MESH not in leaf.path:
-        value = _in_length_unit(value, leaf.spec.kind, evaluation.wiring.units(id).length)
-    value = rounded(value) if is_link(stated) else value
+    unit = "" if MESH in leaf.path else evaluation.wiring.units(id).length
+    if isinstance(value, Estimate):
+        value = rounded(value, unit if value.unit in LENGTH else "")
+    else:
+        value = _in_length_unit(value, leaf.spec.kind, unit)
     return shown(leaf.path.rpartition(".")[2], leaf.spec.kind, value)
 
 

@@ -9,7 +9,7 @@ from statistics import median
 from shrimpgui.language.digits import show_number, significant, supported
 from shrimpgui.language.i18n import Label, T, Text
 from shrimpgui.project.showing.contents import Content
-from shrimpgui.quantities.amounts import Cell, displayed, heading_text, in_words, show_cell
+from shrimpgui.quantities.amounts import Cell, displayed, heading_text, in_words, show, show_cell
 from shrimpgui.quantities.units import ONE_TO, SHARE, unit_name
 from shrimpgui.report.document import Caption, TableBlock
 from shrimpgui.report.writing.prose import rich, said
@@ -50,6 +50,7 @@ def value_row(result: Result, key: str) -> tuple[Label, Label, Label]:
     """The quantity with its unit, its estimate, and its range."""
     value = result.values[key]
     number, limits = _range(value)
+    limits = limits and T("{limits} ({level})", limits=limits, level=show(value.level, SHARE))
     label = T("{label}, in doubt", label=value.label) if result.in_doubt(key) else value.label
     if value.unit == ONE_TO:
         return label, T("1 : {ratio}", ratio=number), limits

@@ -10,8 +10,8 @@ from shrimpgui.analyses.core import kinds
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import tr
 from shrimpgui.project.showing.describe import percent
-from shrimpgui.quantities.units import read_quantity, split_quantity, unit_name, write_quantity
-from shrimpgui.ui.forms.amounts import in_units, preferred
+from shrimpgui.quantities.units import split_quantity, unit_name
+from shrimpgui.ui.forms.amounts import preferred
 from shrimpgui.ui.forms.editor import TextEditor
 from shrimpgui.ui.widgets.plain import ComboBox
 
@@ -109,13 +109,12 @@ class QuantityEditor(TextEditor):
 
     def set_default(self, value: Any) -> None:
         self._default = value
-        super().set_default(value and split_quantity(in_units(value, self._kind, self._unit))[0])
+        super().set_default(value and split_quantity(self._kind.converted(value, self._unit, 5))[0])
 
     def _unit_chosen(self) -> None:
         before = self.value()
         self._select(self.unit.currentData())
         if before is not None:
             if not self._just_typed:
-                with suppress(InputError):
-                    self._display(write_quantity(read_quantity(before, self._kind.units), self._unit))
+                self._display(self._kind.converted(before, self._unit))
             self._emit()

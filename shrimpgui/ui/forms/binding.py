@@ -16,8 +16,9 @@ from shrimpgui.project.links import candidates, link_title, linkable
 from shrimpgui.project.model import is_link, link
 from shrimpgui.project.paths import leaves
 from shrimpgui.project.showing.describe import rounded
+from shrimpgui.quantities.estimate import as_typed
 from shrimpgui.tables.records import Records
-from shrimpgui.ui.forms.amounts import Units, in_units, preferred
+from shrimpgui.ui.forms.amounts import Units, preferred
 from shrimpgui.ui.state.session import Session
 from shrimpgui.ui.widgets.plain import explaining, menu_text
 
@@ -71,8 +72,7 @@ class Binding:
         if title and isinstance(kind, Linked):
             value = self.source_name(path)
         elif title and value is not None:
-            unit = preferred(kind, self.units) if isinstance(kind, Quantity) else ""
-            value = in_units(value, kind, unit) if unit and isinstance(kind, Quantity) else rounded(value)
+            value = rounded(value, preferred(kind, self.units) if isinstance(kind, Quantity) else "")
         elif isinstance(kind, Linked):
             value = None
         elif isinstance(kind, Date) and (day := day_without_year(value)):
@@ -99,7 +99,7 @@ class Binding:
 
     def _set(self, parent: QWidget, path: str, value: Any) -> None:
         with explaining(parent):
-            self.session.edit(T("change of a link"), edits.set_values(self.session.project, self.id, {path: value}))
+            self.session.edit(T("change of a link"), edits.type_value(self.session.project, self.id, path, value))
 
     def menu(self, parent: QWidget, path: str, spec: Spec) -> QMenu:
         menu = QMenu(parent)
@@ -109,7 +109,7 @@ class Binding:
         if path in self.borrowed:
             menu.addAction(tr("Confirm this value"), partial(self.confirm, path))
         if is_link(self.stated.get(path)):
-            kept = None if isinstance(spec.kind, Linked) else self.flat[path]
+            kept = None if isinstance(spec.kind, Linked) else as_typed(self.flat[path], 5)
             menu.addAction(tr("Remove the link"), partial(self._set, parent, path, kept))
         if not linkable(spec.kind):
             return menu

@@ -34,6 +34,7 @@ class Answer(QWidget):
         self.unfold.setProperty("role", "warning")
         self.unfold.toggled.connect(self._show_warnings)
         self._notices: list[Notice] = []
+        self.waiting = False
         self._words = holder(column(self.verdict, self.advice, spacing=3), "answer")
         self._warnings = scrolling(self.warnings)
         self.setLayout(column(self._words, self.headlines, self._warnings, self.borrowed, spacing=4))
@@ -47,6 +48,18 @@ class Answer(QWidget):
         _set(self.borrowed, str(borrowed.text) if borrowed else "")
         self._notices = sorted(result.warnings, key=lambda notice: not notice.grave)
         self._show_warnings()
+
+    def set_waiting(self, waiting: bool) -> None:
+        """While only the numbers are new, the words that belong to the old ones give way."""
+        if waiting and not self.waiting:
+            self._words.setMinimumHeight(0 if self._words.isHidden() else self._words.height())
+            _set(self.verdict, tr("Working out the limits…"))
+            self._words.show()
+            for old in (self.advice, self._warnings, self.unfold, self.headlines.coverage):
+                old.hide()
+        elif not waiting:
+            self._words.setMinimumHeight(0)
+        self.waiting = waiting
 
     def _show_warnings(self) -> None:
         shown = [notice for notice in self._notices if notice.grave or self.unfold.isChecked()]

@@ -5,8 +5,9 @@ from dataclasses import replace
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QBoxLayout, QFrame, QSizePolicy, QWidget
 
-from shrimpgui.language.i18n import Label, tr
+from shrimpgui.language.i18n import labelled, tr
 from shrimpgui.quantities.amounts import show
+from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.result import Result, Value, rounded_with_limits
 from shrimpgui.ui.widgets.plain import ElidedLabel, column, label, row, set_role, tip
 
@@ -36,12 +37,14 @@ class _Card(QFrame):
         set_role(self, "" if as_line else "card")
         set_role(self.number, "section" if as_line else "number")
 
-    def set_value(self, value: Value, meaning: Label, in_doubt: bool) -> None:
+    def set_value(self, value: Value, result: Result, in_doubt: bool) -> None:
         number, limits = rounded_with_limits(replace(value, unit="") if value.unit == "animals" else value)
+        if limits and value.level != result.level:
+            limits = labelled(show(value.level, SHARE), limits)
         self.name.setText("⚠ " * in_doubt + str(value.label))
         self.number.setText(str(number))
         self.interval.setText(str(limits))
-        lines = [value.label, show(value.number, value.unit), limits, limits and meaning]
+        lines = [value.label, show(value.number, value.unit), limits, limits and result.interval]
         lines += [tr("In doubt: see the warning below.")] * in_doubt
         self.setToolTip(tip("\n".join(str(line) for line in lines if line)))
 
@@ -51,28 +54,35 @@ class Headlines(QWidget):
         super().__init__()
         self.cards = [_Card() for _ in range(MOST_CARDS)]
         self.coverage = label(role="small")
-        self._count = 0
+        self._keys: list[str] = []
         self._row = row(*self.cards)
         for at in range(MOST_CARDS):
             self._row.setStretch(at, 1)
         self.setLayout(column(self._row, self.coverage, spacing=2))
 
     def show_result(self, result: Result) -> None:
-        keys = [key for key, value in result.values.items() if value.headline][:MOST_CARDS]
-        self._count = len(keys)
+        self._keys = keys = [key for key, value in result.values.items() if value.headline][:MOST_CARDS]
         for card, key in zip(self.cards, keys, strict=False):
-            card.set_value(result.values[key], result.interval, result.in_doubt(key))
-        limited = any(card.interval.text() for card in self.cards[: self._count])
+            card.set_value(result.values[key], result, result.in_doubt(key))
+        limited = any(card.interval.text() for card in self.cards[: len(keys)])
         for number, card in enumerate(self.cards):
-            card.setVisible(number < self._count)
+            card.setVisible(number < len(keys))
             card.interval.setVisible(limited)
         self.coverage.setText(str(result.interval))
-        self.coverage.setVisible(limited)
+        self.coverage.setVisible(bool(result.interval))
         self.setVisible(bool(keys))
         self._arrange()
 
+    def show_ahead_of_limits(self, central: Result) -> None:
+        """The cards stay as they are, so that nothing moves."""
+        for card, key in zip(self.cards, self._keys, strict=False):
+            card.number.setText("…")
+            if key in central.values:
+                card.set_value(central.values[key], central, in_doubt=False)
+            card.interval.setText("…")
+
     def _arrange(self) -> None:
-        as_lines = self._count * _NARROWEST > self.width()
+        as_lines = len(self._keys) * _NARROWEST > self.width()
         if self._row.direction() != (direction := _DOWN if as_lines else _ACROSS):
             self._row.setDirection(direction)
             self._row.setSpacing(0 if as_lines else 6)

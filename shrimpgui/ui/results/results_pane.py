@@ -1,6 +1,7 @@
 """The right of the window: the answer for the selection, then its figures and tables."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer
@@ -12,6 +13,7 @@ from shrimpgui.analyses.registry import DATA_SETS
 from shrimpgui.language.i18n import T, tr
 from shrimpgui.project.showing.describe import all_tables, borrowed_notice
 from shrimpgui.project.showing.doubts import presented, presented_comparison
+from shrimpgui.results.figure import Band, Figure
 from shrimpgui.results.result import Result, Table
 from shrimpgui.ui.data.data_editor import DataEditor
 from shrimpgui.ui.results.answer import Answer
@@ -52,11 +54,24 @@ class _Body(QWidget):
         self.veil.setGeometry(self.rect())
 
 
+def _with_old_bands(central: Result, old: Result) -> list[Figure]:
+    new = {figure.key: figure for figure in central.figures}
+
+    def renewed(figure: Figure) -> Figure:
+        if (ours := new.get(figure.key)) is None or figure is ours:
+            return figure
+        return replace(ours, marks=(*ours.marks, *(mark for mark in figure.marks if isinstance(mark, Band))))
+
+    return [renewed(figure) for figure in old.figures]
+
+
 class ResultsPane(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
         self.shown: Result | None = None
+        self.central: Result | None = None
+        """The numbers and figures that are shown ahead of their limits, if any are."""
         self._shown_for: tuple[object, ...] = ()
         self._selection: tuple[str, ...] = ()
         self._known: tuple[object, tuple[object, ...]] = None, ()
@@ -145,7 +160,7 @@ class ResultsPane(QWidget):
 
     def refresh(self) -> None:
         session, evaluation = self._session, self._session.evaluation
-        if self.current:
+        if self.current and not self.central:
             if self._edits != self._figure_edits():
                 self._fill_tab()
             if self.status.text() or self._grace.isActive():
@@ -161,6 +176,11 @@ class ResultsPane(QWidget):
                 # The rows stay in reach even when they give no result, so that they can be mended.
                 self._show(Result(), {})
                 self._shown_for = ()
+        central = session.runner.central(session.current) if session.current else None
+        if central is not self.central:
+            self.central = central
+            if central:
+                self._show_central(central)
         if not all(map(evaluation.outcome, session.selection)):
             if self.shown is None or self.status.text():
                 self._show_status()
@@ -187,6 +207,10 @@ class ResultsPane(QWidget):
             text = tr("Cancelled. There is no result for these inputs yet.")
         else:
             text = "" if self.current else tr("Computing…")
+        ahead = bool(self.central and text and self.tabs.currentWidget() is self.figure_page)
+        if ahead and self.central and not self.answer.waiting:
+            self.grid.set_figures(self.central.figures, self._edits)
+        self.answer.set_waiting(ahead)
         self.status.setText(text)
         set_role(self.status, "error" if problems else "warning")
         # A banner would shift and resize the figures at each slow rerun, even in the middle of a drag.
@@ -196,7 +220,7 @@ class ResultsPane(QWidget):
         self.run.setVisible(held)
         self.body.setVisible(self.shown is not None)
         self._filler.setVisible(self.shown is None)
-        self.body.veil.setVisible(bool(text) and self.tabs.currentWidget() is not self.data)
+        self.body.veil.setVisible(bool(text) and not ahead and self.tabs.currentWidget() is not self.data)
         self.body.veil.raise_()
 
     def _show(self, result: Result, tables: dict[str, Table]) -> None:
@@ -209,6 +233,16 @@ class ResultsPane(QWidget):
             self._kind = kind
             self.tabs.setCurrentIndex(0)
         self._fill_tab()
+
+    def _show_central(self, central: Result) -> None:
+        """Until the limits follow or the grace runs out, the old bands stay, so that nothing jumps at a keystroke."""
+        if self.shown is None:
+            self._show(central, {})
+        self._shown_for = ()
+        self.answer.headlines.show_ahead_of_limits(central)
+        if self.shown and self.tabs.currentWidget() is self.figure_page:
+            figures = central.figures if self.answer.waiting else _with_old_bands(central, self.shown)
+            self.grid.set_figures(figures, self._edits)
 
     def _pages(self, kind: str) -> dict[QWidget, str]:
         if kind == "table":

@@ -100,7 +100,7 @@ def _adding(kind: str) -> Callable[[Step], None]:
 def _use_growth(step: Step) -> None:
     from shrimpgui.project.building.recipes import growth_links
 
-    if step.result().exports.get("resamples", {}).get("guesses"):
+    if any(each.code == "growth_undetermined" for each in step.result().warnings):
         raise InputError(T("These samples do not determine growth, so there is none to use."))
     links = growth_links(step.id, step.result())
     if answer := pick(step.parent, T("Use in a release"), T("Link these fits into which scenario?"), step.releases()):

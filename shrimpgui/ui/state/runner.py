@@ -3,14 +3,17 @@
 from collections.abc import Sequence
 from functools import partial
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, QThread, QTimer, Signal
 
 from shrimpgui.language.i18n import T
+from shrimpgui.project.conversion import Units
 from shrimpgui.project.evaluate import Evaluation, Outcome
 from shrimpgui.project.model import Project
+from shrimpgui.results.result import Result
 from shrimpgui.ui.state.worker import Job
 
 _THREADS = 2
+_TIME_TO_DRAW_MS = 25
 _SPARE_OUTCOMES = 30
 """Outcomes of earlier versions, kept so that undo needs no rerun."""
 
@@ -19,6 +22,7 @@ class Runner(QObject):
     finished = Signal(str)
     """A node's fingerprint has its outcome."""
     activity = Signal()
+    _central_ready = Signal(str, object)
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -26,6 +30,8 @@ class Runner(QObject):
         self._first: Sequence[str] = ()
         self._jobs: dict[Job, str] = {}
         self._held: set[str] = set()
+        self._central: dict[str, Result] = {}
+        self._central_ready.connect(self._take_central)
         # Background work waits a moment after the user's own, so that it does not slow the redraw.
         self._pause = QTimer(self, singleShot=True, interval=60)
         self._pause.timeout.connect(self._schedule)
@@ -47,6 +53,10 @@ class Runner(QObject):
 
     def progress(self) -> float:
         return max((job.done for job in self._jobs if not job.cancelled), default=0.0)
+
+    def central(self, id: str) -> Result | None:
+        """The selected node's cards and figures, while its limits are still being worked out."""
+        return self._central.get(self._evaluation.fingerprint(id))
 
     def stale(self) -> list[str]:
         return [node.id for node in self._evaluation.project.walk() if self._evaluation.outcome(node.id) is None]
@@ -101,16 +111,30 @@ class Runner(QObject):
             min(self._jobs, key=lambda job: job.done).cancel()
 
     def _start(self, id: str) -> None:
-        job = Job(partial(self._evaluation.for_another_thread().compute, id), self)
+        compute = partial(self._evaluation.for_another_thread().compute, id)
+        if [id] == list(self._first):
+            units = self._evaluation.wiring.units(id)
+            compute = partial(compute, show=partial(self._hand_over, self._evaluation.fingerprint(id), units))
+        job = Job(compute, self)
         self._jobs[job] = self._evaluation.fingerprint(id)
         job.progressed.connect(self.activity)
         job.finished.connect(self._collect)
         job.start()
 
+    def _hand_over(self, fingerprint: str, units: Units, so_far: Result) -> None:
+        """On the worker, which then rests so that the window can draw undisturbed."""
+        self._central_ready.emit(fingerprint, units.result(Result(dict(so_far.values), figures=list(so_far.figures))))
+        QThread.msleep(_TIME_TO_DRAW_MS)
+
+    def _take_central(self, fingerprint: str, result: Result) -> None:
+        self._central = {fingerprint: result}
+        self.activity.emit()
+
     def _collect(self) -> None:
         job = self.sender()
         assert isinstance(job, Job)
         fingerprint = self._jobs.pop(job)
+        self._central.pop(fingerprint, None)
         job.wait()
         job.deleteLater()
         if job.error:

@@ -16,6 +16,7 @@ from shrimpgui.project.building.recipes import growth_links
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.examples.catalogue import EXAMPLES
 from shrimpgui.project.showing.compare import compare
+from shrimpgui.project.showing.doubts import presented
 from shrimpgui.results.figure import Bars
 
 QUICK = {"max_age": "2.4 yr", "seasonal": False, "pulses": 1}
@@ -60,14 +61,15 @@ def test_the_draws_reach_every_number_of_the_advice():
         )
     z, m = numbers(evaluation.result(fit))["z"], numbers(evaluation.result(natural))["combined"]
     assert numbers(result)["f"] == pytest.approx(z - m)
-    assert "draws of the fit" in str(result.interval)
+    assert "doubt in Z, Length at first capture, M, L∞" in str(result.interval)
     assert evaluation.project.values(advice)["closed_season.pattern"]["link"] == fit
 
-    draws = {name: each for name, _, each in evaluation.result(fit).exports["resamples"]["entries"]}
+    draws = {key: value.sample() for key, value in evaluation.result(fit).values.items() if key in ("linf", "k", "z")}
     paulys = 10 ** (-0.0066 + 0.4634 * np.log10(20)) * (draws["linf"] / 10) ** -0.279 * (365.25 * draws["k"]) ** 0.6543
-    pauly = {"m": f"{numbers(evaluation.result(natural))['pauly_length']!r} /yr", "m_sd": 0}
-    high = compute("per-recruit", given | pauly).values["f"].high
-    assert high == pytest.approx(np.quantile(365.25 * draws["z"] - paulys, 0.975), rel=0.03)
+    weights = [{"estimator": "pauly_length", "weight": 0, "log_sd": 0.001}]
+    pauly = compute("mortality", evaluation.given(natural) | {"weights": weights}).values["pauly_length"]
+    high = compute("per-recruit", given | {"m": pauly}).values["f"].high
+    assert high == pytest.approx(np.quantile(365.25 * draws["z"] - paulys, 0.975), rel=0.002)
 
 
 def test_z_stands_in_for_f():
@@ -105,9 +107,9 @@ def test_undetermined_growth_gives_no_advice():
     assert {key for key, value in fit.values.items() if value.headline}.isdisjoint({"k", "z"})
     assert (fit.values["z_over_k"].headline, fit.values["z"].estimate) == (True, "")
     given = evaluation.given(ids[2]) | {"m": f"{numbers(fit)['z'] / 2} /yr"}
-    for result in (evaluation.result(ids[1]), compute("per-recruit", given)):
+    for result in (presented(evaluation, ids[1]), compute("per-recruit", given)):
         assert "growth_undetermined" in codes(fit) & codes(result)
-        assert not any(value.headline or value.estimate for value in result.values.values())
+        assert not any(value.headline for value in result.values.values())
         assert "no advice" in str(result.verdict).lower()
     typed = compute("per-recruit", given | {"k": "1.4 /yr", "z": "4 /yr", "m": "2 /yr"})
     assert "growth_undetermined" not in codes(typed)

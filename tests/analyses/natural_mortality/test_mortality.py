@@ -1,5 +1,6 @@
 import math
 
+import numpy as np
 import pytest
 from computing import codes, column, compute, numbers, refusal, release
 
@@ -83,11 +84,11 @@ def test_paulys_formulas_are_outside_their_range_for_a_crustacean_and_leave_its_
 
 def test_the_doubt_in_each_estimate_is_handed_on():
     result = compute("mortality", {"k": "1.6 /yr", "max_age": "2 yr", "male": {"k": "2 /yr"}})
-    doubts = result.exports["m_doubts"]
-    assert doubts.keys() == result.values.keys()
-    assert doubts["hamel_cope_longevity"] == [pytest.approx([1, 2.7 / 365.25, 0.31])]
-    assert doubts["male_combined"] == result.exports["m_distribution"]["male"]
-    assert dict(result.exports["resamples"]["m_doubts"])[result.base("combined")] == doubts["combined"]
+    longevity = result.values["hamel_cope_longevity"]
+    assert (longevity.number, np.log(longevity.sample()).std()) == pytest.approx((2.7, 0.31), rel=0.005)
+    assert result.exports["m_distribution"]["male"] == result.values["male_combined"]
+    combined = result.values["combined"]
+    assert np.quantile(combined.sample(), [0.025, 0.975], method="hazen") == pytest.approx(combined.limits, rel=0.002)
     assert f"to {result.values['combined'].high:.2g})" in str(result.verdict)
 
 

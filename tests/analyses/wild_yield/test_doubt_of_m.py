@@ -21,6 +21,7 @@ from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.examples.catalogue import EXAMPLES
 from shrimpgui.project.model import Node, Project, link
 from shrimpgui.project.showing.compare import compare
+from shrimpgui.project.showing.doubts import presented
 from shrimpgui.results.figure import Line
 
 LI, M, Z = starter(PerRecruit), 2.7427, 8.328
@@ -93,7 +94,7 @@ def test_the_mesh_goes_with_the_best_lc():
 def test_the_quick_search_for_the_best_value_agrees_with_the_fine_one():
     prices = [{"from": "0 mm", "per_kg": 30}, {"from": "80 mm", "per_kg": 40}]
     p, m = PerRecruit.read(LI | {"prices": prices}), np.array([0.7, 2.7, 6])
-    quick = stock_of(p, p.linf, p.k, m / 365.25, p.max_age - p.t0).best_lc_for_value((Z - m) / 365.25)
+    quick = stock_of(p.with_numbers({"m": m / 365.25})).best_lc_for_value((Z - m) / 365.25)
     assert quick == pytest.approx([exact(each, prices=prices)["best_lc_value"] for each in m], abs=0.6)
 
 
@@ -122,7 +123,7 @@ def test_a_linked_estimate_brings_its_own_doubt():
     project = Project().with_nodes(natural, target)
     project = edits.set_values(project, target.id, estimate_links(target, natural, "hamel_cope_longevity", "formula"))
     linked = Evaluation(project).run().result(target.id).values["f"]
-    assert linked.low == pytest.approx(advice(m="2.7 /yr", m_sd=0.31).values["f"].low)
+    assert linked.low == pytest.approx(advice(m="2.7 /yr", m_sd=0.31).values["f"].low, rel=1e-4)
 
 
 def test_chains_start_from_the_combined_m_and_the_lifespan_given():
@@ -152,7 +153,7 @@ def test_half_are_retained_where_the_drawn_curves_pass_a_half():
 
 
 @pytest.mark.parametrize("saved", [False, True])
-@pytest.mark.parametrize(("times", "step"), [(1.1, "Natural mortality"), (5, "Growth")])
+@pytest.mark.parametrize(("times", "step"), [(1.1, "M,"), (5, "the growth")])
 def test_a_negative_f_gives_no_advice_and_names_the_step(saved, times, step):
     project, (_, _, total, _, last) = classical(samples())
     first = Evaluation(project).run()
@@ -164,7 +165,7 @@ def test_a_negative_f_gives_no_advice_and_names_the_step(saved, times, step):
     evaluation = Evaluation(project, first.outcomes).run()
     result = evaluation.result(last)
     assert "z_below_m" in codes(result) & codes(evaluation.result(total))
-    assert f"“{step}”" in said(result)
+    assert f"likely fault is in {step}" in said(result)
     assert numbers(result)["best_lc"] is None
     assert not result.figures
     assert ("can be said" in said(result)) == (times < 2)
@@ -180,7 +181,7 @@ def test_a_typed_rate_that_cannot_be_is_refused():
 def test_undetermined_growth_stops_the_classical_chain_too():
     project, (_, _, total, _, last) = classical(samples(replace(STEADY, strength_sd=0)), "2.5 yr")
     evaluation = Evaluation(project).run()
-    assert not any(value.headline for value in evaluation.result(total).values.values())
+    assert not any(value.headline for value in presented(evaluation, total).values.values())
     assert numbers(evaluation.result(last))["best_lc"] is None
     assert "first step could not tell growth" in said(evaluation.result(last))
 

@@ -1,25 +1,28 @@
-"""The doubt about M where the data give Z: whatever M is, the rest of Z is fishing."""
+"""The doubt about M. Where the data give Z, whatever M is, the rest of Z is fishing."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from shrimpgui.analyses.core.draws.resamples import Resamples
-from shrimpgui.analyses.core.kinds import Number
-from shrimpgui.analyses.core.parameters import field
-from shrimpgui.analyses.core.wording.conclusions import joined
+from shrimpgui.analyses.core.draws.propagation import inputs_of
+from shrimpgui.analyses.core.kinds import LogSd
+from shrimpgui.analyses.core.parameters import Parameters, field
+from shrimpgui.analyses.core.wording.conclusions import M_USED, joined
+from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, T
-from shrimpgui.quantities.amounts import show
-from shrimpgui.quantities.units import FACTORS, SHARE
+from shrimpgui.quantities.amounts import roughly
+from shrimpgui.quantities.estimate import STRATA, Estimate, Estimated, Source, errors, estimate_of, lognormal, ranks
 from shrimpgui.results.figure import Array
+from shrimpgui.results.result import Result
 from shrimpgui.science.decisions.mixture import Mixture, normal_share
-from shrimpgui.science.numerics.arrays import Indices
 
+USUAL_LOG_SD = 0.85
+"""Of an M with no range, and of a formula with no published one: the wider of Hamel and Cope's (2022) two."""
 DOUBT_IN_M = T("Doubt in M")
-DRAWS = 400
-_GRID = np.linspace(-6, 6, 73)
-"""In log SDs about each member of a mixture."""
+_SCORES = np.linspace(-6, 6, 73)
+_CLEARLY = 1.1
+"""Another input must move a result this many times as much as M does, to be named in its place."""
 _MUCH = 0.2
 """The share of M's doubt below Z from which M, rather than Z, is the likelier fault."""
 
@@ -31,98 +34,113 @@ def explaining_doubt(more: Label) -> Label:
 
 
 def m_sd_field(help: Label) -> Any:
-    return field(Number(least=0, most=3), DOUBT_IN_M, explaining_doubt(help), None)
+    return field(LogSd(least=0, most=3), DOUBT_IN_M, explaining_doubt(help), None)
 
 
-def doubt_rows(m: float, m_sd: float | None, resamples: Resamples) -> list[list[float]] | None:
-    """Rows of weight, median and log SD: as typed, or else as the workbench has them for this M."""
-    if m_sd is not None:
-        return [[1.0, m, m_sd]]
-    return next((rows for estimate, rows in resamples.m_doubts if abs(estimate - m) <= 1e-9 * m), None)
+def with_doubt(m: float, log_sd: float | None, path: str, usual: float = 0) -> float:
+    """M with the log SD typed at `path`, or else with its own range, or else with the `usual` log SD."""
+    own = estimate_of(m)
+    if log_sd is None and not own.exact:
+        return m
+    if not own.exact and not own.source.step:
+        raise InputError(T("M is typed with a range. Give that or this, not both."), path)
+    source = replace(own.source, basis="assumed")
+    log_sd = usual if log_sd is None else log_sd
+    return Estimated.of(lognormal(m, log_sd, source) if m and log_sd else Estimate(float(m), source=source))
+
+
+def of_mixture(mixed: Mixture, source: Source) -> Estimate:
+    median, low, high, *strata = mixed.quantiles(np.r_[0.5, 0.025, 0.975, STRATA]).tolist()
+    return Estimate(median, "", low, high, source=source, draws=np.array(strata)[ranks(errors("combined"))])
 
 
 @dataclass(frozen=True)
-class Split:
-    """Draws of M, each below the Z of the draw that `index` names. `below` is the share of M's doubt that was."""
+class BelowZ:
+    """The draws of M, with NaN for each that leaves no room for fishing, and the share of M's doubt that does."""
 
-    index: Indices
     m: Array
-    below: float
+    share: float
 
 
-class MDoubt:
-    """The distribution of an estimate of M. With no rows, or no spread, it is that one value."""
-
-    def __init__(self, m: float, rows: list[list[float]] | None) -> None:
-        self.m = m
-        self.exact = not (m and rows and all(row[2] for row in rows))
-        if rows and not self.exact:
-            mixed = Mixture(*np.array(rows, float).T)
-            centres = np.log(mixed.medians)
-            self._logs = np.unique(centres + _GRID[:, None] * mixed.log_sds)
-            shares = normal_share((self._logs[:, None] - centres) / mixed.log_sds)
-            self._shares = shares @ mixed.weights / mixed.weights.sum()
-
-    def share_below(self, ceiling: Array) -> Array:
-        if self.exact:
-            return np.asarray(self.m < ceiling, float)
-        return np.asarray(np.interp(np.log(np.fmax(ceiling, 1e-300)), self._logs, self._shares, left=0))
-
-    def quantiles(self, shares: Array, ceiling: Array) -> Array:
-        """Of the part of the distribution that lies below the ceiling."""
-        if self.exact:
-            return np.full(len(shares), self.m)
-        return np.asarray(np.exp(np.interp(shares * self.share_below(ceiling), self._shares, self._logs)))
-
-    def split(self, resamples: Resamples, z: Array) -> Split:
-        """`z` has a value for each resample, or one for all. With growth, each resample moves the whole of M's doubt.
-
-        The pairs in which M would reach Z are left out, so a high Z counts for more. Both are drawn by strata, which
-        keeps the limits from jumping as the user types.
-        """
-        shifts = resamples.of("m", self.m) / self.m if resamples.count and self.m else np.ones(len(z))
-        weights, strata = self.share_below(z / shifts), (np.arange(DRAWS) + 0.5) / DRAWS
-        if not weights.any():
-            return Split(np.zeros(0, int), np.zeros(0), 0.0)
-        index = np.searchsorted(weights.cumsum() / weights.sum(), strata)
-        m = self.quantiles(np.random.default_rng(0).permutation(strata), (z / shifts)[index])
-        return Split(index, m * shifts[index], float(weights.mean()))
+def _distribution(m: Estimate) -> tuple[Array, Array]:
+    """Logs of M, and the share of its doubt below each."""
+    return np.log(np.fmax(m.at(_SCORES), 1e-300)), normal_share(_SCORES)
 
 
-def chance(share: float) -> Label:
-    """Some hundreds of draws show neither decimals nor certainty."""
-    if not 0.01 <= share <= 0.99:
-        return T("under 1%") if share < 0.01 else T("over 99%")
-    return show(round(share, 2), SHARE)
+def quantiles_below(m: Estimate, z: float, shares: Array) -> BelowZ:
+    """Of the part of M's distribution that lies below this one Z."""
+    logs, cumulative = _distribution(m)
+    below = float(np.interp(np.log(max(z, 1e-300)), logs, cumulative, left=0))
+    return BelowZ(np.exp(np.interp(shares * below, cumulative, logs)) if below else np.nan * shares, below)
 
 
-def roughly(number: float, unit: str = "") -> Label:
-    """A number in mm, g and days, to three figures."""
-    return show(float(f"{number / FACTORS.get(unit, 1):.3g}"), unit)
+def below_z(m: Estimate, z: Array) -> BelowZ:
+    """Pairs in which M reaches Z are left out, so a high Z counts for more.
+
+    An exact Z needs to lose none: each draw keeps its rank within the part below.
+    """
+    draws = m.sample()
+    if not m.exact and (z == z[0]).all():
+        return quantiles_below(m, float(z[0]), STRATA[ranks(draws)])
+    return BelowZ(np.where(draws < z, draws, np.nan), float((draws < z).sum() / max(np.isfinite(draws + z).sum(), 1)))
 
 
-def no_room_for_fishing(m: float, z: float, below: float | None, *, by_catch_curve: bool) -> Label:
-    """Why F is not positive, and what would help. `below` is as in `Split`."""
+def put_fishing(result: Result, m: float) -> None:
+    """F and E, from the result's Z and the input M."""
+    z, natural = result.values["z"], estimate_of(m)
+    fished, limits, draws = z.base > m, z.limits, z.sample()
+    result.put("m_used", M_USED, m, unit=z.unit)
+    result.put("f", T("F"), z.base - m, unit=z.unit, interval=limits - m, draws=draws - m, estimate="f" * fished)
+    exploitation, *ends = (np.where(each > 0, 1 - m / each, np.nan) for each in (z.base, *limits, draws))
+    result.put("exploitation", T("Exploitation rate E"), exploitation, interval=ends[:2], draws=ends[2])
+    if fished and not natural.exact:
+        f = draws - below_z(natural, draws).m
+        result.spread({"f": f, "exploitation": f / draws})
+
+
+def no_room_for_fishing(m: float, z: Estimate) -> Label:
+    """Why F is not positive, and what would help."""
+    natural = estimate_of(m)
     finding = T(
-        "M ({m}) is not below Z ({z}), which leaves nothing for fishing.", m=roughly(m, "/yr"), z=roughly(z, "/yr")
+        "M ({m}) is not below Z ({z}), which leaves nothing for fishing.", m=roughly(m, "/yr"), z=roughly(z.base, "/yr")
     )
-    if below is None or below >= _MUCH:
+    if not natural.exact and below_z(natural, z.sample()).share < _MUCH:
         cause = T(
-            "The likely fault is in the step “Natural mortality”, since formulas give M only roughly; or else the "
-            "stock is hardly fished. Check the lifespan and the kind of length there. A direct estimate of M, from "
-            "tags or a closed season, would settle it."
+            "Even a low M would hardly fit, so the likely fault is in the growth: too low a K gives too low a Z. Check "
+            "the growth and the lifespan, or take Z from the decline of the catch per effort."
         )
+    elif natural.source.basis == "measured":
+        cause = T("The stock may be hardly fished, or this M was measured on other sizes or in another season.")
     else:
         cause = T(
-            "Even a low M would hardly fit, so the likely fault is in the step “{source}”: too low a K gives too low "
-            "a Z. Check the growth and the lifespan, or take Z from the decline of the catch per effort.",
-            source=T("Growth") if by_catch_curve else T("Growth and mortality"),
+            "The likely fault is in M, which formulas give only roughly; or else the stock is hardly fished. Check "
+            "the lifespan and the kind of length. A direct estimate of M, from tags or a closed season, would "
+            "settle it."
         )
-    text = T("{sentence} {next}", sentence=finding, next=cause)
-    if not by_catch_curve:
-        return text
-    also = T(
-        "A catch curve's Z also runs low with ELEFAN's K, and with samples that are not raised to the catch. “Assess "
-        "the stock” avoids both."
-    )
-    return T("{sentence} {next}", sentence=text, next=also)
+    return joined(finding, cause)
+
+
+def main_doubt(result: Result, p: Parameters, key: str, m_key: str) -> Label:
+    """What M is taken as, and which input moves the value `key` most."""
+    m, draws = result.ranged(m_key), result.values[key].sample()
+    rivals = [(_moves_with(each.draws(), draws), each) for each in inputs_of(p) if not each.estimate.exact]
+    strength, strongest = max(rivals, key=lambda rival: rival[0], default=(0, None))
+    exact = result.values[m_key].exact
+    if (
+        strongest
+        and not result.values[key].exact
+        and strength > _CLEARLY * _moves_with(result.values[m_key].sample(), draws)
+    ):
+        taken = T("M is taken as exactly {m}.", m=m) if exact else T("M is taken as {m}.", m=m)
+        return joined(T("The main doubt is {name}.", name=strongest.label), taken)
+    if exact:
+        return T("Natural mortality M is taken as exactly {m}.", m=m)
+    return T("The main doubt is natural mortality M, taken as {m}.", m=m)
+
+
+def _moves_with(one: Array, other: Array) -> float:
+    """The size of Spearman's correlation."""
+    known = np.isfinite(one + other)
+    if known.sum() < 3 or not np.ptp(one[known]):
+        return 0.0
+    return abs(float(np.corrcoef(ranks(one[known]), ranks(other[known]))[0, 1]))

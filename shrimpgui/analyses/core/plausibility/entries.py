@@ -23,7 +23,17 @@ from shrimpgui.analyses.core.samples import Samples
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, T
 from shrimpgui.quantities.amounts import show, show_in
-from shrimpgui.quantities.units import FACTORS, LENGTH, RATE, SHARE, TIME, plain_number, read_number, split_quantity
+from shrimpgui.quantities.units import (
+    FACTORS,
+    LENGTH,
+    RATE,
+    SHARE,
+    TIME,
+    plain_number,
+    read_number,
+    split_quantity,
+    split_range,
+)
 from shrimpgui.results.result import Result
 from shrimpgui.tables.records import Records
 
@@ -91,7 +101,8 @@ def _field_entries(
     if isinstance(kind, Range) and isinstance(value, list) and len(value) == 2:
         # A search may start as low as it likes, and is no statement about the stock, so it gets a name of its own.
         name, kind, value = f"{name} searched", kind.end, value[1]
-    number, unit = split_quantity(plain_number(value)) if isinstance(kind, Number | Date) else ("", "")
+    value = split_range(plain_number(value))[0]
+    number, unit = split_quantity(value) if isinstance(kind, Number | Date) else ("", "")
     if isinstance(kind, Quantity | Moment) and unit in (kind.units if isinstance(kind, Quantity) else TIME):
         typed = read_number(number)
         slips = other_units(title, typed, unit, kind.usual if isinstance(kind, Quantity) else "d")
@@ -111,7 +122,7 @@ def _field_entries(
 
 def _weight_a(place: Place, title: Label, a: float, siblings: dict[str, Any]) -> Entry:
     """Its value is for mm, whatever unit it was typed for."""
-    unit, b = siblings["length_unit"], min(max(read_number(siblings.get("b")), 0), 6)
+    unit, b = siblings["length_unit"], min(max(read_number(split_range(plain_number(siblings.get("b")))[0]), 0), 6)
     for_mm, slips = a / LENGTH[unit] ** b, other_a(title, a, b, unit)
     return Entry("a", place, title, for_mm, "", slips, ".".join((*place, "a")), typed=show(a, ""))
 

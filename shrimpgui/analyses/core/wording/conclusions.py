@@ -4,6 +4,8 @@ from dataclasses import replace
 from functools import reduce
 
 from shrimpgui.language.i18n import Label, T
+from shrimpgui.quantities.amounts import show
+from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.result import Result
 
 MOST_CARDS = 4
@@ -21,4 +23,12 @@ def lead_with(result: Result, *keys: str) -> None:
 
 def joined(*sentences: Label) -> Label:
     """The sentences that are not empty, as one text."""
-    return reduce(lambda first, second: T("{sentence} {next}", sentence=first, next=second), filter(None, sentences))
+    said = [sentence for sentence in sentences if sentence] or [""]
+    return reduce(lambda first, second: T("{sentence} {next}", sentence=first, next=second), said)
+
+
+def chance(share: float) -> Label:
+    """Some hundreds of draws show neither decimals nor certainty."""
+    if not 0.01 <= share <= 0.99:
+        return T("under 1%") if share < 0.01 else T("over 99%")
+    return show(round(share, 2), SHARE)

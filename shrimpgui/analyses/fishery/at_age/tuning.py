@@ -7,13 +7,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shrimpgui.analyses.core.analysis import Context
-from shrimpgui.analyses.core.draws.m_doubt import roughly
 from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.analyses.fishery.at_age import figures, table
 from shrimpgui.analyses.fishery.at_age.parameters import Vpa
 from shrimpgui.analyses.fishery.at_age.table import AtAge
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T, listed
+from shrimpgui.quantities.amounts import roughly
 from shrimpgui.results.figure import Array
 from shrimpgui.results.result import Result
 from shrimpgui.science.catches.age_model import AgeModel

@@ -1,12 +1,11 @@
 """Running ELEFAN: the search and its bootstrap, the values, and the warnings."""
 
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
 
 from shrimpgui.analyses.core.analysis import Analysis, Context
-from shrimpgui.analyses.core.draws.m_doubt import roughly
-from shrimpgui.analyses.core.draws.resamples import Resamples, put_limits
 from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.core.wording.conclusions import joined
 from shrimpgui.analyses.from_lengths import methods
@@ -15,6 +14,7 @@ from shrimpgui.analyses.from_lengths.elefan.parameters import AMPLITUDE, PHI_PRI
 from shrimpgui.analyses.from_lengths.elefan.parameters import ANCHOR as ANCHOR_TITLE
 from shrimpgui.errors import InputError, Progress
 from shrimpgui.language.i18n import T
+from shrimpgui.quantities.amounts import roughly
 from shrimpgui.quantities.units import YEAR
 from shrimpgui.results.figure import Array, array
 from shrimpgui.results.result import Result
@@ -86,7 +86,6 @@ def run(p: Elefan, context: Context) -> Result:
     life = scorer.max_age or float(elefan.default_lifespan(curve[K]))
     result = Result(exports={"curve": curve.tolist()})
     _put_values(result, p, scorer, curve, life)
-    _hand_on(result, p, curve, resamples)
     _put_bootstrap(result, p, resamples)
     result.figures += figures.growth_curves(p, found, scorer, curve, life, resamples)
     context.progress(1)
@@ -114,7 +113,7 @@ def _fit(p: Elefan, found: Frequencies, scorer: Scorer, search: Search, context:
         return array(p.fixed.linf, p.fixed.k * YEAR, p.fixed.anchor, p.fixed.c, p.fixed.ts), np.empty((5, 0))
     random = np.random.default_rng(p.seed)
     curve = search.run(scorer, random, lambda done: context.progress(0 if p.bootstrap else done))[:, 0]
-    return curve, _bootstrap(p, found, scorer, search, context.progress)
+    return curve, _bootstrap(p, found, scorer, search, context.progress) if context.limits else np.empty((5, 0))
 
 
 def _put_values(result: Result, p: Elefan, scorer: Scorer, curve: Array, life: float) -> None:
@@ -137,19 +136,13 @@ def _put_values(result: Result, p: Elefan, scorer: Scorer, curve: Array, life: f
         result.put("seed", T("Random seed"), p.seed)
 
 
-def _hand_on(result: Result, p: Elefan, curve: Array, resamples: Array) -> None:
-    fit = _derived(p, curve)
-    guesses = () if _progression(p.data.classes).seen else (float(fit["k"]),)
-    handed_on, draws = Resamples(p.seed, resamples.shape[1], guesses=guesses), _derived(p, resamples)
-    for key in ("linf", "k", "t0"):
-        handed_on = handed_on.plus(key, fit[key], draws[key])
-    handed_on.export(result)
-
-
 def _put_bootstrap(result: Result, p: Elefan, resamples: Array) -> None:
     if resamples.size:
-        draws = _derived(p, resamples)
-        put_limits(result, {key: each for key, each in draws.items() if key != "c" or p.seasonal})
+        draws = {key: each for key, each in _derived(p, resamples).items() if key != "c" or p.seasonal}
+        result.spread(draws, hold_number=False)
+        # A catch curve then resamples the animals in the same way, draw for draw.
+        k = result.values["k"]
+        result.values["k"] = replace(k, source=replace(k.source, bootstrap=(p.seed, p.bootstrap)))
         result.interval = T("95% limits of sampling alone; not of the method's bias.")
         result.put("bootstrap", T("Bootstrap resamples"), p.bootstrap)
 

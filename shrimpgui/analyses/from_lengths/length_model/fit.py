@@ -23,15 +23,14 @@ def run(p: LengthModel, context: Context) -> Result:
     sexed = counts.by_sex(samples)
     fit = fit_lengths(samples.classes, settings, sexed, lambda done: context.progress(_FIT_SHARE * done))
     rest = Context(lambda done: context.progress(_FIT_SHARE + (1 - _FIT_SHARE) * done))
-    opinion = elefan_curve(samples, p.max_age, p.seed, rest)
+    opinion = elefan_curve(samples, float(p.max_age), p.seed, rest) if context.limits else None
     values.put_values(result, p, fit)
     verdict.sum_up(result, p, fit, sexed=sexed is not None)
     values.tabulate(result, fit, opinion, samples.unit)
-    values.hand_on(result, p, fit)
     result.figures += all_figures(samples, fit, opinion, p.max_age)
     verdict.warn(result, p, fit)
     verdict.conclude(result, fit)
     return result
 
 
-ANALYSIS = Analysis(LengthModel, run, methods.LENGTH_MODEL)
+ANALYSIS = Analysis(LengthModel, run, methods.LENGTH_MODEL, vectorised=("m", "t0"))

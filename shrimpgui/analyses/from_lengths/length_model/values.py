@@ -4,16 +4,17 @@ from typing import Any
 
 import numpy as np
 
-from shrimpgui.analyses.core.draws.resamples import Resamples
+from shrimpgui.analyses.core.draws.m_doubt import put_fishing
 from shrimpgui.analyses.core.shared_fields import SEXES
 from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.from_lengths.elefan.parameters import AMPLITUDE, ANCHOR, PHI_PRIME, SUMMER
 from shrimpgui.analyses.from_lengths.length_model.parameters import LengthModel
 from shrimpgui.analyses.from_lengths.length_model.verdict import z_unknown
 from shrimpgui.language.i18n import Label, T, labelled
+from shrimpgui.quantities.estimate import DRAWS, limits_of
 from shrimpgui.quantities.units import SHARE, YEAR
 from shrimpgui.results.figure import Array
-from shrimpgui.results.result import Column, Result
+from shrimpgui.results.result import Column, Result, Value
 from shrimpgui.science.length_model.outcome import STEADY, LengthFit
 from shrimpgui.science.lengths.elefan import LINF, K, ordinals, pauly_t0
 from shrimpgui.science.numerics.arrays import Values
@@ -29,20 +30,17 @@ _PULSE_SHAPES: dict[str, tuple[Label, str]] = {
 }
 
 
-def _t0(p: LengthModel, linf: Values, k: Values) -> Array:
-    return YEAR * pauly_t0(linf, k * YEAR) if p.t0 is None else np.full(np.shape(k), p.t0)
-
-
 def _phi_prime(linf: Values, k: Values) -> Array:
     return np.asarray(np.log10(k * YEAR) + 2 * np.log10(linf / 10))
 
 
 def _limits(draws: Array) -> Any:
-    return np.quantile(draws, [0.025, 0.975]) if np.ptp(draws) > 1e-12 * np.abs(draws).max() else _NO_LIMITS
+    return limits_of(draws) if np.ptp(draws) > 1e-12 * np.abs(draws).max() else _NO_LIMITS
 
 
 def _put(result: Result, fit: LengthFit, key: str, label: Label, unit: str = "", **options: Any) -> None:
-    result.put(key, label, fit.estimates[key], unit=unit, interval=fit.limits.get(key, _NO_LIMITS), **options)
+    limits = fit.limits.get(key, _NO_LIMITS)
+    result.put(key, label, fit.estimates[key], unit=unit, interval=limits, draws=fit.draws.get(key), **options)
 
 
 def _guesses(fit: LengthFit) -> tuple[str, ...]:
@@ -68,28 +66,27 @@ def put_values(result: Result, p: LengthModel, fit: LengthFit) -> None:
     for sex, name in SEXES.items() if fit.structure.sexes_apart else ():
         _growth_and_z(result, fit, unit, f"{sex}_", name)
     if p.m is not None and not _guesses(fit):
-        z, ends = found["z"], np.array(fit.limits["z"])
-        together = not fit.structure.sexes_apart
-        result.put("f", T("F"), z - p.m, unit="/yr", headline=together, interval=ends - p.m, estimate="f")
-        result.put(
-            "exploitation", T("Exploitation rate E"), 1 - p.m / z, unit="", headline=together, interval=1 - p.m / ends
-        )
-    if p.m is not None:
+        put_fishing(result, p.m)
+    elif p.m is not None:
         findings.put_m_used(result, p.m, "/yr")
     _put(result, fit, "z_over_k", "Z/K", headline=bool(fit.doubt))
     _put(result, fit, "l50", T("Selection L50"), unit, headline=not fit.structure.sexes_apart)
     _put(result, fit, "l95", T("Selection L95"), unit)
     phi, phis = (_phi_prime(each["linf"], each["k"]) for each in (found, draws))
-    result.put("phi_prime", _marked(PHI_PRIME, bool(fit.doubt)), phi, interval=_limits(phis))
+    result.put("phi_prime", _marked(PHI_PRIME, bool(fit.doubt)), phi, interval=_limits(phis), draws=phis)
     _put(result, fit, "c", AMPLITUDE[1])
     result.put("ts", SUMMER[1], found.get("ts", 0.0), interval=fit.limits.get("ts", _NO_LIMITS))
     _recruitment(result, fit)
-    t0, t0s = (_t0(p, each["linf"], each["k"]) for each in (found, draws))
-    result.put("t0", T("t0, by Pauly's formula") if p.t0 is None else T("t0"), t0, unit="yr", interval=_limits(t0s))
+    if p.t0 is None:
+        t0, t0s = (YEAR * pauly_t0(each["linf"], each["k"] * YEAR) for each in (found, draws))
+        result.put("t0", T("t0, by Pauly's formula"), t0, unit="yr", interval=_limits(t0s), draws=t0s)
+    else:
+        result.put("t0", T("t0"), p.t0, unit="yr")
     _put(result, fit, "lifespan", T("Lifespan, as fitted"), "yr")
     result.put("modes_explain", T("Misfit that moving modes remove"), fit.modes_explain, unit=SHARE)
     result.put("dispersion", T("Scatter (1 in random samples)"), fit.dispersion)
     result.put("seed", T("Random seed"), p.seed)
+    result.put("given_lifespan", T("Lifespan, as given"), p.max_age, unit="yr", tabled=True)
 
 
 def _recruitment(result: Result, fit: LengthFit) -> None:
@@ -98,7 +95,11 @@ def _recruitment(result: Result, fit: LengthFit) -> None:
     for key, (label, unit) in _PULSE_SHAPES.items():
         if key in fit.estimates:
             _put(result, fit, key, label, unit)
-    result.exports["recruitment"] = fit.recruitment.tolist()
+    result.exports["recruitment"] = {"shares": fit.recruitment.tolist()}
+    if "anchor" in fit.draws:
+        days = YEAR * ((fit.draws["anchor"] - fit.estimates["anchor"] + 0.5) % 1 - 0.5)
+        low, high = limits_of(days).tolist()
+        result.exports["recruitment"]["shift"] = Value(0.0, "d", low, high, draws=days[:DRAWS], label=T("Birth time"))
 
 
 def tabulate(result: Result, fit: LengthFit, opinion: Array | None, unit: str) -> None:
@@ -137,22 +138,3 @@ def _tabulate_cohorts(result: Result, fit: LengthFit) -> None:
         ],
         T("Strength and size are factors on those of a usual cohort."),
     )
-
-
-def hand_on(result: Result, p: LengthModel, fit: LengthFit) -> None:
-    found, draws = fit.estimates, fit.draws
-    result.put("given_lifespan", T("Lifespan, as given"), p.max_age, unit="yr", tabled=True)
-    # Each of a later step's inputs, and the estimates that may be linked into it.
-    sources = {name: [name, *(f"{sex}_{name}" for sex in SEXES)] for name in ("linf", "k", "z")}
-    sources |= {"lc": ["l50"], "max_age": ["lifespan"]}
-    guesses = tuple(found[key] for name in _guesses(fit) for key in sources[name] if key in found)
-    handed = Resamples(p.seed, len(draws["z"]), from_fit=True, guesses=guesses)
-    for name, keys in sources.items():
-        for key in filter(draws.__contains__, keys):
-            handed = handed.plus(name, found[key], draws[key])
-    handed = handed.plus("t0", _t0(p, found["linf"], found["k"]), _t0(p, draws["linf"], draws["k"]))
-    if p.m is not None:
-        handed = handed.plus("f", found["z"] - p.m, draws["z"] - p.m)
-    if "anchor" in draws:
-        handed = handed.plus("birth_shift", 0, YEAR * ((draws["anchor"] - found["anchor"] + 0.5) % 1 - 0.5))
-    handed.export(result)

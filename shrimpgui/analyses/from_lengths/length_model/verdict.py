@@ -114,7 +114,6 @@ def _conclude_on_z(result: Result, fit: LengthFit) -> None:
         second, result.advice = findings.fishing_pressure(result)
         cards.append("exploitation")
     if "f" in result.values:
-        result.interval = joined(result.interval, T("They take M as exact."))
         result.summary.insert(0, grown)
     if findings.warned(result, "poor_fit"):
         doubt, result.advice = T("The curves fit poorly, so this is rough."), ""

@@ -2,14 +2,13 @@
 
 import numpy as np
 
-from shrimpgui.analyses.core.draws.m_doubt import roughly
 from shrimpgui.analyses.core.wording.money import unit_of
 from shrimpgui.analyses.hatchery.planner.decision import BEST, NAMES, SAFE, Decision
 from shrimpgui.analyses.hatchery.planner.parameters import CHOICES, OBJECTIVES
 from shrimpgui.analyses.hatchery.planner.plans import CLOSES, DATES, DELAY, LENGTH, OPENS, PATHS, F, Plans
 from shrimpgui.analyses.hatchery.release.economics import MONEY
 from shrimpgui.language.i18n import Label, T, labelled, listed
-from shrimpgui.quantities.amounts import displayed, heading_text, in_unit
+from shrimpgui.quantities.amounts import displayed, heading_text, in_unit, roughly
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.figure import Array
 from shrimpgui.results.result import Column, Result

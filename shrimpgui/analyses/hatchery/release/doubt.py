@@ -1,24 +1,22 @@
 """The one statement of what is believed of a scenario's M."""
 
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
 
 import numpy as np
 
+from shrimpgui.analyses.core.draws.m_doubt import USUAL_LOG_SD
 from shrimpgui.analyses.core.estimators import ESTIMATORS
-from shrimpgui.analyses.core.shared_fields import SEXES
 from shrimpgui.analyses.hatchery.release.evidence_fields import Evidence
-from shrimpgui.analyses.hatchery.release.natural import mixture_of
-from shrimpgui.analyses.hatchery.release.parameters import DEFAULT_LOG_SD, Calibration, Release
+from shrimpgui.analyses.hatchery.release.parameters import Calibration, Natural, Release
 from shrimpgui.analyses.hatchery.release.surveys.expected import Surveys, surveys_of
 from shrimpgui.analyses.hatchery.release.surveys.observations import Sighting
 from shrimpgui.language.i18n import Label, T
+from shrimpgui.quantities.estimate import STRATA, Estimate, errors, estimate_of, ranks
 from shrimpgui.science.decisions.belief import SCORES, Belief, UnknownLoss, lattice
-from shrimpgui.science.decisions.mixture import Mixture, normal_share
 from shrimpgui.science.numerics.arrays import Array
 from shrimpgui.science.yields.release import Model, scaled
 
-_AS_GIVEN = T("the doubt that you gave")
+_AS_GIVEN = T("the doubt stated among the inputs")
 
 
 @dataclass(frozen=True)
@@ -31,6 +29,8 @@ class Doubt:
     log_factors: Array
     basis: Label
     belief: Belief = field(default_factory=Belief)
+    draws: Array = field(default_factory=errors)
+    """Rise and fall with M over the project's joint draws."""
 
     @property
     def certain_of_m(self) -> bool:
@@ -64,15 +64,13 @@ class Doubt:
     def central(self, model: Model) -> Model:
         return self.at(model, 0.5)
 
+    def joint(self, outcomes: Array) -> Array:
+        """From an outcome for each set of a `sample`, that for each of the project's joint draws."""
+        return np.asarray(outcomes[(STRATA[ranks(self.draws)] * len(outcomes)).astype(int)])
+
     def sample(self, model: Model, count: int) -> Model:
         """Equally weighted sets, M rising through the quantiles (i + ½)/count."""
         return self.drawn(model, *lattice(count))
-
-
-@lru_cache(maxsize=64)
-def _mixture_spread(*columns: tuple[float, ...]) -> Array:
-    quantiles = Mixture(*map(np.array, columns)).quantiles(normal_share(SCORES))
-    return np.asarray(np.log(quantiles / quantiles[len(SCORES) // 2]))
 
 
 def _lognormal(sd: float, basis: Label) -> Doubt:
@@ -82,17 +80,29 @@ def _lognormal(sd: float, basis: Label) -> Doubt:
 def stated_doubt(p: Release) -> Doubt:
     """From how M was set, before any survey."""
     natural = p.natural
-    if natural.method == "combined":
-        mixtures = (mixture_of(p, sex) for sex in SEXES)
-        spreads = np.array([_mixture_spread(*map(tuple, (m.weights, m.medians, m.log_sds))) for m in mixtures])
-        pooled = spreads.mean(axis=0, keepdims=True)[[0, 0]]
-        return Doubt(pooled if natural.sexes == "pooled" else spreads, T("the workbench's combined estimate"))
-    if natural.log_sd is not None:
+    if not (rates := natural.rates()):
+        usual = ESTIMATORS[natural.method].log_sd or USUAL_LOG_SD
+        if natural.log_sd is None:
+            return _lognormal(usual, T("the usual error of such a formula"))
         return _lognormal(natural.log_sd, _AS_GIVEN)
-    if natural.method in ESTIMATORS:
-        sd = ESTIMATORS[natural.method].log_sd or DEFAULT_LOG_SD
-        return _lognormal(sd, T("the usual error of such a formula"))
-    return _lognormal(DEFAULT_LOG_SD, T("the usual error of a formula, assumed until you fill in “Doubt in M”"))
+    female, male = map(estimate_of, rates)
+    # Males whose own M has no range share the doubt of the females'.
+    male = female if male.source.basis == "assumed" and female.base else male
+    spreads = np.array(
+        [np.log(np.fmax(m.at(SCORES) / m.base, 1e-300)) if m.base else 0 * SCORES for m in (female, male)]
+    )
+    spreads = spreads.mean(axis=0, keepdims=True)[[0, 0]] if natural.sexes == "pooled" else spreads
+    return Doubt(spreads, _basis(natural, female), draws=female.sample())
+
+
+def _basis(natural: Natural, m: Estimate) -> Label:
+    if m.source.basis != "assumed":
+        return (
+            T("the workbench's combined estimate") if natural.method == "combined" else T("the range of its estimate")
+        )
+    if natural.log_sd is None:
+        return T("the usual error of a formula, assumed for want of a better figure")
+    return _AS_GIVEN
 
 
 def before_surveys(p: Release, evidence: Evidence) -> Doubt:
@@ -107,7 +117,7 @@ def _calibrated_doubt(p: Release, model: Model, seen: Calibration) -> Doubt:
     prior, day = stated_doubt(p), p.day(seen.survival_date or p.fishery.closes)
     belief = Surveys(p, model, [Sighting(kind, day, value or 0, seen.cv)]).posterior(prior.factors, early_loss=False)
     centre = np.log(prior.factors(belief.scores(np.array([0.5]))))
-    return Doubt(prior.log_factors - centre, T("the calibration to one survey"), belief)
+    return Doubt(prior.log_factors - centre, T("the calibration to one survey"), belief, prior.draws)
 
 
 def m_doubt(p: Release, model: Model) -> Doubt:
@@ -115,7 +125,7 @@ def m_doubt(p: Release, model: Model) -> Doubt:
     if p.evidence:
         prior = before_surveys(p, p.evidence)
         belief = surveys_of(p, p.evidence, model).posterior(prior.factors, p.evidence.early_loss)
-        return Doubt(prior.log_factors, T("what the surveys leave open"), belief)
+        return Doubt(prior.log_factors, T("what the surveys leave open"), belief, prior.draws)
     if p.calibration and (p.calibration.survival or p.calibration.recapture_rate):
         return _calibrated_doubt(p, model, p.calibration)
     return stated_doubt(p)

@@ -10,7 +10,7 @@ from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T
 from shrimpgui.quantities.units import ONE_TO, SHARE
 from shrimpgui.results.figure import Array, Axis, Bars, Figure, Rule, array
-from shrimpgui.results.result import Result
+from shrimpgui.results.result import Result, input_doubt
 from shrimpgui.science.decisions.belief import lattice
 from shrimpgui.science.numerics.arrays import Values
 from shrimpgui.science.yields.release import Model, Span
@@ -84,8 +84,8 @@ def _add_values(result: Result, money: dict[str, float], currency: str) -> None:
         result.put(key, label, money[key], unit=unit_of(unit, currency))
 
 
-def summarise_economics(result: Result, net_benefits: Array | None) -> None:
-    """`net_benefits` are equally likely under the doubt in M, if there is any."""
+def summarise_economics(result: Result, net_benefits: Array) -> None:
+    """`net_benefits` are equally likely under the doubt in M alone."""
     result.summary.append(
         T(
             "The catch is worth {value}, and the release costs {cost}. The input–output ratio is {ratio}, and the "
@@ -96,7 +96,9 @@ def summarise_economics(result: Result, net_benefits: Array | None) -> None:
             recapture=result.ranged("break_even_recapture"),
         )
     )
-    if net_benefits is not None:
+    if not (benefit := result.values["net_benefit"]).exact:
+        if "net_benefit" in input_doubt.get().moved:
+            net_benefits = benefit.sample()[np.isfinite(benefit.sample())]
         # Between the sets, and never 0 or 1: they do not reach into the far tails.
         chance = 1 - float(np.interp(0, np.sort(net_benefits), lattice(len(net_benefits))[0]))
         result.put("chance_pays", T("Chance it pays"), chance, unit=SHARE)

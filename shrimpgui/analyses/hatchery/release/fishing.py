@@ -37,4 +37,4 @@ def with_f(p: Release) -> tuple[Release, list[Notice]]:
             notices.append(Notice("above_f_limit", text))
     except (KeyError, TypeError, OverflowError):
         raise InputError(T("This is not a value of the right kind."), "fishery.effort_fit") from None
-    return p.model_copy(update={"fishery": fishery.model_copy(update={"f": f})}), notices
+    return p.with_numbers({"fishery.f": f}), notices

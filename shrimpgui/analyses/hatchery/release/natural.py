@@ -13,21 +13,9 @@ from shrimpgui.analyses.hatchery.release.parameters import Release
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T
 from shrimpgui.results.figure import array
-from shrimpgui.science.decisions.mixture import Mixture
 from shrimpgui.science.life_history import mortality
 from shrimpgui.science.life_history.growth import Growth
 from shrimpgui.science.numerics.arrays import Array, Values
-
-
-def mixture_of(p: Release, sex: str) -> Mixture:
-    given = p.natural.distribution
-    try:
-        parts = np.array(given.get(sex, given["female"]), dtype=float)
-        if parts.ndim == 2 and np.all((parts > 0) & np.isfinite(parts)):
-            return Mixture(*parts.T)
-    except (AttributeError, KeyError, TypeError, ValueError):
-        pass
-    raise InputError(T("This is not a value of the right kind."), "natural.distribution")
 
 
 def life_at(p: Release, growth: Growth, length: Values) -> dict[str, Any]:
@@ -72,14 +60,11 @@ def check_natural(p: Release, closes: float) -> None:
 
 def _rate_of_sex(p: Release, sex: str, start: Values, delay: Values) -> Callable[[Array], Values]:
     natural, growth = p.natural, p.growth(sex)
-    if natural.method == "combined":
-        median = float(mixture_of(p, sex).quantiles(array(0.5))[0])
-        return lambda t: median
-    rate = natural.male_rate if sex == "male" and natural.male_rate is not None else natural.rate
-    if natural.method == "constant":
+    if rates := natural.rates():
+        rate = float(rates[sex == "male"])
+        if natural.method == "length_inverse":
+            return lambda t: mortality.length_inverse(rate, natural.reference_length, growth.length(t, start))
         return lambda t: rate
-    if natural.method == "length_inverse":
-        return lambda t: mortality.length_inverse(rate, natural.reference_length, growth.length(t, start))
     sized = {"length", "wet_weight", "dry_weight"} & set(mortality.INPUTS[natural.method])
     if not sized or (natural.method == "gislason_2008" and natural.at == "linf"):
         constant = mortality.estimate(natural.method, **life_at(p, growth, growth.linf))

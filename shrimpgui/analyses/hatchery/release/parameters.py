@@ -1,17 +1,20 @@
 """The inputs of a release scenario."""
 
 from datetime import date
-from typing import Any
+from typing import Any, Self
+
+import numpy as np
 
 from shrimpgui.analyses.core import kinds
-from shrimpgui.analyses.core.draws.m_doubt import DOUBT_IN_M, explaining_doubt
+from shrimpgui.analyses.core.draws.m_doubt import DOUBT_IN_M, USUAL_LOG_SD, explaining_doubt, of_mixture, with_doubt
 from shrimpgui.analyses.core.estimators import TITLES, life_field, taking
 from shrimpgui.analyses.core.kinds import (
     SHARE_OF_ONE,
+    Bundle,
     Choice,
     Date,
     Flag,
-    Linked,
+    LogSd,
     Moment,
     Number,
     Quantity,
@@ -34,8 +37,11 @@ from shrimpgui.analyses.core.shared_fields import (
 )
 from shrimpgui.analyses.core.wording.money import currency_field
 from shrimpgui.analyses.hatchery.release.evidence_fields import CV, Evidence
+from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T
+from shrimpgui.quantities.estimate import Estimate, Estimated, Source, estimate_of
 from shrimpgui.quantities.units import TIME
+from shrimpgui.science.decisions.mixture import Mixture
 from shrimpgui.science.life_history.growth import Growth
 
 When = date | float
@@ -70,13 +76,30 @@ METHODS = {
 }
 
 
-DEFAULT_LOG_SD = 0.85
-"""Of M, where none is published or given: as the workbench takes for a formula."""
 _SD = Number(least=0, most=2)
 
 
 def _needed(name: str) -> Any:
     return life_field(name, when=("method", taking(name)))
+
+
+class CombinedM(Bundle):
+    """The workbench's estimate for each sex. A script gives it as rows of weight, median per day and log SD."""
+
+    def read(self, value: Any) -> dict[str, float]:
+        try:
+            return {sex: Estimated.of(_mixed(value.get(sex, value["female"]))) for sex in SEXES}
+        except (AttributeError, KeyError, TypeError, ValueError):
+            raise InputError(T("This is not a value of the right kind.")) from None
+
+
+def _mixed(given: Any) -> Estimate:
+    if isinstance(given, Estimate):
+        return given
+    rows = np.array(given, dtype=float)
+    if rows.ndim != 2 or not np.all((rows > 0) & np.isfinite(rows)):
+        raise ValueError(given)
+    return of_mixture(Mixture(*rows.T), Source("formula"))
 
 
 class Natural(Parameters):
@@ -95,7 +118,7 @@ class Natural(Parameters):
         when=("method", ("constant", "length_inverse")),
     )
     distribution: Any = field(
-        Linked("m_distribution"),
+        CombinedM("m_distribution"),
         T("Workbench"),
         T("The natural mortality workbench to take M from. Random runs draw from its whole distribution."),
         when=("method", ("combined",)),
@@ -142,12 +165,20 @@ class Natural(Parameters):
         Number(least=0, most=1e3), T("Multiply M by"), T("Scales M of both sexes: 1.5 makes it half as high again."), 1
     )
     log_sd: float | None = field(
-        _SD,
+        LogSd(least=0, most=2, of="rate"),
         DOUBT_IN_M,
-        explaining_doubt(T("Empty: the formula's published figure, or else 0.85.")),
+        explaining_doubt(
+            T("Empty: M's own range or the formula's published figure, or else {usual}.", usual=USUAL_LOG_SD)
+        ),
         None,
         when=("method", tuple(method for method in METHODS if method != "combined")),
     )
+
+    def rates(self) -> tuple[float, float] | None:
+        """Of females and males, where M is given as numbers and not by a formula."""
+        if self.method == "combined":
+            return self.distribution["female"], self.distribution["male"]
+        return None if self.rate is None else (self.rate, self.rate if self.male_rate is None else self.male_rate)
 
 
 class Hazard(Parameters):
@@ -183,7 +214,7 @@ class Fishery(Parameters):
         Number(least=0), T("Or effort"), T("With a linked fit of Z against effort, this sets F instead."), None
     )
     effort_fit: Any = field(
-        Linked("effort_fit"),
+        Bundle("effort_fit"),
         T("Effort fit"),
         T("A fit of Z against effort. F is also checked against its ceiling."),
         None,
@@ -381,6 +412,21 @@ class Release(Parameters):
     calibration: Calibration | None = field(
         Group(Calibration), T("Calibrate M to a survey"), T("Scale M so that the model meets what was observed."), None
     )
+
+    def with_usual_doubt(self) -> Self:
+        rates = {f"natural.{name}": getattr(self.natural, name) for name in ("rate", "male_rate")}
+        log_sd = self.natural.log_sd
+        return self.with_numbers(
+            {path: with_doubt(m, log_sd, "natural.log_sd", USUAL_LOG_SD) for path, m in rates.items() if m is not None}
+        )
+
+    def m_as_given(self) -> float | None:
+        """The estimate of M, if the scenario runs on it as it is: at every size, for both sexes, and unscaled."""
+        natural, rates = self.natural, self.natural.rates()
+        scaled = natural.multiplier != 1 or natural.sexes == "factor" or self.calibration or self.evidence
+        if not rates or rates[0] != rates[1] or scaled or natural.method == "length_inverse":
+            return None
+        return None if estimate_of(rates[0]).source.basis == "assumed" else rates[0]
 
     def day(self, when: When, delay: Any = 0.0) -> Any:
         """Days after release, were that `delay` days later."""

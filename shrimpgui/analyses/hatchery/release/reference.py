@@ -6,12 +6,11 @@ from functools import cache
 
 import numpy as np
 
-from shrimpgui.analyses.core.draws.m_doubt import roughly
 from shrimpgui.analyses.core.parameters import starter
 from shrimpgui.analyses.core.yield_figure import against_f
 from shrimpgui.analyses.hatchery.release.parameters import Release, Sex
 from shrimpgui.language.i18n import Label, T
-from shrimpgui.quantities.amounts import show_in
+from shrimpgui.quantities.amounts import roughly, show_in
 from shrimpgui.quantities.units import RATE, SHARE
 from shrimpgui.results.figure import Axis, array
 from shrimpgui.results.result import Result
@@ -68,27 +67,32 @@ def _why_no_fmax(p: Release, cohort: Course) -> Label:
     return T("No Fmax: biomass peaks on {date}, before the opening, so yield never falls as F rises.", date=day)
 
 
-def _add_spawners(result: Result, p: Release, season: Span, f01: float) -> Label | None:
+def add_spawners(result: Result, p: Release, cohort: Course) -> None:
     """Fishing leaves e^(−F·∫S dt) of the females that would otherwise reach closing, whatever M is."""
+    if p.male_share == 1:
+        return
+    f01, season = result.base("f01"), cohort.spans[1]
     now, at_f01 = np.exp(-array(p.fishery.f, f01) * season.panels.total(season.selection)[0, 0])
     result.put("spawners", T("Spawners left, of those with no fishing"), now, unit=SHARE)
     result.put("spawners_f01", T("Spawners left at F0.1"), at_f01, unit=SHARE)
-    text = T(
+
+
+def _cost_in_spawners(result: Result) -> Label:
+    now, at_f01 = result.base("spawners"), result.base("spawners_f01")
+    return T(
         "The reference point F0.1 is {f01}. It looks only at yield: it would leave {at_f01} of the spawners, where "
         "the present F leaves {now}.",
         f01=result.ranged("f01"),
         at_f01=show_in(float(f"{at_f01:.2g}"), SHARE),
         now=show_in(float(f"{now:.2g}"), SHARE),
     )
-    return None if np.isnan(f01) else text
 
 
 def advise_on_f(result: Result, p: Release, cohort: Course) -> None:
     f01 = result.base("f01")
-    cost = _add_spawners(result, p, cohort.spans[1], f01) if p.male_share < 1 else None
     if np.isnan(result.base("fmax")):
         result.warn("no_fmax", _why_no_fmax(p, cohort))
-    if cost:
-        result.summary.append(cost)
+    if p.male_share < 1 and np.isfinite(f01):
+        result.summary.append(_cost_in_spawners(result))
     if np.isfinite(f01) and (beyond := _out_of_reach(p, f01)):
         result.warn("f01_out_of_reach", beyond)

@@ -5,7 +5,6 @@ from dataclasses import replace
 import numpy as np
 
 from shrimpgui.analyses.core.analysis import Analysis, Context
-from shrimpgui.analyses.core.draws.m_doubt import roughly
 from shrimpgui.analyses.core.estimators import (
     NOT_FOR_CRUSTACEANS,
     TAKE_TOTAL_LENGTH,
@@ -14,7 +13,6 @@ from shrimpgui.analyses.core.estimators import (
     taking,
 )
 from shrimpgui.analyses.core.measure import warn_unless_total
-from shrimpgui.analyses.core.wording.conclusions import M_USED
 from shrimpgui.analyses.hatchery import methods
 from shrimpgui.analyses.hatchery.release import figures
 from shrimpgui.analyses.hatchery.release.calibration import calibrate
@@ -25,13 +23,21 @@ from shrimpgui.analyses.hatchery.release.fishing import with_f
 from shrimpgui.analyses.hatchery.release.model import build, hazard_names
 from shrimpgui.analyses.hatchery.release.outputs import OUTPUTS, TOTALS
 from shrimpgui.analyses.hatchery.release.parameters import Release
-from shrimpgui.analyses.hatchery.release.reference import add_reference_points, advise_on_f
-from shrimpgui.analyses.hatchery.release.spread.ranges import add_bands, add_limits, doubt_sentence, doubted
+from shrimpgui.analyses.hatchery.release.reference import add_reference_points, add_spawners, advise_on_f
+from shrimpgui.analyses.hatchery.release.spread.ranges import (
+    M_PATHS,
+    add_bands,
+    add_limits,
+    add_m,
+    doubt_sentence,
+    doubted,
+)
 from shrimpgui.analyses.hatchery.release.spread.sensitivity import add_sensitivity
 from shrimpgui.analyses.hatchery.release.spread.uncertainty import add_uncertainty
 from shrimpgui.analyses.hatchery.release.timeline import drag_edge, timeline
-from shrimpgui.analyses.hatchery.release.verdict import conclude
+from shrimpgui.analyses.hatchery.release.verdict import choose_cards, conclude
 from shrimpgui.language.i18n import Label, T
+from shrimpgui.quantities.amounts import roughly
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.figure import Array, array
 from shrimpgui.results.result import Column, Result
@@ -51,16 +57,21 @@ def run(p: Release, context: Context) -> Result:
     model = doubt.central(calibrated)
     cohort = course(model, np.linspace(0, model.fishery.closes, _CURVE_STEPS + 1).tolist())
     main, *curves = figures.curves(p, model, cohort)
-    result = Result(figures=[main, timeline(p), *curves], warnings=notices)
+    result = Result(figures=[main, timeline(p), *curves], warnings=notices, level=0.9)
     deaths_by_m = mortality_until(replace(model, hazards=()), np.array([model.fishery.opens, model.fishery.closes]))
     numbers = _season_outcome(cohort) | add_reference_points(result, p, model)
     _add_values(result, p, numbers)
-    _add_m(result, doubt, deaths_by_m[:, 1].mean() / model.fishery.closes)
+    add_m(result, p, doubt, deaths_by_m[:, 1].mean() / model.fishery.closes)
     if p.calibration:
         _add_calibration(result, scales)
     _add_fates(result, p, cohort)
     if p.economics:
         add_economics(result, p, p.economics, model)
+    add_spawners(result, p, cohort)
+    choose_cards(result, p)
+    if not context.limits:
+        return result
+    context.show_central(result)
     _add_doubt(result, p, calibrated, doubt)
     advise_on_f(result, p, cohort)
     _warn_of_formula(result, p, model)
@@ -90,13 +101,6 @@ def _add_values(result: Result, p: Release, numbers: dict[str, float]) -> None:
             result.put(key, label, numbers[of] * scale * p.released, unit=unit)
 
 
-def _add_m(result: Result, doubt: Doubt, mean: float) -> None:
-    """`mean` is over both sexes, from release to closing."""
-    low, median, high = doubt.multipliers(array(0.05, 0.5, 0.95))
-    limits = (mean * low / median, mean * high / median) if mean and low < high else (None, None)
-    result.put("mean_m", M_USED, mean, unit="/d", interval=limits)
-
-
 def _add_calibration(result: Result, scales: tuple[float, float]) -> None:
     """`scales` multiply female and male M."""
     result.put("m_scale", T("Factor on M"), scales[0])
@@ -108,13 +112,13 @@ def _add_doubt(result: Result, p: Release, model: Model, doubt: Doubt) -> None:
     spread = doubted(p, model, doubt)
     in_doubt = not doubt.certain_of_m or doubt.belief.has_loss
     if in_doubt:
-        add_limits(result, p, spread)
+        add_limits(result, p, doubt, spread)
         add_bands(result, p, model, doubt)
     if p.economics:
-        summarise_economics(result, spread["net_benefit"] if in_doubt else None)
+        summarise_economics(result, spread["net_benefit"])
     if p.evidence:
         add_evidence(result, p, p.evidence, model, doubt, spread)
-    elif in_doubt:
+    elif in_doubt and not p.m_as_given():
         result.summary.append(doubt_sentence(doubt))
 
 
@@ -178,4 +182,6 @@ def _warn(result: Result, p: Release, model: Model, numbers: dict[str, float], d
 
 
 _STARTS_FROM = T("The starting values are those of Chinese shrimp in the Bohai Sea (Xu et al.). Put in your own.")
-ANALYSIS = Analysis(Release, run, methods.RELEASE, drag_edge, exports_inputs="release", starts_from=_STARTS_FROM)
+ANALYSIS = Analysis(
+    Release, run, methods.RELEASE, drag_edge, exports_inputs="release", starts_from=_STARTS_FROM, vectorised=M_PATHS
+)

@@ -1,7 +1,7 @@
 """A release in words: the verdict, the advice, the cards and the detail."""
 
-from shrimpgui.analyses.core.draws.m_doubt import chance
-from shrimpgui.analyses.core.wording.conclusions import UNLIKELY, joined, lead_with
+from shrimpgui.analyses.core.draws.m_doubt import main_doubt
+from shrimpgui.analyses.core.wording.conclusions import UNLIKELY, chance, joined, lead_with
 from shrimpgui.analyses.core.wording.money import ranged_money
 from shrimpgui.analyses.hatchery.release.economics import illustrative
 from shrimpgui.analyses.hatchery.release.parameters import Release
@@ -15,14 +15,14 @@ _VAGUE = 3
 
 def conclude(result: Result, p: Release) -> None:
     """The result must have its limits and its warnings."""
-    _choose_cards(result, p)
+    choose_cards(result, p)
     result.summary[:0] = _detail(result, p)
     if not result.in_doubt("ypr"):
         result.verdict = joined(_finding(result, p), _main_doubt(result, p))
         result.advice = _advice(result, p)
 
 
-def _choose_cards(result: Result, p: Release) -> None:
+def choose_cards(result: Result, p: Release) -> None:
     first = ("ypr",) if p.fishery.f else ("survival_close", "sex_ratio_close", "bpr_close")
     learnt = ["m_multiplier", "early_loss"]
     if seen := p.calibration:
@@ -63,9 +63,7 @@ def _main_doubt(result: Result, p: Release) -> Label:
     m = result.ranged("mean_m")
     if p.evidence:
         return T("This rests on the surveys, which put natural mortality M at {m}.", m=m)
-    if result.values["mean_m"].low is None:
-        return T("Natural mortality M is taken as exactly {m}.", m=m)
-    return T("The main doubt is natural mortality M, taken as {m}.", m=m)
+    return main_doubt(result, p, "ypr" if p.fishery.f else "survival_close", "mean_m")
 
 
 def _advice(result: Result, p: Release) -> Label:
@@ -101,5 +99,5 @@ def _detail(result: Result, p: Release) -> list[Label]:
         detail.insert(0, _per_animal(result))
     if "chance_pays" in result.values:
         pays = chance(result.base("chance_pays"))
-        detail.append(T("Given the doubt in M, the chance that the release pays is {chance}.", chance=pays))
+        detail.append(T("Given the doubt, the chance that the release pays is {chance}.", chance=pays))
     return detail

@@ -1,6 +1,5 @@
 """The workbench's warnings."""
 
-from shrimpgui.analyses.core.draws.resamples import warn_of_guess
 from shrimpgui.analyses.core.estimators import NOT_FOR_CRUSTACEANS, TAKE_TOTAL_LENGTH, is_fast, of_fast_growth
 from shrimpgui.analyses.core.measure import warn_unless_total
 from shrimpgui.analyses.core.wording.conclusions import joined
@@ -17,8 +16,6 @@ def warn(result: Result, p: Mortality, found: dict[str, list[Member]]) -> None:
         warn_unless_total(result, p, resting)
     if text := _outside(p, found):
         result.warn("outside_fitted_range", text)
-    if p.resamples.guessed(p.k):
-        warn_of_guess(result)
 
 
 def _resting_on_total_length(result: Result, found: dict[str, list[Member]]) -> tuple[str, ...]:

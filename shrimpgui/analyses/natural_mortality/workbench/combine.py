@@ -3,26 +3,24 @@
 import numpy as np
 
 from shrimpgui.analyses.core.analysis import Analysis, Context
-from shrimpgui.analyses.core.draws.m_doubt import DOUBT_IN_M, explaining_doubt, roughly
+from shrimpgui.analyses.core.draws.m_doubt import DOUBT_IN_M, explaining_doubt, of_mixture
 from shrimpgui.analyses.core.estimators import ESTIMATORS, LARGEST_K, LIFE_HISTORY
 from shrimpgui.analyses.core.shared_fields import SEXES
 from shrimpgui.analyses.natural_mortality import methods
 from shrimpgui.analyses.natural_mortality.workbench import figures
 from shrimpgui.analyses.natural_mortality.workbench.cautions import warn
-from shrimpgui.analyses.natural_mortality.workbench.exports import hand_on
 from shrimpgui.analyses.natural_mortality.workbench.members import PREFIX, Member, members, mixture
 from shrimpgui.analyses.natural_mortality.workbench.parameters import Mortality
 from shrimpgui.analyses.natural_mortality.workbench.verdict import conclude
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, T, labelled, listed
+from shrimpgui.quantities.amounts import roughly
+from shrimpgui.quantities.estimate import Basis, Estimated, Source, errors
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.figure import array
-from shrimpgui.results.result import Column, Result
+from shrimpgui.results.result import Column, Result, limit_columns
 from shrimpgui.science.decisions.mixture import Mixture
 from shrimpgui.science.life_history.mortality import INPUTS
-
-_Quantiles = tuple[float, float, float]
-"""The median, and the lower and upper limits."""
 
 
 def run(p: Mortality, context: Context) -> Result:
@@ -32,13 +30,14 @@ def run(p: Mortality, context: Context) -> Result:
         interval=T("Limits hold 95% of the doubt in M, from the error of each estimate and their disagreement.")
     )
     mixtures = {sex: mixed for sex in sexes if (mixed := mixture(found[sex]))}
-    combined = [tuple(mixed.quantiles(array(0.5, 0.025, 0.975))) for mixed in mixtures.values()]
-    for sex, quantiles in zip(mixtures, combined, strict=True):
-        _put_combined(result, p, sex, sexes[sex], quantiles)
+    for sex, mixed in mixtures.items():
+        _put_combined(result, p, sex, sexes[sex], mixed, found[sex])
     _put_members(result, p, sexes, found)
-    hand_on(result, p, found, mixtures)
+    if len(mixtures) == len(sexes):
+        result.exports["m_distribution"] = {sex: result.values[f"{PREFIX[sex]}combined"] for sex in sexes}
     _tabulate_estimators(result, p, found["female"])
-    _draw(result, p, sexes, found, mixtures, combined)
+    _draw(result, p, sexes, found, mixtures)
+    result.covered.append("direct.*")
     warn(result, p, found)
     conclude(result, found)
     return result
@@ -53,26 +52,31 @@ def _members_by_sex(p: Mortality, sexes: dict[str, Label]) -> dict[str, list[Mem
     return found
 
 
-def _put_combined(result: Result, p: Mortality, sex: str, name: Label, quantiles: _Quantiles) -> None:
-    key, (median, *interval) = f"{PREFIX[sex]}combined", quantiles
-    label = labelled(T("Combined M"), name)
-    result.put(key, label, median, unit=p.rate_unit, headline=True, interval=interval, estimate="combined")
+def _put_combined(result: Result, p: Mortality, sex: str, name: Label, mixed: Mixture, members: list[Member]) -> None:
+    counted = [member for member in members if member.weight]
+    own = [member.m for member in counted if member.key not in ESTIMATORS]
+    basis: Basis = "formula" if not own else "mixed" if len(own) < len(counted) else "measured"
+    combined = of_mixture(mixed, Source())
+    result.put(
+        f"{PREFIX[sex]}combined",
+        labelled(T("Combined M"), name),
+        own[0] if len(counted) == len(own) == 1 else combined.base,
+        unit=p.rate_unit,
+        headline=True,
+        interval=combined.limits,
+        draws=combined.draws,
+        estimate="combined",
+        basis=basis,
+    )
 
 
 def _put_members(result: Result, p: Mortality, sexes: dict[str, Label], found: dict[str, list[Member]]) -> None:
-    if not p.male:
-        result.put(
-            "lowest", T("Lowest estimate"), min(member.m for member in found["female"]), unit=p.rate_unit, headline=True
-        )
-        result.put(
-            "highest",
-            T("Highest estimate"),
-            max(member.m for member in found["female"]),
-            unit=p.rate_unit,
-            headline=True,
-        )
     for sex, name in sexes.items():
         _put_estimates(result, p, sex, name, found[sex])
+    if not p.male:
+        ranked = sorted((result.values[member.key] for member in found["female"]), key=lambda value: value.base)
+        result.put("lowest", T("Lowest estimate"), Estimated.of(ranked[0]), unit=p.rate_unit, headline=True)
+        result.put("highest", T("Highest estimate"), Estimated.of(ranked[-1]), unit=p.rate_unit, headline=True)
     if "pauly_length" in result.values:
         m = roughly(result.base("pauly_length"), p.rate_unit)
         text = T("Pauly's equation gives {m}.", m=m)
@@ -86,9 +90,8 @@ def _draw(
     sexes: dict[str, Label],
     found: dict[str, list[Member]],
     mixtures: dict[str, Mixture],
-    combined: list[_Quantiles],
 ) -> None:
-    result.figures.append(figures.dot_plot(p, {name: found[sex] for sex, name in sexes.items()}, combined))
+    result.figures.append(figures.dot_plot(result, p, sexes, found))
     for sex, name in sexes.items():
         figures.by_size(result, p, sex, name)
     if mixtures:
@@ -117,10 +120,12 @@ def _put_estimates(result: Result, p: Mortality, sex: str, name: Label, found: l
             labelled(member.title, name),
             member.m,
             unit=p.rate_unit,
-            interval=member.interval(),
+            interval=member.m * np.exp(array(-1.96, 1.96) * member.log_sd),
+            errors=errors(member.key),
             tabled=True,
             estimate="formula" if member.key in ESTIMATORS else "m",
         )
+    limits = np.array([result.values[PREFIX[sex] + member.key].limits for member in found])
     total = sum(member.weight for member in found) or 1
     result.tabulate(
         f"{PREFIX[sex]}estimates",
@@ -128,13 +133,12 @@ def _put_estimates(result: Result, p: Mortality, sex: str, name: Label, found: l
         [
             (Column("estimator", T("Estimator")), [member.title for member in found]),
             (Column("m", T("M"), p.rate_unit), [member.m for member in found]),
-            (Column("low", T("Lower limit"), p.rate_unit), [member.interval()[0] for member in found]),
-            (Column("high", T("Upper limit"), p.rate_unit), [member.interval()[1] for member in found]),
+            *zip(limit_columns(p.rate_unit), limits.reshape(-1, 2).T, strict=True),
             (Column("log_sd", DOUBT_IN_M), [member.log_sd for member in found]),
             (Column("weight", T("Weighting"), SHARE), [member.weight / total for member in found]),
             (Column("in_range", T("Within its range")), [not member.outside for member in found]),
         ],
-        explaining_doubt(T("Limits hold 95% of it.")),
+        explaining_doubt(""),
     )
 
 
@@ -163,4 +167,4 @@ def _tabulate_estimators(result: Result, p: Mortality, found: list[Member]) -> N
     )
 
 
-ANALYSIS = Analysis(Mortality, run, methods.WORKBENCH)
+ANALYSIS = Analysis(Mortality, run, methods.WORKBENCH, vectorised=("direct.*.m",))

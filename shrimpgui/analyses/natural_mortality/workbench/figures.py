@@ -1,41 +1,43 @@
 """The workbench's figures."""
 
+from typing import Any
+
 import numpy as np
 
 from shrimpgui.analyses.core.estimators import ESTIMATORS
 from shrimpgui.analyses.core.measure import KINDS
-from shrimpgui.analyses.natural_mortality.workbench.members import Member
+from shrimpgui.analyses.natural_mortality.workbench.members import PREFIX, Member
 from shrimpgui.analyses.natural_mortality.workbench.parameters import Mortality
 from shrimpgui.language.i18n import Label, T, labelled
 from shrimpgui.quantities.units import RATE, YEAR
-from shrimpgui.results.figure import Axis, Figure, Line, Mark, Points, Rule, array
+from shrimpgui.results.figure import Array, Axis, Figure, Line, Mark, Points, Rule, array
 from shrimpgui.results.result import Result
 from shrimpgui.science.decisions.mixture import Mixture
 from shrimpgui.science.life_history.growth import Growth
 from shrimpgui.science.life_history.mortality import INPUTS, estimate, gnomonic_stages
 
 
-def dot_plot(p: Mortality, sexes: dict[Label, list[Member]], combined: list[tuple[float, float, float]]) -> Figure:
-    """`combined` is the median and interval for each sex that has one."""
+def dot_plot(result: Result, p: Mortality, sexes: dict[str, Label], members: dict[str, list[Member]]) -> Figure:
     unit = RATE[p.rate_unit]
-    titles = {member.key: member.title for found in sexes.values() for member in found}
-    order = list(titles)
+    titles = {member.key: member.title for of_sex in members.values() for member in of_sex}
+    combined = [key for sex in sexes if (key := f"{PREFIX[sex]}combined") in result.values]
+
+    def points(keys: list[str], y: Array, label: Label, style: int, **look: Any) -> Points:
+        x, low, high = np.array([(result.base(key), *result.values[key].limits) for key in keys]).T / unit
+        return Points(x, y, label, style, low=low, high=high, along="x", **look)
+
     marks: list[Mark] = []
-    for style, (sex, found) in enumerate(sexes.items()):
+    for style, (sex, name) in enumerate(sexes.items()):
         shift = 0.4 * (style - (len(sexes) - 1) / 2)
         for outside in (False, True):
-            if group := [member for member in found if member.outside == outside]:
-                x, low, high = np.array([(member.m, *member.interval()) for member in group]).T / unit
-                y = np.array([order.index(member.key) + shift for member in group])
-                beyond = T("{sex}, outside the fitted range", sex=sex) if sex else T("Outside the fitted range")
-                label = beyond if outside else sex or T("Estimate with 95% interval")
-                marks.append(Points(x, y, label, style, hollow=outside, low=low, high=high, along="x"))
-    for style, (median, low_end, high_end) in enumerate(np.array(combined) / unit):
-        at = array(len(order) + 0.4 * (style - (len(combined) - 1) / 2))
-        marks.append(
-            Points(array(median), at, style=style, size=10, low=array(low_end), high=array(high_end), along="x")
-        )
-        marks.append(Rule("x", median, style=style))
+            if group := [member.key for member in members[sex] if member.outside == outside]:
+                y = np.array([list(titles).index(key) + shift for key in group])
+                beyond = T("{sex}, outside the fitted range", sex=name) if name else T("Outside the fitted range")
+                label = beyond if outside else name or T("Estimate with 95% interval")
+                marks.append(points([PREFIX[sex] + key for key in group], y, label, style, hollow=outside))
+    for style, key in enumerate(combined):
+        y = array(len(titles) + 0.4 * (style - (len(combined) - 1) / 2))
+        marks += [points([key], y, "", style, size=10), Rule("x", result.base(key) / unit, style=style)]
     y_axis = Axis(categories=(*titles.values(), *([T("Combined")] if combined else [])))
     x_axis = Axis(T("M"), p.rate_unit, "log")
     return Figure("estimates", T("Estimates of M"), x_axis, y_axis, tuple(marks), wide=True, shape=0.2)

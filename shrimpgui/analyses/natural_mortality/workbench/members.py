@@ -1,13 +1,15 @@
 """The estimates for one sex, with the weight of each in the combined estimate."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from shrimpgui.analyses.core.draws.m_doubt import USUAL_LOG_SD, with_doubt
 from shrimpgui.analyses.core.estimators import ESTIMATORS, NOT_FOR_CRUSTACEANS, outside_range
-from shrimpgui.analyses.natural_mortality.workbench.parameters import Mortality
+from shrimpgui.analyses.natural_mortality.workbench.parameters import DIRECT_LOG_SD, Direct, Mortality
 from shrimpgui.language.i18n import Label, T
+from shrimpgui.quantities.estimate import Estimated, estimate_of
 from shrimpgui.science.decisions.mixture import Mixture
 from shrimpgui.science.life_history.mortality import INPUTS, estimate
 
@@ -23,9 +25,6 @@ class Member:
     log_sd: float
     weight: float
     outside: bool = False
-
-    def interval(self) -> tuple[float, float]:
-        return self.m * float(np.exp(-1.96 * self.log_sd)), self.m * float(np.exp(1.96 * self.log_sd))
 
 
 def _usual_weight(p: Mortality, name: str) -> float:
@@ -50,10 +49,14 @@ def members(p: Mortality, sex: str) -> list[Member]:
         )
         for name, weight in weights.items()
     ]
-    return empirical + [
-        Member(f"direct_{number}", row.name or T("Own estimate {number}", number=number), row.m, row.log_sd, row.weight)
-        for number, row in enumerate(p.direct, 1)
-    ]
+    return empirical + [_direct(row, number) for number, row in enumerate(p.direct, 1)]
+
+
+def _direct(row: Direct, number: int) -> Member:
+    own = estimate_of(with_doubt(row.m, row.log_sd, f"direct.{number - 1}.log_sd", DIRECT_LOG_SD))
+    m = Estimated.of(replace(own, source=replace(own.source, basis="measured")))
+    log_sd = float(np.clip(np.nan_to_num(own.log_sd, nan=USUAL_LOG_SD), 0.001, 3))
+    return Member(f"direct_{number}", row.name or T("Own estimate {number}", number=number), m, log_sd, row.weight)
 
 
 def mixture(found: list[Member]) -> Mixture | None:

@@ -1,16 +1,16 @@
 """The inputs of the natural-mortality workbench."""
 
-from typing import Any
+from typing import Any, ClassVar
 
-from shrimpgui.analyses.core.draws.m_doubt import DOUBT_IN_M, explaining_doubt
-from shrimpgui.analyses.core.draws.resamples import Resamples, resamples_field
-from shrimpgui.analyses.core.estimators import TITLES, life_field
-from shrimpgui.analyses.core.kinds import Choice, Flag, Number, Words, rate, unit_choice
+from shrimpgui.analyses.core.draws.m_doubt import DOUBT_IN_M, USUAL_LOG_SD, explaining_doubt
+from shrimpgui.analyses.core.estimators import LIFE_HISTORY, TITLES, life_field
+from shrimpgui.analyses.core.kinds import Choice, Flag, LogSd, Number, Words, rate, unit_choice
 from shrimpgui.analyses.core.measure import measure_field, to_total, total_intercept_field, total_ratio_field
 from shrimpgui.analyses.core.parameters import Group, Parameters, Rows, field
 from shrimpgui.language.i18n import T
 from shrimpgui.quantities.units import RATE
 
+DIRECT_LOG_SD = 0.3
 _LOG_SD = Number(least=0.001, most=3)
 _WEIGHT = Number(least=0, most=1e6)
 
@@ -33,7 +33,12 @@ class Life(Parameters):
 class Direct(Parameters):
     name: str = field(Words(), T("Name"), T("Where the estimate comes from."), "")
     m: float = field(rate(positive=True), T("M"), T("Your estimate."), start="2 /yr")
-    log_sd: float = field(_LOG_SD, DOUBT_IN_M, explaining_doubt(""), 0.3)
+    log_sd: float | None = field(
+        LogSd(least=0.001, most=3),
+        DOUBT_IN_M,
+        explaining_doubt(T("Empty: M's own range, or else {usual}.", usual=DIRECT_LOG_SD)),
+        None,
+    )
     weight: float = field(_WEIGHT, T("Weighting"), T("1 counts as much as a whole family of estimators."), 1)
 
 
@@ -46,6 +51,7 @@ class Weighting(Parameters):
 
 
 class Mortality(Life):
+    retired: ClassVar = ("resamples",)
     temperature: float | None = life_field("temperature", None)
     measure: str = measure_field()
     total_ratio: float | None = total_ratio_field()
@@ -59,7 +65,6 @@ class Mortality(Life):
     fecundity: float | None = life_field("fecundity", None)
     egg_duration: float | None = life_field("egg_duration", None)
     stages: int = life_field("stages", 7)
-    resamples: Resamples = resamples_field()
     male: Life | None = field(
         Group(Life),
         T("Males differ"),
@@ -78,13 +83,15 @@ class Mortality(Life):
     default_sd: float = field(
         _LOG_SD,
         T("Default doubt in M"),
-        explaining_doubt(T("For estimators with no published one. 0.85 is the wider of Hamel and Cope's two.")),
-        0.85,
+        explaining_doubt(
+            T("For estimators with no published one. {usual} is the wider of Hamel and Cope's two.", usual=USUAL_LOG_SD)
+        ),
+        USUAL_LOG_SD,
     )
     rate_unit: str = field(unit_choice(RATE), T("Show rates in"), T("The unit of the results."), "/yr")
 
     def life(self, sex: str) -> dict[str, Any]:
         """The inputs that are present, for "female" (or both sexes) or "male"."""
         given = {**dict(self), **{k: v for k, v in dict(self.male or {}).items() if sex == "male" and v is not None}}
-        found = {key: value for key, value in given.items() if type(value) in (int, float) and key != "total_ratio"}
-        return found | {key: to_total(self, found[key]) for key in ("linf", "length") if key in found}
+        numbers = {key: given[key] for key in LIFE_HISTORY if given.get(key) is not None}
+        return numbers | {key: to_total(self, numbers[key]) for key in ("linf", "length") if key in numbers}

@@ -7,14 +7,14 @@ from shrimpgui.analyses.core.wording.conclusions import M_USED
 from shrimpgui.analyses.core.yield_figure import F01, FMAX
 from shrimpgui.analyses.wild_yield import methods
 from shrimpgui.analyses.wild_yield.per_recruit import words
-from shrimpgui.analyses.wild_yield.per_recruit.closure import add_closure
+from shrimpgui.analyses.wild_yield.per_recruit.closure import add_closure, add_closure_limits
 from shrimpgui.analyses.wild_yield.per_recruit.figures import add_figures
-from shrimpgui.analyses.wild_yield.per_recruit.limits import add_limits, usable_draws
+from shrimpgui.analyses.wild_yield.per_recruit.limits import VECTORISED, add_limits, usable_draws
 from shrimpgui.analyses.wild_yield.per_recruit.model import estimates, stock_of
 from shrimpgui.analyses.wild_yield.per_recruit.no_advice import withheld
 from shrimpgui.analyses.wild_yield.per_recruit.other_m import add_other_m
 from shrimpgui.analyses.wild_yield.per_recruit.parameters import PerRecruit
-from shrimpgui.analyses.wild_yield.per_recruit.verdict import conclude
+from shrimpgui.analyses.wild_yield.per_recruit.verdict import choose_cards, conclude
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T
 from shrimpgui.quantities.units import SHARE
@@ -26,17 +26,22 @@ def run(p: PerRecruit, context: Context) -> Result:
     if reasons := withheld(p, context.progress):
         return reasons
     result, stock = Result(), _checked_stock(p)
-    fit = {key: each[0] for key, each in estimates(p, stock, p.f, p.lc).items()}
+    fit = {key: each[0] for key, each in estimates(p).items()}
     _put_yield(result, p, fit)
     _put_stock_left(result, p, fit)
     if p.prices:
         _put_value(result, p, stock, fit)
-    draws = usable_draws(result, p)
-    if draws:
-        add_limits(result, draws, context.progress)
     add_figures(result, p, stock, context.progress)
     if p.closed_season:
-        add_closure(result, p, p.closed_season, stock, draws, context.progress)
+        add_closure(result, p, p.closed_season, stock, context.progress)
+    choose_cards(result)
+    if not context.limits:
+        return result
+    context.show_central(result)
+    if draws := usable_draws(result, p):
+        add_limits(result, draws, context.progress)
+    if p.closed_season:
+        add_closure_limits(result, p, p.closed_season, draws, context.progress)
     add_other_m(result, p)
     words.warn(result, p)
     words.sum_up(result, p)
@@ -45,7 +50,7 @@ def run(p: PerRecruit, context: Context) -> Result:
 
 
 def _checked_stock(p: PerRecruit) -> Stock:
-    stock = stock_of(p, p.linf, p.k, p.m, p.max_age - p.t0)
+    stock = stock_of(p)
     oldest = float(stock.growth.length(max(float(stock.end), 0)))
     for name in ("recruit_length", "lc"):
         if getattr(p, name) >= oldest:
@@ -98,4 +103,4 @@ def _put_value(result: Result, p: PerRecruit, stock: Stock, fit: dict[str, float
 
 
 _STARTS_FROM = T("The starting values are those of Parapenaeopsis hardwickii (Li et al. 2000). Put in your own.")
-ANALYSIS = Analysis(PerRecruit, run, methods.PER_RECRUIT, starts_from=_STARTS_FROM)
+ANALYSIS = Analysis(PerRecruit, run, methods.PER_RECRUIT, starts_from=_STARTS_FROM, vectorised=VECTORISED)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -9,10 +10,10 @@ from shrimpgui.analyses.wild_yield.per_recruit.limits import Draws
 from shrimpgui.analyses.wild_yield.per_recruit.model import stock_of
 from shrimpgui.analyses.wild_yield.per_recruit.parameters import ClosedSeason, PerRecruit
 from shrimpgui.errors import InputError, Progress
-from shrimpgui.language.i18n import Label, T
+from shrimpgui.language.i18n import T
 from shrimpgui.quantities.units import SHARE, YEAR
 from shrimpgui.results.figure import Array, Line, array
-from shrimpgui.results.result import Column, Result
+from shrimpgui.results.result import Column, Result, limit_columns
 from shrimpgui.science.numerics.arrays import Values
 from shrimpgui.science.yields.per_recruit import Closure, Stock
 
@@ -28,72 +29,78 @@ _QUANTITIES = {
 }
 
 
-def _shares(result: Result, closed: ClosedSeason) -> Array:
-    """Of recruits, by the month in which they have length zero."""
-    months = np.array([row.month - 1 for row in closed.months], int)
-    shares = np.asarray(np.bincount(months, [row.share for row in closed.months], 12), float)
-    if closed.pattern is not None:
-        if np.shape(closed.pattern) != (12,) or not all(isinstance(share, int | float) for share in closed.pattern):
-            raise InputError(T("This is not a value of the right kind."), "closed_season.pattern")
-        shares = np.array(closed.pattern, float)
-    if not shares.sum() > 0:
-        shares = np.ones(12)
-        text = T("With no recruitment pattern, recruits arrive evenly, so only the closure's length matters.")
-        result.warn("even_recruitment", text)
-    return np.asarray(shares / shares.sum())
+def _pattern(closed: ClosedSeason) -> tuple[Any, Values]:
+    """The linked shares by month, and the days by which a draw of the fit moves them."""
+    given = closed.pattern
+    return (given.get("shares"), given.get("shift", 0.0)) if isinstance(given, dict) else (given, 0.0)
 
 
-def _limits(result: Result, draws: Draws, closed: ClosedSeason, shares: Array, progress: Progress) -> None:
+def _shares(closed: ClosedSeason) -> Array:
+    """Of recruits, by the month in which they have length zero. They need not sum to 1."""
+    if (pattern := _pattern(closed)[0]) is None:
+        months = np.array([row.month - 1 for row in closed.months], int)
+        return np.asarray(np.bincount(months, [row.share for row in closed.months], 12), float)
+    if np.shape(pattern) != (12,) or not all(isinstance(share, int | float) for share in pattern):
+        raise InputError(T("This is not a value of the right kind."), "closed_season.pattern")
+    return np.array(pattern, float)
+
+
+def _normalised(shares: Array) -> Array:
+    return np.asarray(shares / shares.sum()) if shares.sum() > 0 else np.full(12, 1 / 12)
+
+
+def add_closure_limits(
+    result: Result, p: PerRecruit, closed: ClosedSeason, draws: Draws | None, progress: Progress
+) -> None:
     """Births fall on the middle of each month here, so each draw is scaled to agree with the finer estimate."""
-    p, blocks = draws.p, []
-    months = np.flatnonzero(shares > 1e-4)
-
-    def outcome(stock: Stock, f: Values, lc: Values, shift: Values) -> tuple[dict[str, Array], dict[str, Array]]:
-        after: dict[str, Array] = {}
-        for month in months:
-            progress(1)
-            found = stock.fished(f, lc, _closure(closed, (month + 0.5) * YEAR / 12 + shift))
-            after = {key: after.get(key, 0) + shares[month] * each for key, each in found.items()}
-        return stock.fished(f, lc), after
-
-    before, after = outcome(stock_of(p, p.linf, p.k, p.m, p.max_age - p.t0), p.f, p.lc, 0.0)
+    shares = _normalised(_shares(closed))
     shown = [key for key in _QUANTITIES if f"closed_{key}_change" in result.values]
-    scale = {key: (1 + result.base(f"closed_{key}_change")) * before[key] / after[key] for key in shown}
-    for stock, f, lc, shift in draws.blocks(progress):
-        before, after = outcome(stock, f, lc, shift * (closed.pattern is not None))
-        unfished, block = stock.fished(0.0, lc), {}
+
+    def open_and_closed(p: PerRecruit) -> tuple[dict[str, Array], dict[str, Array]]:
+        stock, shift = stock_of(p), _pattern(p.closed_season or closed)[1]
+        after: dict[str, Array] = {}
+        for month in np.flatnonzero(shares > 1e-4):
+            progress(1)
+            born_then = stock.fished(p.f, p.lc, _closure(closed, (month + 0.5) * YEAR / 12 + shift))
+            after = {key: after.get(key, 0) + shares[month] * each for key, each in born_then.items()}
+        return stock.fished(p.f, p.lc), after
+
+    def compute(p: PerRecruit) -> dict[str, Array]:
+        (before, after), unfished, outcomes = open_and_closed(p), stock_of(p).fished(0.0, p.lc), {}
         for key in shown:
             twin, closed_level = _QUANTITIES[key][1], scale[key] * after[key]
-            block[f"closed_{key}_change"] = closed_level / before[key] - 1
-            block[f"closed_{twin}"] = closed_level if twin == key else closed_level / unfished[key]
-        blocks.append(block)
-    if "closed_ypr" in (found := draws.put(result, blocks)):
-        draws.share(result, found["closed_ypr"])
+            outcomes[f"closed_{key}_change"] = closed_level / before[key] - 1
+            outcomes[f"closed_{twin}"] = closed_level if twin == key else closed_level / unfished[key]
+        return outcomes
+
+    if draws and draws.vary:
+        before, after = open_and_closed(p)
+        scale = {key: (1 + result.base(f"closed_{key}_change")) * before[key] / after[key] for key in shown}
+        result.spread(draws.outcomes(compute, progress))
+    _tabulate(result, shown)
 
 
 def _closure(closed: ClosedSeason, births: Values) -> Closure:
     return Closure((closed.starts - births) % YEAR, (closed.ends - closed.starts) % 365 + 1)
 
 
-def add_closure(
-    result: Result, p: PerRecruit, closed: ClosedSeason, stock: Stock, draws: Draws | None, progress: Progress
-) -> None:
+def add_closure(result: Result, p: PerRecruit, closed: ClosedSeason, stock: Stock, progress: Progress) -> None:
     """The result must have its figures."""
-    shares = _shares(result, closed)
+    if not _shares(closed).sum() > 0:
+        text = T("With no recruitment pattern, recruits arrive evenly, so only the closure's length matters.")
+        result.warn("even_recruitment", text)
+    shares = _normalised(_shares(closed))
     closure, weights = _closure(closed, (np.arange(_BIRTHS) + 0.5) * YEAR / _BIRTHS), np.repeat(shares / 4, 4)
 
     def fished(f: Array, lc: Array) -> dict[str, Array]:
         points = []
         for each in np.broadcast(f, lc):
             progress(1)
-            found = stock.fished(each[0], each[1], closure)
-            points.append([found[key] @ weights for key in _QUANTITIES])
+            by_birth = stock.fished(each[0], each[1], closure)
+            points.append([by_birth[key] @ weights for key in _QUANTITIES])
         return dict(zip(_QUANTITIES, np.array(points).T, strict=True))
 
-    changes = _put_changes(result, before=stock.fished(p.f, p.lc), after=fished(array(p.f), array(p.lc)))
-    if draws:
-        _limits(result, draws, closed, shares, progress)
-    _tabulate(result, changes, has_limits=draws is not None)
+    _put_changes(result, before=stock.fished(p.f, p.lc), after=fished(array(p.f), array(p.lc)))
     _add_to_figures(result, p, fished)
     _lead_with_closure(result)
 
@@ -109,9 +116,7 @@ def _lead_with_closure(result: Result) -> None:
         result.figures[:2] = replace(against_f, wide=True, shape=0.42), isopleths
 
 
-def _put_changes(result: Result, *, before: dict[str, Array], after: dict[str, Array]) -> dict[str, Label]:
-    """Returns the key and title of each change that was put."""
-    changes: dict[str, Label] = {}
+def _put_changes(result: Result, *, before: dict[str, Array], after: dict[str, Array]) -> None:
     for key, (title, twin) in _QUANTITIES.items():
         if before[key][0] > 0:
             ratio = float(after[key][0] / before[key][0])
@@ -121,18 +126,13 @@ def _put_changes(result: Result, *, before: dict[str, Array], after: dict[str, A
             label = T("{quantity}, with the closure", quantity=value.label)
             result.put(f"closed_{twin}", label, result.base(twin) * ratio, unit=value.unit)
             result.values[f"closed_{twin}"] = replace(result.values[f"closed_{twin}"], compared_as=twin)
-            changes[f"closed_{key}_change"] = title
-    return changes
 
 
-def _tabulate(result: Result, changes: dict[str, Label], *, has_limits: bool) -> None:
-    columns = [Column("quantity", T("Quantity")), Column("change", T("Change"), SHARE)]
-    if has_limits:
-        columns += [Column("low", T("Lower limit"), SHARE), Column("high", T("Upper limit"), SHARE)]
-    rows = [(title, (v := result.values[key]).number, v.low, v.high) for key, title in changes.items()]
-    result.tabulate_rows(
-        "closure", T("Effect of the closed season"), columns, rows, result.interval if has_limits else ""
-    )
+def _tabulate(result: Result, shown: list[str]) -> None:
+    columns = [Column("quantity", T("Quantity")), Column("change", T("Change"), SHARE), *limit_columns(SHARE)]
+    changes = {key: result.values[f"closed_{key}_change"] for key in shown}
+    rows = [(_QUANTITIES[key][0], change.number, change.low, change.high) for key, change in changes.items()]
+    result.tabulate_rows("closure", T("Effect of the closed season"), columns, rows)
 
 
 def _add_to_figures(result: Result, p: PerRecruit, fished: Callable[[Array, Array], dict[str, Array]]) -> None:

@@ -10,9 +10,10 @@ from shrimpgui.science.numerics.arrays import Values
 from shrimpgui.science.yields.per_recruit import Stock
 
 
-def stock_of(p: PerRecruit, linf: Values, k: Values, m: Values, end: Values) -> Stock:
-    """`end` is the time from length zero to the greatest age."""
-    growth = Growth(linf, k, p.weight.a_mm, p.weight.b) if p.weight else Growth(linf, k, p.linf**-3)
+def stock_of(p: PerRecruit) -> Stock:
+    """Here and below, the numbers of `p` may be arrays."""
+    growth = Growth(p.linf, p.k, p.weight.a_mm, p.weight.b) if p.weight else Growth(p.linf, p.k, p.linf**-3)
+    m, end = p.m, p.max_age - p.t0
     return Stock(growth, m, p.recruit_length, end, price_list(p.prices, "prices"), p.maturity_length)
 
 
@@ -35,8 +36,9 @@ def status(stock: Stock, f: Values, lc: Values) -> dict[str, Array]:
     }
 
 
-def estimates(p: PerRecruit, stock: Stock, f: Values, lc: Values, advised: float | None = None) -> dict[str, Array]:
+def estimates(p: PerRecruit, advised: float | None = None) -> dict[str, Array]:
     """The gains are those of moving to the `advised` Lc, since a manager cannot pick the best for each draw."""
+    stock, f, lc = stock_of(p), p.f, p.lc
     now, best = status(stock, f, lc), stock.best_lc(f)
     there = stock.fished(f, np.nan_to_num(best if advised is None else advised))
     return now | {

@@ -1,57 +1,59 @@
 """When the earlier steps cannot bear advice: which one is at fault, what would help, and what can still be said."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from shrimpgui.analyses.core.draws.m_doubt import chance, no_room_for_fishing, roughly
-from shrimpgui.analyses.core.wording.conclusions import M_USED
+from shrimpgui.analyses.core.draws.m_doubt import no_room_for_fishing
+from shrimpgui.analyses.core.wording.conclusions import M_USED, chance
 from shrimpgui.analyses.core.yield_figure import F01
 from shrimpgui.analyses.wild_yield.per_recruit.limits import Draws, usable_draws
-from shrimpgui.analyses.wild_yield.per_recruit.model import status
+from shrimpgui.analyses.wild_yield.per_recruit.model import status, stock_of
 from shrimpgui.analyses.wild_yield.per_recruit.parameters import PerRecruit
 from shrimpgui.errors import InputError, Progress
 from shrimpgui.language.i18n import Label, T
+from shrimpgui.quantities.amounts import roughly
+from shrimpgui.quantities.estimate import Estimate, estimate_of
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.result import Result
 
 _ENOUGH = 0.05
 """The share of M's doubt that must lie below Z for anything to be said from it."""
-_NO_VERDICT = {
-    "growth_undetermined": T("No advice can be given: the samples do not determine growth and mortality."),
-    "z_below_m": T("No advice can be given: total mortality Z is no higher than M, so fishing cannot be measured."),
-}
+_UNDETERMINED = T("No advice can be given: the samples do not determine growth and mortality.")
+_NO_FISHING = T("No advice can be given: total mortality Z is no higher than M, so fishing cannot be measured.")
 
 
 def withheld(p: PerRecruit, progress: Progress) -> Result | None:
     """None if advice can be given. Rates that were typed, and cannot be, are refused at their field."""
-    if p.resamples.guessed(p.k, p.z, p.f + p.m):
-        return _without_advice("growth_undetermined", _undetermined(p))
+    name, given = ("f", estimate_of(p.f)) if p.z is None else ("z", estimate_of(p.z))
+    if guess := estimate_of(p.k).source.guess or given.source.guess:
+        return _without_advice(guess, _UNDETERMINED, _undetermined(p))
     if p.f > 0 or (p.f == 0 and p.z is None):
         return None
-    z, name = p.f + p.m, "f" if p.z is None else "z"
-    if not p.resamples.has(name, p.f if p.z is None else p.z):
-        raise _refusal(p, name)
-    if z <= 0:
+    z = given if p.z is not None else replace(given.to(""), number=p.f + p.m, draws=given.sample() + p.m)
+    if not given.source.step:
+        raise _refusal(p, name, z)
+    if z.base <= 0:
         text = T("The catch curve gives no positive Z. Choose classes on its falling limb.")
-        return _without_advice("z_below_m", text)
+        return _without_advice("z_below_m", _NO_FISHING, text)
     draws = usable_draws(Result(), p)
-    below = None if p.doubt.exact else draws.below if draws else 0.0
-    result = _without_advice("z_below_m", no_room_for_fishing(p.m, z, below, by_catch_curve=not p.resamples.from_fit))
-    result.put("z", T("Z"), z, unit="/yr")
+    result = _without_advice("z_below_m", _NO_FISHING, no_room_for_fishing(p.m, z))
+    result.put("z", T("Z"), p.f + p.m if p.z is None else p.z, unit="/yr")
     result.put("m", M_USED, p.m, unit="/yr")
     if draws and draws.below >= _ENOUGH:
         _say_what_is_left(result, draws, progress)
     return result
 
 
-def _refusal(p: PerRecruit, name: str) -> InputError:
+def _refusal(p: PerRecruit, name: str, z: Estimate) -> InputError:
     if p.z is not None and p.z > 0:
-        return InputError(no_room_for_fishing(p.m, p.z, None, by_catch_curve=False), "m")
+        return InputError(no_room_for_fishing(float(p.m), z), "m")
     text = T("A mortality must be positive. If this one is linked, see the warning in the step that it comes from.")
     return InputError(text, name)
 
 
 def _undetermined(p: PerRecruit) -> Label:
-    if p.resamples.guessed(p.k):
+    if estimate_of(p.k).source.guess:
         return T(
             "The first step could not tell growth from these samples; its warning says why. Add months or small "
             "animals, or give it growth known from tags or a nearby stock."
@@ -62,9 +64,9 @@ def _undetermined(p: PerRecruit) -> Label:
     )
 
 
-def _without_advice(code: str, reason: Label) -> Result:
+def _without_advice(code: str, verdict: Label, reason: Label) -> Result:
     text = T("There is no advice. {reason}", reason=reason)
-    result = Result(verdict=_NO_VERDICT[code])
+    result = Result(verdict=verdict)
     result.warn(code, text, undermines=True)
     for key, label, unit in (
         ("ypr", T("Yield per recruit"), "g"),
@@ -78,8 +80,8 @@ def _without_advice(code: str, reason: Label) -> Result:
 
 def _say_what_is_left(result: Result, draws: Draws, progress: Progress) -> None:
     """Z is a ceiling on M, so the low end of M's doubt bounds the fishing."""
-    ratios = np.concatenate([status(stock, f, lc)["f_over_f01"] for stock, f, lc, _ in draws.blocks(progress)])
-    most, above = float(np.quantile(draws.inputs[4], 0.95)), float(np.mean(ratios > 1))
+    ratios = draws.outcomes(lambda p: status(stock_of(p), p.f, p.lc), progress)["f_over_f01"][draws.usable]
+    most, above = float(np.quantile(draws.inputs["f"][draws.usable], 0.95)), float(np.mean(ratios > 1))
     result.put("chance_m_below_z", T("Share of M's doubt below Z"), draws.below, unit=SHARE)
     result.put("f_at_most", T("F is at most (95%)"), most, unit="/yr")
     result.put("chance_above_f01", T("Chance of F > F0.1"), round(above, 2), unit=SHARE)

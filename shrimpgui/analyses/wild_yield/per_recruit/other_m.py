@@ -2,10 +2,12 @@
 
 import numpy as np
 
-from shrimpgui.analyses.core.draws.m_doubt import roughly
-from shrimpgui.analyses.wild_yield.per_recruit.model import estimates, stock_of
+from shrimpgui.analyses.core.draws.m_doubt import quantiles_below
+from shrimpgui.analyses.core.wording.conclusions import joined
+from shrimpgui.analyses.wild_yield.per_recruit.model import estimates
 from shrimpgui.analyses.wild_yield.per_recruit.parameters import PerRecruit
 from shrimpgui.language.i18n import T
+from shrimpgui.quantities.amounts import roughly
 from shrimpgui.quantities.units import SHARE, YEAR
 from shrimpgui.results.figure import Array, Axis, Figure, Line, Points, Rule, array
 from shrimpgui.results.result import Column, Result
@@ -17,21 +19,23 @@ _TABLED = [0, 8, 18, 28, 36]
 
 
 def add_other_m(result: Result, p: PerRecruit) -> None:
-    if p.doubt.exact or not p.f:
+    if p.natural.exact or not p.f:
         return
     z = p.f + p.m
-    m = p.doubt.quantiles(_SHARES, array(z if p.holds_z else np.inf))
-    stock = stock_of(p, p.linf, p.k, m, p.max_age - p.t0)
-    found = estimates(p, stock, z - m if p.holds_z else np.full(len(m), p.f), p.lc, result.base("best_lc"))
-    _tabulate(result, m, found)
-    _draw(result, p, m, found)
-    _find_reversal(result, p, m, found["best_lc"])
+    m = quantiles_below(p.natural, z if p.holds_z else np.inf, _SHARES).m
+    if np.isnan(m).any():
+        return
+    f = z - m if p.holds_z else np.full(len(m), p.f)
+    outcomes = estimates(p.with_numbers({"m": m, "f": f, "z": None}), result.base("best_lc"))
+    _tabulate(result, m, outcomes)
+    _draw(result, p, m, outcomes)
+    _find_reversal(result, p, m, outcomes["best_lc"])
 
 
-def _tabulate(result: Result, m: Array, found: dict[str, Array]) -> None:
+def _tabulate(result: Result, m: Array, outcomes: dict[str, Array]) -> None:
     columns = [(Column("share", T("Chance that M is lower"), SHARE), _SHARES), (Column("m", T("M"), "/yr", 3), m)]
     columns += [
-        (Column(key, label, result.values[key].unit, 3), found[key])
+        (Column(key, label, result.values[key].unit, 3), outcomes[key])
         for key, label in (
             ("f", T("F")),
             ("exploitation", T("Exploitation rate E")),
@@ -47,7 +51,7 @@ def _tabulate(result: Result, m: Array, found: dict[str, Array]) -> None:
     result.tabulate("other_m", T("If M were different"), [(column, cells[_TABLED]) for column, cells in columns], note)
 
 
-def _draw(result: Result, p: PerRecruit, m: Array, found: dict[str, Array]) -> None:
+def _draw(result: Result, p: PerRecruit, m: Array, outcomes: dict[str, Array]) -> None:
     figures = []
     for key, title, level in (
         ("best_lc", T("Best Lc against M"), Rule("y", p.lc, T("Today"))),
@@ -55,7 +59,7 @@ def _draw(result: Result, p: PerRecruit, m: Array, found: dict[str, Array]) -> N
     ):
         value = result.values[key]
         given = Points(array(p.m * YEAR), array(result.base(key)), T("The M given"), style=1, size=9)
-        marks = Line(m * YEAR, found[key], overlay=title), level, given
+        marks = Line(m * YEAR, outcomes[key], overlay=title), level, given
         axes = Axis(T("M, over 90% of its doubt"), "/yr"), Axis(value.label, value.unit, low=0)
         figures.append(Figure(f"{key}_by_m", title, *axes, marks))
     # After the three figures of yield.
@@ -70,9 +74,9 @@ def _find_reversal(result: Result, p: PerRecruit, m: Array, best: Array) -> None
     at = turns[0]
     turn = m[at] + (m[at + 1] - m[at]) * above[at] / (above[at] - above[at + 1])
     result.put("m_reverses", T("M at which today's Lc is best"), turn, unit="/yr")
-    text = T(
-        "Below M = {turn} a larger mesh gains yield, and above it a smaller one does. M may lie on either side, so "
-        "measure it directly.",
-        turn=roughly(turn, "/yr"),
-    )
-    result.warn("advice_reverses", text)
+    text = T("Below M = {turn} a larger mesh gains yield, and above it a smaller one does.", turn=roughly(turn, "/yr"))
+    if p.natural.source.basis == "measured":
+        remedy = T("M may lie on either side, so more data on it would help.")
+    else:
+        remedy = T("M may lie on either side, so measure it directly.")
+    result.warn("advice_reverses", joined(text, remedy))

@@ -3,23 +3,20 @@
 import re
 from dataclasses import replace
 from datetime import date
-from functools import cached_property
-from typing import Any
+from typing import Any, ClassVar, Self
 
-from shrimpgui.analyses.core.draws.m_doubt import MDoubt, doubt_rows, m_sd_field
-from shrimpgui.analyses.core.draws.resamples import Resamples, resamples_field
+from shrimpgui.analyses.core.draws.m_doubt import USUAL_LOG_SD, m_sd_field, with_doubt
 from shrimpgui.analyses.core.estimators import life_field
-from shrimpgui.analyses.core.kinds import Flag, Kind, Linked, Number, length, rate
+from shrimpgui.analyses.core.kinds import Bundle, Flag, Kind, Number, length, rate
 from shrimpgui.analyses.core.parameters import Group, Parameters, Rows, field
 from shrimpgui.analyses.core.shared_fields import MonthShare, Price, WeightRelation, prices_field
 from shrimpgui.analyses.core.typed_dates import day_without_year
 from shrimpgui.analyses.core.wording.money import currency_field
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T
+from shrimpgui.quantities.estimate import Estimate, estimate_of
 from shrimpgui.quantities.units import plain_number
 
-DEFAULT_SD = 0.85
-"""The log SD of an M of unknown origin: that of a formula, as in the workbench."""
 _SIGNED_RATE = replace(rate(), least=None)
 """An earlier step can hand down a negative rate. That is a finding to explain, not a slip of typing."""
 
@@ -42,7 +39,7 @@ class ClosedSeason(Parameters):
     starts: float = field(DayOfYear(), T("First closed day"), T("Month and day, as in 07-15."), start="07-15")
     ends: float = field(DayOfYear(), T("Last closed day"), T("Month and day, as in 07-15."), start="09-30")
     pattern: Any = field(
-        Linked("recruitment"), T("Recruitment from"), T("A recruitment pattern in this project."), None
+        Bundle("recruitment"), T("Recruitment from"), T("A recruitment pattern in this project."), None
     )
     months: list[MonthShare] = field(
         Rows(MonthShare),
@@ -53,6 +50,7 @@ class ClosedSeason(Parameters):
 
 
 class PerRecruit(Parameters):
+    retired: ClassVar = ("resamples",)
     given_f: float | None = field(
         _SIGNED_RATE, T("F"), T("Today's fishing mortality. Give this or Z."), None, "5.5853 /yr", alias="f"
     )
@@ -64,11 +62,11 @@ class PerRecruit(Parameters):
         start="59.67 mm",
     )
     m: float = field(rate(), T("M"), T("Natural mortality."), start="2.7427 /yr")
-    m_sd: float | None = m_sd_field(T("Empty: the workbench's for the linked estimate, or else 0.85."))
+    m_sd: float | None = m_sd_field(T("Empty: M's own range, or else {usual}.", usual=USUAL_LOG_SD))
     f_direct: bool = field(
         Flag(),
         T("F does not rest on M"),
-        T("Tick if F was measured by itself, or is one to try. Otherwise Z is held, and a higher M means a lower F."),
+        T("Tick if a typed F was measured by itself, or is one to try. Otherwise a higher M means a lower F."),
         False,
     )
     linf: float = life_field("linf", start="128 mm")
@@ -85,7 +83,6 @@ class PerRecruit(Parameters):
     selection_factor: float | None = field(
         Number(least=0.01, most=100), T("Or selection factor"), T("Lc over mesh size, from trials of the gear."), None
     )
-    resamples: Resamples = resamples_field()
     weight: WeightRelation | None = field(
         Group(WeightRelation),
         T("Weight from length"),
@@ -111,13 +108,22 @@ class PerRecruit(Parameters):
         return self.given_f
 
     @property
+    def natural(self) -> Estimate:
+        return estimate_of(self.m)
+
+    @property
     def holds_z(self) -> bool:
         """Whether F moves against M. An F of zero says that nobody fishes, whatever M is."""
-        return self.z is not None or self.f < 0 or (self.f > 0 and not self.f_direct)
+        if self.z is not None or self.f < 0:
+            return True
+        f = estimate_of(self.f)
+        # An F that was found as Z less an exact M still lacks the doubt in M.
+        stands_alone = not f.exact and (f.source.basis in ("typed", "measured") or "m" in f.source.inputs)
+        return self.f > 0 and not (self.f_direct or stands_alone)
 
-    @cached_property
-    def doubt(self) -> MDoubt:
-        return MDoubt(self.m, doubt_rows(self.m, self.m_sd, self.resamples) or [[1, self.m, DEFAULT_SD]])
+    def with_usual_doubt(self) -> Self:
+        unused = {"f": float(self.given_f)} if self.z is not None and self.given_f is not None else {}
+        return self.with_numbers({"m": with_doubt(self.m, self.m_sd, "m_sd", USUAL_LOG_SD)} | unused)
 
     @classmethod
     def follow(cls, name: str, value: Any, siblings: dict[str, Any]) -> dict[str, Any]:

@@ -2,28 +2,34 @@
 
 import math
 
-from shrimpgui.analyses.core.draws.m_doubt import chance, roughly
-from shrimpgui.analyses.core.wording.conclusions import LIKELY, UNLIKELY, joined, lead_with
+from shrimpgui.analyses.core.draws.m_doubt import main_doubt
+from shrimpgui.analyses.core.wording.conclusions import LIKELY, UNLIKELY, chance, joined, lead_with
 from shrimpgui.analyses.wild_yield.per_recruit.parameters import PerRecruit
 from shrimpgui.language.i18n import Label, T
+from shrimpgui.quantities.amounts import roughly
 from shrimpgui.results.result import Result
 
 _WORTH_A_CHANGE = 0.02
 """A smaller gain in yield does not pay for new nets."""
 
 
-def conclude(result: Result, p: PerRecruit) -> None:
+def choose_cards(result: Result) -> None:
     if "closed_ypr" in result.values:
         lead_with(result, "closed_ypr", "closed_ypr_change", "f_over_f01", "m")
-        finding, result.advice = _on_closure(result), _closure_advice(result)
     else:
         lead_with(result, "ypr", "f_over_f01", "m", "best_mesh", "best_lc")
+
+
+def conclude(result: Result, p: PerRecruit) -> None:
+    if "closed_ypr" in result.values:
+        finding, result.advice = _on_closure(result), _closure_advice(result)
+    else:
         finding, result.advice = _on_fishing(result, p), _measure(result, p)
-    result.verdict = joined(finding, _main_doubt(result, p))
+    result.verdict = joined(finding, main_doubt(result, p, "f_over_f01" if p.f else "f01", "m"))
 
 
 def _has_limits(result: Result) -> bool:
-    return result.values["f_over_f01"].low is not None
+    return not result.values["f_over_f01"].exact
 
 
 def _chance_of(result: Result, key: str, *, at_estimate: bool) -> float:
@@ -59,12 +65,6 @@ def _on_fishing(result: Result, p: PerRecruit) -> Label:
     return joined(status, figures)
 
 
-def _main_doubt(result: Result, p: PerRecruit) -> Label:
-    if p.doubt.exact:
-        return T("Natural mortality M is taken as exactly {m}.", m=roughly(p.m, "/yr"))
-    return T("The main doubt is natural mortality M, taken as {m}.", m=result.ranged("m"))
-
-
 def _larger_mesh(result: Result, p: PerRecruit) -> Label:
     """The change of gear, if it is likely to gain."""
     best, gains = result.base("best_lc"), result.base("yield_gain") >= _WORTH_A_CHANGE
@@ -87,6 +87,10 @@ def _measure(result: Result, p: PerRecruit) -> Label:
         return T("Cut fishing toward F0.1, which leaves more of the stock and needs less effort.")
     if above <= UNLIKELY:
         return T("Yield calls for no cut in fishing, but check the spawning stock before you allow more.")
+    if p.natural.source.basis == "mixed":
+        return T("Do not let fishing grow or the mesh shrink while formulas still weigh on the estimate of M.")
+    if p.natural.source.basis in ("measured", "typed") or p.natural.exact:
+        return T("Do not let fishing grow or the mesh shrink until more data have narrowed these limits.")
     return T("Do not let fishing grow or the mesh shrink until M is measured, from tags or a closed season.")
 
 

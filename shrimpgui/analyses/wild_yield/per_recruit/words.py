@@ -4,11 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from shrimpgui.analyses.core.draws.m_doubt import chance, doubt_rows, roughly
-from shrimpgui.analyses.core.wording.conclusions import joined
-from shrimpgui.analyses.wild_yield.per_recruit.parameters import DEFAULT_SD, PerRecruit
+from shrimpgui.analyses.core.draws.m_doubt import USUAL_LOG_SD
+from shrimpgui.analyses.core.wording.conclusions import chance, joined
+from shrimpgui.analyses.wild_yield.per_recruit.parameters import PerRecruit
 from shrimpgui.language.digits import significant
 from shrimpgui.language.i18n import Label, T
+from shrimpgui.quantities.amounts import roughly
 from shrimpgui.results.result import Result
 
 _HEAVY = 2.5
@@ -16,15 +17,16 @@ _HEAVY = 2.5
 
 
 def _doubt_taken(p: PerRecruit) -> Label:
-    if p.doubt.exact:
+    if p.natural.exact:
         return T("M is taken as exact.")
     if p.m_sd is not None:
-        return T("M is taken to be right within {times} times either way.", times=_times(p.m_sd))
-    if doubt_rows(p.m, None, p.resamples):
-        return T("The doubt about M is that of the linked estimate.")
+        return T("M is taken to be right within {times} times either way (95%).", times=_times(p.m_sd))
+    if p.natural.source.basis != "assumed":
+        return T("The doubt about M is that of its own estimate.")
     return T(
-        "No doubt about M is given, so it is taken to be as rough as a formula's: within {times} times either way.",
-        times=_times(DEFAULT_SD),
+        "No doubt about M is given, so it is taken to be as rough as a formula's: within {times} times either way "
+        "(95%).",
+        times=_times(USUAL_LOG_SD),
     )
 
 
@@ -33,21 +35,9 @@ def _times(log_sd: float) -> float:
     return significant(np.exp(1.96 * log_sd), 3 if log_sd < 0.2 else 2)
 
 
-def meaning_of_limits(p: PerRecruit) -> Label:
-    if p.resamples.has("k", p.k):
-        if p.doubt.exact:
-            return T("Limits hold 95% of the draws of the fit or bootstrap. They leave out the doubt about M.")
-        return T("Limits hold 95% of the doubt about M, joined with the draws of the fit or bootstrap.")
-    if p.resamples.has("f", p.f) or p.resamples.has("z", p.f + p.m):
-        if p.doubt.exact:
-            return T("Limits hold 95% of the doubt about Z. They leave out M and growth.")
-        return T("Limits hold 95% of the doubt about M and Z. They leave out the error of growth.")
-    return T("Limits hold 95% of the doubt about M. The other inputs are taken as exact.")
-
-
 def _with_chance(result: Result, key: str, finding: Label) -> Label:
     """With nothing in doubt there is no chance to tell."""
-    if key not in result.values or result.values[key].number is None or result.values["f01"].low is None:
+    if key not in result.values or result.values[key].number is None or result.values["f_over_f01"].exact:
         return finding
     share = chance(result.base(key))
     sentences = {
@@ -120,7 +110,7 @@ def warn(result: Result, p: PerRecruit) -> None:
         result.warn("smaller_lc", text)
     if np.isnan(result.base("fmax")):
         result.warn("no_fmax", T("No Fmax: at this Lc, yield never falls as F rises."))
-    if p.holds_z and not p.doubt.exact and p.f > _HEAVY * p.m:
+    if p.holds_z and not p.natural.exact and p.natural.source.basis != "measured" and p.f > _HEAVY * p.m:
         text = T(
             "Z is {times} times M, and the excess is put down to fishing. If the fleet is too small for that, M is "
             "higher than thought or large animals leave the grounds, and the chances here are too high.",

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from shrimpgui.analyses.core.wording.conclusions import M_USED
 from shrimpgui.analyses.hatchery.release.doubt import Doubt
 from shrimpgui.analyses.hatchery.release.economics import accounts, price_cuts
 from shrimpgui.analyses.hatchery.release.outputs import TOTALS
@@ -12,7 +13,8 @@ from shrimpgui.analyses.hatchery.release.parameters import Release
 from shrimpgui.language.digits import significant
 from shrimpgui.language.i18n import Label, T
 from shrimpgui.quantities.amounts import in_unit
-from shrimpgui.results.figure import Array, Band
+from shrimpgui.quantities.estimate import scores_of
+from shrimpgui.results.figure import Array, Band, array
 from shrimpgui.results.result import Result
 from shrimpgui.science.decisions.belief import points
 from shrimpgui.science.yields.reference_points import graded
@@ -21,6 +23,7 @@ from shrimpgui.science.yields.release import Model, Span, course, outcome, yield
 Curves = dict[tuple[str, int], tuple[Array, Array]]
 """By figure and style: x, and the curve of each parameter set, (x, set)."""
 
+M_PATHS = ("natural.rate", "natural.male_rate", "natural.distribution.*")
 _BAND_TIMES = 32
 # With these counts, the 5% and 95% points are sets of their own. An unknown loss is a second dimension to fill.
 _SETS = {False: 50, True: 1010}
@@ -38,36 +41,41 @@ def doubted(p: Release, model: Model, doubt: Doubt) -> dict[str, Array]:
     return outcomes(p, model, doubt.sample(model, _SETS[doubt.belief.has_loss]))
 
 
+def _with_totals(result: Result, p: Release, key: str) -> dict[str, float]:
+    """The key of a value and that of its total, each with its factor, where the result has a number for it."""
+    scales = {key: 1.0} | {total: scale * (p.released or 0) for total, (of, scale, *_) in TOTALS.items() if of == key}
+    return {
+        name: scale for name, scale in scales.items() if name in result.values and not math.isnan(result.base(name))
+    }
+
+
 def widen(result: Result, p: Release, key: str, low: float, high: float) -> None:
     """Make the limits of a value, and of its total, hold these. NaN is an upper limit that does not exist."""
-    scales = {key: 1.0} | {total: scale * (p.released or 0) for total, (of, scale, *_) in TOTALS.items() if of == key}
-    for name, scale in scales.items():
-        value = result.values.get(name)
-        if value is None or value.number is None or math.isnan(low):
-            continue
-        ends = np.array([in_unit(end * scale, value.unit) for end in (low, high)], float)
+    for name, scale in _with_totals(result, p, key).items() if not math.isnan(low) else ():
+        value, ends = result.values[name], array(low, high) * scale
         if value.low is not None:
-            had = np.array([value.low, value.high], float)
-            ends = np.array([np.minimum(ends, had)[0], np.maximum(ends, had)[1]])
-        result.values[name] = replace(value, low=in_unit(ends[0], ""), high=in_unit(ends[1], ""))
+            ends = array(np.minimum(ends, value.limits)[0], np.maximum(ends, value.limits)[1])
+        result.values[name] = replace(value, low=in_unit(ends[0], value.unit), high=in_unit(ends[1], value.unit))
 
 
-def add_limits(result: Result, p: Release, spread: dict[str, Array]) -> None:
+def add_limits(result: Result, p: Release, doubt: Doubt, spread: dict[str, Array]) -> None:
     for key, each in spread.items():
-        if not math.isclose(*(ends := points(each, (0.05, 0.95)))):
-            widen(result, p, key, *ends)
+        low, high = points(each, (0.05, 0.95))
+        for name, scale in _with_totals(result, p, key).items():
+            if not (math.isnan(low) or math.isclose(low, high)):
+                result.set_limits(name, low * scale, high * scale, doubt.joint(each) * scale)
+    result.covered += M_PATHS
     result.interval = (
-        T("Limits hold 90% of the doubt that the surveys leave. Growth, hazards, F and prices are taken as exact.")
+        T("Limits hold 90% of the doubt that the surveys leave.")
         if p.evidence
-        else T("Limits hold 90% of the doubt in M. Growth, hazards, F and prices are taken as exact.")
+        else T("Limits hold 90% of the doubt in M.")
     )
 
 
 def doubt_sentence(doubt: Doubt) -> Label:
     low, high = (significant(each, 2) for each in doubt.multipliers(np.array([0.05, 0.95])))
     return T(
-        "M is given as its mean from release to closing. It may be {low} to {high} times that, going by {basis}. "
-        "“Evidence from surveys” narrows this.",
+        "M is given as its mean from release to closing. It may be {low} to {high} times that (90%), going by {basis}.",
         basis=doubt.basis,
         low=low,
         high=high,
@@ -116,3 +124,10 @@ def add_bands(result: Result, p: Release, model: Model, doubt: Doubt) -> None:
         # Where the sexes differ in M, a band on their ratio would dwarf the curve. Its limits are among the values.
         if place[0] != "sex_ratio":
             add_band(result, place, x, points(curves, (0.05, 0.95)), T("90% of the doubt in M"))
+
+
+def add_m(result: Result, p: Release, doubt: Doubt, mean: float) -> None:
+    """`mean` is over both sexes, from release to closing. An estimate that is used as it is keeps its own range."""
+    low, median, high = doubt.multipliers(array(0.05, 0.5, 0.95))
+    limits = (mean * low / median, mean * high / median) if mean and low < high else (None, None)
+    result.put("mean_m", M_USED, p.m_as_given() or mean, unit="/d", interval=limits, errors=scores_of(doubt.draws))

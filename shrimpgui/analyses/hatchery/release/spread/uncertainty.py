@@ -6,7 +6,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from shrimpgui.analyses.core.draws.m_doubt import roughly
 from shrimpgui.analyses.core.draws.replicates import STATISTICS, histogram, statistics, summarise
 from shrimpgui.analyses.hatchery.release.doubt import Doubt, m_doubt
 from shrimpgui.analyses.hatchery.release.economics import MONEY
@@ -22,7 +21,7 @@ from shrimpgui.analyses.hatchery.release.spread.noise_limit import (
 from shrimpgui.analyses.hatchery.release.spread.ranges import add_band, curves_of, outcomes, widen
 from shrimpgui.errors import InputError, Progress
 from shrimpgui.language.i18n import T
-from shrimpgui.quantities.amounts import heading_text
+from shrimpgui.quantities.amounts import heading_text, roughly
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.figure import Array, Band, Figure
 from shrimpgui.results.result import Column, Result

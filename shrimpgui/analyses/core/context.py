@@ -1,0 +1,25 @@
+"""What an analysis is given beside its parameters."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from shrimpgui.errors import Progress
+from shrimpgui.results.result import Result
+from shrimpgui.tables.data import Data
+
+
+def _ignore(told: object) -> None:
+    pass
+
+
+@dataclass(frozen=True)
+class Context:
+    """Call `progress` with the share done at least ten times a second: it is where cancelling takes effect."""
+
+    progress: Progress = _ignore
+    data: Data | None = None
+    """What a data set holds. Other analyses get their data by link."""
+    limits: bool = True
+    """False when only the numbers themselves are wanted, so that slow limits can be left out."""
+    show_central: Callable[[Result], None] = _ignore
+    """Call it with the cards and figures before working out slow limits, and the window shows them at once."""
