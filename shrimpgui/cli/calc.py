@@ -40,12 +40,12 @@ def _describe(model: type[Parameters], prefix: str = "") -> Iterator[str]:
 def _parser(name: str) -> argparse.ArgumentParser:
     if name in ANALYSES:
         lines = [tr("parameters:"), *_describe(analysis(name).parameters)]
-        if kind := ANALYSES[name].data:
+        if kind := analysis(name).data:
             lines += _describe(analysis(kind).parameters, "data.") if kind != name else []
             lines += ["", tr("for reading the data file:"), *_describe(FileOptions)]
         epilog = "\n".join(lines)
     else:
-        epilog = "\n".join([tr("analyses:"), *(f"  {key:16} {entry.title}" for key, entry in ANALYSES.items())])
+        epilog = "\n".join([tr("analyses:"), *(f"  {key:16} {analysis(key).title}" for key in ANALYSES)])
     parser = argparse.ArgumentParser(
         "shrimpgui calc", epilog=epilog, formatter_class=argparse.RawDescriptionHelpFormatter
     )
@@ -99,7 +99,7 @@ def calc(arguments: list[str]) -> int:
     given = _read_parameters(options.parameters) if options.parameters else {}
     for assignment in options.set:
         _assign(given, assignment)
-    if bool(options.data) != bool(ANALYSES[options.analysis].data):
+    if bool(options.data) != bool(analysis(options.analysis).data):
         raise InputError(T("This analysis takes no data file.") if options.data else T("Name the data file."), "DATA")
     if options.data:
         result = compute_on_file(options.analysis, options.data, given)

@@ -5,7 +5,7 @@ from typing import Any
 
 from shrimpgui.analyses.core.analysis import Context
 from shrimpgui.analyses.core.file_options import FileOptions
-from shrimpgui.analyses.registry import ANALYSES, analysis
+from shrimpgui.analyses.registry import analysis
 from shrimpgui.errors import InputError
 from shrimpgui.results.result import Notice, Result
 from shrimpgui.tables.importing.sources import open_source, understand
@@ -13,7 +13,7 @@ from shrimpgui.tables.importing.sources import open_source, understand
 
 def compute_on_file(name: str, path: Path, given: dict[str, Any]) -> Result:
     """The parameters of the data set itself, such as its filters, come under "data"."""
-    kind = ANALYSES[name].data
+    kind = analysis(name).data
     options = FileOptions.read({key: given.pop(key) for key in FileOptions.specs() if key in given})
     understood = understand(open_source(path, options.encoding, options.separator), kind, options.reading())
     context = Context(data=understood.settled())

@@ -6,13 +6,13 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from shrimpgui.analyses.core.links import is_link
 from shrimpgui.cli.text import as_answered_json, as_text
 from shrimpgui.errors import InputError, file_trouble
 from shrimpgui.language.i18n import T, using_language
 from shrimpgui.project import storage
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.examples.catalogue import EXAMPLES
-from shrimpgui.project.model import is_link
 from shrimpgui.project.showing.contents import sections
 from shrimpgui.project.showing.describe import all_tables, borrowed_notice
 from shrimpgui.project.showing.doubts import presented

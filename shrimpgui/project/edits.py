@@ -3,15 +3,16 @@
 from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import replace
-from datetime import date, timedelta
+from datetime import date
 from typing import Any
 
-from shrimpgui.analyses.core.kinds import Date, LogSd, Moment, Number
+from shrimpgui.analyses.core.kinds import Date, LogSd, Number
+from shrimpgui.analyses.core.links import is_link, link, new_id, new_row
 from shrimpgui.analyses.core.parameters import Parameters, starter
-from shrimpgui.analyses.registry import ANALYSES, analysis
+from shrimpgui.analyses.registry import analysis
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T, listed, tr
-from shrimpgui.project.model import Node, Project, is_link, link, new_id
+from shrimpgui.project.model import Node, Project
 from shrimpgui.project.paths import flatten, leaves, nest
 from shrimpgui.project.stocks import all_stocks, stock_for, stock_links
 from shrimpgui.quantities.units import split_range
@@ -37,8 +38,8 @@ def fresh(project: Project, kind: str, data_set: str | None = None, near: str | 
 
     It links to the stock that the data set or the node `near` works with. Its other starting values are marked.
     """
-    model, name = analysis(kind).parameters, unused_name(project, str(ANALYSES[kind].title))
-    given = starter(model) | ({"data": link(data_set, ANALYSES[kind].data)} if data_set else {})
+    model, name = analysis(kind).parameters, unused_name(project, str(analysis(kind).title))
+    given = starter(model) | ({"data": link(data_set, analysis(kind).data)} if data_set else {})
     values = _in_coming_season(model, flatten(model, given))
     if kind == "stock":
         values |= {path: unit for path in _UNITS if (unit := getattr(project, path))}
@@ -108,18 +109,31 @@ def confirm(project: Project, id: str, paths: Iterable[str]) -> Project:
     return project
 
 
-def planner_for(project: Project, release: str) -> Node:
-    """It starts by trying openings from a third of the way to the scenario's own until it closes."""
-    node, flat = fresh(project, "planner"), project.values(release)
-    values: dict[str, Any] = {"release": link(release, "release")}
-    if flat.get("economics"):
-        values["objective"] = "net_benefit"
-    with suppress(InputError):
-        start = Date().read(flat.get("release_date"))
-        moments = (Moment().read(flat.get(f"fishery.{end}")) for end in ("opens", "closes"))
-        opens, closes = ((when - start).days if isinstance(when, date) else when for when in moments)
-        values["vary.fishery.opens"] = [str(start + timedelta(days=round(day))) for day in (opens / 3, closes - 1)]
-    return replace(node, parent=release, values=values, borrowed={})
+def following(project: Project, kind: str, source: str) -> Node:
+    """A new scenario that builds on this one: on its data, on the scenario itself, or on its stock."""
+    declared = analysis(kind)
+    if declared.builds_on:
+        values = declared.builds_on[1](source, project.values(source))
+        return replace(fresh(project, kind), parent=source, values=values, borrowed={})
+    return fresh(project, kind, source if declared.data else None, near=source)
+
+
+def sharing(project: Project, kind: str, source: str, paths: Iterable[str]) -> Node:
+    """A new scenario beside this one, with the same values at these paths, links and all."""
+    node, stated = fresh(project, kind), project.values(source)
+    shared = {path: stated[path] for path in paths if path in stated}
+    marks = {path: mark for path, mark in node.borrowed.items() if path not in shared}
+    marks |= {
+        path: mark for path, mark in project.borrowed(source).items() if path in shared and not is_link(shared[path])
+    }
+    return replace(node, parent=project.beside(source), values={**node.values, **shared}, borrowed=marks)
+
+
+def with_rate(project: Project, id: str, source: str, key: str, kind: str) -> Project:
+    """Link an estimate of mortality into a scenario that takes one. `kind` is that of `Value.estimate`."""
+    takes_rate = project[id].declared.takes_rate
+    assert takes_rate
+    return set_values(project, id, takes_rate(kind, link(source, key), project[source].name))
 
 
 def child(of: Node, name: str, values: Mapping[str, Any] | None = None, **rest: Any) -> Node:
@@ -187,8 +201,7 @@ def add_rows(
 ) -> Project:
     changes: dict[str, Any] = {}
     for row in rows:
-        key = f"{path}.{new_id()}"
-        changes |= {key: True} | flatten(model, {**starter(model), **row}, f"{key}.")
+        changes |= new_row(path, **flatten(model, {**starter(model), **row}))
     return set_values(project, id, changes)
 
 

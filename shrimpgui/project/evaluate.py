@@ -10,13 +10,12 @@ from typing import Any
 from shrimpgui import __version__
 from shrimpgui.analyses.core.analysis import Context
 from shrimpgui.analyses.core.draws.m_doubt import USUAL_LOG_SD
-from shrimpgui.analyses.core.kinds import Gathered
-from shrimpgui.analyses.overview.steps import WHOLE, Step
-from shrimpgui.analyses.registry import ESTIMATING, analysis
+from shrimpgui.analyses.core.links import EVERY, WHOLE, Gathered, Step, is_link
+from shrimpgui.analyses.registry import analysis
 from shrimpgui.errors import InputError, Progress
 from shrimpgui.language.i18n import Label, T, labelled
 from shrimpgui.project.conversion import Units
-from shrimpgui.project.model import EVERY, Project, is_link
+from shrimpgui.project.model import Project
 from shrimpgui.project.paths import keyed, leaves, nest
 from shrimpgui.project.wiring import Wire, Wiring
 from shrimpgui.quantities.estimate import Estimate
@@ -66,6 +65,11 @@ def linked_value(result: Result, key: str) -> Any:
     return value if isinstance(value.number, float) else value.number
 
 
+def _names_steps(value: Any) -> bool:
+    """Whether it is a link that hands on whole steps, whose names then stand in the result."""
+    return is_link(value) and (value["key"] == WHOLE or value["link"] == EVERY)
+
+
 def _widest(notices: list[Notice]) -> list[Notice]:
     """Each once. One that undermines a part is dropped if it also undermines the whole."""
     return [
@@ -98,9 +102,7 @@ class Evaluation:
     def fingerprint(self, id: str) -> str:
         if id not in self._fingerprints:
             sources = [self.fingerprint(source) for source in self.project.sources(id)]
-            if EVERY in self.project.links(id):
-                sources += [source + self.project[source].name for source in self.project.sources(id)]
-            if any(is_link(value) and value["key"] == WHOLE for value in self.project.values(id).values()):
+            if any(map(_names_steps, self.project.values(id).values())):
                 sources += [step + self.project[step].name for step in self.project.in_run_order([id])[:-1]]
             data = self.project.data(id)
             digest = None if data is None else [data.digest, data.lines_digest]
@@ -130,11 +132,7 @@ class Evaluation:
 
     def _follow(self, id: str, link: dict[str, str]) -> Any:
         if link["link"] == EVERY:
-            return [
-                (each, self.project[each].name, replace(result, warnings=self.notices(each)))
-                for each in self._estimating()
-                if (result := self.computed(each))
-            ]
+            return [self._step(each) for each in self._estimating() if self.computed(each)]
         if link["key"] == WHOLE:
             return self._step(link["link"]) if link["link"] in self.project and self.outcome(link["link"]) else None
         result = self.computed(link["link"])
@@ -146,7 +144,7 @@ class Evaluation:
         return replace(value, source=replace(value.source, step=link["link"], guess=guess))
 
     def _estimating(self) -> list[str]:
-        return [node.id for node in self.project.walk() if node.analysis in ESTIMATING]
+        return [node.id for node in self.project.walk() if node.declared.estimates_rates]
 
     def _step(self, id: str) -> Step:
         def alone(id: str) -> Step:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from shrimpgui.analyses.core.kinds import Kind, Linked, Number, Quantity
-from shrimpgui.analyses.overview.steps import WHOLE, StepLink
+from shrimpgui.analyses.core.links import WHOLE, StepLink
 from shrimpgui.language.i18n import Label, T
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.model import Node

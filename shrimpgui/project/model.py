@@ -1,21 +1,20 @@
 """A project: a tree of scenarios. It never changes; each edit gives a new one, so undo and threads are simple."""
 
-import secrets
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
 
-from shrimpgui.analyses.registry import ESTIMATING, analysis
+from shrimpgui.analyses.core.links import EVERY, is_link
+from shrimpgui.analyses.registry import analysis
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T
 
 if TYPE_CHECKING:
+    from shrimpgui.analyses.core.analysis import Analysis
     from shrimpgui.analyses.core.parameters import Parameters
 
 DEEPEST = 50
-EVERY = "*"
-"""In place of a node, a link to all that estimate mortality."""
 
 
 @dataclass(frozen=True)
@@ -56,21 +55,12 @@ class Node:
     """By a figure's key, the user's changes to it."""
 
     @property
+    def declared(self) -> "Analysis":
+        return analysis(self.analysis)
+
+    @property
     def model(self) -> type["Parameters"]:
-        return analysis(self.analysis).parameters
-
-
-def new_id() -> str:
-    return "n" + secrets.token_hex(5)
-
-
-def link(source: str, key: str) -> dict[str, str]:
-    """A parameter value that follows the result `key` of another node."""
-    return {"link": source, "key": key}
-
-
-def is_link(value: Any) -> bool:
-    return isinstance(value, dict) and "link" in value
+        return self.declared.parameters
 
 
 def result_key(path: str) -> str:
@@ -162,6 +152,11 @@ class Project:
         parent = self[node.parent] if node.parent else None
         return parent if parent and parent.analysis == node.analysis else None
 
+    def beside(self, id: str) -> str | None:
+        """The parent for a new analysis that is to stand beside this one: that of the scenario it is a variant of."""
+        base = self.base(id)
+        return self.beside(base.id) if base else self[id].parent
+
     def data_owner(self, id: str) -> Node | None:
         node: Node | None = self[id]
         while node and node.data is None:
@@ -217,7 +212,7 @@ class Project:
     def sources(self, id: str) -> list[str]:
         """The nodes whose results this one links to."""
         linked = self.links(id)
-        gathered = [node.id for node in self.walk() if node.analysis in ESTIMATING] if EVERY in linked else []
+        gathered = [node.id for node in self.walk() if node.declared.estimates_rates] if EVERY in linked else []
         return list(dict.fromkeys([*gathered, *(source for source in linked if source in self)]))
 
     def links(self, id: str) -> list[str]:

@@ -10,6 +10,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
+from shrimpgui.analyses.core.links import row_paths
 from shrimpgui.analyses.core.parameters import REQUIRED, Group, Parameters, Rows, Spec
 from shrimpgui.language.i18n import Label, T, labelled
 
@@ -30,10 +31,6 @@ def flatten(model: type[Parameters], nested: Mapping[str, Any], prefix: str = ""
         else:
             flat[path] = value
     return flat
-
-
-def row_paths(flat: Flat, path: str) -> list[str]:
-    return [key for key, there in flat.items() if there is True and key.rpartition(".")[0] == path]
 
 
 def applies(model: type[Parameters], spec: Spec, flat: Flat, prefix: str) -> bool:

@@ -2,23 +2,11 @@
 
 from typing import Any
 
+from shrimpgui.analyses.core.links import link
 from shrimpgui.analyses.registry import analysis
-from shrimpgui.project.model import Node, Project, link, result_key
+from shrimpgui.project.model import Node, Project, result_key
 
-_GROWTH = ("linf", "k")
-_WEIGHT = ("weight.a", "weight.b")
 _TO_TOTAL = ("total_ratio", "total_intercept")
-LINKED = {
-    "release": (*(f"{sex}.{path}" for sex in ("female", "male") for path in _GROWTH + _WEIGHT), *_TO_TOTAL),
-    "mortality": (*_GROWTH, "t0", "winf", "b", "max_age", "maturity_age", "temperature", *_TO_TOTAL),
-    "per-recruit": (*_GROWTH, "t0", "max_age", "maturity_length", *_WEIGHT),
-    "catch-curve": (*_GROWTH, "max_age"),
-    "recruitment": _GROWTH,
-    "length-cohort": _GROWTH,
-    "length-model": ("max_age",),
-    "elefan": ("max_age",),
-}
-"""By analysis, the fields that a stock can fill. A fit of growth takes no growth."""
 
 
 def all_stocks(project: Project) -> list[Node]:
@@ -58,17 +46,15 @@ def _known(project: Project, stock: str) -> set[str]:
 
 def stock_links(project: Project, stock: str, kind: str) -> dict[str, Any]:
     """Flat values that link an analysis of this kind to all that the stock knows of what it needs."""
-    known, paths = _known(project, stock), LINKED.get(kind, ())
-    values: dict[str, Any] = {}
-    if kind == "mortality" and project.values(stock).get("male") and "linf" in known:
-        values["male"], paths = True, (*paths, "male.linf", "male.k", "male.winf", "male.b")
-    for path in paths:
-        if (key := result_key(path.removeprefix("female."))) in known:
+    known, specs = _known(project, stock), analysis(kind).parameters.specs()
+    values: dict[str, Any] = {"currency": link(stock, "currency")} if "currency" in specs else {}
+    for path in analysis(kind).from_stock.split():
+        group, key = path.partition(".")[0], result_key(path.removeprefix("female."))
+        optional = group != path and specs[group].default is None
+        # Where males may differ, they do so only if the stock's do.
+        if key in known and not (optional and group == "male" and not project.values(stock).get("male")):
+            values |= {group: True} if optional else {}
             values[path] = link(stock, key)
             if path.endswith("weight.a"):
                 values[f"{path.removesuffix('a')}length_unit"] = "mm"
-    if "weight.a" in values:
-        values["weight"] = True
-    if kind != "stock" and "currency" in analysis(kind).parameters.specs():
-        values["currency"] = link(stock, "currency")
     return values

@@ -17,13 +17,14 @@ from typing import Any
 from pydantic import TypeAdapter
 
 from shrimpgui import __version__
-from shrimpgui.analyses.registry import ANALYSES, DATA_SETS
+from shrimpgui.analyses.core.links import is_link
+from shrimpgui.analyses.registry import ANALYSES
 from shrimpgui.errors import InputError, file_trouble
 from shrimpgui.files import replacing
 from shrimpgui.language.i18n import T
 from shrimpgui.project.codec import decode, encode
 from shrimpgui.project.evaluate import Evaluation, Outcome
-from shrimpgui.project.model import Node, Project, is_link
+from shrimpgui.project.model import Node, Project
 from shrimpgui.project.upgrading import upgraded
 from shrimpgui.results.result import Result
 from shrimpgui.tables.data import Data
@@ -126,7 +127,7 @@ def _slow_results(evaluation: Evaluation, room: int) -> Iterator[tuple[str, byte
     slow = {
         evaluation.fingerprint(node.id): result
         for node in evaluation.project.nodes
-        if (result := evaluation.computed(node.id)) and result.seconds > SLOW_SECONDS and node.analysis not in DATA_SETS
+        if (result := evaluation.computed(node.id)) and result.seconds > SLOW_SECONDS and not node.declared.holds
     }
     for fingerprint, result in sorted(slow.items(), key=lambda item: -item[1].seconds):
         content = json.dumps(encode(result)).encode()

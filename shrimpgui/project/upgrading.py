@@ -11,11 +11,11 @@ from typing import Any
 
 import numpy as np
 
+from shrimpgui.analyses.core.links import is_link, link, row_paths
 from shrimpgui.analyses.registry import ANALYSES
 from shrimpgui.language.i18n import Label, T
 from shrimpgui.project.evaluate import LOG_SD
-from shrimpgui.project.model import Node, Project, is_link, link
-from shrimpgui.project.paths import row_paths
+from shrimpgui.project.model import Node, Project
 from shrimpgui.results.result import Notice
 from shrimpgui.tables.record_roles import has_males_first, is_share_of_one_sex
 from shrimpgui.tables.records import Records

@@ -5,20 +5,16 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 from shrimpgui.analyses.core.kinds import Linked, Quantity
+from shrimpgui.analyses.core.links import is_link
 from shrimpgui.analyses.core.measure import KINDS, UNSTATED, KindOfLength
 from shrimpgui.analyses.core.parameters import Parameters
-from shrimpgui.analyses.registry import OF_TABLES
 from shrimpgui.language.i18n import T, listed
 from shrimpgui.project.conversion import Units
-from shrimpgui.project.model import Project, is_link
+from shrimpgui.project.model import Project
 from shrimpgui.project.paths import Leaf, leaves
 from shrimpgui.quantities.units import LENGTH, TIME
 from shrimpgui.results.result import Notice
 from shrimpgui.tables.lengths import Lengths
-
-_EXPORTS_WITH_LENGTHS = ("lengths", "length_cohort", "release")
-_AS_GIVEN = ("table", "mortality-audit")
-"""These show the numbers of a table or a paper, which are to be read against their source."""
 
 
 @dataclass(frozen=True)
@@ -38,7 +34,7 @@ class Wire:
         """The a of W = a·L^b belongs to a kind of length too."""
         kind = self.leaf.spec.kind
         if isinstance(kind, Linked):
-            return kind.export in _EXPORTS_WITH_LENGTHS
+            return kind.has_lengths
         return kind.units == LENGTH if isinstance(kind, Quantity) else self.path.endswith("weight.a")
 
 
@@ -81,12 +77,12 @@ class Wiring:
     def units(self, id: str) -> Units:
         """The project's. Where it has no unit of length, a node that rests on data in cm answers in cm."""
         if id not in self._units:
-            project, name = self._project, self._project[id].analysis
+            project, declared = self._project, self._project[id].declared
             length = project.length_unit if project.length_unit in LENGTH else self._unit_of_data(id)
             time = project.time_unit if project.time_unit in TIME else ""
             # The times of a table are its own periods.
-            units = Units(length, time, ages=time == "month" and name not in OF_TABLES)
-            self._units[id] = Units() if name in _AS_GIVEN else units
+            units = Units(length, time, ages=time == "month" and declared.data != "table")
+            self._units[id] = Units() if declared.keeps_units else units
         return self._units[id]
 
     @cached_property

@@ -9,11 +9,12 @@ from pathlib import Path
 import numpy as np
 from measure import peak_megabytes, responsiveness, seconds
 
+from shrimpgui.analyses.core.links import link
 from shrimpgui.analyses.from_lengths.elefan import fit as elefan
 from shrimpgui.project.edits import scenario
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.examples.lengths import monthly_samples
-from shrimpgui.project.model import Node, Project, link
+from shrimpgui.project.model import Node, Project
 from shrimpgui.tables.importing.interpretation import Reading
 from shrimpgui.tables.importing.sources import open_source, understand
 

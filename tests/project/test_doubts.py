@@ -9,12 +9,12 @@ from doubtful_chains import carapace_chain, rerun, with_nodes, with_values
 from individual_simulator import STEADY
 from two_year_stock import chain
 
-from shrimpgui.analyses.core.kinds import Gathered
+from shrimpgui.analyses.core.links import Gathered, link
 from shrimpgui.cli import projects
 from shrimpgui.errors import InputError
 from shrimpgui.project import edits, storage
 from shrimpgui.project.evaluate import Evaluation, Outcome
-from shrimpgui.project.model import Project, Section, link
+from shrimpgui.project.model import Project, Section
 from shrimpgui.project.showing.contents import content
 from shrimpgui.project.showing.describe import inputs_table
 from shrimpgui.project.showing.doubts import cautioned, presented, presented_comparison

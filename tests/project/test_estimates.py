@@ -7,12 +7,12 @@ import pytest
 from computing import compute, numbers
 from two_year_stock import chain
 
+from shrimpgui.analyses.core.links import link
 from shrimpgui.errors import InputError
 from shrimpgui.project import storage
-from shrimpgui.project.building.estimates import estimate_links
-from shrimpgui.project.edits import fresh, scenario, set_values, type_value
+from shrimpgui.project.edits import fresh, scenario, set_values, type_value, with_rate
 from shrimpgui.project.evaluate import Evaluation
-from shrimpgui.project.model import Node, Project, link
+from shrimpgui.project.model import Node, Project
 from shrimpgui.project.showing.doubts import presented
 from shrimpgui.project.upgrading import corrections, upgraded
 from shrimpgui.quantities.estimate import as_typed
@@ -32,7 +32,7 @@ def study(source, table, given, target, **keys):
     fit, user = scenario("Fit", source, {"data": link("d", "table"), **given}, "d"), fresh(Project(), target)
     project = Project().with_nodes(data, fit, user)
     for kind, key in keys.items():
-        project = set_values(project, user.id, estimate_links(user, fit, key, kind))
+        project = with_rate(project, user.id, fit.id, key, kind)
     return Evaluation(project).run(), fit.id, user.id
 
 

@@ -1,9 +1,10 @@
 import pytest
 from computing import column, refusal, release
 
+from shrimpgui.analyses.core.links import link
 from shrimpgui.project import edits
 from shrimpgui.project.evaluate import Evaluation
-from shrimpgui.project.model import Project, link
+from shrimpgui.project.model import Project
 from shrimpgui.project.showing.compare import compare
 
 

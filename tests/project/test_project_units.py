@@ -10,14 +10,13 @@ from full_project import everything
 from two_year_stock import chain
 
 from shrimpgui.analyses.core.analysis import Gesture
-from shrimpgui.analyses.core.kinds import Gathered
+from shrimpgui.analyses.core.links import Gathered, link
 from shrimpgui.analyses.registry import analysis
 from shrimpgui.language.i18n import T, Text
 from shrimpgui.project import edits
 from shrimpgui.project.codec import decode, encode
 from shrimpgui.project.conversion import Units
 from shrimpgui.project.evaluate import Evaluation, Outcome
-from shrimpgui.project.model import link
 from shrimpgui.project.showing.describe import all_tables
 from shrimpgui.quantities.amounts import Amount, heading_text, show_in
 from shrimpgui.quantities.units import FACTORS, LENGTH, RATE, TIME

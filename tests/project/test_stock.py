@@ -6,15 +6,16 @@ from datetime import date
 import pytest
 from example_stocks import STOCKS
 
+from shrimpgui.analyses.core.links import link
+from shrimpgui.analyses.registry import ANALYSES, analysis
 from shrimpgui.analyses.stock.presets import PRESETS
 from shrimpgui.errors import InputError
 from shrimpgui.project import edits, storage
 from shrimpgui.project.building import studies
 from shrimpgui.project.evaluate import Evaluation, Outcome
 from shrimpgui.project.examples.lengths import monthly_samples
-from shrimpgui.project.model import Node, Project, link
+from shrimpgui.project.model import Node, Project
 from shrimpgui.project.showing.describe import borrowed_notice, inputs_table, rounded
-from shrimpgui.project.stocks import LINKED
 from shrimpgui.results.result import Result
 from shrimpgui.tables.lengths import Lengths
 
@@ -104,7 +105,7 @@ def test_no_weight_by_body_length_is_borrowed_for_carapace_length():
 
 
 @pytest.mark.parametrize("preset", PRESETS)
-@pytest.mark.parametrize("kind", LINKED)
+@pytest.mark.parametrize("kind", [kind for kind in ANALYSES if analysis(kind).from_stock])
 def test_every_link_to_a_preset_gives_a_value_and_is_marked(preset, kind):
     project, stock = studies.new_stock(Project(), preset)
     project, id = added(project, kind)

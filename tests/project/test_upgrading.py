@@ -3,9 +3,10 @@
 import pytest
 from computing import on_data
 
+from shrimpgui.analyses.core.links import link
 from shrimpgui.project import storage
 from shrimpgui.project.evaluate import Evaluation
-from shrimpgui.project.model import Node, Project, link
+from shrimpgui.project.model import Node, Project
 from shrimpgui.project.upgrading import corrected_notices, corrections, upgraded
 
 

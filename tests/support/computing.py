@@ -5,7 +5,7 @@ import copy
 import pytest
 
 from shrimpgui.analyses.core.analysis import Context
-from shrimpgui.analyses.registry import ANALYSES, analysis
+from shrimpgui.analyses.registry import analysis
 from shrimpgui.errors import InputError
 from shrimpgui.project.examples.releases import base_inputs
 from shrimpgui.tables.importing.interpretation import Reading
@@ -58,7 +58,7 @@ def lengths(text):
 
 def on_data(name, data, given=None):
     """`data` is a data set, or a table as text."""
-    kind = ANALYSES[name].data
+    kind = analysis(name).data
     context = Context(data=understand(open_source(data), kind, Reading()).settled() if isinstance(data, str) else data)
     if name == kind:
         return analysis(name).compute(given or {}, context)

@@ -68,6 +68,7 @@ class User(QObject):
         self.window.menus.actions[action].trigger()
 
     def new(self, title):
+        self.window.menus.new_analysis.aboutToShow.emit()
         families = self.window.menus.new_analysis.findChildren(QMenu)
         next(a for menu in families for a in menu.actions() if a.text().split("\t")[0] == title).trigger()
         self.settle()

@@ -3,10 +3,10 @@
 from dataclasses import replace
 from functools import cache
 
-from shrimpgui.project.building.recipes import prediction_from, sharing_inputs
-from shrimpgui.project.edits import fresh, scenario
+from shrimpgui.analyses.core.links import link, new_id, weight_links
+from shrimpgui.project.edits import fresh, scenario, sharing
 from shrimpgui.project.examples.catalogue import EXAMPLES
-from shrimpgui.project.model import Node, Project, link, new_id
+from shrimpgui.project.model import Node, Project
 from shrimpgui.tables.records import Records
 
 TABLES = {
@@ -35,5 +35,6 @@ def everything():
     lengths = {"data": link(first["lengths"], "lengths")}
     nodes += [scenario(kind, kind, lengths, first["lengths"]) for kind in ("wetherall", "growth")]
     project = Project().with_nodes(*nodes, fresh(Project(), "stock"))
-    project = project.with_nodes(cohort := sharing_inputs(project, first["catch-curve"], "length-cohort"))
-    return project.with_nodes(prediction_from(project, cohort.id, first["lengths"]))
+    cohort = sharing(project, "length-cohort", first["catch-curve"], ("data", "linf", "k", "m"))
+    given = {"cohort": link(cohort.id, "length_cohort"), "plus_group": True, "weight": weight_links(first["lengths"])}
+    return project.with_nodes(cohort, scenario("Prediction", "thompson-bell", given, cohort.parent))

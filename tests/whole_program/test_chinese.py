@@ -9,7 +9,7 @@ from pypdf import PdfReader
 from PySide6.QtCore import QLocale
 from PySide6.QtWidgets import QAbstractButton, QComboBox, QDialogButtonBox, QLabel, QMenu
 
-from shrimpgui.analyses.registry import ANALYSES, OF_TABLES, analysis
+from shrimpgui.analyses.registry import ANALYSES, analysis, of_tables
 from shrimpgui.cli.commands import main
 from shrimpgui.language import i18n
 from shrimpgui.plots import qt
@@ -102,7 +102,7 @@ TEMPLATE_INPUTS = {
 }
 
 
-@pytest.mark.parametrize("kind", OF_TABLES)
+@pytest.mark.parametrize("kind", of_tables())
 def test_the_chinese_headings_that_are_offered_are_understood(kind):
     found = []
     for code in ("en", "zh"):

@@ -3,7 +3,7 @@ import re
 import pytest
 from manual_assets import published_markdown
 
-from shrimpgui.analyses.registry import ANALYSES
+from shrimpgui.analyses.registry import ANALYSES, analysis
 from shrimpgui.language.i18n import LANGUAGES, using_language
 from shrimpgui.language.manual import PAGES, headings, locate, page_path
 
@@ -17,7 +17,7 @@ def test_every_page_is_listed_and_every_link_leads_somewhere():
 
 
 def test_each_analysis_has_its_place_in_both_languages():
-    for name, heading in (locate(entry.help) for entry in ANALYSES.values()):
+    for name, heading in (locate(analysis(name).help) for name in ANALYSES):
         english, chinese = (headings(page_path(name, code)) for code in LANGUAGES)
         assert len(english) == len(chinese)
         assert english[heading] != chinese[heading]

@@ -7,7 +7,9 @@ import numpy as np
 from shrimpgui.analyses.abundance import depletion_doubts, methods
 from shrimpgui.analyses.abundance.depletion_figures import figures
 from shrimpgui.analyses.abundance.depletion_season import Depletion, Fished, read_season
+from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context, Gesture, with_roles
+from shrimpgui.analyses.core.next_steps import USE_ESTIMATE
 from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.core.wording.conclusions import joined, lead_with
 from shrimpgui.errors import InputError
@@ -148,4 +150,12 @@ ANALYSIS = Analysis(
     gesture=_start_there,
     template=TEMPLATE,
     suits=with_roles("period", "catch", "effort index"),
+    title=T("Stock from depletion"),
+    family=topics.CATCHES,
+    about=T("Catch and effort through a season → stock and F"),
+    help="abundance#Depletion",
+    question=topics.OF_SIZE,
+    essentials="data period method estimate_m m m_range",
+    estimates_rates=True,
+    next_steps=(USE_ESTIMATE,),
 )

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from shrimpgui.analyses.core.analysis import Equation, Method
 from shrimpgui.analyses.core.wording.equations import M
+from shrimpgui.analyses.core.wording.method import Equation, Method
 from shrimpgui.language.i18n import T
 from shrimpgui.results.result import Result
 
@@ -58,6 +58,7 @@ DEPLETION = Method(
         ),
     ),
     _line,
+    cites=("leslie1939", "delury1947"),
 )
 
 SCHNABEL = Method(
@@ -90,6 +91,7 @@ SCHNABEL = Method(
             "number is too low."
         ),
     ),
+    cites=("schnabel1938", "krebs1989"),
 )
 
 SWEPT_AREA = Method(
@@ -124,4 +126,6 @@ SWEPT_AREA = Method(
             "biomass too high."
         ),
     ),
+    cites=("sparre1998",),
+    cites_too=lambda _, result: ["li2000"] * ("sustainable_catch_t" in result.values),
 )

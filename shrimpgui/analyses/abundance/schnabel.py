@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from shrimpgui.analyses.abundance import methods
 from shrimpgui.analyses.abundance.columns import with_survey_roles
 from shrimpgui.analyses.abundance.depletion_season import PERIODS
+from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context, with_roles
 from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.analyses.core.from_tables.series import Series, residuals
@@ -229,4 +230,16 @@ def _suits(table: Records) -> bool:
     return with_roles("catch", "recaptured")(with_survey_roles(table, MARK_HEADINGS))
 
 
-ANALYSIS = Analysis(Schnabel, run, methods.SCHNABEL, template=TEMPLATE, suits=_suits)
+ANALYSIS = Analysis(
+    Schnabel,
+    run,
+    methods.SCHNABEL,
+    template=TEMPLATE,
+    suits=_suits,
+    title=T("Numbers from marked animals"),
+    family=topics.TAGS,
+    about=T("Marked animals among those caught → stock size"),
+    help="abundance#Schnabel",
+    question=topics.OF_SIZE,
+    essentials="data marks_kept",
+)

@@ -7,6 +7,7 @@ import numpy as np
 from shrimpgui.analyses.abundance import methods
 from shrimpgui.analyses.abundance.hauls import Survey, are_hauls, read_surveys
 from shrimpgui.analyses.abundance.swept_parameters import SweptArea
+from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context
 from shrimpgui.analyses.core.from_tables.series import residuals
 from shrimpgui.analyses.core.wording import findings
@@ -196,4 +197,16 @@ TEMPLATE = (
     ("B2", "B", 3400, 0, 0.047),
     ("B3", "B", 3400, 3.4, 0.05),
 )
-ANALYSIS = Analysis(SweptArea, run, methods.SWEPT_AREA, template=TEMPLATE, suits=are_hauls)
+ANALYSIS = Analysis(
+    SweptArea,
+    run,
+    methods.SWEPT_AREA,
+    template=TEMPLATE,
+    suits=are_hauls,
+    title=T("Swept-area biomass"),
+    family=topics.HAULS,
+    about=T("Catch and area of each haul → biomass, in tonnes"),
+    help="abundance#Swept",
+    question=topics.OF_SIZE,
+    essentials="data area_km2 share_caught share_range",
+)

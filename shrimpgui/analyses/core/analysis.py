@@ -1,28 +1,29 @@
 """What every analysis provides, and the one way to run it."""
 
 import time
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import KW_ONLY, dataclass
 from functools import partial
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
+from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.context import Context as Context
 from shrimpgui.analyses.core.draws.propagation import over_draws
+from shrimpgui.analyses.core.kinds import Linked
+from shrimpgui.analyses.core.links import Step
+from shrimpgui.analyses.core.next_steps import NextStep
 from shrimpgui.analyses.core.parameters import Parameters
 from shrimpgui.analyses.core.plausibility.question import blamed, explained, question
+from shrimpgui.analyses.core.wording.method import Method
 from shrimpgui.errors import InputError
-from shrimpgui.language.i18n import Label
+from shrimpgui.language.i18n import Label, Text
 from shrimpgui.quantities.amounts import quoting
 from shrimpgui.quantities.units import FACTORS
 from shrimpgui.results.figure import Figure, Points
 from shrimpgui.results.result import Result
 from shrimpgui.tables.records import Records
-
-
-def _none(table: Records) -> bool:
-    return False
 
 
 def with_roles(*wanted: str) -> Callable[[Records], bool]:
@@ -43,10 +44,21 @@ class Gesture:
         return self.key in (figure.click, *(handle.key for handle in figure.handles), *points)
 
 
-Answer = Callable[[dict[str, Any], Result, Gesture], dict[str, Any]]
+@dataclass(frozen=True)
+class Variant:
+    """A new child, with these values by path, of the scenario that the field `of` links to."""
+
+    of: str
+    name: Label
+    values: dict[str, Any]
 
 
-def _in_own_units(answer: Answer, given: dict[str, Any], seen: Result, gesture: Gesture) -> dict[str, Any]:
+Changes = dict[str, Any] | Variant
+"""What a gesture leads to: new parameter JSON by path, or a new scenario."""
+Answer = Callable[[dict[str, Any], Result, Gesture], Changes]
+
+
+def _in_own_units(answer: Answer, given: dict[str, Any], seen: Result, gesture: Gesture) -> Changes:
     """An analysis answers a gesture in the units of its own figure, whichever ones the user saw."""
     own = seen.computed or seen
     for shown, drawn in zip(seen.figures, own.figures, strict=True):
@@ -58,64 +70,65 @@ def _in_own_units(answer: Answer, given: dict[str, Any], seen: Result, gesture: 
 
 
 @dataclass(frozen=True)
-class Equation:
-    """`source` is in the notation of `typesetting.notation`; `symbols` pairs a symbol's source with its meaning.
-
-    A meaning is a phrase that can follow "M is".
-    """
-
-    source: str
-    symbols: tuple[tuple[str, Label], ...] = ()
-    title: Label = ""
-    """The name of an equation that is one among alternatives, such as an estimator of M."""
-
-
-def _defined_once(equations: tuple[Equation, ...]) -> tuple[Equation, ...]:
-    known: set[tuple[str, Label]] = set()
-    trimmed = []
-    for equation in equations:
-        trimmed.append(replace(equation, symbols=tuple(pair for pair in equation.symbols if pair not in known)))
-        known.update(equation.symbols)
-    return tuple(trimmed)
-
-
-@dataclass(frozen=True)
-class Method:
-    """What a report says of the method. Each of the `assumptions` says which way the result errs if it fails."""
-
-    text: tuple[Label, ...]
-    equations: tuple[Equation, ...] = ()
-    assumptions: tuple[Label, ...] = ()
-    chosen: Callable[[dict[str, Any], Result], tuple[Equation, ...]] | None = None
-    """The further equations that one run used, given its parameters' JSON and its result."""
-
-    def equations_for(self, given: dict[str, Any], result: Result | None) -> tuple[Equation, ...]:
-        """The equations to print for one run, with each symbol defined at its first use only."""
-        return _defined_once(self.equations + (self.chosen(given, result) if self.chosen and result else ()))
-
-
-@dataclass(frozen=True)
 class Analysis:
-    """`gesture` turns a drag or click into new parameter JSON by path, given the parameters' JSON and the result."""
+    """All that the program knows of an analysis: its form, links, command line and report follow from this."""
 
     parameters: type[Parameters]
     run: Callable[[Any, Context], Result]
     method: Method
     gesture: Answer | None = None
+    """Answers a drag or a click in a figure, given the parameters' JSON and the result."""
+    _: KW_ONLY
+
+    # How it is presented
+    title: Text
+    family: Label = ""
+    """The data that the user must have: one of `topics`. It arranges the New analysis menu."""
+    about: Label = ""
+    """What it needs, and what it gives."""
+    help: str = "window#Scenarios"
+    """The manual's page, and after # the start of a heading."""
+    question: Label = topics.OF_DATA
+    """What it answers, for the first page of a report."""
+    role: Literal["method", "facts", "overview", "gathering"] = "method"
+    """Facts are only stated. An overview sums up the steps that it links to, and a gathering the whole project."""
     essentials: str = ""
     """The paths of the fields that the form shows first, in order. A minus folds one that it would show by itself."""
-    vectorised: tuple[str, ...] = ()
-    """Patterns for the paths of inputs whose draws `run` takes all at once. For any other it is run again and again."""
-    spawns: str = ""
-    """If set, a gesture's values go into a new child of the scenario that this parameter links to."""
-    exports_inputs: str = ""
-    """If set, other analyses can link to this one's inputs, by this name."""
+    next_steps: tuple[NextStep, ...] = ()
     starts_from: Label = ""
     """The note on a new scenario that says where its starting values come from."""
+    weaknesses: Callable[[Step], Iterable[Label]] = lambda step: ()
+    """For an overview: what weakens advice that rests on it, though it does not warn of it."""
+    keeps_units: bool = False
+    """It shows the numbers of a table or a paper, which are to be read against their source."""
+
+    # What it takes
+    vectorised: tuple[str, ...] = ()
+    """Patterns for the paths of inputs whose draws `run` takes all at once. For any other it is run again and again."""
+    from_stock: str = ""
+    """The paths of the fields that a stock's facts can fill."""
+    takes_rate: Callable[[str, Any, str], dict[str, Any]] | None = None
+    """The values, by path, that take in an estimate of mortality, given its kind, the link, and its scenario's name."""
+    builds_on: tuple[str, Callable[[str, Mapping[str, Any]], dict[str, Any]]] | None = None
+    """The analysis whose scenario it needs, and its own starting values, given that scenario's id and values."""
     template: tuple[tuple[Label | float | None, ...], ...] = ()
     """For an analysis of a small table: its headings, then a few made-up rows that it can run on."""
-    suits: Callable[[Records], object] = _none
+    suits: Callable[[Records], object] = lambda table: False
     """Whether a table has the columns for it, so that it is offered beside that table."""
+
+    # What it gives, beside its values
+    holds: str = ""
+    """For a data set, the kind of data: the name under which it exports them."""
+    estimates_rates: bool = False
+    """Whether it estimates Z, F or M, so that a summary must wait for it."""
+    exports_inputs: str = ""
+    """If set, other analyses can link to this one's inputs, by this name."""
+
+    @property
+    def data(self) -> str:
+        """The kind of data set that it is, or needs."""
+        spec = self.parameters.specs().get("data")
+        return self.holds or (spec.kind.export if spec and isinstance(spec.kind, Linked) else "")
 
     def __post_init__(self) -> None:
         if self.gesture:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, ClassVar
+from typing import Any
 
 import numpy as np
 
@@ -319,6 +319,8 @@ class Linked(Kind):
     """Too large to type: in the window it comes by link from a result that exports `export`."""
 
     export: str
+    has_lengths: bool = field(default=False, kw_only=True)
+    """Whether the kind of length comes along with it."""
 
 
 class Bundle(Linked):
@@ -328,9 +330,3 @@ class Bundle(Linked):
         if not isinstance(value, dict):
             return value
         return {name: Estimated.of(part) if isinstance(part, Estimate) else part for name, part in value.items()}
-
-
-class Gathered(Kind):
-    """The results of every analysis that estimates mortality, as (id, name, result). It has no field in the form."""
-
-    EVERYTHING: ClassVar = {"link": "*", "key": "estimates"}

@@ -88,7 +88,7 @@ class _DataSet(Linked):
 
 def samples_field() -> Any:
     return field(
-        _DataSet("lengths", Samples),
+        _DataSet("lengths", Samples, has_lengths=True),
         T("Data set"),
         T("The lengths to analyse, as that data set filters and groups them."),
     )

@@ -4,8 +4,11 @@ import math
 import re
 from collections.abc import Sequence
 
-from shrimpgui.analyses.core.analysis import Analysis, Context, Method
+from shrimpgui.analyses.core import topics
+from shrimpgui.analyses.core.analysis import Analysis, Context
+from shrimpgui.analyses.core.next_steps import REFRESH, command
 from shrimpgui.analyses.core.parameters import Parameters
+from shrimpgui.analyses.core.wording.method import Method
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T
 from shrimpgui.quantities.amounts import Cell
@@ -79,4 +82,14 @@ def _numbers(data: Records, at: int) -> list[float | str]:
     return [text if text and math.isnan(value) else value for text, value in pairs]
 
 
-ANALYSIS = Analysis(Table, run, Method(()))
+ANALYSIS = Analysis(
+    Table,
+    run,
+    Method(()),
+    title=T("A table by period"),
+    help="fishery",
+    question=topics.OF_DATA,
+    holds="table",
+    keeps_units=True,
+    next_steps=(command(T("Another analysis…"), "analyse"), command(T("Add rows…"), "append"), REFRESH),
+)

@@ -2,10 +2,12 @@
 
 import numpy as np
 
+from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context, with_roles
 from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.analyses.core.from_tables.series import ByPeriod, Series, row_period, warn_of_guessed_time
 from shrimpgui.analyses.core.kinds import Choice, Number, rate
+from shrimpgui.analyses.core.next_steps import USE_ESTIMATE
 from shrimpgui.analyses.core.parameters import field
 from shrimpgui.analyses.core.samples import table_field
 from shrimpgui.analyses.core.wording import findings
@@ -265,4 +267,18 @@ TEMPLATE = (
     (4, 1700),
     (5, 1200),
 )
-ANALYSIS = Analysis(CohortAnalysis, run, methods.COHORT, template=TEMPLATE, suits=with_roles("period", "catch"))
+ANALYSIS = Analysis(
+    CohortAnalysis,
+    run,
+    methods.COHORT,
+    template=TEMPLATE,
+    suits=with_roles("period", "catch"),
+    title=T("Cohort analysis"),
+    family=topics.CATCHES,
+    about=T("One cohort's catches and M → numbers and F"),
+    help="fishery#Cohort",
+    question=topics.OF_MORTALITY,
+    essentials="data period m terminal_f terminal_number",
+    estimates_rates=True,
+    next_steps=(USE_ESTIMATE,),
+)

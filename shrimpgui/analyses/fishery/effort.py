@@ -2,16 +2,19 @@
 
 import numpy as np
 
+from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context, with_roles
 from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.analyses.core.from_tables.series import ByPeriod, residuals
 from shrimpgui.analyses.core.kinds import Choice, Number
+from shrimpgui.analyses.core.next_steps import USE_ESTIMATE
 from shrimpgui.analyses.core.parameters import field
 from shrimpgui.analyses.core.plausibility.bounds import m_is_extrapolated
 from shrimpgui.analyses.core.samples import table_field
 from shrimpgui.analyses.core.shared_fields import period_field
 from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.fishery import methods
+from shrimpgui.analyses.fishery.links import USE_EFFORT
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T
 from shrimpgui.quantities.amounts import roughly
@@ -225,4 +228,18 @@ TEMPLATE = (
     (2022, 800, 1.08),
     (2023, 950, 1.27),
 )
-ANALYSIS = Analysis(Effort, run, methods.EFFORT, template=TEMPLATE, suits=with_roles("effort", "z"))
+ANALYSIS = Analysis(
+    Effort,
+    run,
+    methods.EFFORT,
+    template=TEMPLATE,
+    suits=with_roles("effort", "z"),
+    title=T("Z against effort"),
+    family=topics.CATCHES,
+    about=T("Z and effort by year → M and catchability"),
+    help="fishery#Effort",
+    question=topics.OF_MORTALITY,
+    essentials="data period model",
+    estimates_rates=True,
+    next_steps=(USE_EFFORT, USE_ESTIMATE),
+)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context
 from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.analyses.core.from_tables.series import ByPeriod, Stack, row_period, warn_of_guessed_time
@@ -13,6 +14,7 @@ from shrimpgui.analyses.core.parameters import field
 from shrimpgui.analyses.core.plausibility.bounds import starts_unequal
 from shrimpgui.analyses.core.samples import table_field
 from shrimpgui.analyses.fishery import methods
+from shrimpgui.analyses.fishery.links import MAKE_HAZARDS
 from shrimpgui.analyses.fishery.mating_loss import add_losses
 from shrimpgui.analyses.fishery.sexes import by_period
 from shrimpgui.errors import InputError
@@ -271,4 +273,17 @@ def _suits(table: Records) -> bool:
     return bool(table.having("period") and (sexed or by_sex or table.having("ratio")))
 
 
-ANALYSIS = Analysis(Mating, run, methods.MATING, template=TEMPLATE, suits=_suits)
+ANALYSIS = Analysis(
+    Mating,
+    run,
+    methods.MATING,
+    template=TEMPLATE,
+    suits=_suits,
+    title=T("Mating mortality"),
+    family=topics.CATCHES,
+    about=T("Sex ratios by period → deaths of males"),
+    help="fishery#Mating",
+    question=T("What share of the males dies of mating?"),
+    essentials="data period start sample_size",
+    next_steps=(MAKE_HAZARDS,),
+)

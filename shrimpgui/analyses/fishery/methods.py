@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from shrimpgui.analyses.core.analysis import Equation, Method
 from shrimpgui.analyses.core.wording.equations import F, M, Z
+from shrimpgui.analyses.core.wording.method import Equation, Method
 from shrimpgui.language.i18n import T
 from shrimpgui.results.result import Result
 
@@ -25,6 +25,10 @@ def _approximation(given: dict[str, Any], result: Result) -> tuple[Equation, ...
     return (_POPE,) if given.get("method", "pope") == "pope" else ()
 
 
+def _of_pope(given: dict[str, Any], result: Result) -> list[str]:
+    return ["pope1972"] * (given.get("method", "pope") == "pope")
+
+
 COHORT = Method(
     (
         T(
@@ -39,6 +43,8 @@ COHORT = Method(
     (_CATCH,),
     (_KNOWN_M, _WHOLE_CATCH),
     _approximation,
+    cites=("deng1982",),
+    cites_too=_of_pope,
 )
 
 VPA = Method(
@@ -74,6 +80,8 @@ VPA = Method(
         ),
     ),
     _approximation,
+    cites=("gulland1965", "geng2018"),
+    cites_too=_of_pope,
 )
 
 _CHAPMAN_ROBSON = Equation(
@@ -111,6 +119,8 @@ DECLINE = Method(
         ),
     ),
     _from_counts,
+    cites=("deng1982",),
+    cites_too=lambda given, _: ["chapman1960"] * (given.get("method") == "chapman_robson"),
 )
 
 EFFORT = Method(
@@ -135,6 +145,7 @@ EFFORT = Method(
             "is too low."
         ),
     ),
+    cites=("deng1982",),
 )
 
 MATING = Method(
@@ -173,6 +184,7 @@ MATING = Method(
             "the gear more, their mating mortality is too high."
         ),
     ),
+    cites=("deng1982",),
 )
 
 NUMBERS = Method(
@@ -191,6 +203,7 @@ NUMBERS = Method(
         ),
     ),
     (T("The samples are taken to represent the landings. If they favour large animals, the numbers are too low."),),
+    cites=("deng1982",),
 )
 
 SUMMARY = Method(
@@ -207,4 +220,5 @@ SUMMARY = Method(
             "high for the year as a whole."
         ),
     ),
+    cites=("deng1982", "geng2018"),
 )

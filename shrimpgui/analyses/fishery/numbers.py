@@ -4,10 +4,12 @@ import re
 
 import numpy as np
 
+from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context, with_roles
 from shrimpgui.analyses.core.from_tables import table_columns, table_rows
 from shrimpgui.analyses.core.from_tables.table_rows import Labels
 from shrimpgui.analyses.core.kinds import Choice
+from shrimpgui.analyses.core.next_steps import then
 from shrimpgui.analyses.core.parameters import Parameters, field
 from shrimpgui.analyses.core.samples import table_field
 from shrimpgui.analyses.core.shared_fields import SEXES
@@ -140,5 +142,16 @@ TEMPLATE = (
     (3, 260, 66, 37, 2.1),
 )
 ANALYSIS = Analysis(
-    CatchNumbers, run, methods.NUMBERS, template=TEMPLATE, suits=with_roles("period", "catch", "weight")
+    CatchNumbers,
+    run,
+    methods.NUMBERS,
+    template=TEMPLATE,
+    suits=with_roles("period", "catch", "weight"),
+    title=T("Landed weight to numbers"),
+    family=topics.CATCHES,
+    about=T("Landings and mean weights → numbers by sex"),
+    help="fishery",
+    question=topics.OF_DATA,
+    essentials="data landed_unit",
+    next_steps=(then("decline"), then("cohort")),
 )

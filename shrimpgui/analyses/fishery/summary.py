@@ -6,17 +6,20 @@ from typing import Any
 
 import numpy as np
 
+from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context
-from shrimpgui.analyses.core.kinds import Flag, Gathered, unit_choice
+from shrimpgui.analyses.core.kinds import Flag, unit_choice
+from shrimpgui.analyses.core.links import Gathered, Step
+from shrimpgui.analyses.core.next_steps import command
 from shrimpgui.analyses.core.parameters import Group, Parameters, Rows, field
 from shrimpgui.analyses.fishery import methods
 from shrimpgui.analyses.fishery.derived import Averaged, Catchability, add_catchability, add_mean
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, T, labelled, listed
 from shrimpgui.quantities.amounts import roughly
-from shrimpgui.quantities.units import FACTORS, RATE
+from shrimpgui.quantities.units import RATE
 from shrimpgui.results.figure import Array, Axis, Figure, Points
-from shrimpgui.results.result import Column, Result, Value
+from shrimpgui.results.result import Column, Result, Value, limit_columns
 
 KINDS = {
     "z": T("Z, direct"),
@@ -28,7 +31,7 @@ KINDS = {
 
 
 @dataclass(frozen=True)
-class Estimate:
+class GatheredRate:
     source: str
     key: str
     title: Label
@@ -36,25 +39,18 @@ class Estimate:
     in_doubt: bool
 
 
-def _marked(title: Label, in_doubt: bool) -> Label:
-    return T("{label} (in doubt)", label=title) if in_doubt else title
-
-
-class _Estimates(Gathered):
-    def read(self, value: Any) -> list[Estimate]:
-        if not isinstance(value, list) or not all(isinstance(each, tuple) for each in value):
-            raise InputError(T("This analysis gathers the results of a project, so it runs only in one."))
-        return [
-            Estimate(id, key, _marked(labelled(name, found.label), result.in_doubt(key)), found, result.in_doubt(key))
-            for id, name, result in value
-            for key, found in result.values.items()
-            if found.estimate and found.number is not None
-        ]
+def _rates_of(step: Step) -> Iterator[GatheredRate]:
+    for key, value in step.result.values.items() if step.result else ():
+        if value.estimate and value.number is not None:
+            title, in_doubt = labelled(step.name, value.label), any(notice.touches(key) for notice in step.notices)
+            yield GatheredRate(
+                step.id, key, T("{label} (in doubt)", label=title) if in_doubt else title, value, in_doubt
+            )
 
 
 class Summary(Parameters):
     results: Any = field(
-        _Estimates(), T("Estimates"), T("All that the project's analyses give."), [], start=Gathered.EVERYTHING
+        Gathered(), T("Estimates"), T("All that the project's analyses give."), [], start=Gathered.EVERYTHING
     )
     rate_unit: str = field(unit_choice(RATE), T("Show rates in"), T("The unit of the results."), "/yr")
     every_formula: bool = field(
@@ -72,9 +68,7 @@ def run(p: Summary, context: Context) -> Result:
     found = _chosen(p)
     result = Result(exports={"estimates": [(each.source, each.key, each.title, each.value.estimate) for each in found]})
     if found:
-        rates = np.array(
-            [np.array([e.value.number, e.value.low, e.value.high], float) * FACTORS[e.value.unit] for e in found]
-        )
+        rates = np.array([[each.value.base, *each.value.limits] for each in found])
         _add_table(result, p, found, rates)
         result.figures.append(_dot_plot(p, found, rates))
     if p.averaged:
@@ -85,11 +79,12 @@ def run(p: Summary, context: Context) -> Result:
     return result
 
 
-def _chosen(p: Summary) -> list[Estimate]:
+def _chosen(p: Summary) -> list[GatheredRate]:
     found = [
         each
         for kind in KINDS
-        for each in p.results
+        for step in p.results
+        for each in _rates_of(step)
         if each.value.estimate == kind and (p.every_formula or kind != "formula")
     ]
     if not (found or p.averaged or p.catchability):
@@ -97,15 +92,15 @@ def _chosen(p: Summary) -> list[Estimate]:
     return found
 
 
-def _add_table(result: Result, p: Summary, found: list[Estimate], rates: Array) -> None:
+def _add_table(result: Result, p: Summary, found: list[GatheredRate], rates: Array) -> None:
     """`rates` has a row for each estimate: its value and two limits, per day."""
     columns = [Column("estimate", T("Estimate")), Column("kind", T("Kind")), Column("rate", T("Rate"), p.rate_unit)]
-    columns += [Column("low", T("Lower limit"), p.rate_unit), Column("high", T("Upper limit"), p.rate_unit)]
+    columns += limit_columns(p.rate_unit)
     rows = [(each.title, KINDS[each.value.estimate], *numbers) for each, numbers in zip(found, rates, strict=True)]
     result.tabulate_rows("estimates", T("Estimates of Z, F and M"), columns, rows)
 
 
-def _dot_plot(p: Summary, found: list[Estimate], rates: Array) -> Figure:
+def _dot_plot(p: Summary, found: list[GatheredRate], rates: Array) -> Figure:
     x, low, high = rates.T / RATE[p.rate_unit]
     kinds = [KINDS[each.value.estimate] for each in found]
     marks = [
@@ -121,10 +116,10 @@ def _dot_plot(p: Summary, found: list[Estimate], rates: Array) -> Figure:
     return Figure("estimates", T("Estimates of Z, F and M"), *axes, tuple(marks), wide=True, shape=0.3)
 
 
-def _spans(p: Summary, found: list[Estimate]) -> Iterator[Label]:
+def _spans(p: Summary, found: list[GatheredRate]) -> Iterator[Label]:
     """Of each rate, over its estimates. Single formulas for M are left to their combined estimate."""
     for name, kinds in (("Z", ("z",)), ("F", ("f",)), ("M", ("m", "combined"))):
-        rates = [Result({"": each.value}).base("") for each in found if each.value.estimate in kinds]
+        rates = [each.value.base for each in found if each.value.estimate in kinds]
         if len(set(rates)) > 1:
             low, high = (roughly(end, p.rate_unit) for end in (min(rates), max(rates)))
             yield T("{name} from {low} to {high}", name=name, low=low, high=high)
@@ -132,7 +127,7 @@ def _spans(p: Summary, found: list[Estimate]) -> Iterator[Label]:
             yield T("{name} at {rate}", name=name, rate=roughly(rates[0], p.rate_unit))
 
 
-def _conclude(result: Result, p: Summary, found: list[Estimate]) -> None:
+def _conclude(result: Result, p: Summary, found: list[GatheredRate]) -> None:
     """The mean of the routes, if one was asked for, stays in front."""
     if spans := list(_spans(p, [each for each in found if not each.in_doubt])):
         overall: Label = T(
@@ -147,4 +142,17 @@ def _conclude(result: Result, p: Summary, found: list[Estimate]) -> None:
         result.verdict = overall or result.summary.pop()
 
 
-ANALYSIS = Analysis(Summary, run, methods.SUMMARY, vectorised=("averaged.*",))
+ANALYSIS = Analysis(
+    Summary,
+    run,
+    methods.SUMMARY,
+    vectorised=("averaged.*",),
+    title=T("Summary of Z, F and M"),
+    family=topics.RESULTS,
+    about=T("Every estimate so far → one table and figure"),
+    help="fishery#Summary",
+    question=topics.OF_MORTALITY,
+    essentials="rate_unit",
+    role="gathering",
+    next_steps=(command(T("Link an estimate into a scenario…"), "use_estimate"),),
+)

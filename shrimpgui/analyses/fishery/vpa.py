@@ -5,8 +5,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
+from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context, with_roles
 from shrimpgui.analyses.core.from_tables import table_columns
+from shrimpgui.analyses.core.next_steps import USE_ESTIMATE
 from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.core.wording.conclusions import joined, lead_with
 from shrimpgui.analyses.fishery import methods
@@ -246,4 +248,18 @@ def _suits(data: Records) -> bool:
     return bool(across or with_roles("age", "period", "catch values")(data))
 
 
-ANALYSIS = Analysis(Vpa, run, methods.VPA, template=TEMPLATE, suits=_suits)
+ANALYSIS = Analysis(
+    Vpa,
+    run,
+    methods.VPA,
+    template=TEMPLATE,
+    suits=_suits,
+    title=T("Virtual population analysis"),
+    family=topics.CATCHES,
+    about=T("Catch by age and year → numbers, F and perhaps M"),
+    help="fishery#Catch at age",
+    question=topics.OF_MORTALITY,
+    essentials="data period m terminal_f plus_group",
+    estimates_rates=True,
+    next_steps=(USE_ESTIMATE,),
+)

@@ -5,12 +5,13 @@ from typing import ClassVar, Self
 
 import numpy as np
 
-from shrimpgui.analyses.core import pooled
+from shrimpgui.analyses.core import pooled, topics
 from shrimpgui.analyses.core.analysis import Analysis, Context
 from shrimpgui.analyses.core.draws.m_doubt import m_sd_field, no_room_for_fishing, put_fishing, with_doubt
 from shrimpgui.analyses.core.draws.propagation import joint_draws
 from shrimpgui.analyses.core.estimators import life_field
 from shrimpgui.analyses.core.kinds import duration, rate
+from shrimpgui.analyses.core.next_steps import then
 from shrimpgui.analyses.core.parameters import field
 from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.core.wording.conclusions import joined, lead_with
@@ -261,4 +262,22 @@ def _conclude(result: Result, p: Parameters) -> None:
     result.verdict = joined(findings.deaths(result), pressure, T("Z is too low if K is."))
 
 
-ANALYSIS = Analysis(Parameters, run, methods.CATCH_CURVE, pooled.drag_class, vectorised=(*_GROWTH, "m"))
+_BIAS = T("A catch curve's Z runs low if K does. Compare it with the likelihood fit, or with catch rates.")
+
+ANALYSIS = Analysis(
+    Parameters,
+    run,
+    methods.CATCH_CURVE,
+    pooled.drag_class,
+    vectorised=(*_GROWTH, "m"),
+    title=T("Length-converted catch curve"),
+    family=topics.LENGTHS,
+    about=T("Raised samples and growth → Z and selection"),
+    help="length-based#Catch curve",
+    question=topics.OF_MORTALITY,
+    essentials="data linf k m",
+    from_stock="linf k max_age",
+    estimates_rates=True,
+    next_steps=(then("length-cohort", sharing=("data", "linf", "k", "m", "years")),),
+    weaknesses=lambda step: [_BIAS],
+)

@@ -4,13 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shrimpgui.analyses.core import pooled
+from shrimpgui.analyses.core import pooled, topics
 from shrimpgui.analyses.core.analysis import Analysis, Context
 from shrimpgui.analyses.core.estimators import life_field
 from shrimpgui.analyses.core.kinds import Number, rate
 from shrimpgui.analyses.core.parameters import field
 from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.from_lengths import methods
+from shrimpgui.analyses.from_lengths.links import PREDICT
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T
 from shrimpgui.quantities.amounts import roughly
@@ -173,4 +174,17 @@ def _conclude(result: Result, cohort: _Cohort, other_f: tuple[float, float]) -> 
     )
 
 
-ANALYSIS = Analysis(Parameters, run, methods.LENGTH_COHORT)
+ANALYSIS = Analysis(
+    Parameters,
+    run,
+    methods.LENGTH_COHORT,
+    title=T("Length cohort analysis"),
+    family=topics.LENGTHS,
+    about=T("Catch by length, growth and M → F and numbers"),
+    help="length-based#Cohort",
+    question=topics.OF_MORTALITY,
+    essentials="data linf k m terminal_exploitation",
+    from_stock="linf k",
+    estimates_rates=True,
+    next_steps=(PREDICT,),
+)

@@ -1,8 +1,11 @@
 """What a report says of the methods for length samples."""
 
-from shrimpgui.analyses.core.analysis import Equation, Method
+from typing import Any
+
 from shrimpgui.analyses.core.wording.equations import LINF, SELECTION, F, K, M, Z
+from shrimpgui.analyses.core.wording.method import Equation, Method
 from shrimpgui.language.i18n import T
+from shrimpgui.results.result import Result
 
 _SEASONS = Equation(
     r"G(t) = \frac{C K}{2 π} \sin[2 π (t - t_\mathrm{s})]",
@@ -16,6 +19,12 @@ _MEAN_ABOVE = (r"\bar{L}", T("the mean length of the animals above the cut-off")
 _LARGE_ONES_STAY = T(
     "Large animals that leave the grounds or escape the gear count as deaths, which makes Z and F too high."
 )
+
+
+def _of_growth(given: dict[str, Any], result: Result) -> list[str]:
+    seasonal = "c" in result.values and result.values["c"].number
+    return ["somers1988"] * bool(seasonal) + ["pauly1979"] * (given.get("t0") is None)
+
 
 LENGTH_MODEL = Method(
     (
@@ -59,6 +68,8 @@ LENGTH_MODEL = Method(
             "the estimate lags and is too low."
         ),
     ),
+    cites=("fournier1990", "bertalanffy1938", "pauly1984"),
+    cites_too=_of_growth,
 )
 
 TRACKED_GROWTH = Method(
@@ -82,6 +93,7 @@ TRACKED_GROWTH = Method(
         ),
         T("If the gear misses the smallest animals early on, growth seems slower and K is too low."),
     ),
+    cites=("bertalanffy1938",),
 )
 
 WETHERALL = Method(
@@ -97,6 +109,7 @@ WETHERALL = Method(
             "misses them, L∞ is too low."
         ),
     ),
+    cites=("powell1979", "wetherall1987"),
 )
 
 ELEFAN = Method(
@@ -151,6 +164,8 @@ ELEFAN = Method(
             "too low and K too high."
         ),
     ),
+    cites=("pauly1981", "bertalanffy1938", "pauly1984"),
+    cites_too=_of_growth,
 )
 
 CATCH_CURVE = Method(
@@ -185,6 +200,7 @@ CATCH_CURVE = Method(
         _LARGE_ONES_STAY,
         T("Growth is taken as known. Too high a K or L∞ makes Z too high."),
     ),
+    cites=("pauly1983", "beverton1956", "li2000"),
 )
 
 RECRUITMENT = Method(
@@ -217,6 +233,8 @@ RECRUITMENT = Method(
             "recruitment seem longer, and too high a K makes it seem later."
         ),
     ),
+    cites=("li2000",),
+    cites_too=lambda given, _: ["somers1988"] * bool(given.get("c")),
 )
 
 LENGTH_COHORT = Method(
@@ -248,4 +266,5 @@ LENGTH_COHORT = Method(
         T("Where M is given, too high a value makes the numbers too high and F too low."),
         _LARGE_ONES_STAY,
     ),
+    cites=("jones1984", "pope1972"),
 )

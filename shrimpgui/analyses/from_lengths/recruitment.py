@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from shrimpgui.analyses.core import pooled
+from shrimpgui.analyses.core import pooled, topics
 from shrimpgui.analyses.core.analysis import Analysis, Context
 from shrimpgui.analyses.core.estimators import life_field
 from shrimpgui.analyses.core.parameters import Parameters, Rows, field
@@ -118,4 +118,14 @@ def _conclude(result: Result, pattern: Label) -> None:
         result.verdict = joined(pattern, doubt)
 
 
-ANALYSIS = Analysis(Recruitment, run, methods.RECRUITMENT)
+ANALYSIS = Analysis(
+    Recruitment,
+    run,
+    methods.RECRUITMENT,
+    title=T("Recruitment pattern"),
+    family=topics.LENGTHS,
+    about=T("Dated samples and growth → months of recruitment"),
+    help="length-based#Recruitment",
+    question=T("When in the year do the recruits arrive?"),
+    from_stock="linf k",
+)

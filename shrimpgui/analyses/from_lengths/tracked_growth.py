@@ -5,6 +5,7 @@ from datetime import date
 
 import numpy as np
 
+from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context
 from shrimpgui.analyses.core.kinds import Date, length, unit_choice
 from shrimpgui.analyses.core.parameters import Parameters, field
@@ -14,6 +15,7 @@ from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.core.wording.conclusions import joined, lead_with
 from shrimpgui.analyses.data_sets.lengths.weights import add_weights
 from shrimpgui.analyses.from_lengths import methods
+from shrimpgui.analyses.from_lengths.links import COPY_INTO_STOCK, USE_IN_RELEASE
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, T, labelled
 from shrimpgui.quantities.units import RATE
@@ -174,4 +176,15 @@ def _conclude(result: Result) -> None:
     result.verdict = joined(found, T("This holds if every sample is of the same cohort."))
 
 
-ANALYSIS = Analysis(KnownAge, run, methods.TRACKED_GROWTH)
+ANALYSIS = Analysis(
+    KnownAge,
+    run,
+    methods.TRACKED_GROWTH,
+    title=T("Growth from a tracking survey"),
+    family=topics.LENGTHS,
+    about=T("One cohort on several dates → L∞ and K"),
+    help="data#Growth",
+    question=topics.OF_GROWTH,
+    essentials="data release_date release_length",
+    next_steps=(USE_IN_RELEASE, COPY_INTO_STOCK),
+)

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from shrimpgui.analyses.core import pooled
+from shrimpgui.analyses.core import pooled, topics
 from shrimpgui.analyses.core.analysis import Analysis, Context
 from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.from_lengths import methods
@@ -103,4 +103,14 @@ def _conclude(result: Result) -> None:
     )
 
 
-ANALYSIS = Analysis(Parameters, run, methods.WETHERALL, pooled.drag_class)
+ANALYSIS = Analysis(
+    Parameters,
+    run,
+    methods.WETHERALL,
+    pooled.drag_class,
+    title=T("Powell–Wetherall"),
+    family=topics.LENGTHS,
+    about=T("Pooled samples → a first L∞ and Z/K"),
+    help="length-based#Growth",
+    question=topics.OF_GROWTH,
+)

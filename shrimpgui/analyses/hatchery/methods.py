@@ -3,9 +3,10 @@
 from dataclasses import replace
 from typing import Any
 
-from shrimpgui.analyses.core.analysis import Equation, Method
 from shrimpgui.analyses.core.estimators import ESTIMATORS
 from shrimpgui.analyses.core.wording.equations import LINF, SELECTION, WEIGHT, F, K, formula_for_m
+from shrimpgui.analyses.core.wording.method import Equation, Method
+from shrimpgui.analyses.literature.formulas import formulas_chosen
 from shrimpgui.language.i18n import T
 from shrimpgui.results.result import Result
 
@@ -115,6 +116,8 @@ RELEASE = Method(
         T("The animals are taken to stay within reach of the fishery. If some leave, the yield is too high."),
     ),
     _options_used,
+    cites=("xu_factors2016", "xu2016", "bertalanffy1938"),
+    cites_too=formulas_chosen,
 )
 
 PLANNER = Method(
@@ -163,4 +166,6 @@ PLANNER = Method(
             "large landings lower the price, the gain is too high."
         ),
     ),
+    cites=("xu_factors2016", "xu2016"),
+    cites_too=formulas_chosen,
 )

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context
 from shrimpgui.analyses.core.estimators import life_field
 from shrimpgui.analyses.core.kinds import Number, Quantity, Words, length
@@ -217,4 +218,15 @@ def _draw(result: Result, names: list[Label], reported: Array, correct: Sequence
     result.figures.append(Figure("audit", T("Reported and correct M"), *axes, marks, wide=True, shape=0.2))
 
 
-ANALYSIS = Analysis(Audit, run, methods.AUDIT)
+ANALYSIS = Analysis(
+    Audit,
+    run,
+    methods.AUDIT,
+    title=T("Audit of a Pauly M"),
+    family=topics.LIFE_HISTORY,
+    about=T("A published M and its inputs → the slip, if any"),
+    help="natural-mortality#The audit",
+    question=T("Do the reported values of natural mortality follow from Pauly's equation?"),
+    essentials="reported linf k temperature measure stocks",
+    keeps_units=True,
+)

@@ -2,9 +2,10 @@
 
 from typing import Any
 
-from shrimpgui.analyses.core.analysis import Equation, Method
 from shrimpgui.analyses.core.estimators import ESTIMATORS
 from shrimpgui.analyses.core.wording.equations import YEARLY_M, formula_for_m
+from shrimpgui.analyses.core.wording.method import Equation, Method
+from shrimpgui.analyses.literature.formulas import formulas_computed
 from shrimpgui.language.i18n import T
 from shrimpgui.results.result import Result
 
@@ -52,6 +53,8 @@ WORKBENCH = Method(
         ),
     ),
     _formulas_used,
+    cites=("geng2018",),
+    cites_too=formulas_computed,
 )
 
 AUDIT = Method(
@@ -69,4 +72,5 @@ AUDIT = Method(
             "sound M may seem to be a slip."
         ),
     ),
+    cites=("pauly1980", "geng2018"),
 )

@@ -4,13 +4,16 @@ from dataclasses import replace
 from functools import reduce
 from typing import Any
 
-from shrimpgui.analyses.core.analysis import Analysis, Context, Equation, Method
+from shrimpgui.analyses.core import topics
+from shrimpgui.analyses.core.analysis import Analysis, Context
+from shrimpgui.analyses.core.links import Step, StepLink
 from shrimpgui.analyses.core.parameters import Parameters, field
 from shrimpgui.analyses.core.wording.conclusions import joined
 from shrimpgui.analyses.core.wording.equations import F
+from shrimpgui.analyses.core.wording.method import Equation, Method
 from shrimpgui.analyses.overview.health import STATES, Health, health, health_figure
 from shrimpgui.analyses.overview.status import is_undecided, status_figure, verdict
-from shrimpgui.analyses.overview.steps import Step, StepLink
+from shrimpgui.analyses.registry import analysis
 from shrimpgui.language.i18n import T, labelled, listed
 from shrimpgui.results.result import Column, Result
 
@@ -30,7 +33,7 @@ class Overview(Parameters):
 
 def run(p: Overview, context: Context) -> Result:
     result = Result()
-    healths = [_health(step, p.advice) for step in _steps(p)]
+    healths = [_health(step, p) for step in _steps(p)]
     faulty = [each for each in healths if each.state == "fault"]
     if faulty or p.advice.result is None:
         _withhold(result, faulty)
@@ -48,23 +51,18 @@ def _steps(p: Overview) -> list[Step]:
     """Each step once, in the order that they run."""
     linked: list[Step] = [step for step in (p.growth, p.natural, p.advice) if step]
     found = {each.id: each for step in linked for each in (*step.earlier, step)}
-    return [step for step in found.values() if step.analysis != "stock" or step.problems or step.notices]
+    return [step for step in found.values() if analysis(step.analysis).role != "facts" or step.problems or step.notices]
 
 
-def _health(step: Step, advice: Step) -> Health:
+def _health(step: Step, p: Overview) -> Health:
     """A step whose values were typed over says nothing of the advice, sound or not."""
-    found = health(step, advice)
+    own, advice = health(step, p.advice), p.advice
     linked = step.id in (advice.id, *(each.id for each in advice.earlier))
-    if not linked or (found.state != "fault" and _passed_over(step, advice)):
+    m = advice.result and advice.result.values.get("m")
+    passed_over = p.natural and step.id == p.natural.id and m and m.source.step != step.id
+    if not linked or (passed_over and own.state != "fault"):
         return Health(step, "caution", (T("The advice does not use this step: its values have been replaced there."),))
-    return found
-
-
-def _passed_over(step: Step, advice: Step) -> bool:
-    """Whether this is the step for M, and the advice was given none of its estimates."""
-    if not (step.analysis == "mortality" and step.result and advice.result and "m" in advice.result.values):
-        return False
-    return advice.result.values["m"].source.step != step.id
+    return own
 
 
 def _withhold(result: Result, faulty: list[Health]) -> None:
@@ -123,5 +121,17 @@ METHOD = Method(
             "add errors that it leaves out, so it can seem surer than it is."
         ),
     ),
+    cites=("beverton1957",),
 )
-ANALYSIS = Analysis(Overview, run, METHOD)
+ANALYSIS = Analysis(
+    Overview,
+    run,
+    METHOD,
+    title=T("Overview of an assessment"),
+    family=topics.RESULTS,
+    about=T("Growth, M and yield → status, advice and doubts"),
+    help="length-model#The chain",
+    question=topics.OF_STATUS,
+    essentials="growth natural advice",
+    role="overview",
+)

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from shrimpgui.analyses.overview.steps import Step
+from shrimpgui.analyses.core.links import Step
+from shrimpgui.analyses.registry import analysis
 from shrimpgui.language.i18n import Label, T
 from shrimpgui.results.figure import Axis, Figure, Points, array
 from shrimpgui.results.result import Notice, Result
@@ -16,12 +17,6 @@ _STYLES = {"sound": 0, "caution": 1, "fault": 3}
 """Style 2 is green, which would read as sound."""
 _REMARKS = ("no_fmax", "unused_columns", "f_unused", "factor_unused", "lc_below_recruitment", "outside_fitted_range")
 """Warnings that explain a result and take nothing from it. The range of the formulas for M has a caution of its own."""
-_BIASES = {
-    "elefan": T("ELEFAN's K often runs low, and its limits do not show it. Compare it with the likelihood fit."),
-    "catch-curve": T("A catch curve's Z runs low if K does. Compare it with the likelihood fit, or with catch rates."),
-}
-"""Known from simulated stocks, and hidden from the methods' own checks."""
-_FEW_SAMPLES = 6
 _VAGUE = 3
 """Limits of which the upper is this many times the lower."""
 
@@ -46,7 +41,7 @@ def health(step: Step, last: Step) -> Health:
         return Health(step, "caution", (T("It rests on an earlier step that is in doubt. Mend that one first."),))
     if cautions := [*_weaknesses(step, step.result), *(each.text for each in own if each.code not in _REMARKS)]:
         return Health(step, "caution", tuple(cautions))
-    return Health(step, "sound", (_grounds(step, step.result),))
+    return Health(step, "sound", (_grounds(step.result),))
 
 
 def health_figure(healths: list[Health]) -> Figure:
@@ -67,15 +62,7 @@ def _reaches(notice: Notice, step: Step, last: Step) -> bool:
 
 def _weaknesses(step: Step, result: Result) -> Iterator[Label]:
     """What weakens the advice, though the step itself does not warn of it."""
-    if step.analysis in _BIASES and not step.inputs.get("fixed"):
-        yield _BIASES[step.analysis]
-    if step.analysis == "lengths" and result.base("samples") < _FEW_SAMPLES:
-        yield T(
-            "Number of samples: only {count}. Monthly samples through a year would fix growth better.",
-            count=result.said("samples"),
-        )
-    if step.analysis == "mortality" and not any(value.estimate == "m" for value in result.values.values()):
-        yield T("M comes from formulas alone. A direct estimate, from tags or a closed season, would narrow it.")
+    yield from analysis(step.analysis).weaknesses(step)
     for key in ("k", "z"):
         value = result.values.get(key)
         if value and value.low is not None and value.high is not None and value.high > _VAGUE * value.low:
@@ -86,8 +73,8 @@ def _weaknesses(step: Step, result: Result) -> Iterator[Label]:
             )
 
 
-def _grounds(step: Step, result: Result) -> Label:
-    if step.analysis == "lengths":
+def _grounds(result: Result) -> Label:
+    if {"animals", "samples"} <= result.values.keys():
         return T("{animals} animals in {samples} samples.", **{key: result.said(key) for key in ("animals", "samples")})
     if {"linf", "k"} <= result.values.keys():
         return T("L∞ is {linf} and K is {k}.", linf=result.ranged("linf"), k=result.ranged("k"))

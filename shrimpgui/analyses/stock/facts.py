@@ -2,10 +2,13 @@
 
 import numpy as np
 
-from shrimpgui.analyses.core.analysis import Analysis, Context, Method
+from shrimpgui.analyses.core import topics
+from shrimpgui.analyses.core.analysis import Analysis, Context
 from shrimpgui.analyses.core.measure import KINDS
+from shrimpgui.analyses.core.next_steps import command, then
 from shrimpgui.analyses.core.shared_fields import SEXES
 from shrimpgui.analyses.core.wording.equations import GROWTH, WEIGHT
+from shrimpgui.analyses.core.wording.method import Method
 from shrimpgui.analyses.stock.parameters import Males, Stock
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, T, labelled
@@ -109,5 +112,23 @@ METHOD = Method(
             "animals grow faster, sizes at age and yields are too high."
         ),
     ),
+    cites=("bertalanffy1938",),
 )
-ANALYSIS = Analysis(Stock, run, METHOD)
+ANALYSIS = Analysis(
+    Stock,
+    run,
+    METHOD,
+    title=T("Species and stock"),
+    family=T("Facts about a species"),
+    about=T("Growth, weight and lifespan → one place for all analyses"),
+    help="tutorial#The stock",
+    question=topics.OF_DATA,
+    essentials="name measure linf k max_age maturity_length temperature weight",
+    role="facts",
+    next_steps=(
+        command(T("Plan a release…"), "plan"),
+        then("mortality", T("Estimate M from growth")),
+        command(T("Use a preset…"), "preset"),
+        command(T("Link into a scenario…"), "link_stock"),
+    ),
+)

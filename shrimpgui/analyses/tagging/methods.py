@@ -1,8 +1,11 @@
 """What a report says of the methods for marked and tagged animals."""
 
-from shrimpgui.analyses.core.analysis import Equation, Method
+from typing import Any
+
 from shrimpgui.analyses.core.wording.equations import M
+from shrimpgui.analyses.core.wording.method import Equation, Method
 from shrimpgui.language.i18n import T
+from shrimpgui.results.result import Result
 
 RECAPTURE = Method(
     (
@@ -40,7 +43,15 @@ RECAPTURE = Method(
         ),
         T("All are taken to be equally easy to detect. If some are seldom seen, survival is too low."),
     ),
+    cites=("cormack1964", "jolly1965", "seber1965"),
+    cites_too=lambda given, result: ["pollock2004"] * bool(given.get("tag_returns") or "m" in result.values),
 )
+
+
+def _of_options(given: dict[str, Any], result: Result) -> list[str]:
+    works = {"fleet": ["brooks1998"], "by_size": ["hampton2000"], "double_tagged": ["wetherall1982", "treble1993"]}
+    return [work for option, its_works in works.items() if given.get(option) for work in its_works]
+
 
 TAGS = Method(
     (
@@ -92,4 +103,6 @@ TAGS = Method(
             "too high."
         ),
     ),
+    cites=("hoenig1998", "geng2018"),
+    cites_too=_of_options,
 )

@@ -6,10 +6,12 @@ from typing import Any
 
 import numpy as np
 
+from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context
 from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.analyses.core.from_tables.series import ByPeriod
 from shrimpgui.analyses.core.kinds import Choice, ColumnName, Linked, WordList
+from shrimpgui.analyses.core.next_steps import USE_ESTIMATE
 from shrimpgui.analyses.core.parameters import field
 from shrimpgui.analyses.core.samples import table_field
 from shrimpgui.analyses.core.shared_fields import period_field
@@ -135,4 +137,18 @@ def _suits(table: Records) -> bool:
     return bool(table.having("codes"))
 
 
-ANALYSIS = Analysis(Recapture, run, methods.RECAPTURE, template=_TEMPLATE, suits=_suits)
+ANALYSIS = Analysis(
+    Recapture,
+    run,
+    methods.RECAPTURE,
+    template=_TEMPLATE,
+    suits=_suits,
+    title=T("Capture histories and telemetry"),
+    family=topics.TAGS,
+    about=T("When each animal was seen → survival, or F and M"),
+    help="recapture",
+    question=topics.OF_MORTALITY,
+    essentials="data period survival detection",
+    estimates_rates=True,
+    next_steps=(USE_ESTIMATE,),
+)

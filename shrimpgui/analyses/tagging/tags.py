@@ -4,7 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context
+from shrimpgui.analyses.core.next_steps import USE_ESTIMATE
 from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.tagging import methods, tag_figures, tag_rates, verdict
 from shrimpgui.analyses.tagging.tag_fit import TagFit, fit_returns
@@ -119,4 +121,18 @@ def _suits(table: Records) -> bool:
     return bool(table.having("released")) and len(table.having("values", "period")) > 1
 
 
-ANALYSIS = Analysis(TagReturns, run, methods.TAGS, template=_TEMPLATE, suits=_suits)
+ANALYSIS = Analysis(
+    TagReturns,
+    run,
+    methods.TAGS,
+    template=_TEMPLATE,
+    suits=_suits,
+    title=T("Tag returns"),
+    family=topics.TAGS,
+    about=T("Tags released and returned → F and M"),
+    help="tag-returns",
+    question=topics.OF_MORTALITY,
+    essentials="data period reporting_rate tagging_survival",
+    estimates_rates=True,
+    next_steps=(USE_ESTIMATE,),
+)

@@ -1,8 +1,11 @@
 """What a report says of the methods that predict the yield of a wild stock."""
 
-from shrimpgui.analyses.core.analysis import Equation, Method
+from typing import Any
+
 from shrimpgui.analyses.core.wording.equations import GROWTH, WEIGHT, F, M
+from shrimpgui.analyses.core.wording.method import Equation, Method
 from shrimpgui.language.i18n import T
+from shrimpgui.results.result import Result
 
 _STEADY_RECRUITS = T(
     "Recruitment is taken not to depend on the stock, so only growth overfishing shows. If fewer spawners "
@@ -57,7 +60,13 @@ PER_RECRUIT = Method(
             "from a larger mesh is too high."
         ),
     ),
+    cites=("beverton1957", "li2000"),
 )
+
+
+def _by_length(given: dict[str, Any], result: Result) -> list[str]:
+    return ["jones1984"] * any(column.key == "length" for table in result.tables.values() for column in table.columns)
+
 
 THOMPSON_BELL = Method(
     (
@@ -87,4 +96,6 @@ THOMPSON_BELL = Method(
         ),
     ),
     (_STEADY_RECRUITS, _KNOWN_M),
+    cites=("sparre1998",),
+    cites_too=_by_length,
 )

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context, with_roles
 from shrimpgui.analyses.core.estimators import life_field
 from shrimpgui.analyses.core.from_tables import table_columns
@@ -43,7 +44,10 @@ class ThompsonBell(Parameters):
     weight_column: str = table_columns.column_field("weight", T("Weight column"))
     only: str = table_columns.only_field()
     cohort: Any = field(
-        Bundle("length_cohort"), T("Or a cohort analysis"), T("A length cohort analysis, for its F by class."), None
+        Bundle("length_cohort", has_lengths=True),
+        T("Or a cohort analysis"),
+        T("A length cohort analysis, for its F by class."),
+        None,
     )
     m: float | None = field(
         rate(), T("M"), T("Natural mortality, unless the table or the cohort analysis gives it."), None
@@ -283,4 +287,10 @@ ANALYSIS = Analysis(
     methods.THOMPSON_BELL,
     template=TEMPLATE,
     suits=with_roles("age length period", "f", "weight length"),
+    title=T("Thompson–Bell prediction"),
+    family=topics.CATCHES,
+    about=T("F and weight by age or length → yield and value"),
+    help="length-based#Cohort",
+    question=topics.OF_STATUS,
+    essentials="data cohort m period f_unit",
 )

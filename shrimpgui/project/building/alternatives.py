@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from typing import Any
 
+from shrimpgui.analyses.core.links import is_link, link
 from shrimpgui.language.i18n import Label, T
 from shrimpgui.project.evaluate import Evaluation
-from shrimpgui.project.model import Node, is_link, link
+from shrimpgui.project.model import Node
 from shrimpgui.results.result import Result
 
 Offer = tuple[Label, dict[str, Any]]

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from shrimpgui.analyses.core.links import is_link
 from shrimpgui.analyses.core.measure import KINDS
 from shrimpgui.analyses.stock.parameters import Stock
 from shrimpgui.analyses.stock.presets import PRESETS
@@ -12,7 +13,7 @@ from shrimpgui.language.i18n import T, listed, tr
 from shrimpgui.project import edits
 from shrimpgui.project.building.recipes import fit_chain, length_chain, overview_of
 from shrimpgui.project.evaluate import Evaluation
-from shrimpgui.project.model import Project, is_link
+from shrimpgui.project.model import Project
 from shrimpgui.project.paths import flatten
 from shrimpgui.project.stocks import all_stocks, stock_links
 from shrimpgui.quantities.estimate import as_typed
@@ -91,7 +92,7 @@ def plan_release(project: Project, stock: str, given: Mapping[str, Any]) -> tupl
         f = write_quantity(read_quantity(node.values["fishery.f"], RATE), f"/{project.time_unit}", 4)
         node = replace(node, values={**node.values, "fishery.f": f})
     project = edits.set_values(project.with_nodes(node), node.id, own)
-    planner = edits.planner_for(project, node.id)
+    planner = edits.following(project, "planner", node.id)
     return project.with_nodes(planner), planner.id
 
 

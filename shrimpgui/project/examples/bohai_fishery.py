@@ -3,10 +3,11 @@
 from dataclasses import replace
 from typing import Any
 
+from shrimpgui.analyses.core.links import link, new_id
 from shrimpgui.language.i18n import later, tr
 from shrimpgui.project.edits import fresh, scenario
 from shrimpgui.project.examples.shipped import shipped
-from shrimpgui.project.model import Node, Project, Published, link, new_id
+from shrimpgui.project.model import Node, Project, Published
 from shrimpgui.tables.records import Records
 
 _SOURCE = later("Deng et al. (1982)")

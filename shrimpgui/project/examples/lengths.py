@@ -5,12 +5,13 @@ from datetime import date
 
 import numpy as np
 
+from shrimpgui.analyses.core.links import link, new_id
 from shrimpgui.analyses.core.parameters import starter
 from shrimpgui.analyses.wild_yield.per_recruit.parameters import PerRecruit
 from shrimpgui.language.i18n import labelled, later, tr
 from shrimpgui.project.building.recipes import fit_chain, length_chain, overview_of
 from shrimpgui.project.edits import child, scenario
-from shrimpgui.project.model import Node, Published, link, new_id
+from shrimpgui.project.model import Node, Published
 from shrimpgui.quantities.units import SHARE, YEAR
 from shrimpgui.science.lengths.simulation import SimulatedStock
 from shrimpgui.science.life_history.mortality import estimate

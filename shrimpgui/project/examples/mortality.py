@@ -1,11 +1,13 @@
 """Natural mortality: Tables 1 and 2 of Geng et al., and the workbench on Chinese shrimp."""
 
+from shrimpgui.analyses.core.links import link
+from shrimpgui.analyses.hatchery.release.links import workbench_inputs
+from shrimpgui.analyses.natural_mortality.workbench.links import in_release
 from shrimpgui.language.i18n import language, later, tr
-from shrimpgui.project.building.recipes import estimator_children, workbench_inputs
-from shrimpgui.project.edits import scenario
+from shrimpgui.project.edits import child, scenario
 from shrimpgui.project.examples.releases import base_inputs
 from shrimpgui.project.examples.shipped import shipped
-from shrimpgui.project.model import Node, Published, link
+from shrimpgui.project.model import Node, Published
 
 _TEMPERATURE = 21.3
 
@@ -94,4 +96,5 @@ def workbench() -> list[Node]:
     given = base_inputs() | {"natural": natural, "uncertainty": {"replicates": 2000}, "sensitivity": {}}
     release = scenario(tr("Release with the combined M"), "release", given)
     chosen = {"pauly_length": "Pauly", "then_longevity": "Then", "chen_watanabe": "Chen–Watanabe"}
-    return [bench, release, *estimator_children(release, bench.id, chosen, both_sexes=True)]
+    variants = (child(release, name, in_release(bench.id, key, both_sexes=True)) for key, name in chosen.items())
+    return [bench, release, *variants]

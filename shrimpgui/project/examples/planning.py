@@ -1,11 +1,12 @@
 """Planning the Bohai release, with illustrative prices."""
 
+from shrimpgui.analyses.core.links import link
 from shrimpgui.analyses.core.parameters import starter
 from shrimpgui.analyses.hatchery.release.parameters import Economics
 from shrimpgui.language.i18n import tr
 from shrimpgui.project.edits import child, scenario
 from shrimpgui.project.examples.releases import base_inputs
-from shrimpgui.project.model import Node, Section, link
+from shrimpgui.project.model import Node, Section
 
 
 def season() -> list[Node | Section]:

@@ -5,13 +5,14 @@ from datetime import timedelta
 
 import numpy as np
 
+from shrimpgui.analyses.core.links import link, new_id
 from shrimpgui.analyses.hatchery.release.model import build
 from shrimpgui.analyses.hatchery.release.parameters import Release
 from shrimpgui.analyses.hatchery.release.surveys.expected import log_survival
 from shrimpgui.language.i18n import later, tr
 from shrimpgui.project.edits import child, scenario
 from shrimpgui.project.examples.releases import base_inputs
-from shrimpgui.project.model import Node, Published, Section, link, new_id
+from shrimpgui.project.model import Node, Published, Section
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.science.yields.release import Model, Span, outcome, scaled
 from shrimpgui.tables.records import Records

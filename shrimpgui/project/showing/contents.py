@@ -108,7 +108,7 @@ def _usual(project: Project, section: Section, tables: dict[str, Table], figures
     drawn += small[: 2 if figures and figures[0].wide else 1]
     if len(section.nodes) > 1:
         drawn = drawn[:1]
-    elif project[first].analysis == "overview" or (project[first].analysis == "summary" and "results" not in keys):
+    elif (role := project[first].declared.role) == "overview" or (role == "gathering" and "results" not in keys):
         keys = [key for key in keys if key != "inputs"]  # They only name the steps that are gathered.
     elif project.base(first):
         compared = any(each.included and first in each.nodes[1:] for each in sections(project))

@@ -6,14 +6,15 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
-from shrimpgui.analyses.core.kinds import Gathered, Kind, Linked, Number, Quantity, Range
+from shrimpgui.analyses.core.kinds import Kind, Linked, Number, Quantity, Range
+from shrimpgui.analyses.core.links import Gathered, is_link
 from shrimpgui.analyses.core.parameters import Group, Parameters, starter
 from shrimpgui.errors import InputError
 from shrimpgui.language.digits import supported
 from shrimpgui.language.i18n import Label, T, labelled, listed
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.links import link_title
-from shrimpgui.project.model import Published, is_link
+from shrimpgui.project.model import Published
 from shrimpgui.project.paths import Flat, Leaf, flatten, leaves
 from shrimpgui.quantities.amounts import Cell, displayed, heading_text
 from shrimpgui.quantities.estimate import Estimate, as_typed

@@ -7,9 +7,9 @@ that was kept in the file.
 from collections.abc import Sequence
 from dataclasses import replace
 
+from shrimpgui.analyses.core.links import EVERY
 from shrimpgui.language.i18n import Label, T, listed
 from shrimpgui.project.evaluate import BARRING, Evaluation
-from shrimpgui.project.model import EVERY
 from shrimpgui.project.showing.compare import compare
 from shrimpgui.results.result import Notice, Result
 

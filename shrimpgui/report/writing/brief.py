@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from shrimpgui import __version__
-from shrimpgui.analyses.registry import ANALYSES, DATA_SETS, analysis
+from shrimpgui.analyses.registry import analysis
 from shrimpgui.language.i18n import T, listed
 from shrimpgui.quantities.amounts import Cell
 from shrimpgui.report.document import Block, Heading, Paragraph
@@ -11,7 +11,7 @@ from shrimpgui.report.writing.doubts import told
 from shrimpgui.report.writing.exhibits import Exhibits
 from shrimpgui.report.writing.front import FrontPage
 from shrimpgui.report.writing.prose import height, named, paragraph, rich, said
-from shrimpgui.report.writing.study import Study
+from shrimpgui.report.writing.study import Study, is_described
 from shrimpgui.report.writing.tables import VALUE_COLUMNS, value_row
 from shrimpgui.results.result import Column, Result, Table
 
@@ -21,13 +21,13 @@ _DOUBTS_MM = 62
 
 def second_page(study: Study, exhibits: Exhibits, front: FrontPage) -> Iterator[Block]:
     nodes = [study.project[id] for id in study.used]
-    data = [node.name for node in nodes if node.analysis in DATA_SETS]
-    kinds = dict.fromkeys(node.analysis for node in nodes if node.analysis not in (*DATA_SETS, "stock"))
+    data = [node.name for node in nodes if node.declared.holds]
+    kinds = dict.fromkeys(node.declared.title for node in nodes if not is_described(node))
     basis = [
         T("The data are {names}.", names=named(data))
         if data
         else T("No table of samples or catches was analysed: the results follow from the stated inputs."),
-        T("Methods: {names}.", names=listed(ANALYSES[kind].title for kind in kinds)) if kinds else "",
+        T("Methods: {names}.", names=listed(kinds)) if kinds else "",
         T("Computed with ShrimpGUI {version}.", version=__version__),
         T("The full report gives the inputs, equations and references."),
     ]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from shrimpgui.analyses.registry import ANALYSES
+from shrimpgui.analyses.registry import analysis
 from shrimpgui.language.i18n import Label, T, Text
 from shrimpgui.project.showing.contents import Content
 from shrimpgui.quantities.units import unit_name
@@ -43,7 +43,7 @@ class Chapters:
         yield _heading(T("Methods"), 2)
         yield from self._own("methods")
         for number, kind in enumerate(self._methods.steps, 1):
-            yield _heading(ANALYSES[kind].title, 2, number)
+            yield _heading(analysis(kind).title, 2, number)
             yield from self._methods.described(kind)
         yield self._methods.software()
         results: list[Block] = [*self._own("results"), *self._results()]
@@ -110,7 +110,7 @@ class Chapters:
     def _detail(self, content: Content) -> list[Label]:
         """Without what another scenario of the same analysis has said, word for word."""
         study, kind = self._study, self._study.node(content).analysis
-        if kind == "overview" and all(id in study.alone for id in study.rests_on(content)):
+        if analysis(kind).role == "overview" and all(id in study.alone for id in study.rests_on(content)):
             return []  # It repeats the findings and warnings of its steps.
         fresh = [text for text in content.result.summary if (kind, str(text)) not in self._said]
         self._said.update((kind, str(text)) for text in fresh if text != _INTRODUCING)

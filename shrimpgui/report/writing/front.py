@@ -13,23 +13,6 @@ from shrimpgui.report.writing.prose import height, lines, own_words, paragraph, 
 from shrimpgui.report.writing.study import Study
 from shrimpgui.results.figure import Figure
 
-_MORTALITY = T("How fast do the animals die, and how much of that is due to fishing?")
-_GROWTH = T("How fast do the animals grow, and to what size?")
-_STATUS = T("Is the stock fished too hard, and should the effort or the size at first capture change?")
-_STOCK = T("How large is the stock?")
-_QUESTIONS = {
-    "release": T("What catch can be expected from the release, and how sure is that?"),
-    "planner": T("Which plan of release and fishing does best, and what does it risk?"),
-    "mortality": T("What is the natural mortality, and how well is it known?"),
-    "mortality-audit": T("Do the reported values of natural mortality follow from Pauly's equation?"),
-    "length-model": T("How fast do the animals grow and die?"),
-    "recruitment": T("When in the year do the recruits arrive?"),
-    "mating": T("What share of the males dies of mating?"),
-    **dict.fromkeys(("growth", "wetherall", "elefan"), _GROWTH),
-    **dict.fromkeys(("per-recruit", "thompson-bell", "overview"), _STATUS),
-    **dict.fromkeys(("depletion", "schnabel", "swept-area"), _STOCK),
-    **dict.fromkeys(("lengths", "table", "stock", "catch-numbers"), T("What do the data show?")),
-}
 _PAGE_MM = 205
 """What the title leaves of the shorter paper, with some to spare."""
 _FIGURE_MM, _CAPTION_MM = (55, 90), 14
@@ -52,21 +35,21 @@ class FrontPage:
     def _leading(self) -> list[Content]:
         """As many as fit: the leading one, its comparison, the steps that it rests on, and then the others."""
         study, found = self._study, [self._study.lead]
-        kind, own = study.node(study.lead).analysis, study.lead.section.nodes[0]
+        role, own = study.node(study.lead).declared.role, study.lead.section.nodes[0]
         beneath = study.rests_on(study.lead)
 
         def adds(content: Content) -> bool:
-            if kind == "overview" and study.node(content).analysis == "per-recruit":
+            if role == "overview" and study.node(content).declared.question == study.node(study.lead).declared.question:
                 return False  # The overview gives the same finding.
-            if kind == "summary" and content.compares:
+            if role == "gathering" and content.compares:
                 return False
             if content.section.nodes[0] in beneath:
                 return True
-            return not (kind == "overview" or study.comparison_of(content) or study.superseded(content))
+            return not (role == "overview" or study.comparison_of(content) or study.superseded(content))
 
         def distance(content: Content) -> tuple[bool, bool]:
             ids = content.section.nodes
-            return own not in ids, kind != "summary" and ids[0] not in beneath
+            return own not in ids, role != "gathering" and ids[0] not in beneath
 
         for content in sorted(filter(adds, study.ranked[1:]), key=distance):
             if len(found) == _MOST_FINDINGS or height(map(self._finding, [*found, content])) > _FINDINGS_MM:
@@ -96,8 +79,7 @@ class FrontPage:
     def _question(self) -> Iterator[Paragraph]:
         study = self._study
         own = " ".join(lines(study.settings.question))
-        kinds = [study.node(content).analysis for content in self.findings]
-        asked = own or said(list(dict.fromkeys(_QUESTIONS.get(kind, _MORTALITY) for kind in kinds))[:2])
+        asked = own or said(list(dict.fromkeys(study.node(content).declared.question for content in self.findings))[:2])
         yield paragraph(asked, lead=T("Question"))
         if study.settings.both_languages and not own:
             yield Paragraph(in_other_language(asked), "small")

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 
 from shrimpgui import __version__
-from shrimpgui.analyses.core.analysis import Equation
-from shrimpgui.analyses.literature import Bibliography, cited
-from shrimpgui.analyses.registry import ANALYSES, analysis
+from shrimpgui.analyses.core.wording.method import Equation
+from shrimpgui.analyses.literature.bibliography import Bibliography
+from shrimpgui.analyses.registry import analysis
 from shrimpgui.language.i18n import Label, T, language
 from shrimpgui.report.document import Block, EquationBlock, Paragraph, Rich, Run
 from shrimpgui.report.writing.prose import named, paragraph, rich, said
@@ -33,7 +33,7 @@ class Methods:
         evaluation, method = self._study.evaluation, analysis(kind).method
         runs = [(evaluation.given(id), result) for id in self.steps[kind] if (result := evaluation.computed(id))]
         yield from map(paragraph, method.text)
-        if keys := tuple(dict.fromkeys(key for given, result in runs for key in cited(kind, given, result))):
+        if keys := tuple(dict.fromkeys(key for given, result in runs for key in method.works_for(given, result))):
             yield Paragraph(_around(T("The method draws on published work {citation}."), self._cite(keys)))
         equations = {each.source: each for given, result in runs for each in method.equations_for(given, result)}
         earlier = [str(self._numbers[source]) for source in equations if source in self._numbers]
@@ -81,7 +81,7 @@ class Methods:
         for kind in self.steps:
             if fresh := [each for each in analysis(kind).method.assumptions if each not in seen]:
                 seen.update(fresh)
-                yield paragraph(said(fresh), lead=ANALYSES[kind].title)
+                yield paragraph(said(fresh), lead=analysis(kind).title)
 
     def references(self) -> list[Paragraph]:
         return [Paragraph(_runs(entry), "reference") for entry in self._bibliography.entries()]

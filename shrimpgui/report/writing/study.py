@@ -3,23 +3,24 @@
 from dataclasses import replace
 from functools import cached_property
 
-from shrimpgui.analyses.registry import DATA_SETS
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.model import Node
 from shrimpgui.project.showing.contents import Content, included
 from shrimpgui.quantities.units import RATE
 from shrimpgui.report.writing.multiples import with_multiples
 
-_DESCRIBED = (*DATA_SETS, "stock")
-_GATHERING = ("overview", "summary")
+
+def is_described(node: Node) -> bool:
+    """Data and facts go under Data, and have no chapter among the results."""
+    return bool(node.declared.holds) or node.declared.role == "facts"
 
 
 class Study:
     def __init__(self, evaluation: Evaluation) -> None:
         self.evaluation, self.project, self.settings = evaluation, evaluation.project, evaluation.project.report
         self.contents = [with_multiples(self.project, content) for content in included(evaluation)]
-        self.data = [content for content in self.contents if self.node(content).analysis in _DESCRIBED]
-        self.analyses = [content for content in self.contents if self.node(content).analysis not in _DESCRIBED]
+        self.data = [content for content in self.contents if is_described(self.node(content))]
+        self.analyses = [content for content in self.contents if not is_described(self.node(content))]
         self.alone = {content.section.nodes[0]: content for content in self.contents if not content.compares}
 
     def node(self, content: Content) -> Node:
@@ -66,7 +67,7 @@ class Study:
         """The results that conclude the study come before those that lead up to them."""
 
         def rank(content: Content) -> tuple[bool, bool, bool]:
-            gathers = self.node(content).analysis in _GATHERING
+            gathers = self.node(content).declared.role in ("overview", "gathering")
             return not gathers, self.superseded(content), self.comparison_of(content) is not None
 
         found = [content for content in self.chapters or self.data if content.result.verdict or content.result.summary]

@@ -5,11 +5,12 @@ from pathlib import Path
 import numpy as np
 from PySide6.QtWidgets import QApplication, QWidget
 
-from shrimpgui.analyses.registry import ANALYSES, analysis
+from shrimpgui.analyses.core.links import new_id
+from shrimpgui.analyses.registry import analysis
 from shrimpgui.errors import InputError, write_file
 from shrimpgui.language.i18n import Label, T, tr
 from shrimpgui.project import edits
-from shrimpgui.project.model import Node, new_id
+from shrimpgui.project.model import Node
 from shrimpgui.tables import editing
 from shrimpgui.tables.data import Data, analysis_of
 from shrimpgui.tables.files.grid import Mask
@@ -198,7 +199,7 @@ class DataCommands:
 
     def save_template(self, name: str) -> None:
         """`name` is a layout, or an analysis of a small table."""
-        title = TEMPLATES[name] if name in TEMPLATES else ANALYSES[name].title
+        title = TEMPLATES[name] if name in TEMPLATES else analysis(name).title
         if path := settings.file_to_save(self._window, tr("Save a template"), str(title), {".xlsx": T("Workbook")}):
             with explaining(self._window):
                 write_file(path, template(name) if name in TEMPLATES else template_of(analysis(name).template))

@@ -8,12 +8,12 @@ from typing import Any
 from PySide6.QtWidgets import QMenu, QWidget
 
 from shrimpgui.analyses.core.kinds import Date, FromTable, Kind, Linked, Quantity
+from shrimpgui.analyses.core.links import is_link, link
 from shrimpgui.analyses.core.parameters import Spec
 from shrimpgui.analyses.core.typed_dates import Day, dates_in, day_without_year, placed
 from shrimpgui.language.i18n import Label, T, tr
 from shrimpgui.project import edits
 from shrimpgui.project.links import candidates, link_title, linkable
-from shrimpgui.project.model import is_link, link
 from shrimpgui.project.paths import leaves
 from shrimpgui.project.showing.describe import rounded
 from shrimpgui.quantities.estimate import as_typed

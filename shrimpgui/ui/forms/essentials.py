@@ -1,41 +1,9 @@
 """Which fields a form shows at first, and in what order. The rest are folded away."""
 
-from shrimpgui.analyses.core.kinds import Gathered
+from shrimpgui.analyses.core.links import Gathered, is_link, row_paths
 from shrimpgui.analyses.core.parameters import REQUIRED, Group, Parameters, Rows, Spec
-from shrimpgui.project.model import is_link
-from shrimpgui.project.paths import applies, row_paths
+from shrimpgui.project.paths import applies
 from shrimpgui.ui.forms.binding import Binding
-
-_FIRST = {
-    "stock": "name measure linf k max_age maturity_length temperature weight",
-    "lengths": "sex class_width",
-    "release": "release_date release_length released female male fishery natural -female.weight -male.weight "
-    "fishery.opens fishery.closes fishery.f",
-    "planner": "release objective vary alternatives vary.fishery.opens vary.fishery.f vary.release_date",
-    "length-model": "data max_age m sexes",
-    "growth": "data release_date release_length",
-    "elefan": "data max_age seasonal",
-    "catch-curve": "data linf k m",
-    "length-cohort": "data linf k m terminal_exploitation",
-    "depletion": "data period method estimate_m m m_range",
-    "decline": "data period from_peak",
-    "cohort": "data period m terminal_f terminal_number",
-    "vpa": "data period m terminal_f plus_group",
-    "effort": "data period model",
-    "mating": "data period start sample_size",
-    "catch-numbers": "data landed_unit",
-    "thompson-bell": "data cohort m period f_unit",
-    "tag-return": "data period reporting_rate tagging_survival",
-    "recapture": "data period survival detection",
-    "schnabel": "data marks_kept",
-    "swept-area": "data area_km2 share_caught share_range",
-    "mortality": "linf k max_age temperature measure total_ratio male.linf male.k male.max_age",
-    "per-recruit": "f z lc m linf k t0 max_age recruit_length maturity_length weight",
-    "mortality-audit": "reported linf k temperature measure stocks",
-    "overview": "growth natural advice",
-    "summary": "rate_unit",
-}
-"""By analysis, the paths that come first, in order. A minus folds one that the rule would show."""
 
 
 def _by_rule(name: str, spec: Spec) -> bool:
@@ -45,10 +13,10 @@ def _by_rule(name: str, spec: Spec) -> bool:
     return spec.default is REQUIRED or (spec.start is not None and name != "seed")
 
 
-def divided(analysis: str, model: type[Parameters], prefix: str) -> tuple[list[str], list[str]]:
+def divided(essentials: str, model: type[Parameters], prefix: str) -> tuple[list[str], list[str]]:
     """The names of a group's essential fields, and of the others."""
     specs = {name: spec for name, spec in model.specs().items() if not isinstance(spec.kind, Gathered)}
-    listed = _FIRST.get(analysis, "").split()
+    listed = essentials.split()
     first = [path.removeprefix(prefix) for path in listed if path.startswith(prefix)]
     first = [name for name in first if name in specs]
     first += [n for n, spec in specs.items() if n not in first and _by_rule(n, spec) and f"-{prefix}{n}" not in listed]

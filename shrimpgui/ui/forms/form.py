@@ -18,12 +18,12 @@ from shrimpgui.ui.widgets.plain import column, label, row, tip
 class Section(Part):
     """A group or a table under its heading. The heading of an optional group is its switch."""
 
-    def __init__(self, analysis: str, path: str, spec: Spec, kind: Group | Rows) -> None:
+    def __init__(self, essentials: str, path: str, spec: Spec, kind: Group | Rows) -> None:
         super().__init__(path, spec)
         self._model = kind.model
         self.body: Form | RowsEditor
         self.body = (
-            Form(analysis, kind.model, f"{path}.") if isinstance(kind, Group) else RowsEditor(path, spec, kind.model)
+            Form(essentials, kind.model, f"{path}.") if isinstance(kind, Group) else RowsEditor(path, spec, kind.model)
         )
         self.switch = QCheckBox(str(spec.label)) if spec.default is None else None
         self._problem = label(role="problem")
@@ -67,10 +67,10 @@ class Section(Part):
 class Form(QWidget):
     rearranged = Signal()
 
-    def __init__(self, analysis: str, model: type[Parameters], prefix: str = "") -> None:
+    def __init__(self, essentials: str, model: type[Parameters], prefix: str = "") -> None:
         super().__init__()
-        self._analysis, self._model, self._prefix = analysis, model, prefix
-        self._first, self._rest = divided(analysis, model, prefix)
+        self._analysis, self._model, self._prefix = essentials, model, prefix
+        self._first, self._rest = divided(essentials, model, prefix)
         self._parts: dict[str, Part] = {}
         self._binding: Binding | None = None
         self._kept: set[str] = set()

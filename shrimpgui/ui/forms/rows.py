@@ -15,11 +15,11 @@ from PySide6.QtWidgets import (
 )
 
 from shrimpgui.analyses.core.kinds import Choice, Flag, Quantity
+from shrimpgui.analyses.core.links import row_paths
 from shrimpgui.analyses.core.parameters import MOST_ROWS, REQUIRED, Parameters, Spec
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, T
 from shrimpgui.project import edits
-from shrimpgui.project.paths import row_paths
 from shrimpgui.project.showing.describe import shown
 from shrimpgui.ui.forms.binding import Binding, FieldState
 from shrimpgui.ui.forms.editors import Editor, editor_for

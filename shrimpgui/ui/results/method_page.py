@@ -8,8 +8,8 @@ from PySide6.QtCore import QEvent, QUrl
 from PySide6.QtGui import QImage, QTextDocument
 from PySide6.QtWidgets import QFrame, QTextBrowser
 
-from shrimpgui.analyses.core.analysis import Equation
-from shrimpgui.analyses.literature import Bibliography, cited
+from shrimpgui.analyses.core.wording.method import Equation
+from shrimpgui.analyses.literature.bibliography import Bibliography
 from shrimpgui.analyses.registry import analysis
 from shrimpgui.language.i18n import Label, T, language
 from shrimpgui.results.result import Result
@@ -55,7 +55,7 @@ def _section(title: Label, parts: list[str]) -> str:
 
 def _references(kind: str, given: dict[str, Any], result: Result) -> list[str]:
     bibliography = Bibliography(language())
-    bibliography.cite(cited(kind, given, result))
+    bibliography.cite(analysis(kind).method.works_for(given, result))
     entries = ("".join(_styled(text, italic, "") for text, italic, _ in entry) for entry in bibliography.entries())
     return [f"<p>{entry}</p>" for entry in entries]
 

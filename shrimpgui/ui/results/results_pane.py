@@ -9,7 +9,6 @@ from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from shrimpgui.analyses.core.analysis import Gesture
-from shrimpgui.analyses.registry import DATA_SETS
 from shrimpgui.language.i18n import T, tr
 from shrimpgui.project.showing.describe import all_tables, borrowed_notice
 from shrimpgui.project.showing.doubts import presented, presented_comparison
@@ -131,7 +130,7 @@ class ResultsPane(QWidget):
 
     def _is_data_set(self) -> bool:
         id = self._session.current
-        return id is not None and self._session.project[id].analysis in DATA_SETS
+        return id is not None and bool(self._session.project[id].declared.holds)
 
     def _wanted(self) -> tuple[object, ...]:
         """Asked for many times at each keystroke, so kept until the project, selection or outcomes change."""

@@ -1,18 +1,17 @@
 """The middle of the window: the selected node's notes and form, and a line of help."""
 
-from collections.abc import Callable
 from functools import partial
 from itertools import compress, pairwise
 
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QApplication, QGridLayout, QLayout, QPlainTextEdit, QPushButton, QWidget
 
-from shrimpgui.analyses.registry import ANALYSES
+from shrimpgui.analyses.core.next_steps import NextStep
 from shrimpgui.language.i18n import T, tr
 from shrimpgui.ui.forms.binding import Binding
 from shrimpgui.ui.forms.form import Form
 from shrimpgui.ui.forms.marks import Unconfirmed
-from shrimpgui.ui.shell.next_steps import STEPS, Step, offered
+from shrimpgui.ui.shell.desk import WindowDesk, is_offered, steps_of, title_of
 from shrimpgui.ui.state import settings
 from shrimpgui.ui.state.session import Session
 from shrimpgui.ui.widgets.plain import (
@@ -104,7 +103,7 @@ class InputsPane(QWidget):
         if id is None or not self.wanted:
             return
         node, base = session.project[id], session.project.base(id)
-        kind = ANALYSES[node.analysis].title
+        kind = node.declared.title
         self.title.setText(node.name)
         self.kind.setText(
             tr("{kind} · differences from “{parent}” are in blue", kind=kind, parent=base.name) if base else str(kind)
@@ -116,11 +115,11 @@ class InputsPane(QWidget):
             self.notes.blockSignals(False)
         self._fit_notes()
         if node.analysis not in self._forms:
-            self._forms[node.analysis] = Form(node.analysis, node.model)
+            self._forms[node.analysis] = Form(node.declared.essentials, node.model)
             self._forms[node.analysis].rearranged.connect(self._order_tabs)
             self._forms[node.analysis].prepend(self._steps(node.analysis))
             self._stack.addWidget(self._forms[node.analysis])
-        self._offer(node.analysis, offered(session.project, id))
+        self._offer(node.analysis, [is_offered(step, session.project, id) for step in steps_of(node.analysis)])
         binding = Binding(session, id)
         self.unconfirmed.refresh(binding)
         self.form.refresh(binding)
@@ -146,14 +145,17 @@ class InputsPane(QWidget):
         self.notes.setToolTip(tip(text[:1000]))
 
     def _steps(self, analysis: str) -> QLayout:
-        def take(act: Callable[[Step], None]) -> None:
+        def take(step: NextStep) -> None:
+            # They bring in whole pages, which start-up can do without.
+            from shrimpgui.ui.shell.desk_commands import COMMANDS
+
             if self._session.typing.finish():
                 with explaining(self):
-                    act(Step(self, self._session, self._session.selection[0]))
+                    WindowDesk(self, self._session, self._session.selection[0], COMMANDS).take(step)
 
         self._buttons[analysis] = (
             QGridLayout(),
-            [button(title, partial(take, act)) for title, act in STEPS.get(analysis, [])],
+            [button(title_of(step), partial(take, step)) for step in steps_of(analysis)],
         )
         return self._buttons[analysis][0]
 

@@ -9,7 +9,7 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QToolButton, QWidget
 
 from shrimpgui import __version__
-from shrimpgui.analyses.registry import ANALYSES, OF_TABLES
+from shrimpgui.analyses.registry import analysis, of_tables
 from shrimpgui.language.i18n import LANGUAGES, Label, T, tr
 from shrimpgui.plots.qt import chinese_font
 from shrimpgui.project import edits
@@ -167,19 +167,24 @@ class Menus:
             for way, text in zip(("paste", "type"), ways, strict=True):
                 self._add(menu, f"{way}_{kind}", text, partial(data.add, way, kind))
         menu.addSeparator()
-        templates = menu.addMenu(tr("Save a template &workbook"))
+        self.templates = menu.addMenu(tr("Save a template &workbook"))
+        self.templates.aboutToShow.connect(self._fill_templates)
+
+    def _fill_templates(self) -> None:
+        save = self._commands.data.save_template
+        self.templates.clear()
         for name, layout in TEMPLATES.items():
-            self._add(templates, f"template_{name}", str(layout), partial(data.save_template, name))
-        templates.addSeparator()
-        for name in OF_TABLES:
-            self._add(templates, f"template_{name}", str(ANALYSES[name].title), partial(data.save_template, name))
+            self.templates.addAction(str(layout), partial(save, name))
+        self.templates.addSeparator()
+        for name in of_tables():
+            self.templates.addAction(str(analysis(name).title), partial(save, name))
 
     def _scenario(self, menu: QMenu) -> None:
         commands, session = self._commands.scenarios, self._session
         self.new_analysis = menu.addMenu(tr("&New analysis"))
         self.actions["analysis"], self._icons["analysis"] = self.new_analysis.menuAction(), "add"
         self.actions["analysis"].setIconText(tr("New analysis"))
-        commands.fill_new_menu(self.new_analysis)
+        self.new_analysis.aboutToShow.connect(partial(commands.fill_new_menu, self.new_analysis))
         child = self._add(menu, "child", tr("Add a &child scenario"), commands.add_child, "Ctrl+K", "child", self._one)
         child.setIconText(tr("Child scenario"))
         self._add(menu, "duplicate", tr("D&uplicate"), commands.duplicate, "Ctrl+D", when=self._one)

@@ -1,7 +1,6 @@
 """What the Scenario menu does to the tree."""
 
-from functools import partial
-from itertools import groupby
+from functools import cache, partial
 from pathlib import Path
 
 from PySide6.QtWidgets import QMenu
@@ -11,7 +10,7 @@ from shrimpgui.language.i18n import Label, T, tr
 from shrimpgui.project import edits
 from shrimpgui.project.model import Node, Project
 from shrimpgui.ui.data.data_commands import DataCommands
-from shrimpgui.ui.shell.next_steps import Step
+from shrimpgui.ui.shell.desk import WindowDesk
 from shrimpgui.ui.shell.tree import ScenarioTree
 from shrimpgui.ui.state.session import Session
 from shrimpgui.ui.widgets.pick_dialog import pick
@@ -23,26 +22,29 @@ class ScenarioCommands:
         self._session, self._tree, self._data = session, tree, data
 
     def fill_new_menu(self, menu: QMenu) -> None:
+        """When it is first opened, since this loads every analysis."""
+        if not menu.isEmpty():
+            return
         menu.addAction(tr("What do you have?")).setEnabled(False)
-        for family, entries in groupby(ANALYSES.items(), lambda item: item[1].family):
-            if family:
-                choices = menu.addMenu(str(family))
-                for name, entry in entries:
-                    # Qt sets what follows a tab in a column of its own.
-                    choices.addAction(f"{entry.title}\t{entry.about}", partial(self.add, name))
+        families = cache(lambda family: menu.addMenu(str(family)))
+        for name in ANALYSES:
+            if (declared := analysis(name)).family:
+                # Qt sets what follows a tab in a column of its own.
+                families(declared.family).addAction(f"{declared.title}\t{declared.about}", partial(self.add, name))
 
     def add(self, kind: str) -> None:
         if not self._session.typing.finish():
             return
         with explaining(self._tree):
             project, data_set = self._session.project, None
-            if ANALYSES[kind].data:
+            if analysis(kind).data:
                 if not (data_set := self._data_set_for(kind)):
                     return
                 project = project if data_set.id in project else project.with_nodes(data_set)
             node = edits.fresh(project, kind, data_set.id if data_set else None, self._session.current)
-            if kind == "planner":
-                project, node = self._planner(project)
+            if builds_on := analysis(kind).builds_on:
+                project, source = self._with_scenario_of(project, builds_on[0])
+                node = edits.following(project, kind, source)
             self._session.edit(T("adding a scenario"), project.with_nodes(node), [node.id])
 
     def assess(self, file: Path | str) -> None:
@@ -56,22 +58,21 @@ class ScenarioCommands:
             return
         # A data set with a fault has no result, and the window then shows why.
         if result := session.evaluation.for_another_thread().run([data_set]).result(data_set):
-            Step(self._tree, session, data_set).begin(
+            WindowDesk(self._tree, session, data_set).begin(
                 ask_for_chain(self._tree, session.evaluation, data_set, result, False)
             )
 
-    def _planner(self, project: Project) -> tuple[Project, Node]:
-        """For the selected release scenario, or else the first, or else a new one."""
+    def _with_scenario_of(self, project: Project, kind: str) -> tuple[Project, str]:
+        """The selected scenario of this analysis, or else the first, or else a new one."""
         ids = [*self._session.selection, *(node.id for node in project.walk())]
-        release = next((project[id] for id in ids if project[id].analysis == "release"), None) or edits.fresh(
-            project, "release", near=self._session.current
-        )
-        project = project if release.id in project else project.with_nodes(release)
-        return project, edits.planner_for(project, release.id)
+        if id := next((id for id in ids if project[id].analysis == kind), None):
+            return project, id
+        node = edits.fresh(project, kind, near=self._session.current)
+        return project.with_nodes(node), node.id
 
     def _data_set_for(self, kind: str) -> Node | None:
         """The selected data set, or else one that the user picks or imports."""
-        project, entry = self._session.project, ANALYSES[kind]
+        project, entry = self._session.project, analysis(kind)
         suitable: dict[str, Label] = {node.id: node.name for node in project.walk() if node.analysis == entry.data}
         if self._session.current in suitable:
             return project[self._session.selection[0]]

@@ -6,6 +6,7 @@ from typing import Any
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QDialog, QGridLayout, QLayout, QWidget
 
+from shrimpgui.analyses.core.links import is_link
 from shrimpgui.analyses.core.measure import KINDS
 from shrimpgui.analyses.core.parameters import REQUIRED, Parameters
 from shrimpgui.analyses.stock.presets import PRESETS
@@ -13,7 +14,7 @@ from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, T, labelled
 from shrimpgui.project.building.studies import new_stock, with_facts
 from shrimpgui.project.evaluate import Evaluation
-from shrimpgui.project.model import Project, is_link
+from shrimpgui.project.model import Project
 from shrimpgui.project.showing.describe import rounded
 from shrimpgui.project.stocks import all_stocks
 from shrimpgui.ui.forms.amounts import Units

@@ -4,7 +4,6 @@ from PySide6.QtCore import QEvent, QItemSelectionModel, Qt
 from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QAbstractItemView, QTreeWidget, QTreeWidgetItem
 
-from shrimpgui.analyses.registry import DATA_SETS
 from shrimpgui.language.i18n import Label, T, tr
 from shrimpgui.project import edits
 from shrimpgui.project.model import Node
@@ -91,7 +90,7 @@ class ScenarioTree(QTreeWidget):
             return "problem", problems
         if doubts := [evaluation.attributed(notice) for notice in evaluation.notices(node.id) if notice.grave]:
             return "doubt", doubts
-        return "data" if node.analysis in DATA_SETS else "scenario", []
+        return "data" if node.declared.holds else "scenario", []
 
     def _selected(self) -> list[str]:
         return [item.data(0, _ID) for item in self.selectedItems()]

@@ -7,7 +7,6 @@ from PySide6.QtCore import QByteArray, QPoint, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter, QStackedWidget, QWidget
 
-from shrimpgui.analyses.registry import ANALYSES
 from shrimpgui.language.i18n import T, tr
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.model import Project
@@ -17,9 +16,9 @@ from shrimpgui.ui.output.output_commands import OutputCommands
 from shrimpgui.ui.results.results_pane import ResultsPane
 from shrimpgui.ui.saving.project_files import ProjectFiles
 from shrimpgui.ui.shell.activity import Activity
+from shrimpgui.ui.shell.desk import WindowDesk
 from shrimpgui.ui.shell.inputs_pane import InputsPane
 from shrimpgui.ui.shell.menus import Commands, Menus
-from shrimpgui.ui.shell.next_steps import Step
 from shrimpgui.ui.shell.notices import Corrections, Notices
 from shrimpgui.ui.shell.scenario_commands import ScenarioCommands
 from shrimpgui.ui.shell.start import StartPage, Tile
@@ -130,7 +129,7 @@ class MainWindow(QMainWindow):
         # The open project is left only once there is a plan, and cancelling that returns to the page.
         while page.exec():
             if self.files.new():
-                Step(self, self.session, "").begin(page.study)
+                WindowDesk(self, self.session, "").begin(page.study)
                 break
         page.deleteLater()
 
@@ -189,7 +188,7 @@ class MainWindow(QMainWindow):
             topic = "tutorial"
         elif not topic:
             id = self.session.current
-            topic = ANALYSES[self.session.project[id].analysis].help if id else "window#Scenarios"
+            topic = self.session.project[id].declared.help if id else "window#Scenarios"
         show_help(self, topic)
 
     def follow_theme(self) -> None:

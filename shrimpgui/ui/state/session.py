@@ -5,10 +5,9 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
-from shrimpgui.analyses.core.analysis import Gesture
-from shrimpgui.analyses.registry import analysis
+from shrimpgui.analyses.core.analysis import Gesture, Variant
 from shrimpgui.errors import InputError
-from shrimpgui.language.i18n import Label, T, tr
+from shrimpgui.language.i18n import Label, T
 from shrimpgui.project.edits import child, set_values, unused_name
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.model import Project
@@ -94,22 +93,18 @@ class Session(QObject):
     def gesture(self, seen: Result, gesture: Gesture) -> None:
         """Apply a drag or a click made in a figure of the result `seen`."""
         id = self.current
-        kind = analysis(self.project[id].analysis) if id else None
-        if not (id and kind and kind.gesture):
+        answer = self.project[id].declared.gesture if id else None
+        if not (id and answer):
             return
         try:
-            changes = kind.gesture(self.evaluation.given(id), seen, gesture)
+            changes = answer(self.evaluation.given(id), seen, gesture)
         except InputError:
             return  # The form already marks the field at fault.
         flat = self.project.values(id)
-        if kind.spawns:
-            if seen is self.evaluation.result(id):
-                named = {"best": tr("Best plan"), "safe": tr("Safe plan")}
-                name = unused_name(self.project, named.get(gesture.key, tr("Plan")))
-                node = child(self.project[flat[kind.spawns]["link"]], name)
-                self.edit(
-                    T("adding a scenario"), set_values(self.project.with_nodes(node), node.id, changes), [node.id]
-                )
-            return
-        edited = set_values(self.project, id, {keyed(flat, path): value for path, value in changes.items()})
-        self.edit(T("change in a figure"), edited, run=gesture.key)
+        if not isinstance(changes, Variant):
+            edited = set_values(self.project, id, {keyed(flat, path): value for path, value in changes.items()})
+            self.edit(T("change in a figure"), edited, run=gesture.key)
+        elif seen is self.evaluation.result(id):
+            node = child(self.project[flat[changes.of]["link"]], unused_name(self.project, str(changes.name)))
+            grown = set_values(self.project.with_nodes(node), node.id, changes.values)
+            self.edit(T("adding a scenario"), grown, [node.id])

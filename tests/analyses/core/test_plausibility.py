@@ -5,12 +5,14 @@ import pytest
 from computing import changed, codes, compute, on_data, refusal, release
 from full_project import everything
 
-from shrimpgui.analyses.core.analysis import Analysis, Context, Method
+from shrimpgui.analyses.core.analysis import Analysis, Context
 from shrimpgui.analyses.core.kinds import length, rate
 from shrimpgui.analyses.core.parameters import Parameters, field, starter
 from shrimpgui.analyses.core.plausibility.entries import typed_entries
+from shrimpgui.analyses.core.wording.method import Method
 from shrimpgui.analyses.registry import analysis
 from shrimpgui.errors import InputError
+from shrimpgui.language.i18n import T
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.quantities.units import FACTORS
 from shrimpgui.results.result import Result
@@ -74,7 +76,7 @@ def test_each_input_of_each_analysis_slipped_by_a_unit_is_questioned():
     for node in evaluated().project.walk():
         given, model = evaluated().given(node.id), node.model
         # The checks need no run, and without one this stays quick.
-        idle = Analysis(model, lambda p, context: Result(), Method(()))
+        idle = Analysis(model, lambda p, context: Result(), Method(()), title=T("Toy"))
         for entry in typed_entries(model, given):
             parts = [*entry.place, entry.name]
             key = node.analysis, ".".join(part for part in parts if not part.isdigit())
@@ -171,7 +173,7 @@ def test_a_new_analysis_is_questioned_even_when_its_arithmetic_fails():
     def run(p, context):
         np.linalg.inv(np.zeros((2, 2)))
 
-    novel = Analysis(Novel, run, Method(()))
+    novel = Analysis(Novel, run, Method(()), title=T("Toy"))
     assert "K = 2 /yr would be usual" in refusal(novel.compute, {"linf": "20 cm", "k": "2 /d"}, Context())
     with pytest.raises(np.linalg.LinAlgError):
         novel.compute({"linf": "20 cm", "k": "2 /yr"}, Context())

@@ -10,9 +10,9 @@ from two_year_stock import STOCK, chain, samples
 
 from shrimpgui.analyses.core.parameters import starter
 from shrimpgui.analyses.from_lengths.length_model.parameters import LengthModel
+from shrimpgui.analyses.from_lengths.links import growth_links
 from shrimpgui.analyses.wild_yield.per_recruit.parameters import PerRecruit
 from shrimpgui.project import codec, edits
-from shrimpgui.project.building.recipes import growth_links
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.examples.catalogue import EXAMPLES
 from shrimpgui.project.showing.compare import compare

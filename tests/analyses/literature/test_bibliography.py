@@ -4,12 +4,16 @@ import pytest
 from computing import compute, release
 
 from shrimpgui.analyses.core.estimators import ESTIMATORS
-from shrimpgui.analyses.literature import Bibliography, cited
+from shrimpgui.analyses.literature.bibliography import Bibliography
+from shrimpgui.analyses.literature.formulas import OF_ESTIMATORS
 from shrimpgui.analyses.literature.styles import author_and_year
-from shrimpgui.analyses.literature.usage import OF_ESTIMATORS
 from shrimpgui.analyses.literature.works import works
 from shrimpgui.analyses.registry import ANALYSES, analysis
 from shrimpgui.results.result import Column, Result
+
+
+def cited(kind, given, result):
+    return analysis(kind).method.works_for(given, result)
 
 
 def having(*keys, number=1.0):

@@ -11,15 +11,15 @@ from scipy.stats import lognorm
 from steady_catch import GROWTH, steady_catch
 from two_year_stock import chain, samples
 
+from shrimpgui.analyses.core.links import link
 from shrimpgui.analyses.core.parameters import starter
 from shrimpgui.analyses.wild_yield.per_recruit.model import stock_of
 from shrimpgui.analyses.wild_yield.per_recruit.parameters import PerRecruit
 from shrimpgui.project import edits
-from shrimpgui.project.building.estimates import estimate_links
 from shrimpgui.project.building.recipes import length_chain
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.examples.catalogue import EXAMPLES
-from shrimpgui.project.model import Node, Project, link
+from shrimpgui.project.model import Node, Project
 from shrimpgui.project.showing.compare import compare
 from shrimpgui.project.showing.doubts import presented
 from shrimpgui.results.figure import Line
@@ -121,7 +121,7 @@ def test_a_linked_estimate_brings_its_own_doubt():
     life = {"max_age": "2 yr", "k": "1.7 /yr"}
     natural, target = edits.scenario("M", "mortality", life), edits.scenario("Y", "per-recruit", LI)
     project = Project().with_nodes(natural, target)
-    project = edits.set_values(project, target.id, estimate_links(target, natural, "hamel_cope_longevity", "formula"))
+    project = edits.with_rate(project, target.id, natural.id, "hamel_cope_longevity", "formula")
     linked = Evaluation(project).run().result(target.id).values["f"]
     assert linked.low == pytest.approx(advice(m="2.7 /yr", m_sd=0.31).values["f"].low, rel=1e-4)
 

@@ -10,7 +10,7 @@ from workbook_writers import as_xlsx, cells_of
 
 from shrimpgui.analyses.hatchery.release.evidence_fields import Observation
 from shrimpgui.analyses.hatchery.release.parameters import JuvenileCost
-from shrimpgui.analyses.registry import ANALYSES, OF_TABLES, analysis
+from shrimpgui.analyses.registry import analysis, of_tables
 from shrimpgui.tables.files.templates import template_of
 from shrimpgui.tables.importing.interpretation import Reading
 from shrimpgui.tables.importing.sorting import kind_of
@@ -132,7 +132,7 @@ def test_hidden_rows_are_the_users_choice(user, master):
 def test_a_table_without_lengths_comes_in_with_the_analyses_that_suit_it(user, master):
     master([["Landings"], ["month", "catch (t)", "boat-days"], [9, 90, 400], [10, 60, 380], [11, 35, 350]])
     importing(user, lambda: user.do("import"))
-    titles = [str(ANALYSES[name].title) for name in ("depletion", "decline", "cohort")]
+    titles = [str(analysis(name).title) for name in ("depletion", "decline", "cohort")]
     assert buttons(user) == [*titles, "Another analysis…", "Add rows…", "Refresh from file…"]
     assert user.window.results.data.model.headerData(0, Qt.Orientation.Vertical) == 3
 
@@ -143,12 +143,12 @@ def test_the_guess_of_what_a_file_holds_can_be_overruled(user, master):
     assert user.session.project[user.session.current].analysis == "table"
 
 
-@pytest.mark.parametrize("name", OF_TABLES)
+@pytest.mark.parametrize("name", of_tables())
 def test_a_template_is_taken_for_a_table_and_offered_its_own_analysis(name, tmp_path):
     (tmp_path / "a.xlsx").write_bytes(template_of(analysis(name).template))
     source = open_source(tmp_path / "a.xlsx")
     table = understand(source, kind_of(source), Reading()).settled()
-    suited = [each for each in OF_TABLES if analysis(each).suits(table)]
+    suited = [each for each in of_tables() if analysis(each).suits(table)]
     assert name in suited
     assert len(suited) <= 4
 

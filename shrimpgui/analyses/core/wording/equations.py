@@ -1,7 +1,7 @@
 """The equations and symbols that several families of methods share, and the published formulas for M."""
 
-from shrimpgui.analyses.core.analysis import Equation
 from shrimpgui.analyses.core.estimators import ESTIMATORS
+from shrimpgui.analyses.core.wording.method import Equation
 from shrimpgui.language.i18n import T
 from shrimpgui.science.life_history.mortality import INPUTS
 

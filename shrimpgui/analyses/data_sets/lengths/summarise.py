@@ -1,15 +1,20 @@
 """Running a data set of lengths: its counts, histograms and table of dates."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
-from shrimpgui.analyses.core.analysis import Analysis, Context, Method
+from shrimpgui.analyses.core import topics
+from shrimpgui.analyses.core.analysis import Analysis, Context
+from shrimpgui.analyses.core.links import Step
+from shrimpgui.analyses.core.next_steps import REFRESH, command, then
 from shrimpgui.analyses.core.pooled import add_homogeneity
 from shrimpgui.analyses.core.samples import Samples, drawn_apart, sideways_bars
 from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.core.wording.conclusions import joined
 from shrimpgui.analyses.core.wording.equations import WEIGHT
+from shrimpgui.analyses.core.wording.method import Method
 from shrimpgui.analyses.data_sets.lengths.parameters import Selection
 from shrimpgui.analyses.data_sets.lengths.raising import raised
 from shrimpgui.analyses.data_sets.lengths.select import by_month, converted, filtered, in_classes
@@ -27,6 +32,9 @@ from shrimpgui.tables.slips import slips
 _DATE = Axis(T("Date"), scale="date")
 _MOST_NAMED = 40
 _ENOUGH_DATES = 6
+
+
+_FEW_SAMPLES = 6
 
 
 def run(p: Selection, context: Context) -> Result:
@@ -189,6 +197,14 @@ def _fitness(samples: Samples) -> Label:
     return T("There are enough dates to try to follow growth.")
 
 
+def _few_samples(step: Step) -> Iterator[Label]:
+    if step.result and step.result.base("samples") < _FEW_SAMPLES:
+        yield T(
+            "Number of samples: only {count}. Monthly samples through a year would fix growth better.",
+            count=step.result.said("samples"),
+        )
+
+
 METHOD = Method(
     (
         T(
@@ -208,5 +224,24 @@ METHOD = Method(
             "mean length and the length at first capture are too high."
         ),
     ),
+    cites=("sparre1998",),
 )
-ANALYSIS = Analysis(Selection, run, METHOD)
+ANALYSIS = Analysis(
+    Selection,
+    run,
+    METHOD,
+    title=T("Data set of lengths"),
+    help="data#A data set",
+    question=topics.OF_DATA,
+    essentials="sex class_width",
+    holds="lengths",
+    next_steps=(
+        command(T("Assess the stock…"), "assess"),
+        command(T("Classical chain…"), "classical"),
+        command(T("Add a sample…"), "append"),
+        REFRESH,
+        then("wetherall", T("A first L∞")),
+        then("growth", T("Fit growth to one cohort")),
+    ),
+    weaknesses=_few_samples,
+)

@@ -6,10 +6,12 @@ from typing import Any
 
 import numpy as np
 
+from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context, Gesture, with_roles
 from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.analyses.core.from_tables.series import ByPeriod, Stack, residuals, row_period, warn_of_guessed_time
 from shrimpgui.analyses.core.kinds import Choice, Flag, WordList, Words, rate
+from shrimpgui.analyses.core.next_steps import USE_ESTIMATE, NextStep
 from shrimpgui.analyses.core.parameters import Parameters, Rows, field
 from shrimpgui.analyses.core.samples import table_field
 from shrimpgui.analyses.core.shared_fields import SEXES
@@ -346,4 +348,22 @@ def _suits(table: Records) -> bool:
     return with_roles("period age", "index catch values survival share released")(table) and not tagged
 
 
-ANALYSIS = Analysis(Decline, run, methods.DECLINE, _toggle_point, template=TEMPLATE, suits=_suits)
+ANALYSIS = Analysis(
+    Decline,
+    run,
+    methods.DECLINE,
+    _toggle_point,
+    template=TEMPLATE,
+    suits=_suits,
+    title=T("Z from a declining catch"),
+    family=topics.CATCHES,
+    about=T("Catch or catch per effort by period → Z"),
+    help="fishery#Decline",
+    question=topics.OF_MORTALITY,
+    essentials="data period from_peak",
+    estimates_rates=True,
+    next_steps=(
+        NextStep(T("Fit from the peak on"), lambda desk: desk.change(desk.id, {"from_peak": True})),
+        USE_ESTIMATE,
+    ),
+)

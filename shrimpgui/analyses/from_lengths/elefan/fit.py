@@ -5,6 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context
 from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.core.wording.conclusions import joined
@@ -12,6 +13,7 @@ from shrimpgui.analyses.from_lengths import methods
 from shrimpgui.analyses.from_lengths.elefan import figures
 from shrimpgui.analyses.from_lengths.elefan.parameters import AMPLITUDE, PHI_PRIME, SUMMER, Elefan
 from shrimpgui.analyses.from_lengths.elefan.parameters import ANCHOR as ANCHOR_TITLE
+from shrimpgui.analyses.from_lengths.links import COPY_INTO_STOCK
 from shrimpgui.errors import InputError, Progress
 from shrimpgui.language.i18n import T
 from shrimpgui.quantities.amounts import roughly
@@ -209,4 +211,20 @@ def _conclude(result: Result, p: Elefan, search: Search) -> None:
     result.advice = T("Compare it with the likelihood fit before basing advice on it.")
 
 
-ANALYSIS = Analysis(Elefan, run, methods.ELEFAN, figures.drag_curve)
+_BIAS = T("ELEFAN's K often runs low, and its limits do not show it. Compare it with the likelihood fit.")
+
+ANALYSIS = Analysis(
+    Elefan,
+    run,
+    methods.ELEFAN,
+    figures.drag_curve,
+    title=T("Growth by ELEFAN"),
+    family=topics.LENGTHS,
+    about=T("Monthly samples → L∞ and K, as in FiSAT"),
+    help="length-based#Growth",
+    question=topics.OF_GROWTH,
+    essentials="data max_age seasonal",
+    from_stock="max_age",
+    next_steps=(COPY_INTO_STOCK,),
+    weaknesses=lambda step: [] if step.inputs.get("fixed") else [_BIAS],
+)

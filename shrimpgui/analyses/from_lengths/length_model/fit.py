@@ -2,12 +2,14 @@
 
 from dataclasses import replace
 
+from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context
 from shrimpgui.analyses.from_lengths import methods
 from shrimpgui.analyses.from_lengths.length_model import counts, values, verdict
 from shrimpgui.analyses.from_lengths.length_model.figures import all_figures
 from shrimpgui.analyses.from_lengths.length_model.opinion import elefan_curve
 from shrimpgui.analyses.from_lengths.length_model.parameters import LengthModel
+from shrimpgui.analyses.from_lengths.links import COPY_INTO_STOCK, USE_IN_RELEASE
 from shrimpgui.language.i18n import T
 from shrimpgui.results.result import Result
 from shrimpgui.science.length_model.fit import fit_lengths
@@ -33,4 +35,18 @@ def run(p: LengthModel, context: Context) -> Result:
     return result
 
 
-ANALYSIS = Analysis(LengthModel, run, methods.LENGTH_MODEL, vectorised=("m", "t0"))
+ANALYSIS = Analysis(
+    LengthModel,
+    run,
+    methods.LENGTH_MODEL,
+    vectorised=("m", "t0"),
+    title=T("Growth and mortality by likelihood"),
+    family=topics.LENGTHS,
+    about=T("Monthly samples → growth, selection and Z"),
+    help="length-model",
+    question=T("How fast do the animals grow and die?"),
+    essentials="data max_age m sexes",
+    from_stock="max_age",
+    estimates_rates=True,
+    next_steps=(USE_IN_RELEASE, COPY_INTO_STOCK),
+)

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from shrimpgui.analyses.core.analysis import Gesture
+from shrimpgui.analyses.core.analysis import Gesture, Variant
 from shrimpgui.analyses.hatchery.planner.decision import BEST, NAMES, SAFE, TODAY, Decision
 from shrimpgui.analyses.hatchery.planner.parameters import CHOICES, OBJECTIVES, Planner
 from shrimpgui.analyses.hatchery.planner.plans import DATES, LENGTH, PATHS, Plans
@@ -91,7 +91,7 @@ def trade_off(result: Result, decision: Decision) -> Figure:
     return Figure("trade_off", T("Catch against spawners left"), *axes, tuple(marks), hint=_HINT, wide=True, shape=0.45)
 
 
-def plan_at(given: dict[str, Any], result: Result, gesture: Gesture) -> dict[str, Any]:
+def plan_at(given: dict[str, Any], result: Result, gesture: Gesture) -> Variant:
     plans, plan = Plans(Planner.read(given), lambda _: None), np.array(result.exports["best"])
     if gesture.key == "map":
         for row, at in zip(_map_rows(plans), (gesture.x, gesture.y), strict=False):
@@ -100,4 +100,5 @@ def plan_at(given: dict[str, Any], result: Result, gesture: Gesture) -> dict[str
         plan = np.array(result.exports[gesture.key])
     else:
         plan = result.exports["front"][:, int(gesture.key)]
-    return plans.changes(plans.whole_days(plan[:, None])[:, 0])
+    name = {"best": T("Best plan"), "safe": T("Safe plan")}.get(gesture.key, T("Plan"))
+    return Variant("release", name, plans.changes(plans.whole_days(plan[:, None])[:, 0]))

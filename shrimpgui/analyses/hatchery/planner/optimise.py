@@ -2,7 +2,9 @@
 
 import numpy as np
 
+from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context
+from shrimpgui.analyses.core.next_steps import NextStep, command
 from shrimpgui.analyses.core.wording.conclusions import M_USED
 from shrimpgui.analyses.hatchery import methods
 from shrimpgui.analyses.hatchery.planner import advice, cautions, chances, figures, tables
@@ -10,7 +12,7 @@ from shrimpgui.analyses.hatchery.planner.against_m import AgainstM
 from shrimpgui.analyses.hatchery.planner.chances import Draws, chance, middle_90
 from shrimpgui.analyses.hatchery.planner.decision import BEST, NAMES, SAFE, TODAY, Decision
 from shrimpgui.analyses.hatchery.planner.estimates import estimates_for
-from shrimpgui.analyses.hatchery.planner.parameters import Planner
+from shrimpgui.analyses.hatchery.planner.parameters import Planner, starting_values
 from shrimpgui.analyses.hatchery.planner.plans import Plans
 from shrimpgui.analyses.hatchery.planner.search import first_grid
 from shrimpgui.language.i18n import T, labelled
@@ -104,4 +106,21 @@ def _add_replicates(result: Result, plans: Plans, draws: Draws) -> None:
     result.put("replicates", T("Random runs"), draws.options.replicates)
 
 
-ANALYSIS = Analysis(Planner, run, methods.PLANNER, figures.plan_at, spawns="release")
+ANALYSIS = Analysis(
+    Planner,
+    run,
+    methods.PLANNER,
+    figures.plan_at,
+    title=T("Release planner"),
+    family=topics.RELEASES,
+    about=T("A release scenario → the best and the safest plan"),
+    help="planner#The planner",
+    question=T("Which plan of release and fishing does best, and what does it risk?"),
+    essentials="release objective vary alternatives vary.fishery.opens vary.fishery.f vary.release_date",
+    builds_on=("release", starting_values),
+    next_steps=(
+        NextStep(T("Safe plan as a scenario"), lambda desk: desk.click("safe")),
+        NextStep(T("Best plan as a scenario"), lambda desk: desk.click("best")),
+        command(T("Add estimates of M…"), "add_estimates"),
+    ),
+)

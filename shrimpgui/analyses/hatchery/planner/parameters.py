@@ -1,13 +1,16 @@
 """The inputs of the release planner."""
 
+from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 from typing import Any
 
 from pydantic import model_validator
 
 from shrimpgui.analyses.core import kinds
 from shrimpgui.analyses.core.kinds import SHARE_OF_ONE, Choice, Date, Linked, Moment, Range, length, mass, rate
+from shrimpgui.analyses.core.links import link
 from shrimpgui.analyses.core.parameters import Group, Parameters, Rows, field
 from shrimpgui.analyses.core.prices import Money
 from shrimpgui.analyses.core.wording.money import MONEY_UNIT
@@ -89,7 +92,7 @@ class Alternative(Parameters):
         kinds.rate("/d"), T("M"), T("A constant M for both sexes. Right-click the cell to link it to a result."), None
     )
     natural: Any = field(
-        SettingOfM(),
+        SettingOfM(has_lengths=True),
         T("Or as in"),
         T("Right-click the cell to take M as another release scenario sets it, such as an M that falls with size."),
         None,
@@ -98,7 +101,9 @@ class Alternative(Parameters):
 
 class Planner(Parameters):
     release: Any = field(
-        Linked("release"), T("Release scenario"), T("Today's plan, which the planner tries to better.")
+        Linked("release", has_lengths=True),
+        T("Release scenario"),
+        T("Today's plan, which the planner tries to better."),
     )
     objective: str = field(
         Choice({key: title for key, (title, _) in OBJECTIVES.items()}),
@@ -116,3 +121,16 @@ class Planner(Parameters):
     limits: Limits = field(Group(Limits), T("Limits"), "", {})
     map_x: str | None = field(Choice(CHOICES), T("Map across"), T("Empty: the first that may change."), None)
     map_y: str | None = field(Choice(CHOICES), T("Map up"), T("The rest are held at the best plan."), None)
+
+
+def starting_values(release: str, flat: Mapping[str, Any]) -> dict[str, Any]:
+    """It starts by trying openings from a third of the way to the scenario's own until it closes."""
+    values: dict[str, Any] = {"release": link(release, "release")}
+    if flat.get("economics"):
+        values["objective"] = "net_benefit"
+    with suppress(InputError):
+        start = Date().read(flat.get("release_date"))
+        moments = (Moment().read(flat.get(f"fishery.{end}")) for end in ("opens", "closes"))
+        opens, closes = ((when - start).days if isinstance(when, date) else when for when in moments)
+        values["vary.fishery.opens"] = [str(start + timedelta(days=round(day))) for day in (opens / 3, closes - 1)]
+    return values

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context
 from shrimpgui.analyses.core.estimators import (
     NOT_FOR_CRUSTACEANS,
@@ -14,7 +15,7 @@ from shrimpgui.analyses.core.estimators import (
 )
 from shrimpgui.analyses.core.measure import warn_unless_total
 from shrimpgui.analyses.hatchery import methods
-from shrimpgui.analyses.hatchery.release import figures
+from shrimpgui.analyses.hatchery.release import figures, links
 from shrimpgui.analyses.hatchery.release.calibration import calibrate
 from shrimpgui.analyses.hatchery.release.doubt import Doubt, m_doubt
 from shrimpgui.analyses.hatchery.release.economics import add_economics, summarise_economics
@@ -183,5 +184,22 @@ def _warn(result: Result, p: Release, model: Model, numbers: dict[str, float], d
 
 _STARTS_FROM = T("The starting values are those of Chinese shrimp in the Bohai Sea (Xu et al.). Put in your own.")
 ANALYSIS = Analysis(
-    Release, run, methods.RELEASE, drag_edge, exports_inputs="release", starts_from=_STARTS_FROM, vectorised=M_PATHS
+    Release,
+    run,
+    methods.RELEASE,
+    drag_edge,
+    exports_inputs="release",
+    starts_from=_STARTS_FROM,
+    vectorised=M_PATHS,
+    title=T("Release yield"),
+    family=topics.RELEASES,
+    about=T("Growth, release and season → yield and profit"),
+    help="release",
+    question=T("What catch can be expected from the release, and how sure is that?"),
+    essentials="release_date release_length released female male fishery natural -female.weight -male.weight "
+    "fishery.opens fishery.closes fishery.f",
+    from_stock="female.linf female.k female.weight.a female.weight.b male.linf male.k male.weight.a male.weight.b "
+    "total_ratio total_intercept",
+    takes_rate=links.with_rate,
+    next_steps=links.NEXT_STEPS,
 )

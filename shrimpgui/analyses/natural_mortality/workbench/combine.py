@@ -2,16 +2,17 @@
 
 import numpy as np
 
+from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context
 from shrimpgui.analyses.core.draws.m_doubt import DOUBT_IN_M, explaining_doubt, of_mixture
 from shrimpgui.analyses.core.estimators import ESTIMATORS, LARGEST_K, LIFE_HISTORY
 from shrimpgui.analyses.core.shared_fields import SEXES
 from shrimpgui.analyses.natural_mortality import methods
-from shrimpgui.analyses.natural_mortality.workbench import figures
+from shrimpgui.analyses.natural_mortality.workbench import figures, links
 from shrimpgui.analyses.natural_mortality.workbench.cautions import warn
 from shrimpgui.analyses.natural_mortality.workbench.members import PREFIX, Member, members, mixture
 from shrimpgui.analyses.natural_mortality.workbench.parameters import Mortality
-from shrimpgui.analyses.natural_mortality.workbench.verdict import conclude
+from shrimpgui.analyses.natural_mortality.workbench.verdict import conclude, weaknesses
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, T, labelled, listed
 from shrimpgui.quantities.amounts import roughly
@@ -167,4 +168,21 @@ def _tabulate_estimators(result: Result, p: Mortality, found: list[Member]) -> N
     )
 
 
-ANALYSIS = Analysis(Mortality, run, methods.WORKBENCH, vectorised=("direct.*.m",))
+ANALYSIS = Analysis(
+    Mortality,
+    run,
+    methods.WORKBENCH,
+    vectorised=("direct.*.m",),
+    title=T("Natural mortality workbench"),
+    family=topics.LIFE_HISTORY,
+    about=T("Growth or lifespan → M by every formula"),
+    help="natural-mortality",
+    question=T("What is the natural mortality, and how well is it known?"),
+    essentials="linf k max_age temperature measure total_ratio male.linf male.k male.max_age",
+    from_stock="linf k t0 winf b max_age maturity_age temperature total_ratio total_intercept "
+    "male.linf male.k male.winf male.b",
+    estimates_rates=True,
+    takes_rate=links.with_rate,
+    next_steps=(links.COMPARE_IN_RELEASE,),
+    weaknesses=weaknesses,
+)

@@ -1,6 +1,9 @@
 """The workbench's verdict: the combined M, and what it rests on."""
 
+from collections.abc import Iterator
+
 from shrimpgui.analyses.core.estimators import ESTIMATORS
+from shrimpgui.analyses.core.links import Step
 from shrimpgui.analyses.core.wording.conclusions import joined
 from shrimpgui.analyses.natural_mortality.workbench.members import PREFIX, Member
 from shrimpgui.language.i18n import Label, T
@@ -32,3 +35,8 @@ def _grounds(formulas: int, own: int) -> Label:
     if own:
         return T("It joins your own estimates with formulas that were nearly all fitted to fish.")
     return T("It comes from formulas alone, nearly all fitted to fish, so it is a guide and not a measurement.")
+
+
+def weaknesses(step: Step) -> Iterator[Label]:
+    if step.result and not any(value.estimate == "m" for value in step.result.values.values()):
+        yield T("M comes from formulas alone. A direct estimate, from tags or a closed season, would narrow it.")

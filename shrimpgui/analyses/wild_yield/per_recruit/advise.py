@@ -1,7 +1,10 @@
 """Running yield per recruit: today's values, the best Lc, and their limits."""
 
+from typing import Any
+
 import numpy as np
 
+from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context
 from shrimpgui.analyses.core.wording.conclusions import M_USED
 from shrimpgui.analyses.core.yield_figure import F01, FMAX
@@ -102,5 +105,23 @@ def _put_value(result: Result, p: PerRecruit, stock: Stock, fit: dict[str, float
     )
 
 
+def _with_rate(kind: str, rate: Any, name: str) -> dict[str, Any]:
+    return {"f": None, "z": None, kind: rate, "f_direct": False} if kind in ("z", "f") else {"m": rate, "m_sd": None}
+
+
 _STARTS_FROM = T("The starting values are those of Parapenaeopsis hardwickii (Li et al. 2000). Put in your own.")
-ANALYSIS = Analysis(PerRecruit, run, methods.PER_RECRUIT, starts_from=_STARTS_FROM, vectorised=VECTORISED)
+ANALYSIS = Analysis(
+    PerRecruit,
+    run,
+    methods.PER_RECRUIT,
+    starts_from=_STARTS_FROM,
+    vectorised=VECTORISED,
+    title=T("Yield per recruit"),
+    family=topics.LIFE_HISTORY,
+    about=T("Growth, M and F → advice on effort and mesh"),
+    help="length-based#Yield",
+    question=topics.OF_STATUS,
+    essentials="f z lc m linf k t0 max_age recruit_length maturity_length weight",
+    from_stock="linf k t0 max_age maturity_length weight.a weight.b",
+    takes_rate=_with_rate,
+)

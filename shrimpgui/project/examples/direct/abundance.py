@@ -4,9 +4,10 @@ from typing import Any
 
 import numpy as np
 
+from shrimpgui.analyses.core.links import link, new_id
 from shrimpgui.language.i18n import later, tr
 from shrimpgui.project.edits import child, scenario
-from shrimpgui.project.model import Node, Published, link, new_id
+from shrimpgui.project.model import Node, Published
 from shrimpgui.tables.records import Records
 
 _STOCK, _Q, _M = 40e6, 2e-5, 0.06

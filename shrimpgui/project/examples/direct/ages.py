@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from shrimpgui.analyses.core.links import link, new_id
 from shrimpgui.language.i18n import later, tr
 from shrimpgui.project.edits import scenario
-from shrimpgui.project.model import Node, Published, link, new_id
+from shrimpgui.project.model import Node, Published
 from shrimpgui.results.figure import Array
 from shrimpgui.tables.records import Records
 

@@ -4,9 +4,10 @@ from collections import Counter
 
 import numpy as np
 
+from shrimpgui.analyses.core.links import link, new_id
 from shrimpgui.language.i18n import later, tr
 from shrimpgui.project.edits import child, scenario
-from shrimpgui.project.model import Node, Published, link, new_id
+from shrimpgui.project.model import Node, Published
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.tables.records import Records
 
