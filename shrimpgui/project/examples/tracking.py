@@ -13,7 +13,7 @@ from shrimpgui.project.edits import child, scenario
 from shrimpgui.project.examples.releases import base_inputs
 from shrimpgui.project.model import Node, Published, Section, link, new_id
 from shrimpgui.quantities.units import SHARE
-from shrimpgui.science.yields.release import Model, Span, outcome, scaled
+from shrimpgui.science.yields.release import Model, ReleaseProjection, outcome, scaled
 from shrimpgui.tables.records import Records
 
 _FACTOR, _LOSS, _CATCHABILITY, _CV = 1.5, 0.5, 400, 0.15
@@ -34,7 +34,7 @@ def _observe(p: Release, truth: Model, recapture: float) -> tuple[Records, float
 def surveys() -> list[Node | Section]:
     p = Release.read(base_inputs())
     truth = replace(scaled(build(p), _FACTOR, _FACTOR), early_loss=_LOSS)
-    true = {key: float(each[0]) for key, each in outcome(Span(truth, season=True)).items()}
+    true = {key: float(each[0]) for key, each in outcome(ReleaseProjection(truth)).items()}
     table, recapture = _observe(p, truth, true["recapture_rate"])
     notes = tr(
         "SIMULATED, not real. The release is the base case of Xu et al., but M is truly 1.5 times Gislason's, and "

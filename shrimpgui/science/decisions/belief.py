@@ -6,6 +6,7 @@ lognormal factor and a mixture.
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from math import ceil, floor
 from statistics import NormalDist
 
 import numpy as np
@@ -151,9 +152,9 @@ def update(log_expected: Callable[[Array], Array], observed: Observed, early_los
 def points(values: Array, shares: tuple[float, ...] = (0.05, 0.5, 0.95)) -> Array:
     """Quantiles over the sets of a `lattice`, (…, set) to (share, …). NaN, as for no Fmax, ranks above all else."""
     count = values.shape[-1]
-    ranks = np.clip(np.round(np.array(shares) * count - 0.5, 9), 0, count - 1)
-    ordered = np.moveaxis(np.sort(values, axis=-1), -1, 0)
-    return np.stack([ordered[int(r)] * (1 - r % 1) + ordered[int(np.ceil(r))] * (r % 1) for r in ranks])
+    ranks = [min(max(round(share * count - 0.5, 9), 0), count - 1) for share in shares]
+    ordered = np.sort(values, axis=-1)
+    return np.array([ordered[..., floor(r)] * (1 - r % 1) + ordered[..., ceil(r)] * (r % 1) for r in ranks])
 
 
 def lattice(count: int) -> tuple[Array, Array]:

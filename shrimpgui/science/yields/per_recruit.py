@@ -3,7 +3,6 @@
 The model is that used by Li et al. (2000). Time is days since length zero. Results are (set,).
 """
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -12,8 +11,9 @@ import numpy as np
 from shrimpgui.science.life_history.growth import Growth
 from shrimpgui.science.life_history.mortality import YEAR
 from shrimpgui.science.numerics.arrays import Array, Values
-from shrimpgui.science.numerics.quadrature import Panels, edges_between
+from shrimpgui.science.numerics.quadrature import edges_between
 from shrimpgui.science.numerics.roots import root
+from shrimpgui.science.yields.projection import CohortRates, Fleet, Projection
 from shrimpgui.science.yields.reference_points import CohortYield, graded
 
 _VALUE_STEPS = 200
@@ -37,10 +37,12 @@ class Closure:
     starts: Values
     days: float
 
-    def closed_by(self, t: Values) -> Array:
-        """The closed days from `starts` to `t`; negative before it."""
-        years, rest = np.divmod(t - self.starts, YEAR)
-        return np.asarray(years * self.days + np.minimum(rest, self.days))
+    def effort(self, t: Array) -> Array:
+        return np.where((t - self.starts) % YEAR < self.days, 0.0, 1.0)
+
+    def turns(self, end: float) -> list[Values]:
+        """Every closing and reopening up to `end`."""
+        return [self.starts + year * YEAR + days for year in range(-1, int(end / YEAR) + 1) for days in (0, self.days)]
 
 
 @dataclass(frozen=True)
@@ -56,6 +58,11 @@ class Stock:
     def start(self) -> Array:
         return self.growth.time_to(self.recruit_length)
 
+    @cached_property
+    def _size_steps(self) -> list[Array]:
+        """The ages at which animals mature, and grow into each price."""
+        return [self.growth.time_to(length) for length in (*self.prices.starts, self.maturity_length or 0)]
+
     def capture(self, lc: Values) -> Array:
         """t_c, the age at length `lc`, kept between recruitment and the end."""
         return np.asarray(np.clip(self.growth.time_to(lc), self.start, self.end))
@@ -64,50 +71,41 @@ class Stock:
         """Biomass per recruit, B₀(t) = e^(−M·(t − t_r))·a·L(t)^b, with t_r the age at recruitment."""
         return np.asarray(np.exp(-self.m * (t - self.start)) * self.growth.weight(self.growth.length(t)))
 
-    def _panels(self, start: Values, cuts: Sequence[Values]) -> Panels:
-        steps = [self.growth.time_to(length) for length in (*self.prices.starts, self.maturity_length or 0)]
-        even = [start + (self.end - start) * share for share in (0.125, 0.5)]
-        return Panels(edges_between(start, self.end, [*steps, *even, *cuts]))
+    def rates(self, f: Values, lc: Values, closure: Closure | None = None) -> CohortRates:
+        """Every animal is exposed to F from t_c on, except while the fishery is closed."""
+        capture = self.capture(lc)
+
+        def effort(t: Array) -> Array:
+            return np.where(t > capture, closure.effort(t) if closure else 1.0, 0.0)
+
+        breaks = [capture, *(closure.turns(float(np.max(self.end))) if closure else ())]
+        return CohortRates(1.0, self.growth.length, self.growth.weight, lambda *_: self.m, [Fleet(f, effort)], breaks)
 
     def fished(self, f: Values, lc: Values, closure: Closure | None = None) -> dict[str, Array]:
-        """Yield F·∫B dt and value F·∫B·price dt while fished; biomass and spawners ∫B dt over life and when mature.
-
-        B = B₀·e^(−F·x), where x is the open days since t_c.
-        """
-        capture = self.capture(lc)
-        cuts = [capture, *graded(capture, self.end)[:6], *graded(self.start, capture)[:2]]
-        if closure:
-            turns = [closure.starts + year * YEAR for year in range(-1, int(np.max(self.end) / YEAR) + 1)]
-            cuts += [turn + closure.days + after for turn in turns for after in (-closure.days, 0, 2, 10, 50)]
-        panels = self._panels(self.start, cuts)
-        t = panels.t
-        exposure, fishing = np.maximum(t - capture, 0), panels.middle > capture
-        if closure:
-            exposure = exposure - (closure.closed_by(np.maximum(t, capture)) - closure.closed_by(capture))
-            fishing = fishing & ((panels.middle - closure.starts) % YEAR >= closure.days)
-        biomass, lengths = self.unfished(t) * np.exp(-f * exposure), self.growth.length(panels.middle)
+        """Yield ∫F·B dt and value ∫F·B·price dt; biomass and spawners ∫B dt over life and when mature."""
+        cohort = Projection(self.rates(f, lc, closure), self.start, self.end, self._size_steps)
+        # F, price and maturity are level within each panel. These arrays are (panel, set).
+        (biomass,) = cohort.panels.each(cohort.alive * cohort.weights)
+        yields, lengths = cohort.fishing[0][0, :, 0] * biomass, self.growth.length(cohort.panels.middle[:, 0])
         return {
-            "ypr": f * panels.total(biomass * fishing),
-            "value": f * panels.total(biomass * (fishing * self.prices(lengths))),
-            "biomass": panels.total(biomass),
-            "spawners": panels.total(biomass * (lengths >= (self.maturity_length or np.inf))),
+            "ypr": yields.sum(axis=0),
+            "value": (yields * self.prices(lengths)).sum(axis=0),
+            "biomass": biomass.sum(axis=0),
+            "spawners": (biomass * (lengths >= (self.maturity_length or np.inf))).sum(axis=0),
         }
 
     def curve(self, lc: Values) -> CohortYield:
-        """Yield against F, from dB₀/dt = B₀·(b·K·(L∞/L − 1) − M) and the exposure t − t_c."""
-        capture, growth = self.capture(lc), self.growth
-        panels = self._panels(capture, graded(capture, self.end))
-        gain = growth.b * growth.k * (growth.linf / growth.length(panels.t) - 1) - self.m
-        changes = self.unfished(panels.t) * gain * panels.weights
-        changes = np.vstack([changes.reshape(-1, changes.shape[-1]), -self.unfished(panels.edges[-1:])])
-        times = np.vstack([panels.t.reshape(-1, panels.t.shape[-1]), panels.edges[-1:]])
-        return CohortYield(changes, times - capture)
+        """Yield against F."""
+        cuts = graded(self.capture(lc), self.end)
+        return Projection(self.rates(0.0, lc), self.start, self.end, cuts).yield_curve()
 
     def best_lc(self, f: Values) -> Array:
         """Solves Y/R = B₀(t_c): yield is greatest where it equals the biomass of the cohort as fishing begins."""
 
         def surplus(t: Array) -> Array:
-            return np.asarray(self.fished(f, self.growth.length(t))["ypr"] / self.unfished(t) - 1)
+            lc = self.growth.length(t)
+            cohort = Projection(self.rates(f, lc), t, self.end)
+            return np.asarray(cohort.panels.total(cohort.landings[0] * cohort.weights)[0] / self.growth.weight(lc) - 1)
 
         # Beyond the peak of unfished biomass, waiting only loses.
         growth = self.growth

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -25,7 +26,7 @@ class YieldCurve(ABC):
         """An F at which fishing hardly thins the stock, and one beyond which nothing more changes."""
 
     def slopes(self, ladder: Array) -> Array:
-        """Y′ at each F of the ladder, (rung, set)."""
+        """Y′ at each F of a ladder of doublings, (rung, set)."""
         return np.stack([self.slope(f) for f in ladder])
 
     def reference_points(self) -> tuple[Array, Array]:
@@ -54,28 +55,38 @@ class YieldCurve(ABC):
 class CohortYield(YieldCurve):
     """Yield integrated by parts: Y(F) = Σ change·(e^(−F·exposure) − 1). Both are (node, set).
 
-    `changes` are the gains of unfished biomass through the season, and last its loss at closing. Unlike the direct
+    `changes` are the gains and losses of unfished biomass, the last being all of it at the end. Unlike the direct
     integral, this keeps the sign of the slope exact where the curve is all but flat.
     """
 
     changes: Array
     exposure: Array
 
+    @cached_property
+    def _moments(self) -> Array:
+        return -self.changes * self.exposure
+
     def yields(self, f: Values) -> Array:
-        return np.asarray((self.changes * np.expm1(-f * self.exposure)).sum(axis=0))
+        return np.asarray(np.einsum("ns,ns->s", self.changes, np.expm1(-f * self.exposure)))
 
     def slope(self, f: Values) -> Array:
         """Y′(F) = −Σ change·exposure·e^(−F·exposure)."""
-        return np.asarray(-(self.changes * (self.exposure * np.exp(-f * self.exposure))).sum(axis=0))
+        return np.asarray(np.einsum("ns,ns->s", self._moments, np.exp(-f * self.exposure)))
 
     def slopes(self, ladder: Array) -> Array:
-        if self.exposure.shape[1] > 1:
-            return super().slopes(ladder)
-        shared = self.exposure[:, 0]
-        return np.asarray(-np.einsum("fn,ns->fs", shared * np.exp(-ladder[:, None] * shared), self.changes))
+        """Doubling F squares e^(−F·exposure), which is quicker than working it out. Rounding doubles too, so
+        every eighth rung starts afresh.
+        """
+        slopes = []
+        for rung, f in enumerate(ladder):
+            if rung % 8 == 0:
+                spared = np.exp(-f * self.exposure)
+            slopes.append(np.einsum("ns,ns->s", self._moments, spared))
+            spared *= spared
+        return np.array(slopes)
 
     def scale(self) -> tuple[float, float]:
-        longest = max(float(self.exposure.max()), 1e-200)
+        longest = float(self.exposure.max(initial=1e-200))
         shortest = float(np.min(self.exposure, where=self.exposure > 0, initial=longest))
         return 0.02 / longest, 3 / max(shortest, 1e-16 * longest)
 

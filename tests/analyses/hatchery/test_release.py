@@ -11,7 +11,7 @@ from shrimpgui.analyses.hatchery.release.model import build
 from shrimpgui.analyses.hatchery.release.parameters import Release
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.examples.catalogue import EXAMPLES
-from shrimpgui.science.yields.release import Span, outcome
+from shrimpgui.science.yields.release import ReleaseProjection, outcome
 
 NATURAL = [
     {"method": "constant", "rate": "0.0042 /d"},
@@ -90,7 +90,7 @@ def test_many_sets_at_once_equal_one_at_a_time():
     opens, f = np.array([50.0, 99.0, 137.0]), np.array([0.3, 0.03, 0.01])
 
     def ypr(opens, f):
-        return outcome(Span(replace(model, fishery=replace(model.fishery, opens=opens, f=f)), season=True))["ypr"]
+        return outcome(ReleaseProjection(replace(model, fishery=replace(model.fishery, opens=opens, f=f))))["ypr"]
 
     assert ypr(opens, f) == pytest.approx([ypr(*pair)[0] for pair in zip(opens, f, strict=True)], rel=1e-8)
 

@@ -15,7 +15,7 @@ from shrimpgui.project.edits import child, scenario, set_values
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.model import Project
 from shrimpgui.science.decisions.decision import information_value, regrets
-from shrimpgui.science.yields.release import Span, outcome
+from shrimpgui.science.yields.release import ReleaseProjection, outcome
 
 OPENING = {"fishery.opens": ["2014-07-05", "2014-09-20"]}
 DAYS = np.arange(41, 119)
@@ -40,7 +40,7 @@ def constant(rate, **rest):
 def yields(natural, days=DAYS):
     opens = (str(date(2014, 5, 25) + timedelta(int(day))) for day in days)
     models = (build(Release.read(release(natural=natural, fishery__opens=each))) for each in opens)
-    return np.array([outcome(Span(model, season=True))["ypr"][0] for model in models])
+    return np.array([outcome(ReleaseProjection(model))["ypr"][0] for model in models])
 
 
 @pytest.fixture(scope="module")

@@ -26,7 +26,7 @@ from shrimpgui.errors import InputError, Progress
 from shrimpgui.language.i18n import Label, T, labelled
 from shrimpgui.quantities.units import YEAR, write_quantity
 from shrimpgui.results.figure import Array, array
-from shrimpgui.science.yields.release import Model, Span, mortality_until, scaled
+from shrimpgui.science.yields.release import Model, ReleaseProjection, mortality_until, scaled
 
 DELAY, LENGTH, OPENS, CLOSES, F = range(5)
 PATHS = list(CHOICES)
@@ -147,7 +147,7 @@ class Plans:
 
     def measure(self, model: Model) -> dict[str, Array]:
         season, released = (
-            Span(model, season=True, cuts=price_cuts(self.release, model)),
+            ReleaseProjection(model, cuts=price_cuts(self.release, model)),
             self.released(np.atleast_1d(model.release_length)),
         )
         number, ypr, lengths = (
@@ -155,7 +155,7 @@ class Plans:
         )
         found = {"ypr": ypr, "yield": ypr * released / 1e6, "released": released + 0 * ypr, "recapture_rate": number}
         found |= {"mean_length": lengths / number, "mean_weight": ypr / number}
-        found["spawners"] = np.exp(-model.fishery.f * season.panels.total(season.selection)[0]) + 0 * ypr
+        found["spawners"] = np.exp(-model.fishery.f * season.days_exposed[0]) + 0 * ypr
         if self.release.economics:
             found |= accounts(self.release.economics, season, released)
             found["value"] = found["landed_value"]

@@ -9,7 +9,7 @@ from shrimpgui.quantities.amounts import show
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.figure import Array
 from shrimpgui.science.numerics.roots import root
-from shrimpgui.science.yields.release import Model, Span, outcome, scaled
+from shrimpgui.science.yields.release import Model, ReleaseProjection, outcome, scaled
 
 
 def _built_up(p: Release, model: Model, observed: Calibration, name: str) -> tuple[Array, Array]:
@@ -20,7 +20,7 @@ def _built_up(p: Release, model: Model, observed: Calibration, name: str) -> tup
         raise InputError(T("Must be after the release, and no later than closing."), f"calibration.{name}")
 
     def until(version: Model) -> Array:
-        span = Span(version, season=bool(day > model.fishery.opens), cuts=[day])
+        span = ReleaseProjection(version, cuts=[day], from_release=True)
         return np.asarray(span.mortality[:, np.abs(span.panels.edges[:, 0] - day).argmin(), 0])
 
     other = until(scaled(model, 0.0, 0.0))
@@ -62,7 +62,7 @@ def calibrate(p: Release, model: Model) -> tuple[float, float]:
         male = np.maximum(offset + slope * scale, 0)
         if observed.survival:
             return np.asarray(shares @ np.exp(-natural[:, None] * np.array([scale, male]) - other[:, None]))
-        return outcome(Span(scaled(model, scale, male), season=True))["recapture_rate"]
+        return outcome(ReleaseProjection(scaled(model, scale, male)))["recapture_rate"]
 
     least = np.array([max(0.0, -offset / slope)])
     if (best := float(predicted(least)[0])) <= target:

@@ -13,7 +13,7 @@ from shrimpgui.results.figure import Array, Axis, Bars, Figure, Rule, array
 from shrimpgui.results.result import Result
 from shrimpgui.science.decisions.belief import lattice
 from shrimpgui.science.numerics.arrays import Values
-from shrimpgui.science.yields.release import Model, Span
+from shrimpgui.science.yields.release import Model, ReleaseProjection
 
 MONEY = {
     "landed_value": (T("Landed value"), MONEY_UNIT),
@@ -39,7 +39,7 @@ def price_cuts(p: Release, model: Model) -> list[Values]:
     return [growth.time_to(step, model.release_length) for growth in model.growth for step in steps]
 
 
-def accounts(economics: Economics, season: Span, released: Values) -> dict[str, Array]:
+def accounts(economics: Economics, season: ReleaseProjection, released: Values) -> dict[str, Array]:
     """The season must have the `price_cuts`."""
     if not economics.prices:
         raise InputError(T("Needs at least one row."), "economics.prices")
@@ -71,7 +71,7 @@ def add_economics(result: Result, p: Release, economics: Economics, model: Model
     money = {
         key: float(each[0])
         for key, each in accounts(
-            economics, Span(model, season=True, cuts=price_cuts(p, model)), p.released or 0
+            economics, ReleaseProjection(model, cuts=price_cuts(p, model)), p.released or 0
         ).items()
     }
     _add_values(result, money, p.currency)

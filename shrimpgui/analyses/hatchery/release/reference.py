@@ -16,7 +16,7 @@ from shrimpgui.quantities.units import RATE, SHARE
 from shrimpgui.results.figure import Axis, array
 from shrimpgui.results.result import Result
 from shrimpgui.science.yields.reference_points import graded
-from shrimpgui.science.yields.release import Course, Model, Span, yield_curve
+from shrimpgui.science.yields.release import Model, ReleaseProjection
 
 _DENG_CEILING = 0.3 * RATE["/dekad"]
 
@@ -24,7 +24,7 @@ _DENG_CEILING = 0.3 * RATE["/dekad"]
 def add_reference_points(result: Result, p: Release, model: Model) -> dict[str, float]:
     fishery = model.fishery
     unfished = replace(model, fishery=replace(fishery, f=0.0))
-    curve = yield_curve(Span(unfished, season=True, cuts=graded(fishery.opens, fishery.closes)))
+    curve = ReleaseProjection(unfished, cuts=graded(fishery.opens, fishery.closes)).yield_curve()
     f01, fmax = (float(point[0]) for point in curve.reference_points())
     axes = Axis(T("F"), "/d"), Axis(T("Yield per release"), "g", low=0)
     points = array(p.fishery.f, f01, fmax)
@@ -60,7 +60,7 @@ def _out_of_reach(p: Release, f01: float) -> Label | None:
     return text if f01 > _DENG_CEILING and _is_chinese_shrimp(p) else None
 
 
-def _why_no_fmax(p: Release, cohort: Course) -> Label:
+def _why_no_fmax(p: Release, cohort: ReleaseProjection) -> Label:
     peak = float(cohort.state.t[cohort.state.biomass.argmax(), 0])
     if peak >= p.day(p.fishery.opens):
         return T("No Fmax: waiting gains no catchable biomass, so yield never falls as F rises.")
@@ -68,9 +68,9 @@ def _why_no_fmax(p: Release, cohort: Course) -> Label:
     return T("No Fmax: biomass peaks on {date}, before the opening, so yield never falls as F rises.", date=day)
 
 
-def _add_spawners(result: Result, p: Release, season: Span, f01: float) -> Label | None:
+def _add_spawners(result: Result, p: Release, season: ReleaseProjection, f01: float) -> Label | None:
     """Fishing leaves e^(−F·∫S dt) of the females that would otherwise reach closing, whatever M is."""
-    now, at_f01 = np.exp(-array(p.fishery.f, f01) * season.panels.total(season.selection)[0, 0])
+    now, at_f01 = np.exp(-array(p.fishery.f, f01) * season.days_exposed[0, 0])
     result.put("spawners", T("Spawners left, of those with no fishing"), now, unit=SHARE)
     result.put("spawners_f01", T("Spawners left at F0.1"), at_f01, unit=SHARE)
     text = T(
@@ -83,9 +83,9 @@ def _add_spawners(result: Result, p: Release, season: Span, f01: float) -> Label
     return None if np.isnan(f01) else text
 
 
-def advise_on_f(result: Result, p: Release, cohort: Course) -> None:
+def advise_on_f(result: Result, p: Release, cohort: ReleaseProjection) -> None:
     f01 = result.base("f01")
-    cost = _add_spawners(result, p, cohort.spans[1], f01) if p.male_share < 1 else None
+    cost = _add_spawners(result, p, cohort, f01) if p.male_share < 1 else None
     if np.isnan(result.base("fmax")):
         result.warn("no_fmax", _why_no_fmax(p, cohort))
     if cost:

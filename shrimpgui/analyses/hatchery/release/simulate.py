@@ -35,7 +35,7 @@ from shrimpgui.language.i18n import Label, T
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.figure import Array, array
 from shrimpgui.results.result import Column, Result
-from shrimpgui.science.yields.release import Course, Model, course, deaths, mortality_until, outcome, scaled
+from shrimpgui.science.yields.release import Model, ReleaseProjection, deaths, mortality_until, outcome, scaled
 
 _CURVE_STEPS = 160
 _SKEWED_RATIO = 1.2
@@ -49,7 +49,9 @@ def run(p: Release, context: Context) -> Result:
     calibrated = scaled(stated, *scales) if p.calibration else stated
     doubt = m_doubt(p, calibrated)
     model = doubt.central(calibrated)
-    cohort = course(model, np.linspace(0, model.fishery.closes, _CURVE_STEPS + 1).tolist())
+    cohort = ReleaseProjection(
+        model, np.linspace(0, model.fishery.closes, _CURVE_STEPS + 1).tolist(), from_release=True
+    )
     main, *curves = figures.curves(p, model, cohort)
     result = Result(figures=[main, timeline(p), *curves], warnings=notices)
     deaths_by_m = mortality_until(replace(model, hazards=()), np.array([model.fishery.opens, model.fishery.closes]))
@@ -76,8 +78,8 @@ def run(p: Release, context: Context) -> Result:
     return result
 
 
-def _season_outcome(cohort: Course) -> dict[str, float]:
-    return {key: float(values[0]) for key, values in outcome(cohort.spans[1]).items()}
+def _season_outcome(cohort: ReleaseProjection) -> dict[str, float]:
+    return {key: float(values[0]) for key, values in outcome(cohort).items()}
 
 
 def _add_values(result: Result, p: Release, numbers: dict[str, float]) -> None:
@@ -118,10 +120,10 @@ def _add_doubt(result: Result, p: Release, model: Model, doubt: Doubt) -> None:
         result.summary.append(doubt_sentence(doubt))
 
 
-def _add_fates(result: Result, p: Release, cohort: Course) -> None:
+def _add_fates(result: Result, p: Release, cohort: ReleaseProjection) -> None:
     causes: list[Label] = [T("Natural deaths"), *hazard_names(p), T("Discarded"), T("Landed"), T("Alive at closing")]
-    shares = np.array([*deaths(cohort.spans), cohort.state.alive[:, -1]])[:, :, 0]
-    if lost := cohort.spans[0].model.early_loss:
+    shares = np.array([*deaths(cohort), cohort.state.alive[:, -1]])[:, :, 0]
+    if lost := cohort.model.early_loss:
         causes, shares = (
             [T("Loss at release"), *causes],
             np.vstack([lost * array(1 - p.male_share, p.male_share), shares]),

@@ -16,7 +16,7 @@ from shrimpgui.results.figure import Array, Band
 from shrimpgui.results.result import Result
 from shrimpgui.science.decisions.belief import points
 from shrimpgui.science.yields.reference_points import graded
-from shrimpgui.science.yields.release import Model, Span, course, outcome, yield_curve
+from shrimpgui.science.yields.release import Model, ReleaseProjection, outcome
 
 Curves = dict[tuple[str, int], tuple[Array, Array]]
 """By figure and style: x, and the curve of each parameter set, (x, set)."""
@@ -29,8 +29,8 @@ _BAND_SETS = {False: 10, True: 230}
 
 def outcomes(p: Release, model: Model, sets: Model) -> dict[str, Array]:
     """Every figure that can be in doubt, for each of the `sets` drawn about `model`."""
-    season = Span(sets, season=True, cuts=[*graded(model.fishery.opens, model.fishery.closes), *price_cuts(p, sets)])
-    found = outcome(season) | dict(zip(("f01", "fmax"), yield_curve(season).reference_points(), strict=True))
+    season = ReleaseProjection(sets, cuts=[*graded(model.fishery.opens, model.fishery.closes), *price_cuts(p, sets)])
+    found = outcome(season) | dict(zip(("f01", "fmax"), season.yield_curve().reference_points(), strict=True))
     return found | (accounts(p.economics, season, p.released or 0) if p.economics else {})
 
 
@@ -86,9 +86,9 @@ def curves_of(result: Result, p: Release, model: Model, sets: Model) -> Curves:
     """The curves of the result's figures, for each of the `sets` drawn about `model`."""
     times = band_times(model)
     dates = p.release_date.toordinal() + times
-    run = course(sets, times.tolist())
+    run = ReleaseProjection(sets, [*times, *graded(model.fishery.opens, model.fishery.closes)], from_release=True)
     at = np.abs(run.state.t[:, :1] - times).argmin(axis=0)
-    against_f = yield_curve(Span(sets, season=True, cuts=graded(model.fishery.opens, model.fishery.closes)))
+    against_f = run.yield_curve()
     line = next(figure for figure in result.figures if figure.key == "yield_curve").marks[0]
     f = np.array(getattr(line, "x", [])[::4])
     by_sex = {"growth": sets.lengths(times[:, None]), "natural": sets.natural(times[:, None])}

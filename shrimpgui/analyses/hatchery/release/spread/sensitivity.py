@@ -15,7 +15,7 @@ from shrimpgui.quantities.amounts import show, show_in
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.figure import Array, Axis, Bars, Figure, Rule
 from shrimpgui.results.result import Column, Result
-from shrimpgui.science.yields.release import Span, outcome, scaled
+from shrimpgui.science.yields.release import ReleaseProjection, outcome, scaled
 
 _SHOWN = 14
 _NEARLY_ALL = 1 - 1e-12
@@ -74,7 +74,7 @@ def _yield_with(p: Release, options: Sensitivity, scales: tuple[float, float], p
         model = scaled(build(varied), *(scale * (factor if path == _NATURAL else 1) for scale in scales))
     except InputError:
         return np.nan
-    return float(outcome(Span(model, season=True))["ypr"][0])
+    return float(outcome(ReleaseProjection(model))["ypr"][0])
 
 
 def add_sensitivity(

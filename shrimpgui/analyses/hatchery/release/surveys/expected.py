@@ -17,7 +17,7 @@ from shrimpgui.language.i18n import T
 from shrimpgui.quantities.units import write_quantity
 from shrimpgui.science.decisions.belief import Observed, Posterior, update
 from shrimpgui.science.numerics.arrays import Array
-from shrimpgui.science.yields.release import Model, Span, mortality_until, outcome, scaled
+from shrimpgui.science.yields.release import Model, ReleaseProjection, mortality_until, outcome, scaled
 
 _JUST_AFTER = 1e-7
 """A survey on the day of a sudden loss counts those that outlived it."""
@@ -28,10 +28,10 @@ def log_survival(model: Model, days: Array) -> Callable[[Array], Array]:
     days, fishery = days + _JUST_AFTER, model.fishery
     natural = mortality_until(replace(model, hazards=()), days)
     without_m = scaled(model, 0.0, 0.0)
-    fished = Span(
-        replace(without_m, fishery=replace(fishery, closes=np.clip(days, fishery.opens, fishery.closes))), True
+    fished = ReleaseProjection(
+        replace(without_m, fishery=replace(fishery, closes=np.clip(days, fishery.opens, fishery.closes)))
     )
-    other = mortality_until(without_m, days) + fishery.f * fished.panels.total(fished.selection)
+    other = mortality_until(without_m, days) + fishery.f * fished.days_exposed
     with np.errstate(divide="ignore"):
         without = np.log(model.shares()) - other
     return lambda factors: np.asarray(np.logaddexp(*(without[..., None] - natural[..., None] * factors[:, None])))
@@ -66,7 +66,7 @@ class Surveys:
         """With no loss at release and a catchability of 1: from factors on M, (sex, set), to (observation, set)."""
         expected = self._log_survival(factors)
         if self.are("recapture").any():
-            landed = outcome(Span(scaled(self.model, *factors), season=True))["recapture_rate"]
+            landed = outcome(ReleaseProjection(scaled(self.model, *factors)))["recapture_rate"]
             expected[self.are("recapture")] = np.log(np.maximum(landed, 1e-300))
         return expected
 
