@@ -26,7 +26,7 @@ from shrimpgui.quantities.units import LENGTH, MASS, RATE, SHARE, TIME
 from shrimpgui.results.figure import Array, Axis, Figure, Line, array
 from shrimpgui.results.result import Column, Result
 from shrimpgui.science.life_history.growth import Growth
-from shrimpgui.science.yields.thompson_bell import Projection
+from shrimpgui.science.yields.thompson_bell import ClassProjection
 from shrimpgui.tables.cells.words import unit_in
 from shrimpgui.tables.records import Records
 
@@ -70,7 +70,7 @@ class _Classes:
 
     heading: Column
     marks: Array
-    projection: Projection
+    projection: ClassProjection
     prices: Array | None
 
 
@@ -84,7 +84,7 @@ def _by_length(p: ThompsonBell, edges: Array, growth: Growth, m: Array, f: Array
         weights = p.weight.a_mm * mids**p.weight.b
     prices = price_list(p.prices, "prices")(mids) if p.prices else None
     return _Classes(
-        Column("length", T("Mid-length"), "mm"), mids, Projection(durations, m, f, weights, by_length=True), prices
+        Column("length", T("Mid-length"), "mm"), mids, ClassProjection(durations, m, f, weights, by_length=True), prices
     )
 
 
@@ -130,7 +130,7 @@ def _from_table(p: ThompsonBell, table: Records) -> _Classes:
         classes = _Classes(
             Column("age", T("Age"), p.period),
             marks * TIME[p.period],
-            Projection(durations, m, f, weights, by_length=False),
+            ClassProjection(durations, m, f, weights, by_length=False),
             prices=None,
         )
     else:
@@ -152,17 +152,17 @@ def _from_table(p: ThompsonBell, table: Records) -> _Classes:
 def run(p: ThompsonBell, context: Context) -> Result:
     result = Result()
     classes, recruits = _classes_and_recruits(p, result)
-    weight = _checked_projection(p, classes)
+    projection = _checked_projection(p, classes)
     _warn_of_stray_f(result, classes)
-    f01, fmax = (each[0] for each in weight.reference_points())
-    _put_yield(result, weight, recruits, f01, fmax)
-    _draw_yield(result, weight, recruits, f01, fmax)
+    f01, fmax = (each[0] for each in projection.reference_points())
+    _put_yield(result, projection, recruits, f01, fmax)
+    _draw_yield(result, projection, recruits, f01, fmax)
     if classes.prices is not None:
-        _add_value(result, replace(weight, worth=weight.worth * classes.prices * recruits), f01, p.currency)
-    _draw_biomass(result, weight, f01)
-    _tabulate(result, classes, weight, recruits, p.currency)
-    result.put("mean_m", T("Mean M used") if np.ptp(weight.m) else M_USED, weight.m.mean(), unit="/yr")
-    conclude(result, gain_at_fmax=float(weight.yields(np.nan_to_num(fmax))[0] / weight.yields(1.0)[0] - 1))
+        _add_value(result, replace(projection, worth=projection.worth * classes.prices * recruits), f01, p.currency)
+    _draw_biomass(result, projection, f01)
+    _tabulate(result, classes, projection, recruits, p.currency)
+    result.put("mean_m", T("Mean M used") if np.ptp(projection.m) else M_USED, projection.m.mean(), unit="/yr")
+    conclude(result, gain_at_fmax=float(projection.yields(np.nan_to_num(fmax))[0] / projection.yields(1.0)[0] - 1))
     return result
 
 
@@ -182,13 +182,13 @@ def _classes_and_recruits(p: ThompsonBell, result: Result) -> tuple[_Classes, fl
     return classes, recruits
 
 
-def _checked_projection(p: ThompsonBell, classes: _Classes) -> Projection:
-    weight = classes.projection
+def _checked_projection(p: ThompsonBell, classes: _Classes) -> ClassProjection:
+    projection = classes.projection
     if p.plus_group:
-        weight = replace(weight, durations=np.r_[weight.durations[:-1], np.inf])
-    if not weight.f.any() or (not weight.m.all() and (p.plus_group or weight.by_length)):
+        projection = replace(projection, durations=np.r_[projection.durations[:-1], np.inf])
+    if not projection.f.any() or (not projection.m.all() and (p.plus_group or projection.by_length)):
         raise InputError(T("F must be above zero in some class, and so must M by length or in a plus group."), "data")
-    return weight
+    return projection
 
 
 def _warn_of_stray_f(result: Result, classes: _Classes) -> None:
@@ -202,69 +202,52 @@ def _warn_of_stray_f(result: Result, classes: _Classes) -> None:
         result.warn("implausible_f", text)
 
 
-def _biomass_left(weight: Projection, factor: Array) -> Array:
-    return np.asarray(weight.worth @ weight.classes(factor)[2] / (weight.worth @ weight.classes(0.0)[2]))
-
-
-def _put_yield(result: Result, weight: Projection, recruits: float, f01: float, fmax: float) -> None:
-    catches = weight.classes(1.0)[1][:, 0] * recruits
-    result.put("yield", T("Yield"), catches @ weight.worth, unit="kg")
+def _put_yield(result: Result, projection: ClassProjection, recruits: float, f01: float, fmax: float) -> None:
+    catches = projection.classes(1.0)[1][:, 0] * recruits
+    result.put("yield", T("Yield"), catches @ projection.worth, unit="kg")
     result.put("f01_factor", T("F0.1 over today's F"), f01)
     result.put("fmax_factor", T("Fmax over today's F"), fmax)
     result.put("catch", T("Animals landed"), catches.sum())
     result.put("recruits", T("Recruits"), float(recruits))
-    result.put(
-        "relative_biomass", T("Biomass, of that with no fishing"), _biomass_left(weight, array(1))[0], unit=SHARE
-    )
-    result.put("f01_biomass", T("Biomass left at F0.1"), _biomass_left(weight, array(f01))[0], unit=SHARE)
+    result.put("relative_biomass", T("Biomass, of that with no fishing"), projection.biomass_left(1)[0], unit=SHARE)
+    result.put("f01_biomass", T("Biomass left at F0.1"), projection.biomass_left(f01)[0], unit=SHARE)
 
 
-def _draw_yield(result: Result, weight: Projection, recruits: float, f01: float, fmax: float) -> None:
+def _draw_yield(result: Result, projection: ClassProjection, recruits: float, f01: float, fmax: float) -> None:
     axes = _F_AXIS, Axis(T("Yield"), "kg", low=0)
     figure = against_f(
-        "yield", T("Yield against F"), axes, 1, lambda f: weight.yields(f) * recruits / 1000, array(1, f01, fmax)
+        "yield", T("Yield against F"), axes, 1, lambda f: projection.yields(f) * recruits / 1000, array(1, f01, fmax)
     )
     result.figures.append(replace(figure, wide=True, shape=0.42))
 
 
-def _add_value(result: Result, value: Projection, f01: float, currency: str) -> None:
+def _add_value(result: Result, value: ClassProjection, f01: float, currency: str) -> None:
     result.put("value", T("Landed value"), value.yields(1.0)[0], unit=currency)
     result.put("value_max_factor", T("F of greatest value, as a multiple"), best := value.reference_points()[1][0])
-    points, top = array(1, np.nan, best), max(3 * np.nan_to_num(f01), 1.5, 1.3 * min(np.nan_to_num(best), 20))
-    result.figures.append(
-        against_f(
-            "value",
-            T("Value against F"),
-            (_F_AXIS, Axis(T("Landed value"), currency, low=0)),
-            1,
-            value.yields,
-            points,
-            top,
-        )
-    )
+    top = max(3 * np.nan_to_num(f01), 1.5, 1.3 * min(np.nan_to_num(best), 20))
+    axes = _F_AXIS, Axis(T("Landed value"), currency, low=0)
+    result.figures.append(against_f("value", T("Value against F"), axes, 1, value.yields, array(1, np.nan, best), top))
 
 
-def _draw_biomass(result: Result, weight: Projection, f01: float) -> None:
+def _draw_biomass(result: Result, projection: ClassProjection, f01: float) -> None:
     factors = np.linspace(0, max(3, 1.5 * np.nan_to_num(f01)), 60)
-    line = Line(factors, 100 * _biomass_left(weight, factors), overlay=T("Biomass"))
+    line = Line(factors, 100 * projection.biomass_left(factors), overlay=T("Biomass"))
     result.figures.append(
         Figure("left", T("Stock left, against F"), _F_AXIS, Axis(T("Of that with no fishing"), "%", low=0), (line,))
     )
 
 
-def _tabulate(result: Result, classes: _Classes, weight: Projection, recruits: float, currency: str) -> None:
-    numbers, catches, lived = (each[:, 0] * recruits for each in weight.classes(1.0))
+def _tabulate(result: Result, classes: _Classes, projection: ClassProjection, recruits: float, currency: str) -> None:
+    numbers, catches, lived = (each[:, 0] * recruits for each in projection.classes(1.0))
     table = [
         (classes.heading, classes.marks),
         (Column("n", T("Number entering")), numbers),
         (Column("catch", T("Catch")), catches),
-    ]
-    table += [
-        (Column("yield", T("Yield"), "kg"), catches * weight.worth),
-        (Column("biomass", T("Biomass × years"), "kg"), lived * weight.worth / TIME["yr"]),
+        (Column("yield", T("Yield"), "kg"), catches * projection.worth),
+        (Column("biomass", T("Biomass × years"), "kg"), lived * projection.worth / TIME["yr"]),
     ]
     if classes.prices is not None:
-        table.append((Column("value", T("Landed value"), currency), catches * weight.worth * classes.prices))
+        table.append((Column("value", T("Landed value"), currency), catches * projection.worth * classes.prices))
     result.tabulate("classes", T("Classes"), table)
 
 

@@ -118,6 +118,7 @@ class Stock:
         """On a grid of ages that holds every step of the price, where the peak often lies.
 
         Back from the end, V(tᵢ) = V(tᵢ₊₁)·e^(−F·Δt) + B₀·price·(1 − e^(−F·Δt)), with B₀·price at the step's middle.
+        This one sweep stays because it is many times quicker than projecting each age (tests/benchmarks/projection.py).
         """
         even = [self.start + (self.end - self.start) * share**2 for share in np.linspace(0, 1, _VALUE_STEPS)]
         ages = edges_between(self.start + 0 * f, self.end, [*even, *map(self.growth.time_to, self.prices.starts)])

@@ -25,9 +25,9 @@ class YieldCurve(ABC):
     def scale(self) -> tuple[float, float]:
         """An F at which fishing hardly thins the stock, and one beyond which nothing more changes."""
 
+    @abstractmethod
     def slopes(self, ladder: Array) -> Array:
         """Y′ at each F of a ladder of doublings, (rung, set)."""
-        return np.stack([self.slope(f) for f in ladder])
 
     def reference_points(self) -> tuple[Array, Array]:
         """F0.1 and Fmax, each (set,); NaN where there is none. A ladder of doublings brackets them."""

@@ -1,4 +1,9 @@
-"""Thompson and Bell's projection of a cohort through age or length classes, for multiples of today's F."""
+"""Thompson and Bell's projection of a cohort through age or length classes, for multiples of today's F.
+
+With rates and weights level within each class, the projection's integrals have a closed form. It stays because
+Jones's survival by length is not that of any rate: the projection would give other results. By age the two agree, and
+are about as quick (tests/benchmarks/projection.py).
+"""
 
 from dataclasses import dataclass
 from typing import Any
@@ -11,7 +16,7 @@ from shrimpgui.science.yields.reference_points import YieldCurve
 
 
 @dataclass(frozen=True)
-class Projection(YieldCurve):
+class ClassProjection(YieldCurve):
     """Per recruit; each array has a value for each class. A class that lasts for ever is a plus group.
 
     With `by_length`, survival is that of Jones's cohort analysis, so its catches come back at a factor of 1.
@@ -44,9 +49,16 @@ class Projection(YieldCurve):
         """Σ worth·catch over the classes, (factor,)."""
         return np.asarray(self.worth @ self.classes(f)[1])
 
+    def biomass_left(self, f: Values) -> Array:
+        """As a share of that with no fishing, (factor,)."""
+        return np.asarray(self.worth @ self.classes(f)[2] / (self.worth @ self.classes(0.0)[2]))
+
     def slope(self, f: Values) -> Array:
         """Y′(x) = Im Y(x + ih)/h: a complex step, which is exact to rounding."""
         return np.asarray((self.worth @ self.classes(f + 1e-20 + 1e-30j)[1]).imag / 1e-30)
+
+    def slopes(self, ladder: Array) -> Array:
+        return self.slope(ladder)[:, None]
 
     def scale(self) -> tuple[float, float]:
         exposure = self.f * np.where(np.isinf(self.durations), 1 / self.m, self.durations)
