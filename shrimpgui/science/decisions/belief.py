@@ -5,7 +5,7 @@ lognormal factor and a mixture.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import ceil, floor
 from statistics import NormalDist
 
@@ -22,7 +22,9 @@ _NEGLIGIBLE = 16.0
 
 @dataclass(frozen=True)
 class Belief:
-    """Before any survey: z is standard normal, and nothing is lost at release."""
+    """Before any survey: z is standard normal. With `has_loss`, any loss at release is as likely as any other."""
+
+    has_loss: bool = field(default=False, kw_only=True)
 
     def scores(self, shares: Array) -> Array:
         """The quantiles of z, (share,)."""
@@ -30,23 +32,7 @@ class Belief:
 
     def losses(self, scores: Array, shares: Array) -> Array:
         """The quantiles of the share lost at release, given z: both arguments and the result are (set,)."""
-        return np.zeros_like(scores)
-
-    @property
-    def has_loss(self) -> bool:
-        return False
-
-
-@dataclass(frozen=True)
-class UnknownLoss(Belief):
-    """Before any survey, with any loss at release as likely as any other."""
-
-    def losses(self, scores: Array, shares: Array) -> Array:
-        return shares
-
-    @property
-    def has_loss(self) -> bool:
-        return True
+        return shares * self.has_loss
 
 
 @dataclass(frozen=True)
@@ -54,7 +40,7 @@ class Posterior(Belief):
     """`density` is that of z on `grid`. Given z, ln(1 − loss) is normal about `kept` with `kept_sd`, cut off at 0.
 
     Arrays are (grid,). `kept_sd` is 0 where no loss is estimated, and infinite where no observation bears on it.
-    `agreement` is the chance of a misfit as large as the one found, were the model, the prior and the CVs right.
+    `agreement` is the chance of a misfit as large as that observed, were the model, the prior and the CVs right.
     """
 
     grid: Array
@@ -71,14 +57,10 @@ class Posterior(Belief):
         from scipy.special import log_ndtr, ndtri_exp
 
         if not 0 < self.kept_sd < np.inf:
-            return shares * self.has_loss
+            return super().losses(scores, shares)
         centre = np.interp(scores, self.grid, self.kept)
         kept = centre + self.kept_sd * ndtri_exp(np.log1p(-shares) + log_ndtr(-centre / self.kept_sd))
         return np.asarray(-np.expm1(np.minimum(kept, 0)))
-
-    @property
-    def has_loss(self) -> bool:
-        return self.kept_sd > 0
 
 
 @dataclass(frozen=True)
@@ -105,7 +87,7 @@ class Observed:
         return mean, weights @ (misses - mean) ** 2, float(weights.sum())
 
 
-def _at(grid: Array, log_expected: Array, observed: Observed, early_loss: bool) -> tuple[Array, Array, float]:
+def _log_density(grid: Array, log_expected: Array, observed: Observed, early_loss: bool) -> tuple[Array, Array, float]:
     """The log density of z, with the catchability and the loss integrated out; and `kept` and `kept_sd`.
 
     A uniform loss gives k = ln(1 − loss) the density e^k, and ∫e^k·e^(−w(k − r̄)²/2) dk over k < 0 is in proportion
@@ -140,13 +122,14 @@ def update(log_expected: Callable[[Array], Array], observed: Observed, early_los
     grid = np.linspace(SCORES[0], SCORES[-1], _GRID)
     for zoom in range(_MOST_ZOOMS + 1):
         expected = log_expected(grid)
-        log_density, kept, kept_sd = _at(grid, expected, observed, early_loss)
+        log_density, kept, kept_sd = _log_density(grid, expected, observed, early_loss)
         held = np.flatnonzero(log_density >= log_density.max() - _NEGLIGIBLE)
         if len(held) > _GRID / 2 or zoom == _MOST_ZOOMS:
             break
         grid = np.linspace(grid[max(held[0] - 1, 0)], grid[min(held[-1] + 1, _GRID - 1)], _GRID)
     density = np.exp(log_density - log_density.max())
-    return Posterior(grid, density, kept, kept_sd, _agreement(grid, expected, observed, early_loss))
+    agreement = _agreement(grid, expected, observed, early_loss)
+    return Posterior(grid, density, kept, kept_sd, agreement, has_loss=early_loss)
 
 
 def points(values: Array, shares: tuple[float, ...] = (0.05, 0.5, 0.95)) -> Array:

@@ -24,7 +24,7 @@ def rough(number: float, unit: str) -> Label:
     return show(significant(number / FACTORS.get(unit, 1), 2), unit)
 
 
-def _said(result: Result, key: str) -> Label:
+def _rough_value(result: Result, key: str) -> Label:
     return rough(result.base(key), result.values[key].unit)
 
 
@@ -49,12 +49,12 @@ def conclude(result: Result, decision: Decision) -> None:
     else:
         lead_with(result, *safe_keys(decision.plans)[:2], "safe_gain", "safe_chance", "mean_m")
     if not result.in_doubt("safe"):
-        result.verdict = joined(_finding(result, decision), _main_doubt(result, decision))
+        result.verdict = joined(_main_finding(result, decision), _main_doubt(result, decision))
         result.advice = _what_to_do(decision)
     _summarise(result, decision)
 
 
-def _finding(result: Result, decision: Decision) -> Label:
+def _main_finding(result: Result, decision: Decision) -> Label:
     aim, unit = decision.plans.aim
     if _keep_today(decision):
         today = result.ranged("today")
@@ -133,7 +133,7 @@ def _why_safe(decision: Decision) -> Label:
 
 def _price_of_safety(decision: Decision) -> list[Label]:
     today, _, safe = (rough(share, SHARE) for share in decision.outcomes["spawners"][: SAFE + 1])
-    said: list[Label] = [T("It lets {best} of the females escape, against {today}.", best=safe, today=today)]
+    sentences: list[Label] = [T("It lets {best} of the females escape, against {today}.", best=safe, today=today)]
     if (loses := decision.beats(TODAY, SAFE)).any():
         loss = regrets(decision.worth, decision.worth[:, TODAY], decision.relative)[:, SAFE].max()
         text = T(
@@ -141,8 +141,8 @@ def _price_of_safety(decision: Decision) -> list[Label]:
             names=named(decision, loses),
             loss=_shortfall(decision, loss),
         )
-        said.append(text)
-    return said
+        sentences.append(text)
+    return sentences
 
 
 def _best_plan(result: Result, decision: Decision) -> Label:
@@ -156,7 +156,7 @@ def _best_plan(result: Result, decision: Decision) -> Label:
 
 
 def _reversals(result: Result) -> list[Label]:
-    below, above, own = (_said(result, key) for key in ("reverses_below", "reverses_above", "mean_m"))
+    below, above, own = (_rough_value(result, key) for key in ("reverses_below", "reverses_above", "mean_m"))
     texts = {
         "reverses_below": T("It loses to today's if M is below {m}; the scenario has {own}.", m=below, own=own),
         "reverses_above": T("It loses to today's if M is above {m}; the scenario has {own}.", m=above, own=own),
@@ -170,7 +170,7 @@ def _knowing_m(result: Result, decision: Decision) -> Label:
     gained, unit = result.base("information_value"), decision.plans.aim[1]
     worth = money(gained, unit, 2) if decision.plans.aims_at_money else rough(gained, unit)
     if result.values["information_share"].number is not None:
-        worth = T("{label} ({unit})", label=worth, unit=_said(result, "information_share"))
+        worth = T("{label} ({unit})", label=worth, unit=_rough_value(result, "information_share"))
     objective = decision.plans.aim[0]
     if decision.plans.p.alternatives:
         return T(

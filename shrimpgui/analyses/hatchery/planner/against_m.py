@@ -22,12 +22,12 @@ _NONE_LEFT = 100.0
 """Once ∫M dt is this large, there is no catch to compare."""
 
 
-def _times(plans: Plans, model: Model, factor: Array | float) -> Model:
+def _with_m_times(plans: Plans, model: Model, factor: Array | float) -> Model:
     return scaled(plans.doubt.central(model), factor, factor)
 
 
-def _worth(plans: Plans, tried: Array, factors: Array) -> Array:
-    return plans.across(tried, factors, partial(_times, plans))
+def _worth_by_m(plans: Plans, tried: Array, factors: Array) -> Array:
+    return plans.across(tried, factors, partial(_with_m_times, plans))
 
 
 def reversals(decision: Decision) -> tuple[float, float]:
@@ -37,7 +37,7 @@ def reversals(decision: Decision) -> tuple[float, float]:
         return np.nan, np.nan
 
     def lead(log_factors: Array) -> Array:
-        today, best = _worth(plans, decision.compared[:, :SAFE], np.exp(log_factors)).transpose()
+        today, best = _worth_by_m(plans, decision.compared[:, :SAFE], np.exp(log_factors)).transpose()
         return np.asarray((best - today) / (np.abs(best) + np.abs(today)))
 
     def nearest(end: float) -> float:
@@ -53,30 +53,29 @@ def _highest_factor(plans: Plans) -> float:
 
 
 class AgainstM:
-    """`shortlist` holds the plans that are best at some M: those found by search, and the plans between them."""
+    """`shortlist` holds the plans that are best at some M: the searches' optima, and the plans between them."""
 
     def __init__(self, decision: Decision) -> None:
         self.decision, self.plans = decision, decision.plans
-        self.rates = array(*(each.plans.mean_m() for each in decision.estimates))
+        self.mean_ms = array(*(each.plans.mean_m() for each in decision.estimates))
         self.reversals = array(*reversals(decision))
         self.factors = self._factors()
         self.shortlist = self._shortlist()
 
     def _factors(self) -> Array:
         """They span the doubt, the estimates and the reversals."""
-        if not self.rates[0]:
+        if not self.mean_ms[0]:
             return array(1, 1)
-        doubt = self.plans.doubt
-        marked = np.r_[doubt.multipliers(array(0.03, 0.97)) / doubt.multiplier(0.5), self.rates / self.rates[0]]
+        marked = np.r_[self.plans.factors_on_m(0.03, 0.97), self.mean_ms / self.mean_ms[0]]
         marked = np.r_[marked, self.reversals[:1], 1 / 1.5, 1.5]
         low, high = max(np.nanmin(marked), 1 / _FURTHEST), min(np.nanmax(marked), _highest_factor(self.plans))
         return np.geomspace(low / 1.1, high * 1.1, _STATES)
 
     def _shortlist(self) -> Array:
         decision, plans, ends = self.decision, self.plans, self.factors[[0, -1]]
-        at_ends = [decision.best_under(plans.under(partial(_times, plans, factor=end))) for end in ends.tolist()]
+        at_ends = [decision.best_under(plans.under(partial(_with_m_times, plans, factor=end))) for end in ends.tolist()]
         optima = np.column_stack([np.delete(decision.compared, [TODAY, SAFE], axis=1), *at_ends])
-        in_order = optima.transpose()[np.argsort(np.r_[self.rates, ends * self.rates[0]])]
+        in_order = optima.transpose()[np.argsort(np.r_[self.mean_ms, ends * self.mean_ms[0]])]
         between = [one[:, None] + np.outer(other - one, _BETWEEN) for one, other in pairwise(in_order)]
         tried = np.unique(plans.whole_days(np.hstack([*between, decision.compared[:, BEST:]])), axis=1)
         return np.asarray(tried[:, plans.outcomes(tried)["breach"] == 0])
@@ -85,24 +84,23 @@ class AgainstM:
         """Over the estimates if any are listed, and else over the whole doubt."""
         plans, tried = self.plans, self.shortlist
         if plans.p.alternatives:
-            worth = [each.plans.outcomes(tried)[plans.p.objective] for each in self.decision.estimates]
-            return information_value(np.array(worth))
+            return information_value(self.decision.worth_by_estimate(tried))
         states = np.array(lattice(_STATES))
         return information_value(plans.across(tried, states, lambda model, at: plans.doubt.drawn(model, *at)))
 
     def figure(self) -> Figure:
-        plans, relative, rates = self.plans, self.decision.relative, self.factors * self.rates[0]
-        worth = _worth(plans, np.hstack([self.decision.compared[:, : SAFE + 1], self.shortlist]), self.factors)
+        plans, relative, m_values = self.plans, self.decision.relative, self.factors * self.mean_ms[0]
+        worth = _worth_by_m(plans, np.hstack([self.decision.compared[:, : SAFE + 1], self.shortlist]), self.factors)
         short = regrets(worth[:, : SAFE + 1], worth[:, BEST:].max(axis=1), relative)
         heights = 100 * (1 - short) if relative else -short
         marks: list[Mark] = [
             *self._doubt_band(heights),
-            *(Line(rates, heights[:, at], name, style=1 + at) for at, name in enumerate(NAMES)),
-            Rule("x", self.rates[0], self.decision.estimates[0].name),
+            *(Line(m_values, heights[:, at], name, style=1 + at) for at, name in enumerate(NAMES)),
+            Rule("x", self.mean_ms[0], self.decision.estimates[0].name),
         ]
-        turns = self.reversals * self.rates[0]
-        if (turns := turns[(rates[0] <= turns) & (turns <= rates[-1])]).size:
-            level = np.interp(np.log(turns), np.log(rates), heights[:, TODAY])
+        turns = self.reversals * self.mean_ms[0]
+        if (turns := turns[(m_values[0] <= turns) & (turns <= m_values[-1])]).size:
+            level = np.interp(np.log(turns), np.log(m_values), heights[:, TODAY])
             marks.append(Points(turns, level, T("The advice reverses"), hollow=True, size=11))
         if relative:
             up = Axis(T("Share of the most possible"), "%")
@@ -112,7 +110,6 @@ class AgainstM:
         return Figure("against_m", title, across, up, tuple(marks), wide=True, shape=0.5)
 
     def _doubt_band(self, heights: Array) -> list[Mark]:
-        doubt = self.plans.doubt
-        ends = np.clip(doubt.multipliers(array(0.05, 0.95)) / doubt.multiplier(0.5), *self.factors[[0, -1]])
+        ends = np.clip(self.plans.factors_on_m(0.05, 0.95), *self.factors[[0, -1]])
         low, high = (np.full(2, each) for each in (heights.min(), heights.max()))
-        return [Band(ends * self.rates[0], low, high, T("90% range of M"), NEUTRAL)] if np.ptp(ends) else []
+        return [Band(ends * self.mean_ms[0], low, high, T("90% range of M"), NEUTRAL)] if np.ptp(ends) else []

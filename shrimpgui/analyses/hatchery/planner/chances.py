@@ -16,7 +16,7 @@ _FEWEST_REPLICATES, _MOST_REPLICATES = 500, 2000
 
 
 @dataclass(frozen=True)
-class Draws:
+class PairedRuns:
     """The objective as (plan, replicate), with today's plan first.
 
     Both have the papers' noise on growth and hazards. M has its whole doubt in `whole`, and their noise in `noise`.
@@ -27,7 +27,7 @@ class Draws:
     options: Uncertainty
 
 
-def draw(plans: Plans, compared: Array) -> Draws:
+def paired_runs(plans: Plans, compared: Array) -> PairedRuns:
     options = plans.release.uncertainty or Uncertainty.read({})
     count = min(max(options.replicates, _FEWEST_REPLICATES), _MOST_REPLICATES)
     options = options.model_copy(update={"replicates": count})
@@ -43,13 +43,13 @@ def draw(plans: Plans, compared: Array) -> Draws:
             doubted = plans.doubt.drawn(drawn, of_m[block], of_loss[block])
             noisy = scaled(plans.doubt.central(drawn), on_m[block], on_m[block])
             whole[at, block], noise[at, block] = (plans.measure(each)[plans.p.objective] for each in (doubted, noisy))
-    return Draws(whole, noise, options)
+    return PairedRuns(whole, noise, options)
 
 
-def chance(draws: Array, plan: int) -> float:
-    return float((draws[plan] - draws[0] > 1e-7 * np.abs(draws[0])).mean())
+def chance_of_gain(runs: Array, plan: int) -> float:
+    return float((runs[plan] - runs[0] > 1e-7 * np.abs(runs[0])).mean())
 
 
-def middle_90(draws: Array) -> Array | tuple[None, None]:
-    finite = draws[np.isfinite(draws)]
+def middle_90(runs: Array) -> Array | tuple[None, None]:
+    finite = runs[np.isfinite(runs)]
     return np.quantile(finite, [0.05, 0.95]) if finite.size else (None, None)

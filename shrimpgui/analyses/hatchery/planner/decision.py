@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from shrimpgui.analyses.hatchery.planner.estimates import Estimate
+from shrimpgui.analyses.hatchery.planner.estimates import EstimateOfM
 from shrimpgui.analyses.hatchery.planner.plans import Plans
 from shrimpgui.analyses.hatchery.planner.search import Scores, search
 from shrimpgui.errors import InputError
@@ -26,7 +26,7 @@ class Decision:
     estimate chooses among the same plans.
     """
 
-    def __init__(self, plans: Plans, estimates: Sequence[Estimate], grid: Array) -> None:
+    def __init__(self, plans: Plans, estimates: Sequence[EstimateOfM], grid: Array) -> None:
         self.plans, self.estimates = plans, estimates
         self.relative = plans.p.objective != "net_benefit"
         self.grid = grid
@@ -37,7 +37,7 @@ class Decision:
         safe = self._safe(optima, worth)
         self.compared = np.column_stack([plans.today, optima[:, 0], safe, optima[:, 1:]])
         self.outcomes = plans.outcomes(self.compared)
-        self.worth = self._table(self.compared)
+        self.worth = self.worth_by_estimate(self.compared)
         self.most = np.nanmax(self.worth[:, BEST:], axis=1)
         self.regret = regrets(self.worth, self.most, self.relative)
 
@@ -50,35 +50,32 @@ class Decision:
         ours, theirs = self.worth[:, one], self.worth[:, other]
         return np.asarray((ours - theirs > _SAME * np.abs(theirs)) | np.isnan(theirs))
 
-    def best_under(self, other: Plans) -> Array:
-        return self._best(other, self._over_grid(other))
+    def best_under(self, under_m: Plans) -> Array:
+        return self._best(under_m, self._over_grid(under_m))
 
-    def _over_grid(self, other: Plans) -> Array:
+    def _over_grid(self, under_m: Plans) -> Array:
         """NaN outside the limits, where no estimate may choose a plan."""
         worth, allowed = np.full(self.grid.shape[1], np.nan), self.on_grid["breach"] == 0
-        worth[allowed] = self._worth(other, self.grid[:, allowed])
+        worth[allowed] = under_m.worth(self.grid[:, allowed])
         return worth
 
-    def _worth(self, other: Plans, tried: Array) -> Array:
-        return other.outcomes(tried)[self.plans.p.objective]
+    def worth_by_estimate(self, tried: Array) -> Array:
+        return np.array([each.plans.worth(tried) for each in self.estimates])
 
-    def _table(self, tried: Array) -> Array:
-        return np.array([self._worth(each.plans, tried) for each in self.estimates])
-
-    def _best(self, other: Plans, on_grid: Array) -> Array:
+    def _best(self, under_m: Plans, on_grid: Array) -> Array:
         plans, limits = self.plans, self.plans.p.limits
         # Of the limits, only those on size depend on M.
-        judged_apart = other is not plans and (limits.min_mean_length or limits.min_mean_weight)
+        judged_apart = under_m is not plans and (limits.min_mean_length or limits.min_mean_weight)
 
         def score(tried: Array) -> Scores:
-            found = other.outcomes(tried)
-            breach = (plans.outcomes(tried) if judged_apart else found)["breach"]
-            return found[plans.p.objective], np.where(plans.possible(tried), breach, np.inf)
+            outcomes = under_m.outcomes(tried)
+            breach = (plans.outcomes(tried) if judged_apart else outcomes)["breach"]
+            return outcomes[plans.p.objective], np.where(plans.possible(tried), breach, np.inf)
 
         return search(plans, self.grid, (on_grid, self.on_grid["breach"]), score)
 
     def _safe(self, optima: Array, on_grid: Array) -> Array:
-        plans, at_optima = self.plans, self._table(optima)
+        plans, at_optima = self.plans, self.worth_by_estimate(optima)
         for at in np.flatnonzero(np.isnan(at_optima).all(axis=1)):
             text = T("With this M, no plan in these ranges can be computed. Close the season earlier.")
             raise InputError(text, f"alternatives.{at - 1}.natural")
@@ -89,7 +86,7 @@ class Decision:
 
         def score(tried: Array) -> Scores:
             own = plans.outcomes(tried)
-            others = (self._worth(each.plans, tried) for each in self.estimates[1:])
+            others = (each.plans.worth(tried) for each in self.estimates[1:])
             return safety(np.array([own[plans.p.objective], *others])), own["breach"]
 
         if -safety(at_optima)[0] <= _SAME * (1 if self.relative else np.abs(most).max()):

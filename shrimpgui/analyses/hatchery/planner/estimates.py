@@ -14,36 +14,31 @@ from shrimpgui.analyses.hatchery.release.model import build, check
 from shrimpgui.analyses.hatchery.release.parameters import Natural, Release
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, T
-from shrimpgui.results.figure import array
 from shrimpgui.science.yields.release import scaled
 
 _MOST = 30
 
 
 @dataclass(frozen=True)
-class Estimate:
+class EstimateOfM:
     name: Label
     plans: Plans
 
 
-def estimates_for(plans: Plans) -> list[Estimate]:
+def estimates_for(plans: Plans) -> list[EstimateOfM]:
     """The scenario's own comes first."""
-    own, listed = Estimate(T("The scenario's M"), plans), plans.p.alternatives
+    own, listed = EstimateOfM(T("The scenario's M"), plans), plans.p.alternatives
     if len(listed) > _MOST:
         raise InputError(T("Has more than {limit} rows.", limit=_MOST), "alternatives")
     if listed:
         return [own, *(_listed(plans, row, at) for at, row in enumerate(listed))]
-    if not _in_doubt(plans):
+    if not np.ptp(plans.factors_on_m(0.1, 0.9)) or not plans.mean_m():
         return [own]
     ends = (T("A low M"), 0.1), (T("A high M"), 0.9)
-    return [own, *(Estimate(name, plans.under(partial(plans.doubt.at, share=share))) for name, share in ends)]
+    return [own, *(EstimateOfM(name, plans.under(partial(plans.doubt.at, share=share))) for name, share in ends)]
 
 
-def _in_doubt(plans: Plans) -> bool:
-    return bool(np.ptp(plans.doubt.multipliers(array(0.1, 0.9))) * plans.mean_m())
-
-
-def _listed(plans: Plans, row: Alternative, at: int) -> Estimate:
+def _listed(plans: Plans, row: Alternative, at: int) -> EstimateOfM:
     if (row.rate is None) == (row.natural is None):
         text = T("Give either a rate or a scenario to take M from, and not both.")
         raise InputError(text, f"alternatives.{at}.rate")
@@ -54,7 +49,7 @@ def _listed(plans: Plans, row: Alternative, at: int) -> Estimate:
         check(other.release)
     except InputError as error:
         raise InputError(error.text, f"alternatives.{at}.natural") from None
-    return Estimate(row.name or T("Estimate {number}", number=at + 1), other)
+    return EstimateOfM(row.name or T("Estimate {number}", number=at + 1), other)
 
 
 def _with_m(release: Release, row: Alternative) -> tuple[Release, tuple[float, float]]:

@@ -7,13 +7,13 @@ import numpy as np
 from shrimpgui.analyses.core.analysis import Gesture
 from shrimpgui.analyses.hatchery.planner.decision import BEST, NAMES, SAFE, TODAY, Decision
 from shrimpgui.analyses.hatchery.planner.parameters import CHOICES, OBJECTIVES, Planner
-from shrimpgui.analyses.hatchery.planner.plans import DATES, LENGTH, PATHS, Plans
+from shrimpgui.analyses.hatchery.planner.plans import DATES, PATHS, UNITS, Plans
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T
 from shrimpgui.results.figure import NEUTRAL, Array, Axis, Figure, Line, Mark, Points, Rule, Surface
 from shrimpgui.results.result import Result
 
-MAP_POINTS = 100
+_MAP_POINTS = 100
 _HINT = T("Click to make a scenario")
 
 
@@ -43,24 +43,16 @@ def _plan_marks(x: Array, y: Array) -> list[Mark]:
 def plan_map(decision: Decision) -> Figure:
     plans, best = decision.plans, decision.compared[:, BEST]
     rows, (title, unit) = _map_rows(plans), plans.aim
-    steps, grid = plans.grid(best, rows, MAP_POINTS if len(rows) > 1 else 400)
-    found = plans.outcomes(grid)
-    values, allowed = found[plans.p.objective], found["breach"] == 0
-    axes = [
-        Axis(
-            CHOICES[PATHS[row]],
-            "" if row in DATES else "mm" if row == LENGTH else "/d",
-            scale="date" if row in DATES else "linear",
-        )
-        for row in rows
-    ]
+    steps, grid = plans.grid(best, rows, _MAP_POINTS if len(rows) > 1 else 400)
+    outcomes = plans.outcomes(grid)
+    values, allowed = outcomes[plans.p.objective], outcomes["breach"] == 0
+    axes = [Axis(CHOICES[PATHS[row]], UNITS[row], scale="date" if row in DATES else "linear") for row in rows]
     along = [each + _axis_origin(plans, row) for each, row in zip(steps, rows, strict=True)]
     places = [decision.compared[row] + _axis_origin(plans, row) for row in rows]
-    marks: list[Mark]
+    marks: list[Mark] = []
     if len(rows) == 1:
-        marks = [Line(along[0], values, T("Outside the limits"), style=NEUTRAL)] * bool(
-            (~allowed & np.isfinite(values)).any()
-        )
+        if np.isfinite(values[~allowed]).any():
+            marks.append(Line(along[0], values, T("Outside the limits"), style=NEUTRAL))
         marks.append(Line(along[0], np.where(allowed, values, np.nan), overlay=title))
         axes, places = [*axes, Axis(title, unit)], [*places, decision.worth[0]]
     else:
@@ -72,14 +64,14 @@ def plan_map(decision: Decision) -> Figure:
 
 def trade_off(result: Result, decision: Decision) -> Figure:
     """The plans that no other beats on both catch and spawners."""
-    plans, grid, found = decision.plans, decision.grid, decision.on_grid
+    plans, grid, outcomes = decision.plans, decision.grid, decision.on_grid
     key = "yield" if plans.p.limits.budget else "ypr"
-    order = np.flatnonzero(found["size_breach"] == 0)
-    order = order[np.lexsort((-found[key][order], -found["spawners"][order]))]
-    front = order[found[key][order] >= np.maximum.accumulate(found[key][order])]
+    order = np.flatnonzero(outcomes["size_breach"] == 0)
+    order = order[np.lexsort((-outcomes[key][order], -outcomes["spawners"][order]))]
+    front = order[outcomes[key][order] >= np.maximum.accumulate(outcomes[key][order])]
     front = front[:: len(front) // 40 + 1]
     result.exports["front"] = grid[:, front]
-    x, y = 100 * found["spawners"][front], found[key][front]
+    x, y = 100 * outcomes["spawners"][front], outcomes[key][front]
     marks: list[Mark] = [
         Line(x, y, overlay=T("Catch against spawners left")),
         Points(x, y, T("Best trade-offs"), size=5, keys=tuple(map(str, range(len(x))))),

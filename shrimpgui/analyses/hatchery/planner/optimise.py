@@ -7,7 +7,7 @@ from shrimpgui.analyses.core.wording.conclusions import M_USED
 from shrimpgui.analyses.hatchery import methods
 from shrimpgui.analyses.hatchery.planner import advice, cautions, chances, figures, tables
 from shrimpgui.analyses.hatchery.planner.against_m import AgainstM
-from shrimpgui.analyses.hatchery.planner.chances import Draws, chance, middle_90
+from shrimpgui.analyses.hatchery.planner.chances import PairedRuns, chance_of_gain, middle_90
 from shrimpgui.analyses.hatchery.planner.decision import BEST, NAMES, SAFE, TODAY, Decision
 from shrimpgui.analyses.hatchery.planner.estimates import estimates_for
 from shrimpgui.analyses.hatchery.planner.parameters import Planner
@@ -17,71 +17,71 @@ from shrimpgui.language.i18n import T, labelled
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.result import Result
 
+_NOISE_ALONE = T("The same, with the noise of Xu et al. alone")
+
 
 def run(p: Planner, context: Context) -> Result:
     plans = Plans(p, context.progress)
     decision = Decision(plans, estimates_for(plans), first_grid(plans))
     against_m = AgainstM(decision)
-    draws = chances.draw(plans, decision.compared[:, : SAFE + 1])
+    runs = chances.paired_runs(plans, decision.compared[:, : SAFE + 1])
     result = Result(
         exports={"best": decision.compared[:, BEST].tolist(), "safe": decision.compared[:, SAFE].tolist()},
         interval=T(
             "Limits hold 90% of the doubt in M, with random noise in growth and hazards. Prices are taken as exact."
         ),
     )
-    _add_safe_plan(result, decision, draws)
-    _add_best_plan(result, decision, draws)
+    _add_safe_plan(result, decision, runs)
+    _add_best_plan(result, decision, runs)
     _add_what_m_decides(result, against_m)
-    _add_replicates(result, plans, draws)
-    tables.add_decision(result, decision, against_m.rates)
+    _add_replicates(result, plans, runs)
+    tables.add_decision(result, decision, against_m.mean_ms)
     tables.add_plans(result, decision)
     result.figures = [figures.plan_map(decision), figures.trade_off(result, decision)]
-    if against_m.rates[0]:
+    if against_m.mean_ms[0]:
         result.figures.insert(1, against_m.figure())
     cautions.warn(result, decision)
     advice.conclude(result, decision)
     return result
 
 
-def _add_worth(result: Result, key: str, decision: Decision, draws: Draws, which: int) -> None:
+def _add_worth(result: Result, key: str, decision: Decision, runs: PairedRuns, which: int) -> None:
     title, unit = decision.plans.aim
-    label, limits = labelled(NAMES[which], title), middle_90(draws.whole[which])
+    label, limits = labelled(NAMES[which], title), middle_90(runs.whole[which])
     result.put(key, label, decision.worth[0, which], unit=unit, interval=limits, money=decision.plans.aims_at_money)
 
 
-def _add_gain(result: Result, key: str, decision: Decision, draws: Draws, which: int) -> None:
+def _add_gain(result: Result, key: str, decision: Decision, runs: PairedRuns, which: int) -> None:
     today, worth = decision.worth[0, [TODAY, which]]
     # Today's net benefit can be near zero in a replicate, so its gains are all shares of the central one.
-    gains = (draws.whole[which] - draws.whole[TODAY]) / (draws.whole[TODAY] if decision.relative else abs(today))
+    gains = (runs.whole[which] - runs.whole[TODAY]) / (runs.whole[TODAY] if decision.relative else abs(today))
     label = labelled(NAMES[which], T("gain"))
     result.put(key, label, (worth - today) / abs(today), unit=SHARE, interval=middle_90(gains))
 
 
-def _add_safe_plan(result: Result, decision: Decision, draws: Draws) -> None:
+def _add_safe_plan(result: Result, decision: Decision, runs: PairedRuns) -> None:
     tables.add_choices(result, decision, SAFE)
     unit = tables.regret_unit(decision)
     for key, which in (("safe_regret", SAFE), ("best_regret", BEST), ("today_regret", TODAY)):
         label = labelled(NAMES[which], T("Worst shortfall"))
         result.put(key, label, decision.worst[which], unit=unit)
-    _add_worth(result, "safe", decision, draws, SAFE)
-    _add_gain(result, "safe_gain", decision, draws, SAFE)
-    label = T("Chance it gains")
-    result.put("safe_chance", label, chance(draws.whole, SAFE), unit=SHARE)
+    _add_worth(result, "safe", decision, runs, SAFE)
+    _add_gain(result, "safe_gain", decision, runs, SAFE)
+    result.put("safe_chance", T("Chance it gains"), chance_of_gain(runs.whole, SAFE), unit=SHARE)
 
 
-def _add_best_plan(result: Result, decision: Decision, draws: Draws) -> None:
+def _add_best_plan(result: Result, decision: Decision, runs: PairedRuns) -> None:
     tables.add_choices(result, decision, BEST)
-    _add_worth(result, "best", decision, draws, BEST)
-    _add_worth(result, "today", decision, draws, TODAY)
-    _add_gain(result, "gain", decision, draws, BEST)
-    label = T("Chance that the best plan gains")
-    result.put("chance", label, chance(draws.whole, BEST), unit=SHARE)
-    result.put("noise_chance", T("The same, with the noise of Xu et al. alone"), chance(draws.noise, BEST), unit=SHARE)
+    _add_worth(result, "best", decision, runs, BEST)
+    _add_worth(result, "today", decision, runs, TODAY)
+    _add_gain(result, "gain", decision, runs, BEST)
+    result.put("chance", T("Chance that the best plan gains"), chance_of_gain(runs.whole, BEST), unit=SHARE)
+    result.put("noise_chance", _NOISE_ALONE, chance_of_gain(runs.noise, BEST), unit=SHARE)
 
 
 def _add_what_m_decides(result: Result, against_m: AgainstM) -> None:
-    own, doubt = against_m.rates[0], against_m.plans.doubt
-    limits = own * doubt.multipliers(np.array([0.05, 0.95])) / doubt.multiplier(0.5)
+    own = against_m.mean_ms[0]
+    limits = own * against_m.plans.factors_on_m(0.05, 0.95)
     result.put("mean_m", M_USED, own, unit="/d", interval=limits if np.ptp(limits) else (None, None))
     below, above = own * against_m.reversals
     result.put("reverses_below", T("The best plan loses below an M of"), below, unit="/d")
@@ -93,15 +93,15 @@ def _add_what_m_decides(result: Result, against_m: AgainstM) -> None:
     result.put("information_share", T("Worth of knowing M, as a gain"), share, unit=SHARE)
 
 
-def _add_replicates(result: Result, plans: Plans, draws: Draws) -> None:
-    for key, label, found in (
-        ("median_gain", T("Median gain under uncertainty"), draws.whole),
-        ("noise_median_gain", T("The same, with the noise of Xu et al. alone"), draws.noise),
+def _add_replicates(result: Result, plans: Plans, runs: PairedRuns) -> None:
+    for key, label, worth in (
+        ("median_gain", T("Median gain under uncertainty"), runs.whole),
+        ("noise_median_gain", _NOISE_ALONE, runs.noise),
     ):
-        gain = found[BEST] - found[TODAY]
+        gain = worth[BEST] - worth[TODAY]
         result.put(key, label, np.median(gain), unit=plans.aim[1], interval=middle_90(gain), money=plans.aims_at_money)
-    result.put("seed", T("Random seed"), draws.options.seed)
-    result.put("replicates", T("Random runs"), draws.options.replicates)
+    result.put("seed", T("Random seed"), runs.options.seed)
+    result.put("replicates", T("Random runs"), runs.options.replicates)
 
 
 ANALYSIS = Analysis(Planner, run, methods.PLANNER, figures.plan_at, spawns="release")

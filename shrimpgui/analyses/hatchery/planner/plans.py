@@ -10,6 +10,7 @@ from datetime import timedelta
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from shrimpgui.analyses.core.shared_fields import SEXES
 from shrimpgui.analyses.core.wording.money import MONEY_UNIT, unit_of
@@ -26,10 +27,12 @@ from shrimpgui.errors import InputError, Progress
 from shrimpgui.language.i18n import Label, T, labelled
 from shrimpgui.quantities.units import YEAR, write_quantity
 from shrimpgui.results.figure import Array, array
+from shrimpgui.science.numerics.arrays import Values
 from shrimpgui.science.yields.release import Model, ReleaseProjection, mortality_until, scaled
 
 DELAY, LENGTH, OPENS, CLOSES, F = range(5)
 PATHS = list(CHOICES)
+UNITS = ("", "mm", "", "", "/d")
 DATES = [DELAY, OPENS, CLOSES]
 _CHUNK = 1000
 
@@ -85,7 +88,7 @@ class Plans:
                 raise InputError(T("Switch on Economics in the release scenario first."), path)
         if (p.objective == "yield" or release.economics) and not (release.released or p.limits.budget):
             raise InputError(T("Give the number released in the release scenario first."), "objective")
-        if not np.all((self.released(self.bounds[LENGTH]) > 0) & (self.released(self.bounds[LENGTH]) < np.inf)):
+        if not all(0 < number < np.inf for number in self.released(self.bounds[LENGTH])):
             raise InputError(
                 T("The budget must be above the fixed cost, and juveniles must cost something."), "limits.budget"
             )
@@ -111,6 +114,10 @@ class Plans:
         model = replace(self.model(self.today), hazards=())
         return float(mortality_until(model, model.fishery.closes).mean() / model.fishery.closes)
 
+    def factors_on_m(self, *shares: float) -> Array:
+        """Quantiles of the doubt in M, as multiples of its median."""
+        return self.doubt.multipliers(array(*shares)) / self.doubt.multiplier(0.5)
+
     def released(self, length: Array) -> Array:
         economics, budget = self.release.economics, self.p.limits.budget
         if economics and budget:
@@ -126,7 +133,7 @@ class Plans:
         )
         return opens, closes
 
-    def possible(self, plans: Array) -> Array:
+    def possible(self, plans: Array) -> NDArray[np.bool_]:
         (opens, closes), release = self._season(plans), self.release
         possible = (opens >= 0) & (closes > opens)
         for sex in SEXES:
@@ -146,49 +153,56 @@ class Plans:
         return model if self.scales == (1, 1) else scaled(model, *self.scales)
 
     def measure(self, model: Model) -> dict[str, Array]:
-        season, released = (
-            ReleaseProjection(model, cuts=price_cuts(self.release, model)),
-            self.released(np.atleast_1d(model.release_length)),
-        )
+        """Every objective, and all else that the plans are compared by, each (set,)."""
+        season = ReleaseProjection(model, cuts=price_cuts(self.release, model))
+        released = self.released(np.atleast_1d(model.release_length))
         number, ypr, lengths = (
             season.panels.total(season.landed * each).sum(axis=0) for each in (1.0, season.weights, season.lengths)
         )
-        found = {"ypr": ypr, "yield": ypr * released / 1e6, "released": released + 0 * ypr, "recapture_rate": number}
-        found |= {"mean_length": lengths / number, "mean_weight": ypr / number}
-        found["spawners"] = np.exp(-model.fishery.f * season.days_exposed[0]) + 0 * ypr
+        measures = {
+            "ypr": ypr,
+            "yield": ypr * released / 1e6,
+            "released": released,
+            "recapture_rate": number,
+            "mean_length": lengths / number,
+            "mean_weight": ypr / number,
+            "spawners": np.exp(-model.fishery.f * season.days_exposed[0]),
+        }
         if self.release.economics:
-            found |= accounts(self.release.economics, season, released)
-            found["value"] = found["landed_value"]
-        return found
+            measures |= accounts(self.release.economics, season, released)
+            measures["value"] = measures["landed_value"]
+        return measures
 
     def outcomes(self, plans: Array) -> dict[str, Array]:
         """NaN for a plan that cannot happen. `breach` is how far a plan is outside the limits."""
-        possible, parts = self.possible(plans).astype(bool), []
-        tried = np.column_stack([self.today, plans[:, possible]]) if not possible.any() else plans[:, possible]
+        possible, chunks = self.possible(plans), []
+        # With no possible plan, today's still gives the names of the outcomes.
+        tried = plans[:, possible] if possible.any() else self.today[:, None]
         for first in range(0, tried.shape[1], _CHUNK):
             self.progress(0.5)
-            parts.append(self.measure(self.model(tried[:, first : first + _CHUNK])))
-        found = {key: np.full(plans.shape[1], np.nan) for key in parts[0]}
-        for key, values in found.items():
-            values[possible] = np.concatenate([part[key] for part in parts])[: possible.sum()]
+            chunks.append(self.measure(self.model(tried[:, first : first + _CHUNK])))
+        outcomes = {key: np.full(plans.shape[1], np.nan) for key in chunks[0]}
+        for key, values in outcomes.items():
+            values[possible] = np.concatenate([chunk[key] for chunk in chunks])
+
+        def short_of(limit: float | None, key: str) -> Values:
+            return np.maximum(1 - np.nan_to_num(outcomes[key]) / limit, 0) if limit else 0.0
+
         limits = self.p.limits
-        least = {
-            "mean_length": limits.min_mean_length,
-            "mean_weight": limits.min_mean_weight,
-            "spawners": limits.min_spawners,
-        }
-        short = {
-            key: np.maximum(1 - np.nan_to_num(found[key]) / limit, 0) if limit else 0.0 for key, limit in least.items()
-        }
-        found["size_breach"] = np.where(possible, short["mean_length"] + short["mean_weight"], np.inf)
-        return found | {"breach": found["size_breach"] + short["spawners"]}
+        in_size = short_of(limits.min_mean_length, "mean_length") + short_of(limits.min_mean_weight, "mean_weight")
+        outcomes["size_breach"] = np.where(possible, in_size, np.inf)
+        return outcomes | {"breach": outcomes["size_breach"] + short_of(limits.min_spawners, "spawners")}
+
+    def worth(self, plans: Array) -> Array:
+        """The objective, (plan,)."""
+        return self.outcomes(plans)[self.p.objective]
 
     def across(self, plans: Array, states: Array, make: Callable[[Model, Array], Model]) -> Array:
         """The objective as (state, plan). `make` applies `states`, (…, state), to as many sets of the stated model."""
         count, parts = states.shape[-1], []
-        for some in np.array_split(plans, min(plans.shape[1], plans.shape[1] * count // _CHUNK + 1), axis=1):
+        for chunk in np.array_split(plans, min(plans.shape[1], plans.shape[1] * count // _CHUNK + 1), axis=1):
             self.progress(0.8)
-            model = make(self.stated(np.repeat(some, count, axis=1)), np.tile(states, some.shape[1]))
+            model = make(self.stated(np.repeat(chunk, count, axis=1)), np.tile(states, chunk.shape[1]))
             parts.append(self.measure(model)[self.p.objective].reshape(-1, count))
         return np.concatenate(parts).transpose()
 
@@ -203,7 +217,7 @@ class Plans:
         return steps, self.whole_days(plans)
 
     def whole_days(self, plans: Array) -> Array:
-        dated = np.isin(np.arange(5), list(set(self.free) & set(DATES)))[:, None]
+        dated = np.isin(np.arange(len(PATHS)), list(set(self.free) & set(DATES)))[:, None]
         return np.asarray(np.clip(np.where(dated, np.round(plans), plans), self.bounds[:, :1], self.bounds[:, 1:]))
 
     def date(self, day: float) -> str:

@@ -25,38 +25,34 @@ def _has_every_plan(plans: Plans, grid: Array) -> bool:
     return set(plans.free) <= set(DATES) and np.unique(grid, axis=1).shape[1] >= days.prod()
 
 
-def _ranked(people: Array) -> Array:
+def _ranked(population: Array) -> Array:
     """A plan within the limits beats any outside. Below each plan's own rows are its two scores."""
-    return np.asarray(people[:, np.lexsort((-people[-2], people[-1]))][:, :_POPULATION])
+    return np.asarray(population[:, np.lexsort((-population[-2], population[-1]))][:, :_POPULATION])
 
 
 def _scored(tried: Array, scores: Scores) -> Array:
     return np.vstack([tried, np.where(np.isnan(scores[0]), -np.inf, scores[0]), scores[1]])
 
 
-def _settled(people: Array) -> bool:
+def _settled(population: Array) -> bool:
     """The parents of the next generation are within the limits, and none is better than another."""
-    scores, breaches = people[-2:, :_PARENTS]
+    scores, breaches = population[-2:, :_PARENTS]
     return len(scores) == _PARENTS and not breaches.any() and np.ptp(scores) <= _AGREED * abs(scores[0])
 
 
 def search(plans: Plans, grid: Array, on_grid: Scores, score: Callable[[Array], Scores]) -> Array:
     """The plan that scores highest."""
-    people, random = _ranked(_scored(grid, on_grid)), np.random.default_rng(1)
+    population, random = _ranked(_scored(grid, on_grid)), np.random.default_rng(1)
     for _ in range(0 if _has_every_plan(plans, grid) else 10 * len(plans.free) + 5):
         base, one, other = (
-            people[:5, random.integers(0, min(top, people.shape[1]), _POPULATION)]
+            population[:-2, random.integers(0, min(top, population.shape[1]), _POPULATION)]
             for top in (_PARENTS, _POPULATION, _POPULATION)
         )
         # The jitter, about a day on a date, keeps a row moving after all the survivors agree on it.
-        jitter = (
-            random.normal(0, 1, base.shape)
-            * np.ptp(plans.bounds, axis=1)[:, None]
-            * 0.02
-            * (random.random(base.shape) < 0.15)
-        )
+        jitter = random.normal(0, 1, base.shape) * np.ptp(plans.bounds, axis=1)[:, None] * 0.02
+        jitter *= random.random(base.shape) < 0.15
         trial = plans.whole_days(base + random.uniform(0.3, 1, _POPULATION) * (one - other) + jitter)
-        people = _ranked(np.unique(np.hstack([people, _scored(trial, score(trial))]), axis=1))
-        if _settled(people):
+        population = _ranked(np.unique(np.hstack([population, _scored(trial, score(trial))]), axis=1))
+        if _settled(population):
             break
-    return people[:5, 0]
+    return population[:-2, 0]

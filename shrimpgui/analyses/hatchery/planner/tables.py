@@ -6,7 +6,7 @@ from shrimpgui.analyses.core.draws.m_doubt import roughly
 from shrimpgui.analyses.core.wording.money import unit_of
 from shrimpgui.analyses.hatchery.planner.decision import BEST, NAMES, SAFE, Decision
 from shrimpgui.analyses.hatchery.planner.parameters import CHOICES, OBJECTIVES
-from shrimpgui.analyses.hatchery.planner.plans import CLOSES, DATES, DELAY, LENGTH, OPENS, PATHS, F, Plans
+from shrimpgui.analyses.hatchery.planner.plans import CLOSES, DATES, DELAY, LENGTH, OPENS, PATHS, UNITS, F, Plans
 from shrimpgui.analyses.hatchery.release.economics import MONEY
 from shrimpgui.language.i18n import Label, T, labelled, listed
 from shrimpgui.quantities.amounts import displayed, heading_text, in_unit
@@ -15,10 +15,9 @@ from shrimpgui.results.figure import Array
 from shrimpgui.results.result import Column, Result
 
 _KEYS = ("release_date", "release_length", "opens", "closes", "f")
-_UNITS = ("", "mm", "", "", "/d")
 _PREFIXES = {BEST: "", SAFE: "safe_"}
 _COLUMNS = ("today", "best", "safe")
-_SHORT = T("date"), T("size"), T("opens"), T("closes"), T("F")
+_CARD_LABELS = T("date"), T("size"), T("opens"), T("closes"), T("F")
 """The choices, as they fit on a card."""
 _OUTCOMES = {
     "ypr": OBJECTIVES["ypr"],
@@ -36,25 +35,25 @@ def regret_unit(decision: Decision) -> str:
     return SHARE if decision.relative else decision.plans.aim[1]
 
 
-def _days(plans: Plans, plan: Array) -> Array:
+def _with_season(plans: Plans, plan: Array) -> Array:
     """The plan, with the season that follows from its release date."""
     fishery, delay = plans.stated(plan).fishery, plan[DELAY]
     return np.array([delay, plan[LENGTH], fishery.opens + delay, fishery.closes + delay, plan[F]])
 
 
 def _cells(plans: Plans, plan: Array) -> list[str | float]:
-    return [plans.date(each) if row in DATES else float(each) for row, each in enumerate(_days(plans, plan))]
+    return [plans.date(each) if row in DATES else float(each) for row, each in enumerate(_with_season(plans, plan))]
 
 
 def in_words(plans: Plans, plan: Array) -> Label:
     cells = _cells(plans, plan)
-    said = [cell if isinstance(cell, str) else roughly(cell, unit) for cell, unit in zip(cells, _UNITS, strict=True)]
+    shown = [cell if isinstance(cell, str) else roughly(cell, unit) for cell, unit in zip(cells, UNITS, strict=True)]
     phrases = (
-        T("release on {date}", date=said[DELAY]),
-        T("release at {length}", length=said[LENGTH]),
-        T("open on {date}", date=said[OPENS]),
-        T("close on {date}", date=said[CLOSES]),
-        T("fish at an F of {f}", f=said[F]),
+        T("release on {date}", date=shown[DELAY]),
+        T("release at {length}", length=shown[LENGTH]),
+        T("open on {date}", date=shown[OPENS]),
+        T("close on {date}", date=shown[CLOSES]),
+        T("fish at an F of {f}", f=shown[F]),
     )
     return listed(phrases[row] for row in sorted(plans.free))
 
@@ -67,10 +66,10 @@ def safe_keys(plans: Plans) -> list[str]:
 def add_choices(result: Result, decision: Decision, which: int) -> None:
     """Of the best plan or the safe one."""
     plans, plan, prefix = decision.plans, decision.compared[:, which], _PREFIXES[which]
-    cells, days = _cells(plans, plan), _days(plans, plan)
+    cells, days = _cells(plans, plan), _with_season(plans, plan)
     for row in sorted(range(len(PATHS)), key=lambda row: [*plans.free, row].index(row)):
-        label = labelled(NAMES[which], _SHORT[row])
-        result.put(prefix + _KEYS[row], label, cells[row], unit=_UNITS[row], tabled=True)
+        label = labelled(NAMES[which], _CARD_LABELS[row])
+        result.put(prefix + _KEYS[row], label, cells[row], unit=UNITS[row], tabled=True)
     for row, label in ((OPENS, T("Days from release to opening")), (CLOSES, T("Days from release to closing"))):
         result.put(f"{prefix}{_KEYS[row]}_day", labelled(NAMES[which], label), days[row] - days[DELAY], unit="d")
 
@@ -79,7 +78,7 @@ def add_plans(result: Result, decision: Decision) -> None:
     plans, outcomes = decision.plans, decision.outcomes
     cells = [_cells(plans, plan) for plan in decision.compared.transpose()[: len(NAMES)]]
     rows: list[tuple[object, ...]] = [
-        (heading_text(CHOICES[path], _UNITS[row]), *(each[row] for each in cells)) for row, path in enumerate(PATHS)
+        (heading_text(CHOICES[path], UNITS[row]), *(each[row] for each in cells)) for row, path in enumerate(PATHS)
     ]
     counted = plans.release.released or plans.p.limits.budget
     for key, (label, stated) in _OUTCOMES.items():
@@ -93,14 +92,14 @@ def add_plans(result: Result, decision: Decision) -> None:
     result.tabulate_rows("plans", T("The three plans"), columns, rows, T("With the scenario's own M."))
 
 
-def add_decision(result: Result, decision: Decision, rates: Array) -> None:
-    """`rates` are the estimates' mean M."""
+def add_decision(result: Result, decision: Decision, mean_ms: Array) -> None:
+    """`mean_ms` has a value for each estimate."""
     (title, unit), plans = decision.plans.aim, decision.plans
     optima = decision.compared.transpose()[[BEST, *range(len(NAMES), decision.compared.shape[1])]]
-    cells = [_cells(plans, plan) for plan in optima]
+    by_choice = list(zip(*(_cells(plans, plan) for plan in optima), strict=True))
     columns = [
         (Column("estimate", T("If M is")), [each.name for each in decision.estimates]),
-        (Column("m", T("Mean M"), "/d", 3), rates),
+        (Column("m", T("Mean M"), "/d", 3), mean_ms),
     ]
     result.tabulate(
         "decision",
@@ -113,7 +112,7 @@ def add_decision(result: Result, decision: Decision, rates: Array) -> None:
         T("Mean M is over both sexes, from release to today's closing."),
     )
     _add_regrets(result, decision)
-    choices = [(Column(_KEYS[row], CHOICES[PATHS[row]], _UNITS[row]), [c[row] for c in cells]) for row in plans.free]
+    choices = [(Column(_KEYS[row], CHOICES[PATHS[row]], UNITS[row]), by_choice[row]) for row in plans.free]
     result.tabulate("optima", T("The plan that gives the most under each estimate"), [*columns, *choices])
 
 

@@ -13,7 +13,7 @@ from shrimpgui.analyses.hatchery.release.parameters import DEFAULT_LOG_SD, Calib
 from shrimpgui.analyses.hatchery.release.surveys.expected import Surveys, surveys_of
 from shrimpgui.analyses.hatchery.release.surveys.observations import Sighting
 from shrimpgui.language.i18n import Label, T
-from shrimpgui.science.decisions.belief import SCORES, Belief, UnknownLoss, lattice
+from shrimpgui.science.decisions.belief import SCORES, Belief, lattice
 from shrimpgui.science.decisions.mixture import Mixture, normal_share
 from shrimpgui.science.numerics.arrays import Array
 from shrimpgui.science.yields.release import Model, scaled
@@ -98,7 +98,7 @@ def stated_doubt(p: Release) -> Doubt:
 def before_surveys(p: Release, evidence: Evidence) -> Doubt:
     sd = evidence.m_sd
     prior = stated_doubt(p) if sd is None else _lognormal(sd, _AS_GIVEN)
-    return replace(prior, belief=UnknownLoss()) if evidence.early_loss else prior
+    return replace(prior, belief=Belief(has_loss=True)) if evidence.early_loss else prior
 
 
 def _calibrated_doubt(p: Release, model: Model, seen: Calibration) -> Doubt:
