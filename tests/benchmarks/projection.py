@@ -11,9 +11,9 @@ from shrimpgui.analyses.hatchery.release.model import build
 from shrimpgui.analyses.hatchery.release.parameters import Release
 from shrimpgui.science.life_history.growth import Growth
 from shrimpgui.science.life_history.mortality import YEAR
-from shrimpgui.science.yields.per_recruit import Prices, Stock
+from shrimpgui.science.yields.per_recruit import PerRecruitModel, Prices
 from shrimpgui.science.yields.projection import CohortRates, Fleet, Projection, logistic
-from shrimpgui.science.yields.reference_points import graded
+from shrimpgui.science.yields.reference_points import opening_cuts
 from shrimpgui.science.yields.release import ReleaseProjection
 from shrimpgui.science.yields.thompson_bell import ClassProjection
 
@@ -58,13 +58,13 @@ def thompson_and_bell(by_length, count=20):
     compare(
         f"Thompson and Bell, {count} classes of {'length' if by_length else 'age'}",
         lambda: results(ClassProjection(np.ones(count), np.full(count, 0.3), f, weights, by_length)),
-        lambda: results(Projection(rates, 0, count, graded(0, count)).yield_curve()),
+        lambda: results(Projection(rates, 0, count, opening_cuts(0, count)).yield_curve()),
     )
 
 
 def best_lc_for_value():
     prices = Prices(np.array([0.0, 80]), np.array([0.03, 0.04]))
-    stock = Stock(Growth(128, 1.7 / YEAR, 2e-5, 2.9), 2.7 / YEAR, 20, 1.44 * YEAR, prices)
+    stock = PerRecruitModel(Growth(128, 1.7 / YEAR, 2e-5, 2.9), 2.7 / YEAR, 20, 1.44 * YEAR, prices)
     f, lengths = random.uniform(2, 8, 100) / YEAR, np.linspace(20, 116, 200)
     compare(
         "the best Lc for value, 100 draws",

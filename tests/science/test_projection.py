@@ -8,7 +8,7 @@ import pytest
 
 from shrimpgui.science.life_history.growth import Growth
 from shrimpgui.science.yields.projection import CohortRates, Fleet, Projection, logistic
-from shrimpgui.science.yields.reference_points import graded
+from shrimpgui.science.yields.reference_points import opening_cuts
 from shrimpgui.science.yields.thompson_bell import ClassProjection
 
 GROWTH = Growth(128, 0.005, 2e-5, 2.9)
@@ -89,7 +89,7 @@ def test_weights_and_f_by_age_class_give_thompson_and_bells_curve():
     f, weights = np.array([0.2, 0.7, 0.9, 0.9]), np.array([8.0, 21, 34, 43])
     fleet = Fleet(1.0, effort=lambda age: f[age.astype(int)])
     rates = CohortRates(1.0, lambda age: age, lambda age: weights[age.astype(int)], lambda *_: 0.4, [fleet], [1, 2, 3])
-    projected = Projection(rates, 0, 4, graded(0, 4)).yield_curve()
+    projected = Projection(rates, 0, 4, opening_cuts(0, 4)).yield_curve()
     closed_form = ClassProjection(np.ones(4), np.full(4, 0.4), f, weights, by_length=False)
     assert np.ravel(projected.reference_points()) == pytest.approx(np.ravel(closed_form.reference_points()), rel=1e-7)
     assert projected.yields(1.3) == pytest.approx(closed_form.yields(1.3), rel=1e-9)
@@ -97,6 +97,6 @@ def test_weights_and_f_by_age_class_give_thompson_and_bells_curve():
 
 def test_rounding_gives_no_fmax_to_a_cohort_that_neither_grows_nor_dies():
     rates = replace(PLAIN, length=lambda t: 50 + 0 * t, natural=lambda *_: 0.0)
-    f01, fmax = Projection(rates, 0, 100, graded(0, 100)).yield_curve().reference_points()
+    f01, fmax = Projection(rates, 0, 100, opening_cuts(0, 100)).yield_curve().reference_points()
     assert f01 == pytest.approx(math.log(10) / 100)
     assert np.isnan(fmax)

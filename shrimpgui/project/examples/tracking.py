@@ -13,14 +13,14 @@ from shrimpgui.project.edits import child, scenario
 from shrimpgui.project.examples.releases import base_inputs
 from shrimpgui.project.model import Node, Published, Section, link, new_id
 from shrimpgui.quantities.units import SHARE
-from shrimpgui.science.yields.release import Model, ReleaseProjection, outcome, scaled
+from shrimpgui.science.yields.release import ReleaseModel, ReleaseProjection, outcome, scaled
 from shrimpgui.tables.records import Records
 
 _FACTOR, _LOSS, _CATCHABILITY, _CV = 1.5, 0.5, 400, 0.15
 _DAYS = np.arange(10.0, 95, 12)
 
 
-def _observe(p: Release, truth: Model, recapture: float) -> tuple[Records, float]:
+def _observe(p: Release, truth: ReleaseModel, recapture: float) -> tuple[Records, float]:
     """Catch per haul on each of the days, and the season's recapture rate, with lognormal error."""
     errors = np.exp(np.sqrt(np.log1p(_CV**2)) * np.random.default_rng(1).standard_normal(len(_DAYS) + 1))
     index = _CATCHABILITY * np.exp(log_survival(truth, _DAYS)(np.ones((2, 1)))[:, 0]) * errors[:-1]

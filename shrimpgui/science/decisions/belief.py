@@ -21,7 +21,7 @@ _NEGLIGIBLE = 16.0
 
 
 @dataclass(frozen=True)
-class Belief:
+class MortalityPrior:
     """Before any survey: z is standard normal. With `has_loss`, any loss at release is as likely as any other."""
 
     has_loss: bool = field(default=False, kw_only=True)
@@ -36,7 +36,7 @@ class Belief:
 
 
 @dataclass(frozen=True)
-class Posterior(Belief):
+class Posterior(MortalityPrior):
     """`density` is that of z on `grid`. Given z, ln(1 − loss) is normal about `kept` with `kept_sd`, cut off at 0.
 
     Arrays are (grid,). `kept_sd` is 0 where no loss is estimated, and infinite where no observation bears on it.
@@ -132,7 +132,7 @@ def update(log_expected: Callable[[Array], Array], observed: Observed, early_los
     return Posterior(grid, density, kept, kept_sd, agreement, has_loss=early_loss)
 
 
-def points(values: Array, shares: tuple[float, ...] = (0.05, 0.5, 0.95)) -> Array:
+def set_quantiles(values: Array, shares: tuple[float, ...] = (0.05, 0.5, 0.95)) -> Array:
     """Quantiles over the sets of a `lattice`, (…, set) to (share, …). NaN, as for no Fmax, ranks above all else."""
     count = values.shape[-1]
     ranks = [min(max(round(share * count - 0.5, 9), 0), count - 1) for share in shares]

@@ -14,7 +14,7 @@ from shrimpgui.science.numerics.arrays import Array, Values
 from shrimpgui.science.numerics.quadrature import edges_between
 from shrimpgui.science.numerics.roots import root
 from shrimpgui.science.yields.projection import CohortRates, Fleet, Projection
-from shrimpgui.science.yields.reference_points import CohortYield, graded
+from shrimpgui.science.yields.reference_points import CohortYield, opening_cuts
 
 _VALUE_STEPS = 200
 
@@ -46,7 +46,7 @@ class Closure:
 
 
 @dataclass(frozen=True)
-class Stock:
+class PerRecruitModel:
     growth: Growth
     m: Values
     recruit_length: float
@@ -96,7 +96,7 @@ class Stock:
 
     def curve(self, lc: Values) -> CohortYield:
         """Yield against F."""
-        cuts = graded(self.capture(lc), self.end)
+        cuts = opening_cuts(self.capture(lc), self.end)
         return Projection(self.rates(0.0, lc), self.start, self.end, cuts).yield_curve()
 
     def best_lc(self, f: Values) -> Array:

@@ -91,6 +91,6 @@ class CohortYield(YieldCurve):
         return 0.02 / longest, 3 / max(shortest, 1e-16 * longest)
 
 
-def graded(start: Values, end: Values) -> list[Values]:
+def opening_cuts(start: Values, end: Values) -> list[Values]:
     """Cuts that close in on the opening, where all of a heavy fishery's catch is taken."""
     return [start + (end - start) * 4.0**-step for step in range(1, 9)]

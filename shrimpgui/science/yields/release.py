@@ -17,7 +17,7 @@ from shrimpgui.science.yields.projection import CohortRates, Fleet, Projection, 
 
 
 @dataclass(frozen=True)
-class Hazard:
+class HazardWindow:
     """A rate on [start, end), and a `share` killed as it starts, for the sexes flagged (female, male)."""
 
     rate: Values
@@ -30,7 +30,7 @@ class Hazard:
 class _HazardTable:
     """All the hazards at once. The methods map times (time, set) to (hazard, time, set)."""
 
-    def __init__(self, hazards: Sequence[Hazard]) -> None:
+    def __init__(self, hazards: Sequence[HazardWindow]) -> None:
         self.rate, self.start, self.end, self.share = (
             stacked([getattr(hazard, name) for hazard in hazards])[:, None]
             for name in ("rate", "start", "end", "share")
@@ -54,7 +54,7 @@ class _HazardTable:
 
 
 @dataclass(frozen=True)
-class Fishery:
+class FishingSeason:
     """`selection` is (L50, L95), or None where every size is caught."""
 
     opens: Values
@@ -69,14 +69,14 @@ class Fishery:
 
 
 @dataclass(frozen=True)
-class Model:
+class ReleaseModel:
     """`natural` maps times (…, set) to M as (sex, …, set); `kinks` are the times at which it is not smooth."""
 
     release_length: Values
     growth: tuple[Growth, Growth]
     natural: Callable[[Array], Array]
-    hazards: tuple[Hazard, ...]
-    fishery: Fishery
+    hazards: tuple[HazardWindow, ...]
+    fishery: FishingSeason
     male_share: Values = 0.5
     kinks: tuple[Values, ...] = ()
     early_loss: Values = 0.0
@@ -120,7 +120,7 @@ def _by_sex(female: Values, male: Values) -> Array:
     return both
 
 
-def scaled(model: Model, female: Values, male: Values) -> Model:
+def scaled(model: ReleaseModel, female: Values, male: Values) -> ReleaseModel:
     """The model with the M of each sex multiplied."""
 
     def natural(t: Array) -> Array:
@@ -130,7 +130,7 @@ def scaled(model: Model, female: Values, male: Values) -> Model:
     return replace(model, natural=natural)
 
 
-def _steady_mortality(model: Model, end: Values) -> Array:
+def _steady_mortality(model: ReleaseModel, end: Values) -> Array:
     """∫(M + hazard rates) dt from release to `end`: (sex, 1, set).
 
     Survival needs neither growth nor panels at the hazards. So this stays beside the projection: a map of plans that
@@ -142,7 +142,7 @@ def _steady_mortality(model: Model, end: Values) -> Array:
     return np.asarray(panels.total(model.natural(panels.t))[:, None] + built_up)
 
 
-def mortality_until(model: Model, end: Values) -> Array:
+def mortality_until(model: ReleaseModel, end: Values) -> Array:
     """The mortality from M and the hazards, from release to `end`: (sex, set)."""
     hazards = model.hazard_table
     return np.asarray(_steady_mortality(model, end) + hazards.summed(hazards.struck(np.atleast_2d(end))))[:, 0]
@@ -161,7 +161,7 @@ class CohortState:
 class ReleaseProjection(Projection):
     """The cohort through the season, or else all the way from its release. Results are per animal released."""
 
-    def __init__(self, model: Model, cuts: Sequence[Values] = (), from_release: bool = False) -> None:
+    def __init__(self, model: ReleaseModel, cuts: Sequence[Values] = (), from_release: bool = False) -> None:
         self.model, fishery = model, model.fishery
         start, earlier = (0.0, 0.0) if from_release else (fishery.opens, _steady_mortality(model, fishery.opens))
         super().__init__(model.rates(earlier), start, fishery.closes, cuts)

@@ -9,7 +9,7 @@ from shrimpgui.analyses.hatchery.release.parameters import Release
 from shrimpgui.analyses.hatchery.release.surveys.expected import keep_surveyed
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.examples.catalogue import EXAMPLES
-from shrimpgui.science.decisions.belief import points
+from shrimpgui.science.decisions.belief import set_quantiles
 from shrimpgui.science.yields.release import ReleaseProjection, outcome
 from shrimpgui.tables.records import Records
 
@@ -54,8 +54,8 @@ def test_the_limits_hold_simulated_truth_nine_times_in_ten():
         ypr = outcome(ReleaseProjection(build(p.model_copy(update={"natural": natural}))))["ypr"][0] * (1 - loss)
         limits = (
             doubt.multipliers(np.array([0.05, 0.95])),
-            points(sets.early_loss),
-            points(outcome(ReleaseProjection(sets))["ypr"]),
+            set_quantiles(sets.early_loss),
+            set_quantiles(outcome(ReleaseProjection(sets))["ypr"]),
         )
         held.append([each[0] < true < each[-1] for each, true in zip(limits, (factor, loss, ypr), strict=True)])
     assert np.mean(held, axis=0) == pytest.approx(0.9, abs=0.07)

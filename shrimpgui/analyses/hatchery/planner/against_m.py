@@ -12,7 +12,7 @@ from shrimpgui.results.figure import NEUTRAL, Array, Axis, Band, Figure, Line, M
 from shrimpgui.science.decisions.belief import lattice
 from shrimpgui.science.decisions.decision import information_value, regrets
 from shrimpgui.science.numerics.roots import root
-from shrimpgui.science.yields.release import Model, scaled
+from shrimpgui.science.yields.release import ReleaseModel, scaled
 
 _STATES = 60
 _BETWEEN = np.linspace(0, 1, 9)
@@ -22,7 +22,7 @@ _NONE_LEFT = 100.0
 """Once ∫M dt is this large, there is no catch to compare."""
 
 
-def _with_m_times(plans: Plans, model: Model, factor: Array | float) -> Model:
+def _with_m_times(plans: Plans, model: ReleaseModel, factor: Array | float) -> ReleaseModel:
     return scaled(plans.doubt.central(model), factor, factor)
 
 

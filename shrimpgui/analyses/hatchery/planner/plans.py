@@ -28,7 +28,7 @@ from shrimpgui.language.i18n import Label, T, labelled
 from shrimpgui.quantities.units import YEAR, write_quantity
 from shrimpgui.results.figure import Array, array
 from shrimpgui.science.numerics.arrays import Values
-from shrimpgui.science.yields.release import Model, ReleaseProjection, mortality_until, scaled
+from shrimpgui.science.yields.release import ReleaseModel, ReleaseProjection, mortality_until, scaled
 
 DELAY, LENGTH, OPENS, CLOSES, F = range(5)
 PATHS = list(CHOICES)
@@ -50,7 +50,7 @@ class Plans:
         except InputError as error:
             path = next(iter(error.problems))
             raise InputError(labelled(path, error.text), "release") from None
-        self._adjust: Callable[[Model], Model] = self.doubt.central
+        self._adjust: Callable[[ReleaseModel], ReleaseModel] = self.doubt.central
         fishery, vary = release.fishery, p.vary
         self.today = array(
             0, release.release_length, release.day(fishery.opens), release.day(fishery.closes), fishery.f
@@ -93,7 +93,7 @@ class Plans:
                 T("The budget must be above the fixed cost, and juveniles must cost something."), "limits.budget"
             )
 
-    def under(self, adjust: Callable[[Model], Model]) -> "Plans":
+    def under(self, adjust: Callable[[ReleaseModel], ReleaseModel]) -> "Plans":
         """The same plans with another M, which `adjust` makes from the `stated` model."""
         other = copy(self)
         other._adjust = adjust
@@ -142,17 +142,17 @@ class Plans:
                 possible &= (onset >= 0) & (closes < senescence_pole(release.growth(sex), plans[LENGTH], onset))
         return np.asarray(possible)
 
-    def model(self, plans: Array) -> Model:
+    def model(self, plans: Array) -> ReleaseModel:
         return self._adjust(self.stated(plans))
 
-    def stated(self, plans: Array) -> Model:
+    def stated(self, plans: Array) -> ReleaseModel:
         """Calibrated, but with no doubt or evidence applied."""
         opens, closes = self._season(plans)
         model = varied(self.release, plans[LENGTH], plans[DELAY])
         model = replace(model, fishery=replace(model.fishery, opens=opens, closes=closes, f=plans[F]))
         return model if self.scales == (1, 1) else scaled(model, *self.scales)
 
-    def measure(self, model: Model) -> dict[str, Array]:
+    def measure(self, model: ReleaseModel) -> dict[str, Array]:
         """Every objective, and all else that the plans are compared by, each (set,)."""
         season = ReleaseProjection(model, cuts=price_cuts(self.release, model))
         released = self.released(np.atleast_1d(model.release_length))
@@ -197,7 +197,7 @@ class Plans:
         """The objective, (plan,)."""
         return self.outcomes(plans)[self.p.objective]
 
-    def across(self, plans: Array, states: Array, make: Callable[[Model, Array], Model]) -> Array:
+    def across(self, plans: Array, states: Array, make: Callable[[ReleaseModel, Array], ReleaseModel]) -> Array:
         """The objective as (state, plan). `make` applies `states`, (…, state), to as many sets of the stated model."""
         count, parts = states.shape[-1], []
         for chunk in np.array_split(plans, min(plans.shape[1], plans.shape[1] * count // _CHUNK + 1), axis=1):

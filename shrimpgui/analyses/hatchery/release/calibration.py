@@ -9,17 +9,17 @@ from shrimpgui.quantities.amounts import show
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.figure import Array
 from shrimpgui.science.numerics.roots import root
-from shrimpgui.science.yields.release import Model, ReleaseProjection, outcome, scaled
+from shrimpgui.science.yields.release import ReleaseModel, ReleaseProjection, outcome, scaled
 
 
-def _built_up(p: Release, model: Model, observed: Calibration, name: str) -> tuple[Array, Array]:
+def _built_up(p: Release, model: ReleaseModel, observed: Calibration, name: str) -> tuple[Array, Array]:
     """For each sex, by the date in the field `name`: the mortality from M, and that from all else."""
     observed.need("calibration.", name)
     day = p.day(getattr(observed, name))
     if not 0 < day <= model.fishery.closes:
         raise InputError(T("Must be after the release, and no later than closing."), f"calibration.{name}")
 
-    def until(version: Model) -> Array:
+    def until(version: ReleaseModel) -> Array:
         span = ReleaseProjection(version, cuts=[day], from_release=True)
         return np.asarray(span.mortality[:, np.abs(span.panels.edges[:, 0] - day).argmin(), 0])
 
@@ -30,7 +30,7 @@ def _built_up(p: Release, model: Model, observed: Calibration, name: str) -> tup
     return natural, other
 
 
-def calibrate(p: Release, model: Model) -> tuple[float, float]:
+def calibrate(p: Release, model: ReleaseModel) -> tuple[float, float]:
     """The multipliers of female and male M."""
     observed, shares = p.calibration, model.shares()[:, 0]
     if observed is None:

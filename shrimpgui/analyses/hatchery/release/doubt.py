@@ -13,10 +13,10 @@ from shrimpgui.analyses.hatchery.release.parameters import DEFAULT_LOG_SD, Calib
 from shrimpgui.analyses.hatchery.release.surveys.expected import Surveys, surveys_of
 from shrimpgui.analyses.hatchery.release.surveys.observations import Sighting
 from shrimpgui.language.i18n import Label, T
-from shrimpgui.science.decisions.belief import SCORES, Belief, lattice
+from shrimpgui.science.decisions.belief import SCORES, MortalityPrior, lattice
 from shrimpgui.science.decisions.mixture import Mixture, normal_share
 from shrimpgui.science.numerics.arrays import Array
-from shrimpgui.science.yields.release import Model, scaled
+from shrimpgui.science.yields.release import ReleaseModel, scaled
 
 _AS_GIVEN = T("the doubt that you gave")
 
@@ -30,7 +30,7 @@ class Doubt:
 
     log_factors: Array
     basis: Label
-    belief: Belief = field(default_factory=Belief)
+    belief: MortalityPrior = field(default_factory=MortalityPrior)
 
     @property
     def certain_of_m(self) -> bool:
@@ -47,13 +47,13 @@ class Doubt:
     def multiplier(self, share: float) -> float:
         return float(self.multipliers(np.array([share]))[0])
 
-    def drawn(self, model: Model, of_m: Array, of_loss: Array) -> Model:
+    def drawn(self, model: ReleaseModel, of_m: Array, of_loss: Array) -> ReleaseModel:
         """A parameter set for each pair of quantiles: of M, and of the loss at release given that M."""
         scores = self.belief.scores(of_m)
         model = scaled(model, *self.factors(scores))
         return replace(model, early_loss=self.belief.losses(scores, of_loss)) if self.belief.has_loss else model
 
-    def at(self, model: Model, share: float) -> Model:
+    def at(self, model: ReleaseModel, share: float) -> ReleaseModel:
         """At this quantile of M, with the median loss at release that goes with it."""
         scores = self.belief.scores(np.array([share]))
         female, male = self.factors(scores)[:, 0].tolist()
@@ -61,10 +61,10 @@ class Doubt:
         model = model if female == male == 1 else scaled(model, female, male)
         return replace(model, early_loss=float(self.belief.losses(scores, np.array([0.5]))[0]))
 
-    def central(self, model: Model) -> Model:
+    def central(self, model: ReleaseModel) -> ReleaseModel:
         return self.at(model, 0.5)
 
-    def sample(self, model: Model, count: int) -> Model:
+    def sample(self, model: ReleaseModel, count: int) -> ReleaseModel:
         """Equally weighted sets, M rising through the quantiles (i + ½)/count."""
         return self.drawn(model, *lattice(count))
 
@@ -98,10 +98,10 @@ def stated_doubt(p: Release) -> Doubt:
 def before_surveys(p: Release, evidence: Evidence) -> Doubt:
     sd = evidence.m_sd
     prior = stated_doubt(p) if sd is None else _lognormal(sd, _AS_GIVEN)
-    return replace(prior, belief=Belief(has_loss=True)) if evidence.early_loss else prior
+    return replace(prior, belief=MortalityPrior(has_loss=True)) if evidence.early_loss else prior
 
 
-def _calibrated_doubt(p: Release, model: Model, seen: Calibration) -> Doubt:
+def _calibrated_doubt(p: Release, model: ReleaseModel, seen: Calibration) -> Doubt:
     """What that one observation leaves of the stated doubt, centred on the calibrated M. It allows no early loss."""
     kind, value = ("survival", seen.survival) if seen.survival else ("recapture", seen.recapture_rate)
     prior, day = stated_doubt(p), p.day(seen.survival_date or p.fishery.closes)
@@ -110,7 +110,7 @@ def _calibrated_doubt(p: Release, model: Model, seen: Calibration) -> Doubt:
     return Doubt(prior.log_factors - centre, T("the calibration to one survey"), belief)
 
 
-def m_doubt(p: Release, model: Model) -> Doubt:
+def m_doubt(p: Release, model: ReleaseModel) -> Doubt:
     """`model` is the scenario's own, with its F and its calibration."""
     if p.evidence:
         prior = before_surveys(p, p.evidence)

@@ -13,7 +13,7 @@ from shrimpgui.results.figure import Array, Axis, Bars, Figure, Rule, array
 from shrimpgui.results.result import Result
 from shrimpgui.science.decisions.belief import lattice
 from shrimpgui.science.numerics.arrays import Values
-from shrimpgui.science.yields.release import Model, ReleaseProjection
+from shrimpgui.science.yields.release import ReleaseModel, ReleaseProjection
 
 MONEY = {
     "landed_value": (T("Landed value"), MONEY_UNIT),
@@ -33,7 +33,7 @@ def juvenile_cost(economics: Economics, length: Values) -> Array:
     return np.asarray(np.interp(length, sizes, costs))
 
 
-def price_cuts(p: Release, model: Model) -> list[Values]:
+def price_cuts(p: Release, model: ReleaseModel) -> list[Values]:
     """When each sex grows into each price."""
     steps = [row.start for row in p.economics.prices] if p.economics else []
     return [growth.time_to(step, model.release_length) for growth in model.growth for step in steps]
@@ -65,7 +65,7 @@ def accounts(economics: Economics, season: ReleaseProjection, released: Values) 
     }
 
 
-def add_economics(result: Result, p: Release, economics: Economics, model: Model) -> None:
+def add_economics(result: Result, p: Release, economics: Economics, model: ReleaseModel) -> None:
     if p.released is None:
         raise InputError(T("Economics needs the number released."), "released")
     money = {

@@ -9,7 +9,7 @@ from shrimpgui.analyses.core.shared_fields import SEXES
 from shrimpgui.analyses.hatchery.release.parameters import Release
 from shrimpgui.language.i18n import Label, T
 from shrimpgui.results.figure import Array, Axis, Bars, Figure, Line, Mark, Rule
-from shrimpgui.science.yields.release import Model, ReleaseProjection
+from shrimpgui.science.yields.release import ReleaseModel, ReleaseProjection
 
 DATE = Axis(T("Date"), scale="date")
 
@@ -18,7 +18,7 @@ def _by_sex(x: Array, values: Array, overlays: tuple[Label, Label] = ("", "")) -
     return [Line(x, values[i, :, 0], name, style=i, overlay=overlays[i]) for i, name in enumerate(SEXES.values())]
 
 
-def curves(p: Release, model: Model, run: ReleaseProjection) -> list[Figure]:
+def curves(p: Release, model: ReleaseModel, run: ReleaseProjection) -> list[Figure]:
     """The first is the main figure."""
     state = run.state
     x = p.release_date.toordinal() + state.t[:, 0]

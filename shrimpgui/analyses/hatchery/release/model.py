@@ -8,7 +8,7 @@ from shrimpgui.language.i18n import Label, T
 from shrimpgui.quantities.amounts import show_in
 from shrimpgui.quantities.units import YEAR
 from shrimpgui.science.numerics.arrays import Values
-from shrimpgui.science.yields.release import Fishery, Hazard, Model
+from shrimpgui.science.yields.release import FishingSeason, HazardWindow, ReleaseModel
 
 LONGEST_YEARS = 50
 
@@ -46,23 +46,23 @@ def _check_hazards(p: Release) -> None:
             raise InputError(T("Give a share, or a rate and a duration, not both."), f"hazards.{number}.share")
 
 
-def varied(p: Release, length: Values, delay: Values) -> Model:
+def varied(p: Release, length: Values, delay: Values) -> ReleaseModel:
     """The scenario's model for animals of this length, released this many days later. Nothing is checked."""
     fishery = p.fishery
     selection = None if fishery.l50 is None or fishery.l95 is None else (fishery.l50, fishery.l95)
     onsets = [p.natural.senescence.female, p.natural.senescence.male]
     starts = [p.day(hazard.start, delay) for hazard in p.hazards]
-    return Model(
+    return ReleaseModel(
         release_length=length,
         growth=(p.growth("female"), p.growth("male")),
         natural=natural_rates(p, length, delay),
         hazards=tuple(
-            Hazard(
+            HazardWindow(
                 h.rate or 0.0, start, start + (h.duration or 0), (h.sex != "male", h.sex != "female"), h.share or 0.0
             )
             for h, start in zip(p.hazards, starts, strict=True)
         ),
-        fishery=Fishery(
+        fishery=FishingSeason(
             p.day(fishery.opens, delay), p.day(fishery.closes, delay), fishery.f, selection, fishery.discard
         ),
         male_share=p.male_share,
@@ -70,6 +70,6 @@ def varied(p: Release, length: Values, delay: Values) -> Model:
     )
 
 
-def build(p: Release) -> Model:
+def build(p: Release) -> ReleaseModel:
     check(p)
     return varied(p, p.release_length, 0.0)

@@ -15,16 +15,16 @@ from shrimpgui.quantities.amounts import show_in
 from shrimpgui.quantities.units import RATE, SHARE
 from shrimpgui.results.figure import Axis, array
 from shrimpgui.results.result import Result
-from shrimpgui.science.yields.reference_points import graded
-from shrimpgui.science.yields.release import Model, ReleaseProjection
+from shrimpgui.science.yields.reference_points import opening_cuts
+from shrimpgui.science.yields.release import ReleaseModel, ReleaseProjection
 
 _DENG_CEILING = 0.3 * RATE["/dekad"]
 
 
-def add_reference_points(result: Result, p: Release, model: Model) -> dict[str, float]:
+def add_reference_points(result: Result, p: Release, model: ReleaseModel) -> dict[str, float]:
     fishery = model.fishery
     unfished = replace(model, fishery=replace(fishery, f=0.0))
-    curve = ReleaseProjection(unfished, cuts=graded(fishery.opens, fishery.closes)).yield_curve()
+    curve = ReleaseProjection(unfished, cuts=opening_cuts(fishery.opens, fishery.closes)).yield_curve()
     f01, fmax = (float(point[0]) for point in curve.reference_points())
     axes = Axis(T("F"), "/d"), Axis(T("Yield per release"), "g", low=0)
     points = array(p.fishery.f, f01, fmax)

@@ -35,7 +35,7 @@ from shrimpgui.language.i18n import Label, T
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.figure import Array, array
 from shrimpgui.results.result import Column, Result
-from shrimpgui.science.yields.release import Model, ReleaseProjection, deaths, mortality_until, outcome, scaled
+from shrimpgui.science.yields.release import ReleaseModel, ReleaseProjection, deaths, mortality_until, outcome, scaled
 
 _CURVE_STEPS = 160
 _SKEWED_RATIO = 1.2
@@ -105,7 +105,7 @@ def _add_calibration(result: Result, scales: tuple[float, float]) -> None:
     result.put("sex_factor", T("Factor on male M"), scales[1] / scales[0])
 
 
-def _add_doubt(result: Result, p: Release, model: Model, doubt: Doubt) -> None:
+def _add_doubt(result: Result, p: Release, model: ReleaseModel, doubt: Doubt) -> None:
     """The limits and bands, then the summary that quotes them."""
     spread = doubted(p, model, doubt)
     in_doubt = not doubt.certain_of_m or doubt.belief.has_loss
@@ -140,7 +140,7 @@ def _add_fates(result: Result, p: Release, cohort: ReleaseProjection) -> None:
     result.figures.append(figures.fates(causes, shares))
 
 
-def _warn_of_formula(result: Result, p: Release, model: Model) -> None:
+def _warn_of_formula(result: Result, p: Release, model: ReleaseModel) -> None:
     method = p.natural.method
     if method in NOT_FOR_CRUSTACEANS:
         text = T("Pauly's formulas were fitted to fish, and do not apply to crustaceans (Geng et al. 2018).")
@@ -152,7 +152,7 @@ def _warn_of_formula(result: Result, p: Release, model: Model) -> None:
         warn_unless_total(result, p, undermines=not p.evidence)
 
 
-def _warn(result: Result, p: Release, model: Model, numbers: dict[str, float], deaths_by_m: Array) -> None:
+def _warn(result: Result, p: Release, model: ReleaseModel, numbers: dict[str, float], deaths_by_m: Array) -> None:
     """`deaths_by_m` is ∫M dt to opening and to closing, (sex, 2)."""
     female, male = deaths_by_m
     drift = float(np.exp(np.abs(male - female).max()))

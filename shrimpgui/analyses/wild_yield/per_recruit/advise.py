@@ -19,7 +19,7 @@ from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.result import Result
-from shrimpgui.science.yields.per_recruit import Stock
+from shrimpgui.science.yields.per_recruit import PerRecruitModel
 
 
 def run(p: PerRecruit, context: Context) -> Result:
@@ -44,7 +44,7 @@ def run(p: PerRecruit, context: Context) -> Result:
     return result
 
 
-def _checked_stock(p: PerRecruit) -> Stock:
+def _checked_stock(p: PerRecruit) -> PerRecruitModel:
     stock = stock_of(p, p.linf, p.k, p.m, p.max_age - p.t0)
     oldest = float(stock.growth.length(max(float(stock.end), 0)))
     for name in ("recruit_length", "lc"):
@@ -81,7 +81,7 @@ def _put_stock_left(result: Result, p: PerRecruit, fit: dict[str, float]) -> Non
         result.put(key, label, fit[key], unit=SHARE)
 
 
-def _put_value(result: Result, p: PerRecruit, stock: Stock, fit: dict[str, float]) -> None:
+def _put_value(result: Result, p: PerRecruit, stock: PerRecruitModel, fit: dict[str, float]) -> None:
     result.put("value", T("Value per recruit"), fit["value"], unit=p.currency)
     result.put("value_gain", T("Gain in value at the best Lc"), fit["value_gain"], unit=SHARE)
     lengths = np.linspace(p.recruit_length, float(stock.growth.length(stock.end)), 200)

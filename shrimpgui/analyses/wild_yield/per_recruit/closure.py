@@ -14,7 +14,7 @@ from shrimpgui.quantities.units import SHARE, YEAR
 from shrimpgui.results.figure import Array, Line, array
 from shrimpgui.results.result import Column, Result
 from shrimpgui.science.numerics.arrays import Values
-from shrimpgui.science.yields.per_recruit import Closure, Stock
+from shrimpgui.science.yields.per_recruit import Closure, PerRecruitModel
 
 _BIRTHS = 48
 _CURVE_POINTS = 25
@@ -48,7 +48,9 @@ def _limits(result: Result, draws: Draws, closed: ClosedSeason, shares: Array, p
     p, blocks = draws.p, []
     months = np.flatnonzero(shares > 1e-4)
 
-    def outcome(stock: Stock, f: Values, lc: Values, shift: Values) -> tuple[dict[str, Array], dict[str, Array]]:
+    def outcome(
+        stock: PerRecruitModel, f: Values, lc: Values, shift: Values
+    ) -> tuple[dict[str, Array], dict[str, Array]]:
         after: dict[str, Array] = {}
         for month in months:
             progress(1)
@@ -76,7 +78,7 @@ def _closure(closed: ClosedSeason, births: Values) -> Closure:
 
 
 def add_closure(
-    result: Result, p: PerRecruit, closed: ClosedSeason, stock: Stock, draws: Draws | None, progress: Progress
+    result: Result, p: PerRecruit, closed: ClosedSeason, stock: PerRecruitModel, draws: Draws | None, progress: Progress
 ) -> None:
     """The result must have its figures."""
     shares = _shares(result, closed)

@@ -11,14 +11,14 @@ from shrimpgui.language.i18n import Label, T
 from shrimpgui.quantities.units import YEAR
 from shrimpgui.results.figure import Array, Axis, Figure, Line, Mark, Points, Surface, array
 from shrimpgui.results.result import Result
-from shrimpgui.science.yields.per_recruit import Stock
+from shrimpgui.science.yields.per_recruit import PerRecruitModel
 
 _GRID = 45
 _TODAY = T("Today")
 _F_AXIS, _LC_AXIS = Axis(T("F"), "/yr"), Axis(T("Length at first capture"), "mm")
 
 
-def add_figures(result: Result, p: PerRecruit, stock: Stock, progress: Progress) -> None:
+def add_figures(result: Result, p: PerRecruit, stock: PerRecruitModel, progress: Progress) -> None:
     points = array(p.f, result.base("f01"), result.base("fmax"))
     longest = 0.98 * float(stock.growth.length(stock.end))
     lengths = np.linspace(p.recruit_length, max(longest, 1.01 * p.recruit_length), 150)
@@ -53,7 +53,7 @@ def add_figures(result: Result, p: PerRecruit, stock: Stock, progress: Progress)
     result.figures.append(_stock_left(p, stock, f))
 
 
-def _over_grid(stock: Stock, f: Array, lcs: Array, progress: Progress) -> list[dict[str, Array]]:
+def _over_grid(stock: PerRecruitModel, f: Array, lcs: Array, progress: Progress) -> list[dict[str, Array]]:
     """Every F with every Lc, in blocks so that the work can be cancelled."""
     rows = []
     for each in np.array_split(f, 9):
@@ -62,7 +62,7 @@ def _over_grid(stock: Stock, f: Array, lcs: Array, progress: Progress) -> list[d
     return rows
 
 
-def _isopleths(p: PerRecruit, stock: Stock, key: str, surface: Surface, f: Array) -> list[Mark]:
+def _isopleths(p: PerRecruit, stock: PerRecruitModel, key: str, surface: Surface, f: Array) -> list[Mark]:
     marks: list[Mark] = [surface]
     if key == "ypr":
         marks.append(Line(f[1:] * YEAR, stock.best_lc(f[1:]), T("Best Lc for each F"), style=1))
@@ -70,7 +70,9 @@ def _isopleths(p: PerRecruit, stock: Stock, key: str, surface: Surface, f: Array
     return marks
 
 
-def _against_lc(p: PerRecruit, stock: Stock, key: str, lengths: Array, best: float, title: Label) -> tuple[Mark, ...]:
+def _against_lc(
+    p: PerRecruit, stock: PerRecruitModel, key: str, lengths: Array, best: float, title: Label
+) -> tuple[Mark, ...]:
     by_lc, now = stock.fished(p.f, lengths), stock.fished(p.f, p.lc)
     marks: list[Mark] = [
         Line(lengths, by_lc[key], overlay=title),
@@ -81,7 +83,7 @@ def _against_lc(p: PerRecruit, stock: Stock, key: str, lengths: Array, best: flo
     return tuple(marks)
 
 
-def _stock_left(p: PerRecruit, stock: Stock, f: Array) -> Figure:
+def _stock_left(p: PerRecruit, stock: PerRecruitModel, f: Array) -> Figure:
     left, now = stock.fished(f, p.lc), stock.fished(p.f, p.lc)
     shares = {"biomass": T("Biomass")}
     if p.maturity_length:

@@ -17,7 +17,7 @@ from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.figure import Array, array
 from shrimpgui.results.result import Result
 from shrimpgui.science.life_history.growth import Growth
-from shrimpgui.science.yields.per_recruit import Stock
+from shrimpgui.science.yields.per_recruit import PerRecruitModel
 
 _BLOCK = 100
 _OFTEN = 0.25
@@ -35,7 +35,7 @@ class Draws:
     inputs: Array
     below: float
 
-    def blocks(self, progress: Progress) -> Iterator[tuple[Stock, Array, Array, Array]]:
+    def blocks(self, progress: Progress) -> Iterator[tuple[PerRecruitModel, Array, Array, Array]]:
         """The stock, F, Lc and shift of births, for some draws at a time."""
         for first in range(0, self.inputs.shape[1], _BLOCK):
             progress(first / self.inputs.shape[1])

@@ -7,16 +7,16 @@ from shrimpgui.analyses.wild_yield.per_recruit.parameters import PerRecruit
 from shrimpgui.results.figure import Array
 from shrimpgui.science.life_history.growth import Growth
 from shrimpgui.science.numerics.arrays import Values
-from shrimpgui.science.yields.per_recruit import Stock
+from shrimpgui.science.yields.per_recruit import PerRecruitModel
 
 
-def stock_of(p: PerRecruit, linf: Values, k: Values, m: Values, end: Values) -> Stock:
+def stock_of(p: PerRecruit, linf: Values, k: Values, m: Values, end: Values) -> PerRecruitModel:
     """`end` is the time from length zero to the greatest age."""
     growth = Growth(linf, k, p.weight.a_mm, p.weight.b) if p.weight else Growth(linf, k, p.linf**-3)
-    return Stock(growth, m, p.recruit_length, end, price_list(p.prices, "prices"), p.maturity_length)
+    return PerRecruitModel(growth, m, p.recruit_length, end, price_list(p.prices, "prices"), p.maturity_length)
 
 
-def status(stock: Stock, f: Values, lc: Values) -> dict[str, Array]:
+def status(stock: PerRecruitModel, f: Values, lc: Values) -> dict[str, Array]:
     """Today's yield and stock, and where today's F stands."""
     now, unfished = stock.fished(f, lc), stock.fished(0.0, lc)
     f01, fmax = stock.curve(lc).reference_points()
@@ -35,7 +35,9 @@ def status(stock: Stock, f: Values, lc: Values) -> dict[str, Array]:
     }
 
 
-def estimates(p: PerRecruit, stock: Stock, f: Values, lc: Values, advised: float | None = None) -> dict[str, Array]:
+def estimates(
+    p: PerRecruit, stock: PerRecruitModel, f: Values, lc: Values, advised: float | None = None
+) -> dict[str, Array]:
     """The gains are those of moving to the `advised` Lc, since a manager cannot pick the best for each draw."""
     now, best = status(stock, f, lc), stock.best_lc(f)
     there = stock.fished(f, np.nan_to_num(best if advised is None else advised))

@@ -7,7 +7,7 @@ from shrimpgui.analyses.hatchery.release.figures import DATE
 from shrimpgui.analyses.hatchery.release.surveys.expected import Surveys, log_survival
 from shrimpgui.language.i18n import Label, T
 from shrimpgui.results.figure import NEUTRAL, Array, Axis, Band, Figure, Line, Mark, Points
-from shrimpgui.science.decisions.belief import lattice, points
+from shrimpgui.science.decisions.belief import lattice, set_quantiles
 
 BEFORE, AFTER = T("Before the surveys"), T("After the surveys")
 MULTIPLIER, LOSS = T("Factor on M"), T("Loss at release")
@@ -18,7 +18,7 @@ _Z90 = 1.645
 
 def yield_figure(before: Array, after: Array) -> Figure:
     marks = tuple(
-        Line(points(yields, tuple(_SHARES)), 100 * _SHARES, label, style)
+        Line(set_quantiles(yields, tuple(_SHARES)), 100 * _SHARES, label, style)
         for yields, label, style in ((before, BEFORE, NEUTRAL), (after, AFTER, 0))
     )
     axes = Axis(T("Yield per release"), "g", low=0), Axis(T("Chance that it is less"), "%", low=0, high=100)
@@ -64,7 +64,9 @@ def survival_figure(surveys: Surveys, before: Doubt, after: Doubt, catchability:
     def alive(doubt: Doubt) -> Array:
         of_m, of_loss = lattice(_SETS)
         scores = doubt.belief.scores(of_m)
-        return points(100 * np.exp(log_alive(doubt.factors(scores))) * (1 - doubt.belief.losses(scores, of_loss)))
+        return set_quantiles(
+            100 * np.exp(log_alive(doubt.factors(scores))) * (1 - doubt.belief.losses(scores, of_loss))
+        )
 
     (earlier_low, _, earlier_high), (low, median, high) = alive(before), alive(after)
     marks = (

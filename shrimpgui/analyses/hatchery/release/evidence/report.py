@@ -20,8 +20,8 @@ from shrimpgui.quantities.amounts import displayed, heading_text, in_unit, show_
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.figure import Array, array
 from shrimpgui.results.result import Column, Result
-from shrimpgui.science.decisions.belief import Posterior, lattice, points
-from shrimpgui.science.yields.release import Model
+from shrimpgui.science.decisions.belief import Posterior, lattice, set_quantiles
+from shrimpgui.science.yields.release import ReleaseModel
 
 _UNKNOWNS = {
     "m_multiplier": (figures.MULTIPLIER, ""),
@@ -35,7 +35,7 @@ _SETS = 2010
 _CONFLICT = 0.01
 
 
-def _unknowns(model: Model, doubt: Doubt) -> dict[str, Array]:
+def _unknowns(model: ReleaseModel, doubt: Doubt) -> dict[str, Array]:
     sets = doubt.sample(model, _SETS)
     found = {
         "m_multiplier": doubt.multipliers(lattice(_SETS)[0]),
@@ -51,7 +51,7 @@ def _title(key: str, currency: str) -> tuple[Label, str]:
 
 def _add_values(result: Result, after: dict[str, Array], currency: str) -> None:
     for key, each in after.items():
-        (label, unit), (low, median, high) = _title(key, currency), points(each)
+        (label, unit), (low, median, high) = _title(key, currency), set_quantiles(each)
         if key in _UNKNOWNS:
             result.put(key, label, median, unit=unit, interval=(low, high))
         for name, number in zip(_POINTS, (low, median, high), strict=True):
@@ -62,7 +62,7 @@ def _add_comparison(result: Result, before: dict[str, Array], after: dict[str, A
     rows = []
     for key in (key for key in _COMPARED if key in after):
         label, unit = _title(key, currency)
-        numbers = np.r_[points(before[key]), points(after[key])]
+        numbers = np.r_[set_quantiles(before[key]), set_quantiles(after[key])]
         rows.append((heading_text(label, unit), *(displayed(in_unit(number, unit), unit) for number in numbers)))
     columns = [
         Column(f"{side}_{name}", labelled(title, STATISTICS[name]), digits=3)
@@ -106,7 +106,7 @@ def _add_observations(result: Result, surveys: Surveys, expected: Array) -> None
 
 
 def _sentence(result: Result, before: dict[str, Array]) -> Label:
-    low, _, high = (show_in(float(f"{each:.2g}"), "g") for each in points(before["ypr"]))
+    low, _, high = (show_in(float(f"{each:.2g}"), "g") for each in set_quantiles(before["ypr"]))
     said = {"factor": result.ranged("m_multiplier"), "low": low, "high": high}
     if "early_loss" not in result.values:
         return T(
@@ -149,7 +149,7 @@ def _warn(result: Result, evidence: Evidence, surveys: Surveys, doubt: Doubt) ->
 
 
 def add_evidence(
-    result: Result, p: Release, evidence: Evidence, model: Model, doubt: Doubt, spread: dict[str, Array]
+    result: Result, p: Release, evidence: Evidence, model: ReleaseModel, doubt: Doubt, spread: dict[str, Array]
 ) -> None:
     """`model` is as stated, `doubt` is the posterior, and `spread` holds the outcomes over it."""
     surveys, prior = surveys_of(p, evidence, model), before_surveys(p, evidence)

@@ -14,9 +14,9 @@ from shrimpgui.language.i18n import Label, T
 from shrimpgui.quantities.amounts import in_unit
 from shrimpgui.results.figure import Array, Band
 from shrimpgui.results.result import Result
-from shrimpgui.science.decisions.belief import points
-from shrimpgui.science.yields.reference_points import graded
-from shrimpgui.science.yields.release import Model, ReleaseProjection, outcome
+from shrimpgui.science.decisions.belief import set_quantiles
+from shrimpgui.science.yields.reference_points import opening_cuts
+from shrimpgui.science.yields.release import ReleaseModel, ReleaseProjection, outcome
 
 Curves = dict[tuple[str, int], tuple[Array, Array]]
 """By figure and style: x, and the curve of each parameter set, (x, set)."""
@@ -27,14 +27,16 @@ _SETS = {False: 50, True: 1010}
 _BAND_SETS = {False: 10, True: 230}
 
 
-def outcomes(p: Release, model: Model, sets: Model) -> dict[str, Array]:
+def outcomes(p: Release, model: ReleaseModel, sets: ReleaseModel) -> dict[str, Array]:
     """Every figure that can be in doubt, for each of the `sets` drawn about `model`."""
-    season = ReleaseProjection(sets, cuts=[*graded(model.fishery.opens, model.fishery.closes), *price_cuts(p, sets)])
+    season = ReleaseProjection(
+        sets, cuts=[*opening_cuts(model.fishery.opens, model.fishery.closes), *price_cuts(p, sets)]
+    )
     found = outcome(season) | dict(zip(("f01", "fmax"), season.yield_curve().reference_points(), strict=True))
     return found | (accounts(p.economics, season, p.released or 0) if p.economics else {})
 
 
-def doubted(p: Release, model: Model, doubt: Doubt) -> dict[str, Array]:
+def doubted(p: Release, model: ReleaseModel, doubt: Doubt) -> dict[str, Array]:
     return outcomes(p, model, doubt.sample(model, _SETS[doubt.belief.has_loss]))
 
 
@@ -54,7 +56,7 @@ def widen(result: Result, p: Release, key: str, low: float, high: float) -> None
 
 def add_limits(result: Result, p: Release, spread: dict[str, Array]) -> None:
     for key, each in spread.items():
-        if not math.isclose(*(ends := points(each, (0.05, 0.95)))):
+        if not math.isclose(*(ends := set_quantiles(each, (0.05, 0.95)))):
             widen(result, p, key, *ends)
     result.interval = (
         T("Limits hold 90% of the doubt that the surveys leave. Growth, hazards, F and prices are taken as exact.")
@@ -74,7 +76,7 @@ def doubt_sentence(doubt: Doubt) -> Label:
     )
 
 
-def band_times(model: Model) -> Array:
+def band_times(model: ReleaseModel) -> Array:
     closes = model.fishery.closes
     windows = [edge for hazard in model.hazards for edge in (hazard.start, hazard.end)]
     after = [hazard.start + 1e-3 for hazard in model.hazards if hazard.share]
@@ -82,11 +84,11 @@ def band_times(model: Model) -> Array:
     return np.unique(np.clip(times, 0, closes))
 
 
-def curves_of(result: Result, p: Release, model: Model, sets: Model) -> Curves:
+def curves_of(result: Result, p: Release, model: ReleaseModel, sets: ReleaseModel) -> Curves:
     """The curves of the result's figures, for each of the `sets` drawn about `model`."""
     times = band_times(model)
     dates = p.release_date.toordinal() + times
-    run = ReleaseProjection(sets, [*times, *graded(model.fishery.opens, model.fishery.closes)], from_release=True)
+    run = ReleaseProjection(sets, [*times, *opening_cuts(model.fishery.opens, model.fishery.closes)], from_release=True)
     at = np.abs(run.state.t[:, :1] - times).argmin(axis=0)
     against_f = run.yield_curve()
     line = next(figure for figure in result.figures if figure.key == "yield_curve").marks[0]
@@ -110,9 +112,9 @@ def add_band(result: Result, place: tuple[str, int], x: Array, limits: Array, la
         result.figures[number] = replace(figure, marks=(*figure.marks, band))
 
 
-def add_bands(result: Result, p: Release, model: Model, doubt: Doubt) -> None:
+def add_bands(result: Result, p: Release, model: ReleaseModel, doubt: Doubt) -> None:
     sets = doubt.sample(model, _BAND_SETS[doubt.belief.has_loss])
     for place, (x, curves) in curves_of(result, p, model, sets).items():
         # Where the sexes differ in M, a band on their ratio would dwarf the curve. Its limits are among the values.
         if place[0] != "sex_ratio":
-            add_band(result, place, x, points(curves, (0.05, 0.95)), T("90% of the doubt in M"))
+            add_band(result, place, x, set_quantiles(curves, (0.05, 0.95)), T("90% of the doubt in M"))

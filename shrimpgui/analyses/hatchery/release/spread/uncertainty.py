@@ -28,7 +28,7 @@ from shrimpgui.results.figure import Array, Band, Figure
 from shrimpgui.results.result import Column, Result
 from shrimpgui.science.decisions.mixture import normal_share
 from shrimpgui.science.yields import noise
-from shrimpgui.science.yields.release import Model, scaled
+from shrimpgui.science.yields.release import ReleaseModel, scaled
 
 _BAND_REPLICATES = 1000
 _KEPT_DRAWS = 5000
@@ -39,7 +39,9 @@ def _draws_from_doubt(p: Release) -> bool:
     return p.natural.method == "combined" or p.evidence is not None
 
 
-def replicates(p: Release, options: Uncertainty, model: Model, doubt: Doubt | None = None) -> Iterator[Model]:
+def replicates(
+    p: Release, options: Uncertainty, model: ReleaseModel, doubt: Doubt | None = None
+) -> Iterator[ReleaseModel]:
     """The model with drawn parameters, a block of replicates at a time. `doubt` saves working it out again."""
     whole = (doubt or m_doubt(p, model)) if _draws_from_doubt(p) else None
     for block, first in enumerate(range(0, options.replicates, noise.BLOCK)):
@@ -50,7 +52,9 @@ def replicates(p: Release, options: Uncertainty, model: Model, doubt: Doubt | No
             raise InputError(text, "uncertainty.limit") from None
 
 
-def _drawn(p: Release, options: Uncertainty, model: Model, doubt: Doubt | None, block: int, count: int) -> Model:
+def _drawn(
+    p: Release, options: Uncertainty, model: ReleaseModel, doubt: Doubt | None, block: int, count: int
+) -> ReleaseModel:
     seed, sd, limit = options.seed, options.mortality_sd, mortality_limit(options)
 
     def lognormal(*source: object) -> Array:
@@ -82,7 +86,7 @@ def _drawn(p: Release, options: Uncertainty, model: Model, doubt: Doubt | None, 
 
 
 def simulate(
-    p: Release, options: Uncertainty, model: Model, progress: Progress, doubt: Doubt | None = None
+    p: Release, options: Uncertainty, model: ReleaseModel, progress: Progress, doubt: Doubt | None = None
 ) -> dict[str, Array]:
     blocks = []
     for drawn in replicates(p, options, model, doubt):
@@ -92,7 +96,7 @@ def simulate(
 
 
 def _add_bands(
-    result: Result, p: Release, options: Uncertainty, model: Model, doubt: Doubt, progress: Progress
+    result: Result, p: Release, options: Uncertainty, model: ReleaseModel, doubt: Doubt, progress: Progress
 ) -> None:
     blocks = []
     fewer = options.model_copy(update={"replicates": min(options.replicates, _BAND_REPLICATES)})
@@ -156,7 +160,7 @@ def _summarise(result: Result, p: Release, draws: dict[str, Array]) -> None:
 
 
 def add_uncertainty(
-    result: Result, p: Release, options: Uncertainty, model: Model, doubt: Doubt, progress: Progress
+    result: Result, p: Release, options: Uncertainty, model: ReleaseModel, doubt: Doubt, progress: Progress
 ) -> None:
     part = 0.25 if options.all_levels else 1.0
     draws = simulate(p, options, model, lambda done: progress(part * done), doubt)

@@ -17,13 +17,13 @@ from shrimpgui.language.i18n import T
 from shrimpgui.quantities.units import write_quantity
 from shrimpgui.science.decisions.belief import Observed, Posterior, update
 from shrimpgui.science.numerics.arrays import Array
-from shrimpgui.science.yields.release import Model, ReleaseProjection, mortality_until, outcome, scaled
+from shrimpgui.science.yields.release import ReleaseModel, ReleaseProjection, mortality_until, outcome, scaled
 
 _JUST_AFTER = 1e-7
 """A survey on the day of a sudden loss counts those that outlived it."""
 
 
-def log_survival(model: Model, days: Array) -> Callable[[Array], Array]:
+def log_survival(model: ReleaseModel, days: Array) -> Callable[[Array], Array]:
     """ln Σ_sex share·e^(−factor·∫M dt − all other mortality), from factors (sex, set) to (day, set)."""
     days, fishery = days + _JUST_AFTER, model.fishery
     natural = mortality_until(replace(model, hazards=()), days)
@@ -42,7 +42,7 @@ class Surveys:
     """`release` and `model` are as they were when surveyed."""
 
     release: Release
-    model: Model
+    model: ReleaseModel
     seen: list[Sighting]
 
     def are(self, kind: str) -> Any:
@@ -75,7 +75,7 @@ class Surveys:
         return update(lambda scores: self.log_expected(factors(scores)), self.observed, early_loss)
 
 
-def surveys_of(p: Release, evidence: Evidence, model: Model) -> Surveys:
+def surveys_of(p: Release, evidence: Evidence, model: ReleaseModel) -> Surveys:
     if p.calibration and (p.calibration.survival or p.calibration.recapture_rate):
         text = T("With evidence from surveys, enter this among the observations there, and not here.")
         raise InputError(text, "calibration.survival" if p.calibration.survival else "calibration.recapture_rate")
