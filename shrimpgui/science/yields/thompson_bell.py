@@ -2,7 +2,7 @@
 
 With rates and weights level within each class, the projection's integrals have a closed form. It stays because
 Jones's survival by length is not that of any rate: the projection would give other results. By age the two agree, and
-are about as quick (tests/benchmarks/projection.py).
+either takes about a millisecond (tests/benchmarks/projection.py).
 """
 
 from dataclasses import dataclass
