@@ -20,6 +20,7 @@ from shrimpgui.project.edits import fresh
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.model import Project
 from shrimpgui.results.result import Result
+from shrimpgui.ui.forms.field import Field
 
 
 class Toy(Parameters):
@@ -60,9 +61,8 @@ def registered(monkeypatch):
 def test_it_is_in_the_menu_and_has_a_form_and_next_steps(user):
     user.example("pauly-audit")
     user.new("Toy rule")
-    parts = {name: user.window.inputs.form.part(name, unfold=False) for name in Toy.specs()}
-    assert parts["max_age"].y() < parts["k"].y()
-    assert not parts["unused"].isVisible()
+    form = user.window.inputs.form
+    assert [field.path for field in sorted(form.findChildren(Field), key=Field.y)] == ["max_age", "k"]
     user.type("k", "3 (2–4)")
     assert user.window.results.answer.verdict.text() == "By the toy's rule, M is 4.5 /yr (95% range: 3 to 6)."
     user.step("Yield per recruit")

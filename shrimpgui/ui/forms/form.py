@@ -69,7 +69,7 @@ class Form(QWidget):
 
     def __init__(self, essentials: str, model: type[Parameters], prefix: str = "") -> None:
         super().__init__()
-        self._analysis, self._model, self._prefix = essentials, model, prefix
+        self._essentials, self._model, self._prefix = essentials, model, prefix
         self._first, self._rest = divided(essentials, model, prefix)
         self._parts: dict[str, Part] = {}
         self._binding: Binding | None = None
@@ -127,7 +127,7 @@ class Form(QWidget):
         if name not in self._parts:
             spec, path = self._model.specs()[name], self._prefix + name
             part = (
-                Section(self._analysis, path, spec, spec.kind)
+                Section(self._essentials, path, spec, spec.kind)
                 if isinstance(spec.kind, Group | Rows)
                 else Field(path, spec)
             )

@@ -9,18 +9,18 @@ from shrimpgui.quantities.amounts import show
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.figure import Array
 from shrimpgui.science.numerics.roots import root
-from shrimpgui.science.yields.release import Model, Span, outcome, scaled
+from shrimpgui.science.yields.release import ReleaseModel, ReleaseProjection, outcome, scaled
 
 
-def _built_up(p: Release, model: Model, observed: Calibration, name: str) -> tuple[Array, Array]:
+def _built_up(p: Release, model: ReleaseModel, observed: Calibration, name: str) -> tuple[Array, Array]:
     """For each sex, by the date in the field `name`: the mortality from M, and that from all else."""
     observed.need("calibration.", name)
     day = p.day(getattr(observed, name))
     if not 0 < day <= model.fishery.closes:
         raise InputError(T("Must be after the release, and no later than closing."), f"calibration.{name}")
 
-    def until(version: Model) -> Array:
-        span = Span(version, season=bool(day > model.fishery.opens), cuts=[day])
+    def until(version: ReleaseModel) -> Array:
+        span = ReleaseProjection(version, cuts=[day], from_release=True)
         return np.asarray(span.mortality[:, np.abs(span.panels.edges[:, 0] - day).argmin(), 0])
 
     other = until(scaled(model, 0.0, 0.0))
@@ -30,7 +30,7 @@ def _built_up(p: Release, model: Model, observed: Calibration, name: str) -> tup
     return natural, other
 
 
-def calibrate(p: Release, model: Model) -> tuple[float, float]:
+def calibrate(p: Release, model: ReleaseModel) -> tuple[float, float]:
     """The multipliers of female and male M."""
     observed, shares = p.calibration, model.shares()[:, 0]
     if observed is None:
@@ -62,7 +62,7 @@ def calibrate(p: Release, model: Model) -> tuple[float, float]:
         male = np.maximum(offset + slope * scale, 0)
         if observed.survival:
             return np.asarray(shares @ np.exp(-natural[:, None] * np.array([scale, male]) - other[:, None]))
-        return outcome(Span(scaled(model, scale, male), season=True))["recapture_rate"]
+        return outcome(ReleaseProjection(scaled(model, scale, male)))["recapture_rate"]
 
     least = np.array([max(0.0, -offset / slope)])
     if (best := float(predicted(least)[0])) <= target:

@@ -12,9 +12,9 @@ from shrimpgui.analyses.hatchery.release.surveys.expected import Surveys, survey
 from shrimpgui.analyses.hatchery.release.surveys.observations import Sighting
 from shrimpgui.language.i18n import Label, T
 from shrimpgui.quantities.estimate import STRATA, Estimate, errors, estimate_of, ranks
-from shrimpgui.science.decisions.belief import SCORES, Belief, UnknownLoss, lattice
+from shrimpgui.science.decisions.belief import SCORES, MortalityPrior, lattice
 from shrimpgui.science.numerics.arrays import Array
-from shrimpgui.science.yields.release import Model, scaled
+from shrimpgui.science.yields.release import ReleaseModel, scaled
 
 _AS_GIVEN = T("the doubt stated among the inputs")
 
@@ -28,7 +28,7 @@ class Doubt:
 
     log_factors: Array
     basis: Label
-    belief: Belief = field(default_factory=Belief)
+    belief: MortalityPrior = field(default_factory=MortalityPrior)
     draws: Array = field(default_factory=errors)
     """Rise and fall with M over the project's joint draws."""
 
@@ -47,13 +47,13 @@ class Doubt:
     def multiplier(self, share: float) -> float:
         return float(self.multipliers(np.array([share]))[0])
 
-    def drawn(self, model: Model, of_m: Array, of_loss: Array) -> Model:
+    def drawn(self, model: ReleaseModel, of_m: Array, of_loss: Array) -> ReleaseModel:
         """A parameter set for each pair of quantiles: of M, and of the loss at release given that M."""
         scores = self.belief.scores(of_m)
         model = scaled(model, *self.factors(scores))
         return replace(model, early_loss=self.belief.losses(scores, of_loss)) if self.belief.has_loss else model
 
-    def at(self, model: Model, share: float) -> Model:
+    def at(self, model: ReleaseModel, share: float) -> ReleaseModel:
         """At this quantile of M, with the median loss at release that goes with it."""
         scores = self.belief.scores(np.array([share]))
         female, male = self.factors(scores)[:, 0].tolist()
@@ -61,14 +61,14 @@ class Doubt:
         model = model if female == male == 1 else scaled(model, female, male)
         return replace(model, early_loss=float(self.belief.losses(scores, np.array([0.5]))[0]))
 
-    def central(self, model: Model) -> Model:
+    def central(self, model: ReleaseModel) -> ReleaseModel:
         return self.at(model, 0.5)
 
     def joint(self, outcomes: Array) -> Array:
         """From an outcome for each set of a `sample`, that for each of the project's joint draws."""
         return np.asarray(outcomes[(STRATA[ranks(self.draws)] * len(outcomes)).astype(int)])
 
-    def sample(self, model: Model, count: int) -> Model:
+    def sample(self, model: ReleaseModel, count: int) -> ReleaseModel:
         """Equally weighted sets, M rising through the quantiles (i + ½)/count."""
         return self.drawn(model, *lattice(count))
 
@@ -108,10 +108,10 @@ def _basis(natural: Natural, m: Estimate) -> Label:
 def before_surveys(p: Release, evidence: Evidence) -> Doubt:
     sd = evidence.m_sd
     prior = stated_doubt(p) if sd is None else _lognormal(sd, _AS_GIVEN)
-    return replace(prior, belief=UnknownLoss()) if evidence.early_loss else prior
+    return replace(prior, belief=MortalityPrior(has_loss=True)) if evidence.early_loss else prior
 
 
-def _calibrated_doubt(p: Release, model: Model, seen: Calibration) -> Doubt:
+def _calibrated_doubt(p: Release, model: ReleaseModel, seen: Calibration) -> Doubt:
     """What that one observation leaves of the stated doubt, centred on the calibrated M. It allows no early loss."""
     kind, value = ("survival", seen.survival) if seen.survival else ("recapture", seen.recapture_rate)
     prior, day = stated_doubt(p), p.day(seen.survival_date or p.fishery.closes)
@@ -120,7 +120,7 @@ def _calibrated_doubt(p: Release, model: Model, seen: Calibration) -> Doubt:
     return Doubt(prior.log_factors - centre, T("the calibration to one survey"), belief, prior.draws)
 
 
-def m_doubt(p: Release, model: Model) -> Doubt:
+def m_doubt(p: Release, model: ReleaseModel) -> Doubt:
     """`model` is the scenario's own, with its F and its calibration."""
     if p.evidence:
         prior = before_surveys(p, p.evidence)

@@ -42,7 +42,7 @@ from shrimpgui.quantities.amounts import roughly
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.figure import Array, array
 from shrimpgui.results.result import Column, Result
-from shrimpgui.science.yields.release import Course, Model, course, deaths, mortality_until, outcome, scaled
+from shrimpgui.science.yields.release import ReleaseModel, ReleaseProjection, deaths, mortality_until, outcome, scaled
 
 _CURVE_STEPS = 160
 _SKEWED_RATIO = 1.2
@@ -56,7 +56,9 @@ def run(p: Release, context: Context) -> Result:
     calibrated = scaled(stated, *scales) if p.calibration else stated
     doubt = m_doubt(p, calibrated)
     model = doubt.central(calibrated)
-    cohort = course(model, np.linspace(0, model.fishery.closes, _CURVE_STEPS + 1).tolist())
+    cohort = ReleaseProjection(
+        model, np.linspace(0, model.fishery.closes, _CURVE_STEPS + 1).tolist(), from_release=True
+    )
     main, *curves = figures.curves(p, model, cohort)
     result = Result(figures=[main, timeline(p), *curves], warnings=notices, level=0.9)
     deaths_by_m = mortality_until(replace(model, hazards=()), np.array([model.fishery.opens, model.fishery.closes]))
@@ -88,8 +90,8 @@ def run(p: Release, context: Context) -> Result:
     return result
 
 
-def _season_outcome(cohort: Course) -> dict[str, float]:
-    return {key: float(values[0]) for key, values in outcome(cohort.spans[1]).items()}
+def _season_outcome(cohort: ReleaseProjection) -> dict[str, float]:
+    return {key: float(values[0]) for key, values in outcome(cohort).items()}
 
 
 def _add_values(result: Result, p: Release, numbers: dict[str, float]) -> None:
@@ -108,7 +110,7 @@ def _add_calibration(result: Result, scales: tuple[float, float]) -> None:
     result.put("sex_factor", T("Factor on male M"), scales[1] / scales[0])
 
 
-def _add_doubt(result: Result, p: Release, model: Model, doubt: Doubt) -> None:
+def _add_doubt(result: Result, p: Release, model: ReleaseModel, doubt: Doubt) -> None:
     """The limits and bands, then the summary that quotes them."""
     spread = doubted(p, model, doubt)
     in_doubt = not doubt.certain_of_m or doubt.belief.has_loss
@@ -123,10 +125,10 @@ def _add_doubt(result: Result, p: Release, model: Model, doubt: Doubt) -> None:
         result.summary.append(doubt_sentence(doubt))
 
 
-def _add_fates(result: Result, p: Release, cohort: Course) -> None:
+def _add_fates(result: Result, p: Release, cohort: ReleaseProjection) -> None:
     causes: list[Label] = [T("Natural deaths"), *hazard_names(p), T("Discarded"), T("Landed"), T("Alive at closing")]
-    shares = np.array([*deaths(cohort.spans), cohort.state.alive[:, -1]])[:, :, 0]
-    if lost := cohort.spans[0].model.early_loss:
+    shares = np.array([*deaths(cohort), cohort.state.alive[:, -1]])[:, :, 0]
+    if lost := cohort.model.early_loss:
         causes, shares = (
             [T("Loss at release"), *causes],
             np.vstack([lost * array(1 - p.male_share, p.male_share), shares]),
@@ -143,7 +145,7 @@ def _add_fates(result: Result, p: Release, cohort: Course) -> None:
     result.figures.append(figures.fates(causes, shares))
 
 
-def _warn_of_formula(result: Result, p: Release, model: Model) -> None:
+def _warn_of_formula(result: Result, p: Release, model: ReleaseModel) -> None:
     method = p.natural.method
     if method in NOT_FOR_CRUSTACEANS:
         text = T("Pauly's formulas were fitted to fish, and do not apply to crustaceans (Geng et al. 2018).")
@@ -155,7 +157,7 @@ def _warn_of_formula(result: Result, p: Release, model: Model) -> None:
         warn_unless_total(result, p, undermines=not p.evidence)
 
 
-def _warn(result: Result, p: Release, model: Model, numbers: dict[str, float], deaths_by_m: Array) -> None:
+def _warn(result: Result, p: Release, model: ReleaseModel, numbers: dict[str, float], deaths_by_m: Array) -> None:
     """`deaths_by_m` is ∫M dt to opening and to closing, (sex, 2)."""
     female, male = deaths_by_m
     drift = float(np.exp(np.abs(male - female).max()))

@@ -15,7 +15,7 @@ from shrimpgui.quantities.units import SHARE, YEAR
 from shrimpgui.results.figure import Array, Line, array
 from shrimpgui.results.result import Column, Result, limit_columns
 from shrimpgui.science.numerics.arrays import Values
-from shrimpgui.science.yields.per_recruit import Closure, Stock
+from shrimpgui.science.yields.per_recruit import Closure, PerRecruitModel
 
 _BIRTHS = 48
 _CURVE_POINTS = 25
@@ -84,7 +84,9 @@ def _closure(closed: ClosedSeason, births: Values) -> Closure:
     return Closure((closed.starts - births) % YEAR, (closed.ends - closed.starts) % 365 + 1)
 
 
-def add_closure(result: Result, p: PerRecruit, closed: ClosedSeason, stock: Stock, progress: Progress) -> None:
+def add_closure(
+    result: Result, p: PerRecruit, closed: ClosedSeason, stock: PerRecruitModel, progress: Progress
+) -> None:
     """The result must have its figures."""
     if not _shares(closed).sum() > 0:
         text = T("With no recruitment pattern, recruits arrive evenly, so only the closure's length matters.")

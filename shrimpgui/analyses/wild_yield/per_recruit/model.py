@@ -7,17 +7,17 @@ from shrimpgui.analyses.wild_yield.per_recruit.parameters import PerRecruit
 from shrimpgui.results.figure import Array
 from shrimpgui.science.life_history.growth import Growth
 from shrimpgui.science.numerics.arrays import Values
-from shrimpgui.science.yields.per_recruit import Stock
+from shrimpgui.science.yields.per_recruit import PerRecruitModel
 
 
-def stock_of(p: PerRecruit) -> Stock:
+def stock_of(p: PerRecruit) -> PerRecruitModel:
     """Here and below, the numbers of `p` may be arrays."""
     growth = Growth(p.linf, p.k, p.weight.a_mm, p.weight.b) if p.weight else Growth(p.linf, p.k, p.linf**-3)
     m, end = p.m, p.max_age - p.t0
-    return Stock(growth, m, p.recruit_length, end, price_list(p.prices, "prices"), p.maturity_length)
+    return PerRecruitModel(growth, m, p.recruit_length, end, price_list(p.prices, "prices"), p.maturity_length)
 
 
-def status(stock: Stock, f: Values, lc: Values) -> dict[str, Array]:
+def status(stock: PerRecruitModel, f: Values, lc: Values) -> dict[str, Array]:
     """Today's yield and stock, and where today's F stands."""
     now, unfished = stock.fished(f, lc), stock.fished(0.0, lc)
     f01, fmax = stock.curve(lc).reference_points()
