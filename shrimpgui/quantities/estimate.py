@@ -62,6 +62,12 @@ def scores_of(draws: Array) -> Array:
     return _rising_scores(len(draws))[ranks(draws)]
 
 
+def moved_alike(draws: Array, before: float, after: Array) -> Array:
+    """Each draw changed as `before` changes into `after`: in proportion if all are positive, and else by as much."""
+    in_proportion = before > 0 and np.nanmin(draws) >= 0 and np.nanmin(after) > 0
+    return draws * after / before if in_proportion else draws + after - before
+
+
 def limits_of(draws: Array, level: float = USUAL_LEVEL) -> Array:
     """The two numbers between which this share of the draws lies, of those that can be."""
     known = draws[np.isfinite(draws)]
@@ -133,8 +139,7 @@ class Estimate:
     def widened(self, moved: Array) -> Self:
         """With the doubt of its inputs too. `moved` is the number for each draw of those, without its own error."""
         own = self.sample()
-        by_ratio = self.base > 0 and np.nanmin(own) >= 0 and np.nanmin(moved) > 0
-        draws = own * moved / self.base if by_ratio else own + moved - self.base
+        draws = moved_alike(own, self.base, moved)
         if self.unit == SHARE and max(np.nanmax(own), np.nanmax(moved)) <= 1:
             draws = np.minimum(draws, 1)
         ends = np.r_[limits_of(draws, self.level), self.base] / FACTORS.get(self.unit, 1.0)

@@ -63,7 +63,7 @@ def test_it_is_in_the_menu_and_has_a_form_and_next_steps(user):
     user.new("Toy rule")
     form = user.window.inputs.form
     assert [field.path for field in sorted(form.findChildren(Field), key=Field.y)] == ["max_age", "k"]
-    user.type("k", "3 (2–4)")
+    user.type("k", "3 (2-4)")
     assert user.window.results.answer.verdict.text() == "By the toy's rule, M is 4.5 /yr (95% range: 3 to 6)."
     user.step("Yield per recruit")
     user.link("m", "Toy rule", "Toy M")

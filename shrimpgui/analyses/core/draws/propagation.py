@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from shrimpgui.analyses.core.context import Context
 from shrimpgui.analyses.core.kinds import Number
 from shrimpgui.analyses.core.parameters import REQUIRED, Parameters, Spec, parts
 from shrimpgui.analyses.core.wording.conclusions import chance, joined
-from shrimpgui.errors import InputError
+from shrimpgui.errors import InputError, Progress
 from shrimpgui.language.i18n import Label, T, listed
 from shrimpgui.quantities.amounts import show
 from shrimpgui.quantities.estimate import DRAWS, Estimate, estimate_of
@@ -21,6 +21,7 @@ from shrimpgui.results.result import InputDoubt, Result, Value, input_doubt
 from shrimpgui.science.numerics.emulation import Emulator
 
 Run = Callable[[Any, Context], Result]
+P = TypeVar("P", bound=Parameters)
 _MOST_NAMED = 4
 _FEW_LOST = 0.05
 
@@ -68,7 +69,16 @@ def over_draws(run: Run, p: Parameters, context: Context, vectorised: Sequence[s
     """
     inputs = list(inputs_of(p))
     in_doubt = [each for each in inputs if not each.estimate.exact] if context.limits else []
-    moved, usable = _rerun(run, p, context, [each for each in in_doubt if not each.among(vectorised)])
+    moved: dict[str, Array] = {}
+    usable = 1.0
+    if slow := [each for each in in_doubt if not each.among(vectorised)]:
+        central = run(p, replace(context, limits=False))
+        context.show_central(central)
+
+        def numbers(drawn: Parameters, progress: Progress) -> dict[str, float]:
+            return _numbers(run(drawn, Context(progress, context.data, limits=False)))
+
+        moved, usable = rerun(p, slow, _numbers(central), numbers, context.progress)
     token = input_doubt.set(InputDoubt(tuple(each.path for each in in_doubt), moved))
     try:
         result = run(p, replace(context, show_central=Context.show_central) if moved else context)
@@ -79,33 +89,36 @@ def over_draws(run: Run, p: Parameters, context: Context, vectorised: Sequence[s
     return result
 
 
-def _rerun(run: Run, p: Parameters, context: Context, inputs: list[Input]) -> tuple[dict[str, Array], float]:
-    """Each value for every draw of these inputs, and the share of the draws for which the analysis has a result.
+def _numbers(result: Result) -> dict[str, float]:
+    return {key: value.base for key, value in result.values.items() if isinstance(value.number, float)}
+
+
+def rerun(
+    p: P,
+    inputs: list[Input],
+    central: dict[str, float],
+    compute: Callable[[P, Progress], dict[str, float]],
+    progress: Progress,
+) -> tuple[dict[str, Array], float]:
+    """Each `central` number that these inputs move, for all their draws; and the share of those that can be computed.
 
     A fit may take a second, so it is run for some dozens of the draws only, and read off between them.
     """
-    if not inputs:
-        return {}, 1.0
-    done = 0.0
-    quick = Context(lambda _: context.progress(done), context.data, limits=False)
-    central = run(p, quick)
-    context.show_central(central)
     draws = np.array([each.draws() for each in inputs])
-    emulator, results = Emulator(draws, np.array([each.estimate.base for each in inputs])), [central]
+    emulator, runs = Emulator(draws, np.array([each.estimate.base for each in inputs])), [central]
     for at in emulator.chosen:
-        context.progress(done := len(results) / (len(emulator.chosen) + 1))
-        numbers = {each.path: number for each, number in zip(inputs, draws[:, at].tolist(), strict=True)}
+        progress(len(runs) / (len(emulator.chosen) + 1))
+        drawn = p.with_numbers({each.path: number for each, number in zip(inputs, draws[:, at].tolist(), strict=True)})
         try:
-            results.append(run(p.with_numbers(numbers), quick))
+            runs.append(compute(drawn, lambda _: progress(len(runs) / (len(emulator.chosen) + 1))))
         except (InputError, ArithmeticError, np.linalg.LinAlgError):
-            results.append(Result())
-    moved = {}
-    for key in (key for key, value in central.values.items() if isinstance(value.number, float)):
-        reached = np.array([each.base(key) if key in each.values else np.nan for each in results])
-        if np.nanmax(np.abs(reached - reached[0])) > 1e-6 * abs(reached[0]):
-            moved[key] = emulator(reached)
-    usable = emulator.known(np.array([bool(each.values) for each in results]))
-    return {key: each for key, each in moved.items() if np.isfinite(each).sum() > 1}, usable.sum() / DRAWS
+            runs.append({})
+    reached = {key: np.array([each.get(key, np.nan) for each in runs]) for key in central}
+    moved = {
+        key: emulator(each) for key, each in reached.items() if (np.abs(each - each[0]) > 1e-6 * abs(each[0])).any()
+    }
+    usable = emulator.known(np.array([bool(each) for each in runs])).sum() / DRAWS
+    return {key: each for key, each in moved.items() if np.isfinite(each).sum() > 1}, usable
 
 
 def warn_of_lost_draws(result: Result, usable: float) -> None:
@@ -117,10 +130,10 @@ def warn_of_lost_draws(result: Result, usable: float) -> None:
 
 
 def _caption(result: Result, inputs: list[Input], essentials: list[str]) -> Label:
-    in_doubt = _names([each for each in inputs if not each.estimate.exact])
+    in_doubt = names_of([each for each in inputs if not each.estimate.exact])
     main = [each for each in inputs if each.estimate.exact and _is_main(each, essentials)]
     main.sort(key=lambda each: essentials.index(each.path) if each.path in essentials else len(essentials))
-    exact = _names(main)
+    exact = names_of(main)
     taken = T("Taken as exact: {names}.", names=exact) if exact else ""
     if all(value.exact for value in result.values.values()):
         return joined(T("There are no limits."), taken) if taken and not in_doubt else ""
@@ -138,7 +151,7 @@ def _is_main(each: Input, essentials: list[str]) -> bool:
     return isinstance(each.spec.kind, Number) and (needed or each.path in essentials)
 
 
-def _names(inputs: list[Input]) -> Label:
+def names_of(inputs: list[Input]) -> Label:
     labels = list(dict.fromkeys(each.label for each in inputs))
     if len(labels) > _MOST_NAMED + 1:
         return T("{names} and {count} more", names=listed(labels[:_MOST_NAMED]), count=len(labels) - _MOST_NAMED)

@@ -4,9 +4,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from shrimpgui.analyses.core.draws.propagation import Input, inputs_of, rerun
 from shrimpgui.analyses.hatchery.planner.plans import Plans
-from shrimpgui.analyses.hatchery.release.parameters import Uncertainty
+from shrimpgui.analyses.hatchery.release.parameters import Release, Uncertainty
+from shrimpgui.analyses.hatchery.release.spread.ranges import M_PATHS
 from shrimpgui.analyses.hatchery.release.spread.uncertainty import replicates
+from shrimpgui.errors import Progress
+from shrimpgui.quantities.estimate import DRAWS, moved_alike
 from shrimpgui.results.figure import Array
 from shrimpgui.science.decisions.belief import lattice
 from shrimpgui.science.yields.noise import BLOCK, stream
@@ -43,11 +47,35 @@ def paired_runs(plans: Plans, compared: Array) -> PairedRuns:
             doubted = plans.doubt.drawn(drawn, of_m[block], of_loss[block])
             noisy = scaled(plans.doubt.central(drawn), on_m[block], on_m[block])
             whole[at, block], noise[at, block] = (plans.measure(each)[plans.p.objective] for each in (doubted, noisy))
-    return PairedRuns(whole, noise, options)
+    return PairedRuns(_with_other_inputs(plans, compared, whole, of_m), noise, options)
+
+
+def other_inputs(plans: Plans) -> list[Input]:
+    """Those of the release that are in doubt, apart from M."""
+    return [each for each in inputs_of(plans.release) if not (each.estimate.exact or each.among(M_PATHS))]
+
+
+def _with_other_inputs(plans: Plans, compared: Array, runs: Array, of_m: Array) -> Array:
+    """Each replicate takes the joint draw in which M lies as it does in that replicate."""
+
+    def worths(release: Release, progress: Progress) -> dict[str, float]:
+        other = Plans(plans.p, progress, release)
+        # What a plan leaves as it is today is as uncertain as it is today.
+        tried = np.where(compared == plans.today[:, None], other.today[:, None], compared)
+        return {str(at): worth for at, worth in enumerate(other.worth(tried).tolist())}
+
+    if not (inputs := other_inputs(plans)):
+        return runs
+    central = worths(plans.release, plans.progress)
+    moved, _ = rerun(plans.release, inputs, central, worths, lambda _: plans.progress(0.95))
+    joint = plans.doubt.draws.argsort()[(of_m * DRAWS).astype(int)]
+    each = zip(central, runs, strict=True)
+    return np.array([moved_alike(own, central[at], moved[at][joint]) if at in moved else own for at, own in each])
 
 
 def chance_of_gain(runs: Array, plan: int) -> float:
-    return float((runs[plan] - runs[0] > 1e-7 * np.abs(runs[0])).mean())
+    known = runs[:, np.isfinite(runs[0])]
+    return float((known[plan] - known[0] > 1e-7 * np.abs(known[0])).mean())
 
 
 def middle_90(runs: Array) -> Array | tuple[None, None]:

@@ -4,8 +4,9 @@ import numpy as np
 
 from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context
+from shrimpgui.analyses.core.draws.propagation import names_of
 from shrimpgui.analyses.core.next_steps import NextStep, command
-from shrimpgui.analyses.core.wording.conclusions import M_USED
+from shrimpgui.analyses.core.wording.conclusions import M_USED, joined
 from shrimpgui.analyses.hatchery import methods
 from shrimpgui.analyses.hatchery.planner import advice, cautions, chances, figures, tables
 from shrimpgui.analyses.hatchery.planner.against_m import AgainstM
@@ -15,7 +16,7 @@ from shrimpgui.analyses.hatchery.planner.estimates import estimates_for
 from shrimpgui.analyses.hatchery.planner.parameters import Planner, starting_values
 from shrimpgui.analyses.hatchery.planner.plans import Plans
 from shrimpgui.analyses.hatchery.planner.search import first_grid
-from shrimpgui.language.i18n import T, labelled
+from shrimpgui.language.i18n import Label, T, labelled
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.result import Result
 
@@ -29,9 +30,10 @@ def run(p: Planner, context: Context) -> Result:
     runs = chances.paired_runs(plans, decision.compared[:, : SAFE + 1])
     result = Result(
         exports={"best": decision.compared[:, BEST].tolist(), "safe": decision.compared[:, SAFE].tolist()},
-        interval=T(
-            "Limits hold 90% of the doubt in M, with random noise in growth and hazards. Prices are taken as exact."
-        ),
+        interval=_meaning_of_limits(plans),
+        level=0.9,
+        # Each other estimate of M is weighed as one case of its own.
+        covered=["alternatives.*"],
     )
     _add_safe_plan(result, decision, runs)
     _add_best_plan(result, decision, runs)
@@ -45,6 +47,13 @@ def run(p: Planner, context: Context) -> Result:
     cautions.warn(result, decision)
     advice.conclude(result, decision)
     return result
+
+
+def _meaning_of_limits(plans: Plans) -> Label:
+    of_m = T("Limits hold 90% of the doubt in M, with random noise in growth and hazards.")
+    others = names_of(chances.other_inputs(plans))
+    also = others and T("They also hold the doubt in {names}.", names=others)
+    return joined(of_m, also, T("The release's other inputs are taken as exact."))
 
 
 def _add_worth(result: Result, key: str, decision: Decision, runs: PairedRuns, which: int) -> None:
@@ -84,7 +93,13 @@ def _add_best_plan(result: Result, decision: Decision, runs: PairedRuns) -> None
 def _add_what_m_decides(result: Result, against_m: AgainstM) -> None:
     own = against_m.mean_ms[0]
     limits = own * against_m.plans.factors_on_m(0.05, 0.95)
-    result.put("mean_m", M_USED, own, unit="/d", interval=limits if np.ptp(limits) else (None, None))
+    result.put(
+        "mean_m",
+        M_USED,
+        against_m.plans.release.m_as_given() or own,
+        unit="/d",
+        interval=limits if np.ptp(limits) else (None, None),
+    )
     below, above = own * against_m.reversals
     result.put("reverses_below", T("The best plan loses below an M of"), below, unit="/d")
     result.put("reverses_above", T("The best plan loses above an M of"), above, unit="/d")
@@ -111,6 +126,7 @@ ANALYSIS = Analysis(
     run,
     methods.PLANNER,
     figures.plan_at,
+    vectorised=("alternatives.*",),
     title=T("Release planner"),
     family=topics.RELEASES,
     about=T("A release scenario → the best and the safest plan"),

@@ -40,10 +40,11 @@ _CHUNK = 1000
 class Plans:
     """Plans turn out as the median of the doubt in M has it, or else as `under` is told."""
 
-    def __init__(self, p: Planner, progress: Progress) -> None:
+    def __init__(self, p: Planner, progress: Progress, release: Release | None = None) -> None:
+        """`release` takes the place of the linked scenario."""
         self.p, self.progress = p, progress
         try:
-            self.release = release = with_f(Release.read(p.release))[0]
+            self.release = release = with_f(release or Release.read(p.release))[0]
             stated = build(release)
             self.scales = calibrate(release, stated)
             self.doubt = m_doubt(release, scaled(stated, *self.scales))
