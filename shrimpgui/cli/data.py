@@ -7,7 +7,8 @@ from shrimpgui.analyses.core.analysis import Context
 from shrimpgui.analyses.core.file_options import FileOptions
 from shrimpgui.analyses.registry import analysis
 from shrimpgui.errors import InputError
-from shrimpgui.results.result import Notice, Result
+from shrimpgui.results.notices import Notice
+from shrimpgui.results.result import Result
 from shrimpgui.tables.importing.sources import open_source, understand
 
 

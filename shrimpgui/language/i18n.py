@@ -5,8 +5,9 @@ import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass
-from functools import cache
+from dataclasses import dataclass, field, replace
+from functools import cache, reduce
+from typing import Self
 
 from shrimpgui.files import resource
 from shrimpgui.language.digits import show_number
@@ -47,6 +48,15 @@ class Text:
 
     message: str
     arguments: tuple[tuple[str, "Text | str | float"], ...] = ()
+    printed: "Text | str | None" = field(default=None, kw_only=True, compare=False)
+    """What a report says in its place."""
+
+    def on_paper(self, printed: "Text | str") -> Self:
+        """With other words for a report, where there is nothing to tick or type. They take the same placeholders."""
+        return replace(self, printed=printed)
+
+    def filled(self, **arguments: "Text | str | float") -> Self:
+        return replace(self, arguments=(*self.arguments, *arguments.items()))
 
     def __str__(self) -> str:
         template = _catalogue(language()).gettext(self.message) if self.message else ""
@@ -54,7 +64,7 @@ class Text:
         values = {
             name: show_number(value) if isinstance(value, float) else str(value) for name, value in self.arguments
         }
-        return _PLACEHOLDER.sub(lambda found: _filled(found, values), template) if values else template
+        return _PLACEHOLDER.sub(lambda placeholder: _filled(placeholder, values), template) if values else template
 
 
 def _filled(placeholder: re.Match[str], values: dict[str, str]) -> str:
@@ -75,6 +85,13 @@ def T(message: str, /, **arguments: Label | float) -> Text:
     return Text(message, tuple(arguments.items()))
 
 
+class _Sentences(Text):
+    """One sentence after another, of which a report may leave out either."""
+
+
+_JOINED = T("{sentence} {next}")
+
+
 def tr(message: str, /, **arguments: Label | float) -> str:
     return str(T(message, **arguments))
 
@@ -82,6 +99,35 @@ def tr(message: str, /, **arguments: Label | float) -> str:
 def later(message: str, /) -> str:
     """The English itself, for a text that is stored in a file and translated when it is shown."""
     return message
+
+
+def at_window(text: Text) -> Text:
+    """For a sentence that speaks to someone at the window. A report leaves it out."""
+    return text.on_paper("")
+
+
+def joined(*sentences: Label) -> Label:
+    """The sentences that are not empty, as one text."""
+    said = [sentence for sentence in sentences if sentence] or [""]
+    return reduce(lambda first, second: _Sentences(_JOINED.message, (("sentence", first), ("next", second))), said)
+
+
+def as_printed(label: Label) -> Label:
+    """As it reads in a report."""
+    if not isinstance(label, Text):
+        return label
+    if isinstance(label.printed, str):
+        return label.printed
+    arguments = tuple((name, _printed_argument(each)) for name, each in label.arguments)
+    if isinstance(label, _Sentences):
+        return joined(*(each for _, each in arguments if isinstance(each, Text | str)))
+    return label.printed.filled(**dict(arguments)) if label.printed else replace(label, arguments=arguments)
+
+
+def _printed_argument(argument: Label | float) -> Label | float:
+    if isinstance(argument, Text):
+        return as_printed(argument)
+    return show_number(argument).replace("-", "−") if isinstance(argument, float) and argument < 0 else argument
 
 
 def listed(items: Iterable[Label]) -> Label:

@@ -5,14 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from shrimpgui.language.i18n import Text
-from shrimpgui.quantities.amounts import Amount
-from shrimpgui.quantities.estimate import Source
-from shrimpgui.results import figure, result
+from shrimpgui.language import i18n
+from shrimpgui.quantities import amounts, estimate
+from shrimpgui.results import figure, notices, result
 
 _CLASSES: dict[str, Any] = {
     kind.__name__: kind
-    for kind in (Text, Amount, Source, *vars(figure).values(), *vars(result).values())
+    for module in (i18n, amounts, estimate, figure, notices, result)
+    for kind in vars(module).values()
     if isinstance(kind, type) and is_dataclass(kind)
 }
 

@@ -1,23 +1,18 @@
 """A finished result in the project's units: values, tables, figures and sentences. No analysis or view need know.
 
 Lengths and rates follow the project. Spans of time keep the unit in which they read best, such as days to an opening
-and years of life, but ages follow a project that counts in months. A mesh is always in mm.
+and years of life, but ages follow a project that counts in months. A value may keep its unit, as a mesh does.
 """
 
-import re
 from dataclasses import dataclass, replace
 from typing import Any
 
 from shrimpgui.language.digits import significant
 from shrimpgui.language.i18n import Label, Text
-from shrimpgui.quantities.amounts import Amount, Cell, amount, heading_text
-from shrimpgui.quantities.units import FACTORS, LENGTH, RATE, unit_name
+from shrimpgui.quantities.amounts import Amount, Cell, Heading, amount, heading_text
+from shrimpgui.quantities.units import FACTORS, LENGTH, RATE
 from shrimpgui.results.figure import Axis, Band, Bars, Figure, Line, Mark, Points, Rule, Surface
-from shrimpgui.results.result import MESH, Column, Result, Table, Value
-
-_WITH_LIMITS = re.compile(r"\{(\w+)\} \(\{low\} to \{high\}\)")
-_NUMBER = re.compile(r"-?\d[\d,]*(\.\d+)?(e[-+]\d+)?")
-_UNITS_BY_NAME: dict[object, str] = {unit_name(unit): unit for unit in FACTORS}
+from shrimpgui.results.result import Column, Result, Table, Value
 
 
 @dataclass(frozen=True)
@@ -28,16 +23,16 @@ class Units:
     time: str = ""
     ages: bool = False
 
-    def of(self, unit: str, key: str = "") -> str:
+    def of(self, unit: str) -> str:
         """The unit that takes this one's place."""
-        if unit in LENGTH and self.length and MESH not in key:
+        if unit in LENGTH and self.length:
             return self.length
         if unit in RATE and self.time:
             return f"/{self.time}"
         return self.time if unit == "yr" and self.ages else unit
 
-    def _factor(self, unit: str, key: str = "") -> float:
-        return FACTORS.get(unit, 1.0) / FACTORS.get(self.of(unit, key), 1.0)
+    def _factor(self, unit: str) -> float:
+        return FACTORS.get(unit, 1.0) / FACTORS.get(self.of(unit), 1.0)
 
     def result(self, result: Result) -> Result:
         """The exports are left as they are: links and gestures read them."""
@@ -45,7 +40,7 @@ class Units:
             return result
         return replace(
             result,
-            values={key: self._value(key, value) for key, value in result.values.items()},
+            values={key: self._value(value) for key, value in result.values.items()},
             tables={key: self._table(table) for key, table in result.tables.items()},
             figures=[self._figure(figure) for figure in result.figures],
             warnings=[replace(notice, text=self.text(notice.text)) for notice in result.warnings],
@@ -61,13 +56,10 @@ class Units:
             return self._amount(text)
         if not (isinstance(text, Text) and text.arguments):
             return text
-        arguments = tuple(
-            (name, self.text(each) if isinstance(each, Text) and not _is_mesh(name, each) else each)
-            for name, each in _with_units_on_limits(text).items()
-        )
-        return Text(text.message, arguments)
+        arguments = tuple((name, self.text(each) if isinstance(each, Text) else each) for name, each in text.arguments)
+        return replace(text, arguments=arguments)
 
-    def _amount(self, old: Amount) -> Text:
+    def _amount(self, old: Amount) -> Label:
         unit, factor = self.of(old.unit), self._factor(old.unit)
         if unit == old.unit:
             return old
@@ -80,16 +72,13 @@ class Units:
         )
         return amount(number, unit, bare=old.bare)
 
-    def _value(self, key: str, value: Value) -> Value:
-        numbers = _scaled(value, self._factor(value.unit, key), "number", "low", "high")
-        return replace(value, label=self.text(value.label), unit=self.of(value.unit, key), **numbers)
+    def _value(self, value: Value) -> Value:
+        return replace(value if value.keeps_unit else value.to(self.of(value.unit)), label=self.text(value.label))
 
     def _heading(self, heading: Any) -> tuple[Any, float]:
-        """A heading made by `heading_text` gives its unit to the columns that have none. Returns their factor too."""
-        if isinstance(heading, Text) and heading.message == "{label} ({unit})":
-            parts: dict[str, Any] = dict(heading.arguments)
-            if unit := _UNITS_BY_NAME.get(parts["unit"]):
-                return heading_text(self.text(parts["label"]), self.of(unit)), self._factor(unit)
+        """A `Heading` gives its unit to the columns that have none. Returns their factor too."""
+        if isinstance(heading, Heading):
+            return heading_text(self.text(heading.label), self.of(heading.unit)), self._factor(heading.unit)
         return self._cell(heading, 1.0), 1.0
 
     def _cell(self, cell: Cell, factor: float) -> Cell:
@@ -97,7 +86,7 @@ class Units:
 
     def _table(self, table: Table) -> Table:
         title, of_table = self._heading(table.title)
-        factors = [self._factor(column.unit, column.key) if column.unit else None for column in table.columns]
+        factors = [self._factor(column.unit) if column.unit else None for column in table.columns]
 
         def converted(row: tuple[Cell, ...]) -> tuple[Cell, ...]:
             first, of_row = self._heading(row[0])
@@ -110,7 +99,7 @@ class Units:
         )
 
     def _column(self, column: Column) -> Column:
-        return replace(column, label=self.text(column.label), unit=self.of(column.unit, column.key))
+        return replace(column, label=self.text(column.label), unit=self.of(column.unit))
 
     def _figure(self, figure: Figure) -> Figure:
         x, y = self._factor(figure.x.unit), self._factor(figure.y.unit)
@@ -155,18 +144,3 @@ def _times(number: Any, factor: float) -> Any:
 
 def _scaled(owner: object, factor: float, *names: str) -> dict[str, Any]:
     return {name: _times(getattr(owner, name), factor) for name in names}
-
-
-def _is_mesh(placeholder: str, text: Text) -> bool:
-    """A size, with or without limits. A whole sentence on the mesh may name other lengths."""
-    return MESH in placeholder and (isinstance(text, Amount) or text.message.startswith("{value} ("))
-
-
-def _with_units_on_limits(text: Text) -> dict[str, Label | float]:
-    """The arguments. In "3 /yr (2 to 4)" the limits are plain numbers, yet share the unit of the amount before them."""
-    arguments = dict(text.arguments)
-    if (found := _WITH_LIMITS.search(text.message)) and isinstance(value := arguments.get(found[1]), Amount):
-        for name in ("low", "high"):
-            if not isinstance(end := arguments[name], Text) and _NUMBER.fullmatch(str(end)):
-                arguments[name] = amount(float(str(end).replace(",", "")), value.unit, bare=True)
-    return arguments

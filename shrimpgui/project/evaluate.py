@@ -19,10 +19,9 @@ from shrimpgui.project.model import Project
 from shrimpgui.project.paths import keyed, leaves, nest
 from shrimpgui.project.wiring import Wire, Wiring
 from shrimpgui.quantities.estimate import Estimate
-from shrimpgui.results.result import Notice, Result
+from shrimpgui.results.notices import Notice, Severity
+from shrimpgui.results.result import Result
 
-BARRING = ("growth_undetermined", "z_undetermined", "selection_undetermined", "z_below_m", "rising", "negative_m")
-"""The warnings after which no advice is given. After the others it is given, and marked."""
 _EARLIER = T("A step that this one links to gives no usable result.")
 
 LOG_SD = ".log_sd"
@@ -72,11 +71,7 @@ def _names_steps(value: Any) -> bool:
 
 def _widest(notices: list[Notice]) -> list[Notice]:
     """Each once. One that undermines a part is dropped if it also undermines the whole."""
-    return [
-        each
-        for each in dict.fromkeys(notices)
-        if each.undermines is True or replace(each, undermines=True) not in notices
-    ]
+    return [each for each in dict.fromkeys(notices) if each.reach is True or replace(each, reach=True) not in notices]
 
 
 def _echoes(own: Notice, reaching: list[Notice]) -> bool:
@@ -139,8 +134,8 @@ class Evaluation:
         value = linked_value(result, link["key"]) if result else None
         if not isinstance(value, Estimate):
             return value
-        doubts = (each.code for each in self.notices(link["link"]) if each.touches(link["key"]))
-        guess = next((code for code in doubts if code.endswith("_undetermined")), "")
+        doubts = (each for each in self.notices(link["link"]) if each.touches(link["key"]))
+        guess = next((each.code for each in doubts if each.severity == Severity.UNDETERMINED), "")
         return replace(value, source=replace(value.source, step=link["link"], guess=guess))
 
     def _estimating(self) -> list[str]:
@@ -217,7 +212,7 @@ class Evaluation:
         """Doubt about a gathered estimate marks the list of them, and nothing that has links of its own."""
         reach = (Gathered.EVERYTHING["key"],) if isinstance(wire.leaf.spec.kind, Gathered) else True
         return [
-            replace(notice, undermines=reach, source=notice.source or wire.source)
+            replace(notice, reach=reach, source=notice.source or wire.source)
             for notice in self._notices(wire.source, known)
             if notice.touches(wire.key)
         ]
@@ -227,7 +222,7 @@ class Evaluation:
         return self._carried(wire, {}) if wire.source in self.project else []
 
     def _barring(self, wire: Wire) -> bool:
-        return any(notice.code in BARRING for notice in self._doubts_on(wire))
+        return any(notice.bars_advice for notice in self._doubts_on(wire))
 
     def _failed(self, id: str) -> bool:
         outcome = self.outcome(id) if id in self.project else None
@@ -238,7 +233,7 @@ class Evaluation:
         if not notice.source:
             return notice.text
         name = self.project[notice.source].name
-        if notice.code in BARRING:
+        if notice.bars_advice:
             return T("No advice can be given, because of “{name}”: {text}", name=name, text=notice.text)
         return T("In doubt because of “{name}”: {text}", name=name, text=notice.text)
 
@@ -251,7 +246,7 @@ class Evaluation:
             for source in self._failed_before(id)
             for cause in self._own_problems(source)
         ]
-        barring = [self.attributed(notice) for notice in self.notices(id) if notice.code in BARRING]
+        barring = [self.attributed(notice) for notice in self.notices(id) if notice.bars_advice]
         return list(dict.fromkeys([*earlier, *self._own_problems(id), *barring])) or [_EARLIER]
 
     def _failed_before(self, id: str) -> list[str]:

@@ -41,5 +41,7 @@ def link_title(evaluation: Evaluation, link: dict[str, str]) -> Label:
         return T("Linked to a scenario that is gone")
     name, result = evaluation.project[link["link"]].name, evaluation.result(link["link"])
     if result and link["key"] in result.values:
-        return T("Linked to {name}: {label}", name=name, label=result.values[link["key"]].label)
-    return T("Linked to {name}", name=name)
+        return T("Linked to {name}: {label}", name=name, label=result.values[link["key"]].label).on_paper(
+            T("from “{name}”: {label}")
+        )
+    return T("Linked to {name}", name=name).on_paper(T("from “{name}”"))

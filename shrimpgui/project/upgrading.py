@@ -16,11 +16,12 @@ from shrimpgui.analyses.registry import ANALYSES
 from shrimpgui.language.i18n import Label, T
 from shrimpgui.project.evaluate import LOG_SD
 from shrimpgui.project.model import Node, Project
-from shrimpgui.results.result import Notice
+from shrimpgui.results.notices import Caveat, Notice, Severity
 from shrimpgui.tables.record_roles import has_males_first, is_share_of_one_sex
 from shrimpgui.tables.records import Records
 
 Values = Mapping[str, Any]
+_CORRECTED = Caveat("corrected", Severity.CAUTION, T("Corrected since this project was saved: {why}"))
 
 
 def _unless_set(path: str, old: Any) -> Callable[[Values], Values]:
@@ -168,12 +169,18 @@ def upgraded(project: Project, format: int) -> Project:
         code: tuple(
             node.id
             for node in project.walk()
-            if node.analysis in each.analyses and each.touches(project.values(node.id), _table_of(project, node))
+            if node.analysis in each.analyses and each.touches(_beside_facts(project, node), _table_of(project, node))
         )
         for code, each in CORRECTIONS.items()
         if format <= each.last_format
     }
     return replace(project, corrected={**project.corrected, **{code: ids for code, ids in touched.items() if ids}})
+
+
+def _beside_facts(project: Project, node: Node) -> Values:
+    """A scenario's values, with each fact of a stock counted as typed: none had a range before format 4."""
+    facts = {each.id for each in project.nodes if each.declared.role == "facts"}
+    return {path: "" if is_link(v) and v["link"] in facts else v for path, v in project.values(node.id).items()}
 
 
 def _table_of(project: Project, node: Node) -> Records:
@@ -192,9 +199,7 @@ def corrected_notices(project: Project, id: str) -> list[Notice]:
     """For the scenario itself, and for all that it links to."""
     resting = set(project.in_run_order([id]))
     return [
-        Notice(
-            "corrected", T("Corrected since this project was saved: {why}", why=why), source=node.id * (node.id != id)
-        )
+        replace(_CORRECTED(why=why), source=node.id * (node.id != id))
         for why, nodes in corrections(project)
         for node in [node for node in nodes if node.id == id] or [node for node in nodes if node.id in resting][:1]
     ]

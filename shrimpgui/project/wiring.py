@@ -1,20 +1,27 @@
 """The links that count in each node, and the kind and unit of length that come along them."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 from shrimpgui.analyses.core.kinds import Linked, Quantity
 from shrimpgui.analyses.core.links import is_link
 from shrimpgui.analyses.core.measure import KINDS, UNSTATED, KindOfLength
 from shrimpgui.analyses.core.parameters import Parameters
-from shrimpgui.language.i18n import T, listed
+from shrimpgui.language.i18n import T, at_window, listed
 from shrimpgui.project.conversion import Units
 from shrimpgui.project.model import Project
 from shrimpgui.project.paths import Leaf, leaves
 from shrimpgui.quantities.units import LENGTH, TIME
-from shrimpgui.results.result import Notice
+from shrimpgui.results.notices import Caveat, Notice, Severity
 from shrimpgui.tables.lengths import Lengths
+
+_MIXED_LENGTHS = Caveat(
+    "mixed_lengths",
+    Severity.UNDERMINES,
+    T("The steps mix kinds of length ({kinds}), with no conversion between them."),
+    at_window(T("Switch on “Convert the kind of length” in one of the data sets.")),
+)
 
 
 @dataclass(frozen=True)
@@ -139,8 +146,4 @@ class Wiring:
             T("{kind} from “{name}”", kind=KINDS[kind], name=self._project[wire.source].name)
             for kind, wire in linked.items()
         )
-        text = T(
-            "The links mix kinds of length ({kinds}). Switch on “Convert the kind of length” in one of the data sets.",
-            kinds=listed(parts),
-        )
-        return [Notice("mixed_lengths", text)]
+        return [replace(_MIXED_LENGTHS(kinds=listed(parts)), late=True)]

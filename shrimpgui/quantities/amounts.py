@@ -7,26 +7,43 @@ from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import Any
 
-from shrimpgui.language.digits import show_number, supported
+from shrimpgui.language.digits import show_number, significant, supported
 from shrimpgui.language.i18n import Label, T, Text
 from shrimpgui.quantities.units import FACTORS, ONE_TO, SHARE, unit_name
 
 Cell = float | int | bool | str | Text | None
+Limits = tuple[float | None, float | None]
 _MYRIAD = 1e4
 _YUAN = ("yuan", "元")
 _quoting = ContextVar("quoting", default=False)
 
 
+class Numeric(Text):
+    """A number in a sentence, with whatever words go with it. Sentences that differ only in these say the same."""
+
+
+def numeric(text: Text) -> Numeric:
+    return Numeric(text.message, text.arguments)
+
+
 @dataclass(frozen=True)
-class Amount(Text):
+class Amount(Numeric):
     """A length, time or rate in a sentence. It keeps its number unrounded, so it can be told in another unit."""
 
     number: float = 0.0
     unit: str = ""
     bare: bool = False
     """The unit is left out, as it is from a limit."""
-    limits: tuple[float | None, float | None] | None = None
+    limits: Limits | None = None
     """If set, it is rounded to what these support."""
+
+
+@dataclass(frozen=True)
+class Heading(Text):
+    """A label with its unit. It gives that unit to the numbers that it heads."""
+
+    label: Label = ""
+    unit: str = ""
 
 
 def in_unit(number: Any, unit: str) -> float | None:
@@ -52,26 +69,49 @@ def show_cell(cell: Cell, unit: str = "", digits: int = 4) -> str:
 
 def show(number: Cell, unit: str) -> Label:
     if number is None:
-        return T("none")
+        return numeric(T("none"))
     if unit == ONE_TO:
-        return T("1 : {ratio}", ratio=show_cell(number))
-    if not unit or unit == SHARE:
-        return show_cell(number, unit) + ("%" if unit else "")
-    if isinstance(number, int | float):
+        return numeric(T("1 : {ratio}", ratio=show_cell(number)))
+    if isinstance(number, int | float) and not isinstance(number, bool):
         return amount(number, unit)
-    return T("{number} {unit}", number=show_cell(number), unit=unit_name(unit))
+    return T("{number} {unit}", number=show_cell(number), unit=unit_name(unit)) if unit else show_cell(number)
 
 
-def amount(
-    number: float, unit: str, *, bare: bool = False, limits: tuple[float | None, float | None] | None = None
-) -> Text:
-    digits = show_cell(supported(number, *limits)[0] if limits else number)
-    text = Text("{number}", (("number", digits),))
-    if not bare:
-        text = T("{number} {unit}", number=digits, unit=unit_name(unit))
-    if unit not in FACTORS or _quoting.get():
-        return text
-    return Amount(text.message, text.arguments, float(number), unit, bare, limits)
+def amount(number: float, unit: str, *, bare: bool = False, limits: Limits | None = None) -> Label:
+    rounded = supported(number, *limits)[0] if limits else number
+    digits = _digits(rounded, unit, is_low=bool(limits and bare and number == limits[0]))
+    if unit in ("", SHARE):
+        return digits
+    text = (
+        Text("{number}", (("number", digits),)) if bare else T("{number} {unit}", number=digits, unit=unit_name(unit))
+    )
+    if unit in FACTORS and not _quoting.get():
+        return Amount(text.message, text.arguments, float(number), unit, bare, limits)
+    if bare or not _in_words_on_paper(rounded):
+        return numeric(text)
+    # Chinese joins a unit to 万 or 亿 with no space.
+    return numeric(text).on_paper(
+        T("{sum} {currency}", sum=in_words(significant(rounded, 4)), currency=unit_name(unit))
+    )
+
+
+def _in_words_on_paper(number: float) -> bool:
+    return number >= 1e6 and isinstance(number, float)
+
+
+def _digits(number: float, unit: str, *, is_low: bool) -> Label:
+    """Paper has millions in words, a true minus sign, and no run of zeros for a lower limit that is all but nothing."""
+    sign = "%" if unit == SHARE else ""
+    digits = show_cell(number, unit) + sign
+    if number < 0:
+        printed: Label = digits.replace("-", "−")
+    elif is_low and 0 < number * (100 if sign else 1) < 1e-5:
+        printed = f"≈0{sign}"
+    elif _in_words_on_paper(number) and not sign:
+        printed = in_words(significant(number, 4))
+    else:
+        return digits
+    return Numeric("{number}", (("number", digits),), printed=printed)
 
 
 @contextmanager
@@ -91,12 +131,12 @@ def in_words(number: float) -> Label:
         return show_number(number)
     myriads = number / (_MYRIAD if size < _MYRIAD**2 else _MYRIAD**2)
     if size < 1e6:
-        return T("{ones}", ones=float(number), myriads=myriads)
+        return numeric(T("{ones}", ones=float(number), myriads=myriads))
     if size < 1e8:
-        return T("{millions} million", millions=number / 1e6, myriads=myriads)
+        return numeric(T("{millions} million", millions=number / 1e6, myriads=myriads))
     if size < 1e9:
-        return T("{hundreds_of_millions} million", hundreds_of_millions=number / 1e6, myriads=myriads)
-    return T("{billions} billion", billions=number / 1e9, myriads=myriads)
+        return numeric(T("{hundreds_of_millions} million", hundreds_of_millions=number / 1e6, myriads=myriads))
+    return numeric(T("{billions} billion", billions=number / 1e9, myriads=myriads))
 
 
 def with_currency(number: float, currency: str) -> Label:
@@ -104,8 +144,8 @@ def with_currency(number: float, currency: str) -> Label:
     if not name:
         return in_words(number)
     if abs(number) < _MYRIAD:
-        return T("{number} {unit}", number=in_words(number), unit=name)
-    return T("{sum} {currency}", sum=in_words(number), currency=name)
+        return numeric(T("{number} {unit}", number=in_words(number), unit=name))
+    return numeric(T("{sum} {currency}", sum=in_words(number), currency=name))
 
 
 def show_in(number: Any, unit: str) -> Label:
@@ -114,7 +154,8 @@ def show_in(number: Any, unit: str) -> Label:
 
 
 def heading_text(label: Label, unit: str) -> Label:
-    return T("{label} ({unit})", label=label, unit=unit_name(unit)) if unit else label
+    text = T("{label} ({unit})", label=label, unit=unit_name(unit))
+    return Heading(text.message, text.arguments, label, unit) if unit else label
 
 
 def heading(label: Label, unit: str) -> str:

@@ -5,10 +5,9 @@ from datetime import date
 
 from shrimpgui import __version__
 from shrimpgui.errors import Progress
-from shrimpgui.language.i18n import tr
+from shrimpgui.language.i18n import as_printed, tr
 from shrimpgui.quantities.amounts import heading
 from shrimpgui.report.document import Document
-from shrimpgui.report.writing.wording import on_paper
 from shrimpgui.results.figure import Axis, Band, Bars, Figure, Line, Mark, Points, Rule, Surface
 from shrimpgui.results.result import Table
 from shrimpgui.tables.files.write import Bold, workbook
@@ -96,8 +95,8 @@ def xlsx(document: Document, progress: Progress) -> bytes:
         about += [[text] for text in (settings.question, settings.notes, *settings.paragraphs.values()) if text]
         for number, content in enumerate(document.contents, 1):
             texts = [*content.answer, *content.result.summary, *(notice.text for notice in content.borrowed)]
-            about += [[Bold(f"{number}. {content.title}")], *([on_paper(text)] for text in texts)]
-            about += [[tr("Warning: {text}", text=on_paper(notice.text))] for notice in content.result.warnings]
+            about += [[Bold(f"{number}. {content.title}")], *([as_printed(text)] for text in texts)]
+            about += [[tr("Warning: {text}", text=as_printed(notice.text))] for notice in content.result.warnings]
         yield tr("Summary"), about
         for number, content in enumerate(document.contents, 1):
             progress(number / len(document.contents))

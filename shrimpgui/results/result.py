@@ -4,7 +4,6 @@ import math
 from collections.abc import Mapping, Sequence
 from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
-from fnmatch import fnmatchcase
 from typing import Any, TypeVar
 
 import numpy as np
@@ -17,19 +16,19 @@ from shrimpgui.quantities.amounts import (
     displayed,
     heading,
     in_unit,
+    numeric,
     quoting,
     show,
     show_cell,
     with_currency,
 )
 from shrimpgui.quantities.estimate import DRAWS, USUAL_LEVEL, Basis, Estimate, Estimated, Source, limits_of
-from shrimpgui.quantities.units import FACTORS, SHARE, unit_name
+from shrimpgui.quantities.units import FACTORS, ONE_TO, SHARE, unit_name
 from shrimpgui.results.figure import Array, Figure
+from shrimpgui.results.notices import Caveat, Notice, legacy
 
 _Estimate = TypeVar("_Estimate", bound=Estimate)
 _BASES: dict[str, Basis] = {"z": "measured", "m": "measured", "formula": "formula", "combined": "formula"}
-MESH = "mesh"
-"""A length with this in its key, or in the name of its placeholder, stays in mm, as nets are made and ruled."""
 
 
 @dataclass(frozen=True)
@@ -57,6 +56,8 @@ class Value(Estimate):
     """The value that this one stands in for when scenarios are compared."""
     money: bool = False
     """Its unit is a currency, or empty, and a large sum reads in words."""
+    keeps_unit: bool = False
+    """Whatever the project's units are, as a mesh size stays in mm."""
 
     @classmethod
     def of(cls, own: Estimate, **shown: Any) -> "Value":
@@ -100,49 +101,6 @@ class Table:
         return [any(type(row[i]) in (int, float) for row in self.rows) for i in range(len(self.columns))]
 
 
-_ALL = ("*",)
-UNDERMINING = {
-    "growth_undetermined": _ALL,
-    "z_undetermined": _ALL,
-    "selection_undetermined": _ALL,
-    "z_below_m": ("f", "exploitation"),
-    "equal_samples": _ALL,
-    "rising": _ALL,
-    "negative_m": _ALL,
-    "m_extrapolated": _ALL,
-    "not_total_length": _ALL,
-    "mixed_lengths": _ALL,
-    "maturity_above_linf": _ALL,
-    "implausible_*": _ALL,
-}
-"""The warnings that undermine their result, and which of its keys, unless they say otherwise. Both are patterns."""
-
-
-@dataclass(frozen=True)
-class Notice:
-    """A warning. One that undermines its result also marks whatever links to that result."""
-
-    code: str
-    text: Label
-    undermines: bool | tuple[str, ...] | None = None
-    """All of the result, none of it, or the values and exports that match these patterns. None: as its code does."""
-    source: str = ""
-    """The id of the linked step that it comes from, if it is not the result's own."""
-
-    def _keys(self) -> tuple[str, ...]:
-        if self.undermines is None:
-            return next((keys for code, keys in UNDERMINING.items() if fnmatchcase(self.code, code)), ())
-        return self.undermines if isinstance(self.undermines, tuple) else _ALL * self.undermines
-
-    @property
-    def grave(self) -> bool:
-        return bool(self._keys())
-
-    def touches(self, key: str) -> bool:
-        """Whether it undermines this value or export."""
-        return any(fnmatchcase(key, pattern) for pattern in self._keys())
-
-
 @dataclass
 class Result:
     """`exports` holds what only a link can use, such as a distribution, as parameter JSON."""
@@ -181,6 +139,7 @@ class Result:
         estimate: str = "",
         basis: Basis | None = None,
         money: bool = False,
+        keeps_unit: bool = False,
     ) -> None:
         """Add a value given in mm, g and days, to be shown in `unit`. An input that is handed on keeps its estimate.
 
@@ -196,7 +155,9 @@ class Result:
             draws = draws if errors is None else own.at(errors)
             own = own if draws is None else replace(own, draws=np.resize(draws, DRAWS))
             own = _with_input_doubt(key, own)
-        self.values[key] = Value.of(own, label=label, headline=headline, tabled=tabled, estimate=estimate, money=money)
+        self.values[key] = Value.of(
+            own, label=label, headline=headline, tabled=tabled, estimate=estimate, money=money, keeps_unit=keeps_unit
+        )
 
     def spread(self, draws: Mapping[str, Array], *, hold_number: bool = True) -> None:
         """Give these values, where the result has them, their draws and the limits that follow."""
@@ -225,9 +186,15 @@ class Result:
     def keep_for_scripts(self, table: str, columns: dict[str, list[Cell]]) -> None:
         self.tables[table] = replace(self.tables[table], for_scripts=columns)
 
-    def warn(self, code: str, text: Label, *, undermines: bool | tuple[str, ...] | None = None) -> None:
-        """The text of a warning that `undermines` says what would help: it is repeated wherever the doubt reaches."""
-        self.warnings.append(Notice(code, text, undermines))
+    def warn(self, caveat: Any, reach: Any = None, /, **arguments: Any) -> None:
+        """`reach` says what it undermines here, if that is not as declared. The `arguments` fill its placeholders."""
+        if isinstance(caveat, str):  # TRANSITION
+            self.warnings.append(legacy(caveat, reach, arguments.get("undermines")))  # TRANSITION
+            return  # TRANSITION
+        self.warnings.append(caveat(reach, **arguments))
+
+    def warned(self, *caveats: Caveat) -> bool:
+        return any(notice.code == caveat.code for notice in self.warnings for caveat in caveats)
 
     def in_doubt(self, key: str) -> bool:
         return any(notice.touches(key) for notice in self.warnings)
@@ -238,12 +205,12 @@ class Result:
 
     def said(self, key: str) -> Label:
         """A value with its unit, for use in a sentence."""
-        with quoting(MESH in key):
+        with quoting(self.values[key].keeps_unit):
             return show(self.values[key].number, self.values[key].unit)
 
     def ranged(self, key: str) -> Label:
         """A value with its unit and its limits, rounded to what they support, for use in a sentence."""
-        with quoting(MESH in key):
+        with quoting(self.values[key].keeps_unit):
             return with_limits(self.values[key])
 
     def values_table(self) -> Table:
@@ -276,7 +243,9 @@ def _cell(cell: Any, unit: str) -> Cell:
 def with_limits(value: Value) -> Label:
     number, limits = rounded_with_limits(value)
     level = show(value.level, SHARE)
-    return T("{value} ({level} range: {limits})", value=number, level=level, limits=limits) if limits else number
+    return (
+        numeric(T("{value} ({level} range: {limits})", value=number, level=level, limits=limits)) if limits else number
+    )
 
 
 def rounded_with_limits(value: Value) -> tuple[Label, Label]:
@@ -287,10 +256,9 @@ def rounded_with_limits(value: Value) -> tuple[Label, Label]:
     def rounded(number: float, *, bare: bool = True) -> Label:
         if value.money:
             return with_currency(supported(number, value.low, value.high)[0], "" if bare else value.unit)
-        if value.unit in FACTORS:
-            return amount(number, value.unit, bare=bare, limits=(value.low, value.high))
-        unit = "" if bare and value.unit != SHARE else value.unit
-        return show(supported(number, value.low, value.high)[0], unit)
+        if value.unit == ONE_TO:
+            return show(supported(number, value.low, value.high)[0], "" if bare else ONE_TO)
+        return amount(number, value.unit, bare=bare, limits=(value.low, value.high))
 
     number = rounded(value.number, bare=False)
     if value.low is None or value.exact:

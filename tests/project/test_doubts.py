@@ -12,6 +12,7 @@ from two_year_stock import chain
 from shrimpgui.analyses.core.links import Gathered, link
 from shrimpgui.cli import projects
 from shrimpgui.errors import InputError
+from shrimpgui.language.i18n import T
 from shrimpgui.project import edits, storage
 from shrimpgui.project.evaluate import Evaluation, Outcome
 from shrimpgui.project.model import Project, Section
@@ -20,7 +21,7 @@ from shrimpgui.project.showing.describe import inputs_table
 from shrimpgui.project.showing.doubts import cautioned, presented, presented_comparison
 from shrimpgui.report.compose import compose
 from shrimpgui.report.document import plain
-from shrimpgui.results.result import Notice
+from shrimpgui.results.notices import Caveat, Severity
 
 
 def reaching(evaluation, id):
@@ -36,11 +37,11 @@ def release_with(source, key):
 
 
 def test_a_code_or_a_keyword_says_what_a_warning_undermines():
-    assert Notice("implausible_weight", "").touches("ypr")
-    assert [Notice("z_below_m", "").touches(key) for key in ("f", "z")] == [True, False]
-    assert [Notice("odd", "", ("*male_k",)).touches(key) for key in ("female_k", "linf")] == [True, False]
-    assert not Notice("no_fmax", "").grave
-    assert not Notice("rising", "", undermines=False).grave
+    whole = Caveat("odd", Severity.UNDERMINES, T("It is odd."))
+    assert whole().touches("ypr")
+    assert [whole(("*male_k",)).touches(key) for key in ("female_k", "linf")] == [True, False]
+    assert not whole(False).grave
+    assert not Caveat("slight", Severity.UNRELIABLE, T("It is odd."))().touches("ypr")
 
 
 def test_a_sound_chain_is_not_marked():

@@ -11,7 +11,7 @@ from shrimpgui.project import storage
 from shrimpgui.project.evaluate import Evaluation, Outcome
 from shrimpgui.project.examples.catalogue import EXAMPLES
 from shrimpgui.project.model import Node, Project
-from shrimpgui.results.result import Notice
+from shrimpgui.results.notices import Notice
 from shrimpgui.tables.importing.interpretation import Reading
 from shrimpgui.tables.importing.origin import Origin, Sheets
 from shrimpgui.tables.importing.sources import open_source, understand

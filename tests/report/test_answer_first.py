@@ -6,9 +6,8 @@ from functools import cache
 from pathlib import Path
 
 import pytest
-import translate
 
-from shrimpgui.language.i18n import T, using_language
+from shrimpgui.language.i18n import T, at_window, joined, using_language
 from shrimpgui.project import storage
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.examples.catalogue import EXAMPLES
@@ -16,7 +15,6 @@ from shrimpgui.project.model import Project, Report, Section
 from shrimpgui.quantities.amounts import show
 from shrimpgui.report.compose import compose
 from shrimpgui.report.document import EquationBlock, FigureBlock, Heading, Paragraph, Run, TableBlock, plain
-from shrimpgui.report.writing.on_paper import ON_PAPER
 from shrimpgui.report.writing.prose import rich
 
 
@@ -134,9 +132,10 @@ def test_the_settings_of_a_format_1_report_are_honoured():
     assert all(len(block.figures) == 1 for block in of_kind(document, FigureBlock))
 
 
-def test_every_message_that_is_reworded_exists_and_keeps_its_placeholders():
-    assert set(ON_PAPER) <= set(translate.messages())
-    assert all(re.findall(r"{\w+}", old) == re.findall(r"{\w+}", new) for old, new in ON_PAPER.items())
+def test_paper_leaves_out_what_speaks_to_someone_at_the_window():
+    finding = T("Z is {z}: see the form.", z=-0.5).on_paper(T("Z is {z}."))
+    text = joined(finding, at_window(T("Tick the box.")))
+    assert (str(text), plain(rich(text))) == ("Z is -0.5: see the form. Tick the box.", "Z is −0.5.")
 
 
 def test_latin_names_are_italic_and_a_users_letters_are_not():

@@ -11,9 +11,9 @@ from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context, Gesture, with_roles
 from shrimpgui.analyses.core.next_steps import USE_ESTIMATE
 from shrimpgui.analyses.core.wording import findings
-from shrimpgui.analyses.core.wording.conclusions import joined, lead_with
+from shrimpgui.analyses.core.wording.conclusions import lead_with
 from shrimpgui.errors import InputError
-from shrimpgui.language.i18n import T
+from shrimpgui.language.i18n import T, joined
 from shrimpgui.quantities.amounts import show
 from shrimpgui.quantities.units import FACTORS, SHARE
 from shrimpgui.results.result import Column, Result

@@ -11,10 +11,9 @@ from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context
 from shrimpgui.analyses.core.from_tables.series import residuals
 from shrimpgui.analyses.core.wording import findings
-from shrimpgui.analyses.core.wording.conclusions import joined
 from shrimpgui.errors import InputError
 from shrimpgui.language.digits import significant
-from shrimpgui.language.i18n import Label, T, listed
+from shrimpgui.language.i18n import Label, T, joined, listed
 from shrimpgui.quantities.amounts import show
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.figure import Axis, Figure, Line, Points

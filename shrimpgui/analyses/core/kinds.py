@@ -8,7 +8,7 @@ import numpy as np
 
 from shrimpgui.analyses.core.typed_dates import day_without_year, full_date
 from shrimpgui.errors import InputError
-from shrimpgui.language.i18n import Label, T, listed
+from shrimpgui.language.i18n import Label, T, Text, listed
 from shrimpgui.quantities.amounts import show_in
 from shrimpgui.quantities.estimate import Estimate, Estimated, Source, estimate_of
 from shrimpgui.quantities.ranges import typed_range
@@ -27,6 +27,7 @@ from shrimpgui.quantities.units import (
 from shrimpgui.results.figure import Array
 from shrimpgui.tables.cells.words import role_of
 from shrimpgui.tables.records import Records
+from shrimpgui.typesetting.symbols import notation
 
 LARGEST = 1e15
 """No input is larger than this, which keeps products of inputs finite."""
@@ -109,7 +110,11 @@ class Number(Kind):
 
     def show(self, value: Any) -> Label:
         whole = isinstance(value, int | float) and not self.whole and abs(value) >= 10_000 and value % 1 == 0
-        text = f"{value:,.0f}" if whole else str(value)
+        text: Label = f"{value:,.0f}" if whole else str(value)
+        if isinstance(value, float) and 0 < value < 1e-4:
+            figures, power = repr(value).split("e")
+            printed = T("{figures} × {power}", figures=figures, power=notation(f"10^−{-int(power)}"))
+            text = Text("{number}", (("number", text),), printed=printed)
         return T("{number} {unit}", number=text, unit=self.unit) if self.unit else text
 
     def syntax(self) -> str:
@@ -122,6 +127,8 @@ class Quantity(Number):
 
     units: dict[str, float] = field(default_factory=dict)
     usual: str = ""
+    keeps_unit: bool = False
+    """It is shown as typed, whatever the project's units are."""
 
     def _exactly(self, value: Any) -> float:
         return self._checked(read_quantity(value, self.units), split_quantity(str(value))[1])

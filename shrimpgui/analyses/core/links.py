@@ -8,7 +8,8 @@ from typing import Any, ClassVar
 from shrimpgui.analyses.core.kinds import Kind, Linked
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, T
-from shrimpgui.results.result import Notice, Result
+from shrimpgui.results.notices import Notice
+from shrimpgui.results.result import Result
 
 WHOLE = "result"
 """The key of a link to a whole step. Such a link gives its `Step` even when the step has failed."""

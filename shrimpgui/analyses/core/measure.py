@@ -4,7 +4,7 @@ from typing import Any, Protocol
 
 from shrimpgui.analyses.core.kinds import Choice, Number, length
 from shrimpgui.analyses.core.parameters import field
-from shrimpgui.language.i18n import Label, T
+from shrimpgui.language.i18n import Label, T, at_window
 from shrimpgui.results.result import Result
 
 UNSTATED = "length"
@@ -29,7 +29,7 @@ class Measured(Protocol):
 
 def measure_field() -> Any:
     return field(
-        KindOfLength({UNSTATED: T("As linked, or not stated"), **KINDS}),
+        KindOfLength({UNSTATED: at_window(T("As linked, or not stated")), **KINDS}),
         T("Kind of length"),
         T("What was measured. A linked length brings its kind with it. The formulas for M take total length."),
         UNSTATED,
@@ -54,11 +54,6 @@ def total_intercept_field(when: tuple[str, tuple[Any, ...]] | None = _NOT_TOTAL)
         "0 mm",
         when=when,
     )
-
-
-def total_factor(p: Measured) -> float:
-    """Total length over measured length, without the intercept; 1 if no conversion is given."""
-    return p.total_ratio or 1.0
 
 
 def to_total(p: Measured, measured: Any) -> Any:

@@ -9,9 +9,9 @@ from shrimpgui.analyses.core.parameters import REQUIRED, Parameters, Rows, field
 from shrimpgui.analyses.core.prices import PER_KG
 from shrimpgui.errors import InputError
 from shrimpgui.language.digits import significant
-from shrimpgui.language.i18n import Label, T
+from shrimpgui.language.i18n import Label, T, at_window
 from shrimpgui.quantities.estimate import Estimate, estimate_of
-from shrimpgui.quantities.units import LENGTH, TIME
+from shrimpgui.quantities.units import LENGTH, RATE, TIME
 from shrimpgui.science.yields.per_recruit import Prices
 
 SEXES = {"female": T("Females"), "male": T("Males")}
@@ -91,3 +91,7 @@ def period_field(label: Label, default: Any = REQUIRED, start: str | None = None
     return field(
         unit_choice(TIME), label, T("The time from one numbered row of the table to the next."), default, start
     )
+
+
+def rate_unit_field(default: str) -> Any:
+    return field(unit_choice(RATE), at_window(T("Show rates in")), T("The unit of the results."), default)

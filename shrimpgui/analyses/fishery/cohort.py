@@ -11,11 +11,11 @@ from shrimpgui.analyses.core.next_steps import USE_ESTIMATE
 from shrimpgui.analyses.core.parameters import field
 from shrimpgui.analyses.core.samples import table_field
 from shrimpgui.analyses.core.wording import findings
-from shrimpgui.analyses.core.wording.conclusions import joined, lead_with
+from shrimpgui.analyses.core.wording.conclusions import lead_with
 from shrimpgui.analyses.fishery import methods
 from shrimpgui.analyses.fishery.index_profile import IndexedCatches, add_profile
 from shrimpgui.errors import InputError
-from shrimpgui.language.i18n import T, listed
+from shrimpgui.language.i18n import T, joined, listed
 from shrimpgui.quantities.amounts import roughly
 from shrimpgui.results.figure import Array, Axis, Bars, Figure, Line, Points, Rule
 from shrimpgui.results.result import Column, Result

@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from shrimpgui.analyses.core.wording.conclusions import joined
-from shrimpgui.language.i18n import Label, T
+from shrimpgui.language.i18n import Label, T, joined
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.figure import Array
 from shrimpgui.results.result import Result

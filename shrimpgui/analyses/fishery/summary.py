@@ -8,10 +8,11 @@ import numpy as np
 
 from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context
-from shrimpgui.analyses.core.kinds import Flag, unit_choice
+from shrimpgui.analyses.core.kinds import Flag
 from shrimpgui.analyses.core.links import Gathered, Step
 from shrimpgui.analyses.core.next_steps import command
 from shrimpgui.analyses.core.parameters import Group, Parameters, Rows, field
+from shrimpgui.analyses.core.shared_fields import rate_unit_field
 from shrimpgui.analyses.fishery import methods
 from shrimpgui.analyses.fishery.derived import Averaged, Catchability, add_catchability, add_mean
 from shrimpgui.errors import InputError
@@ -52,7 +53,7 @@ class Summary(Parameters):
     results: Any = field(
         Gathered(), T("Estimates"), T("All that the project's analyses give."), [], start=Gathered.EVERYTHING
     )
-    rate_unit: str = field(unit_choice(RATE), T("Show rates in"), T("The unit of the results."), "/yr")
+    rate_unit: str = rate_unit_field("/yr")
     every_formula: bool = field(
         Flag(), T("Every formula for M"), T("Otherwise only each workbench's combined estimate."), True
     )

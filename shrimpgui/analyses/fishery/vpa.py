@@ -10,14 +10,14 @@ from shrimpgui.analyses.core.analysis import Analysis, Context, with_roles
 from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.analyses.core.next_steps import USE_ESTIMATE
 from shrimpgui.analyses.core.wording import findings
-from shrimpgui.analyses.core.wording.conclusions import joined, lead_with
+from shrimpgui.analyses.core.wording.conclusions import lead_with
 from shrimpgui.analyses.fishery import methods
 from shrimpgui.analyses.fishery.at_age import figures, table
 from shrimpgui.analyses.fishery.at_age.parameters import Vpa
 from shrimpgui.analyses.fishery.at_age.table import AtAge
 from shrimpgui.analyses.fishery.at_age.tuning import Tuned, tune
 from shrimpgui.errors import InputError
-from shrimpgui.language.i18n import Label, T
+from shrimpgui.language.i18n import Label, T, joined
 from shrimpgui.quantities.amounts import heading_text, show_in
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.figure import Array, Axis

@@ -14,9 +14,9 @@ from shrimpgui.analyses.core.kinds import duration, rate
 from shrimpgui.analyses.core.next_steps import then
 from shrimpgui.analyses.core.parameters import field
 from shrimpgui.analyses.core.wording import findings
-from shrimpgui.analyses.core.wording.conclusions import joined, lead_with
+from shrimpgui.analyses.core.wording.conclusions import lead_with
 from shrimpgui.analyses.from_lengths import methods
-from shrimpgui.language.i18n import T
+from shrimpgui.language.i18n import T, joined
 from shrimpgui.quantities.amounts import show_in
 from shrimpgui.quantities.estimate import DRAWS, estimate_of
 from shrimpgui.quantities.units import YEAR

@@ -9,11 +9,10 @@ from shrimpgui.analyses.core.parameters import Parameters, Rows, field
 from shrimpgui.analyses.core.samples import Samples, samples_field
 from shrimpgui.analyses.core.shared_fields import MonthShare
 from shrimpgui.analyses.core.wording import findings
-from shrimpgui.analyses.core.wording.conclusions import joined
 from shrimpgui.analyses.from_lengths import methods
 from shrimpgui.analyses.from_lengths.elefan.parameters import AMPLITUDE, SUMMER
 from shrimpgui.errors import InputError
-from shrimpgui.language.i18n import Label, T
+from shrimpgui.language.i18n import Label, T, joined
 from shrimpgui.quantities.units import SHARE, TIME
 from shrimpgui.results.figure import NEUTRAL, Array, Axis, Bars, Figure, Line, Mark, Points
 from shrimpgui.results.result import Column, Result

@@ -7,18 +7,17 @@ import numpy as np
 
 from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context
-from shrimpgui.analyses.core.kinds import Date, length, unit_choice
+from shrimpgui.analyses.core.kinds import Date, length
 from shrimpgui.analyses.core.parameters import Parameters, field
 from shrimpgui.analyses.core.samples import Samples, samples_field
-from shrimpgui.analyses.core.shared_fields import SEXES
+from shrimpgui.analyses.core.shared_fields import SEXES, rate_unit_field
 from shrimpgui.analyses.core.wording import findings
-from shrimpgui.analyses.core.wording.conclusions import joined, lead_with
+from shrimpgui.analyses.core.wording.conclusions import lead_with
 from shrimpgui.analyses.data_sets.lengths.weights import add_weights
 from shrimpgui.analyses.from_lengths import methods
 from shrimpgui.analyses.from_lengths.links import COPY_INTO_STOCK, USE_IN_RELEASE
 from shrimpgui.errors import InputError
-from shrimpgui.language.i18n import Label, T, labelled
-from shrimpgui.quantities.units import RATE
+from shrimpgui.language.i18n import Label, T, joined, labelled
 from shrimpgui.results.figure import Axis, Band, Figure, Line, Mark, Points, Rule
 from shrimpgui.results.result import Result
 from shrimpgui.science.lengths.classical import Mask
@@ -41,7 +40,7 @@ class KnownAge(Parameters):
         T("The curve is held to this length at the release date. Empty: it is fitted."),
         None,
     )
-    rate_unit: str = field(unit_choice(RATE), T("Show rates in"), T("The unit of the results."), "/d")
+    rate_unit: str = rate_unit_field("/d")
 
 
 @dataclass(frozen=True)

@@ -8,13 +8,12 @@ from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context
 from shrimpgui.analyses.core.links import Step, StepLink
 from shrimpgui.analyses.core.parameters import Parameters, field
-from shrimpgui.analyses.core.wording.conclusions import joined
 from shrimpgui.analyses.core.wording.equations import F
 from shrimpgui.analyses.core.wording.method import Equation, Method
 from shrimpgui.analyses.overview.health import STATES, Health, health, health_figure
 from shrimpgui.analyses.overview.status import is_undecided, status_figure, verdict
 from shrimpgui.analyses.registry import analysis
-from shrimpgui.language.i18n import T, labelled, listed
+from shrimpgui.language.i18n import T, joined, labelled, listed
 from shrimpgui.results.result import Column, Result
 
 _HEADLINES = ("f_over_f01", "exploitation", "best_lc")

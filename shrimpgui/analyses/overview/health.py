@@ -8,7 +8,8 @@ from shrimpgui.analyses.core.links import Step
 from shrimpgui.analyses.registry import analysis
 from shrimpgui.language.i18n import Label, T
 from shrimpgui.results.figure import Axis, Figure, Points, array
-from shrimpgui.results.result import Notice, Result
+from shrimpgui.results.notices import Notice
+from shrimpgui.results.result import Result
 
 State = Literal["sound", "caution", "fault"]
 STATES: dict[State, Label] = {"sound": T("sound"), "caution": T("caution"), "fault": T("at fault")}

@@ -1,8 +1,7 @@
 """What marked animals say of mortality, in a sentence or two."""
 
 from shrimpgui.analyses.core.wording import findings
-from shrimpgui.analyses.core.wording.conclusions import joined
-from shrimpgui.language.i18n import Label, T
+from shrimpgui.language.i18n import Label, T, joined
 from shrimpgui.results.result import Result
 
 

@@ -2,9 +2,9 @@
 
 import math
 
-from shrimpgui.analyses.core.wording.conclusions import chance, joined, lead_with
+from shrimpgui.analyses.core.wording.conclusions import chance, lead_with
 from shrimpgui.analyses.core.wording.money import ranged_money
-from shrimpgui.language.i18n import Label, T
+from shrimpgui.language.i18n import Label, T, joined
 from shrimpgui.quantities.amounts import show
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.result import Result

@@ -20,7 +20,7 @@ def _step(data_set: str, name: str, kind: str, *parts: Mapping[str, Any]) -> Nod
 
 
 def _natural_step(data_set: str, name: str, growth: Node, given: Mapping[str, Any]) -> Node:
-    notes = tr("The later steps start with the combined M and its doubt. Add a direct estimate here if you have one.")
+    notes = tr("The later steps use the combined M and its doubt, which a direct estimate would narrow.")
     return replace(_step(data_set, name, "mortality", _links(growth, "linf", "k"), given), notes=notes)
 
 
@@ -44,7 +44,7 @@ def fit_chain(
     natural = _natural_step(data_set, tr("2 Natural mortality"), fit, life)
     given = _links(fit, "z") | {"lc": link(fit.id, "l50"), "m": link(natural.id, "combined")}
     advice = _yield_step(data_set, tr("3 Yield per recruit"), fit, fit, weighed, given)
-    notes = tr("Lc is the L50 of the samples. If they come from another gear than the fishery's, type the fishery's.")
+    notes = tr("Lc is the L50 of the samples, which holds if they come from the fishery's own gear.")
     return [fit, natural, replace(advice, notes=notes)]
 
 

@@ -11,9 +11,7 @@ from shrimpgui.project.model import Node, Section
 
 def season() -> list[Node | Section]:
     economics = starter(Economics) | {"other_cost": 4_000_000, "cost_per_kg": 10, "daily_cost": 300_000}
-    notes = tr(
-        "The base case of Xu et al. The number released, the prices and the costs are ILLUSTRATIVE: put in your own."
-    )
+    notes = tr("The base case of Xu et al. The number released, the prices and the costs are illustrative.")
     today = scenario(
         tr("Today's plan (illustrative prices)"),
         "release",

@@ -13,7 +13,13 @@ from shrimpgui.project.showing.ranking import add_ranking
 from shrimpgui.quantities.amounts import Cell, displayed, heading
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.figure import Array, Figure, Line
+from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Column, Result, Table, Value
+
+_LEFT_OUT = Caveat("left_out", Severity.CAUTION, T("“{name}” has no result and is left out."))
+_MIXED = Caveat(
+    "mixed", Severity.CAUTION, T("These are different kinds of analysis. Only what they share is compared.")
+)
 
 
 def compare(evaluation: Evaluation, ids: Sequence[str]) -> Result:
@@ -23,9 +29,9 @@ def compare(evaluation: Evaluation, ids: Sequence[str]) -> Result:
     comparison = Result(figures=_overlays(named))
     for id in ids:
         if id not in ready:
-            comparison.warn("left_out", T("“{name}” has no result and is left out.", name=project[id].name))
+            comparison.warn(_LEFT_OUT, name=project[id].name)
     if len({project[id].analysis for id in ready}) > 1:
-        comparison.warn("mixed", T("These are different kinds of analysis. Only what they share is compared."))
+        comparison.warn(_MIXED)
     if named:
         published = published_table(
             (project[id].name, figure, result) for id, result in ready.items() for figure in project[id].published
@@ -96,7 +102,9 @@ def _headlines(named: list[tuple[str, Result]]) -> Table:
             cells += [own.number if own and own.unit == base.unit else None, _tidy(_index(own, base))]
         rows.append(tuple(cells))
     note = T("Each change is from “{name}”, in percent: the difference index of Xu et al.", name=named[0][0])
-    return Table(T("Differences from the first"), tuple(columns), tuple(rows), note)
+    return Table(
+        T("Differences from the first").on_paper(T("Main results by scenario")), tuple(columns), tuple(rows), note
+    )
 
 
 def _shared_draws(first: Result, other: Result) -> dict[str, tuple[Array, Array]]:
@@ -179,6 +187,6 @@ def _inputs(evaluation: Evaluation, ids: list[str]) -> Table:
         Column("scenario", T("Scenario")),
         Column("input", T("Input")),
         Column("value", T("Value")),
-        Column("first", T("In the first")),
+        Column("first", T("In the first").on_paper(T("In the base scenario"))),
     )
-    return Table(T("Inputs that differ"), columns, tuple(rows))
+    return Table(T("Inputs that differ").on_paper(T("Inputs that differ from the base scenario")), columns, tuple(rows))

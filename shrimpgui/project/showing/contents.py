@@ -11,7 +11,8 @@ from shrimpgui.project.showing.describe import all_tables, borrowed_notice, inpu
 from shrimpgui.project.showing.doubts import presented, presented_comparison
 from shrimpgui.results.figure import Figure
 from shrimpgui.results.figure_edits import all_edited
-from shrimpgui.results.result import Notice, Result, Table
+from shrimpgui.results.notices import Notice
+from shrimpgui.results.result import Result, Table
 
 _LONG_TABLE = 45
 _LEADING = ("changes", "headlines", "decision", "plans", "results", "published")

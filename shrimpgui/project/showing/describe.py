@@ -12,16 +12,20 @@ from shrimpgui.analyses.core.parameters import Group, Parameters, starter
 from shrimpgui.errors import InputError
 from shrimpgui.language.digits import supported
 from shrimpgui.language.i18n import Label, T, labelled, listed
+from shrimpgui.project.conversion import Units
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.links import link_title
 from shrimpgui.project.model import Published
 from shrimpgui.project.paths import Flat, Leaf, flatten, leaves
 from shrimpgui.quantities.amounts import Cell, displayed, heading_text
 from shrimpgui.quantities.estimate import Estimate, as_typed
-from shrimpgui.quantities.units import FACTORS, LENGTH, read_number, split_quantity
-from shrimpgui.results.result import MESH, Column, Notice, Result, Table
+from shrimpgui.quantities.units import FACTORS, RATE, TIME, read_number, split_quantity
+from shrimpgui.results.notices import Caveat, Notice, Severity
+from shrimpgui.results.result import Column, Result, Table
 from shrimpgui.typesetting.symbols import notation
 
+BORROWED = Caveat("borrowed", Severity.CAUTION, T("Borrowed, and not yet confirmed for this stock: {names}."))
+_ENTERED = T("entered").on_paper(T("stated by the author"))
 _MOST_NAMED = 4
 _DECIMALS = {"c", "ts", "anchor", "index_time", "exploitation", "exploitation_range", "terminal_exploitation"}
 """These lie between 0 and 1, but the literature never writes them as percentages."""
@@ -53,13 +57,17 @@ def shown(name: str, kind: Kind, value: Any) -> Label:
     return kind.show(value)
 
 
-def _in_length_unit(value: Any, kind: Kind, unit: str) -> Any:
-    """Anything but a length stays as it is, and so does a length that cannot be read."""
+def _in_units(value: Any, kind: Kind, units: Units) -> Any:
+    """Lengths and rates follow the project. Anything else stays as it is, and so does what cannot be read."""
     if isinstance(kind, Range) and isinstance(value, list):
-        return [_in_length_unit(end, kind.end, unit) for end in value]
-    if isinstance(kind, Quantity) and unit in kind.units and split_quantity(str(value))[1] != unit:
-        return kind.converted(value, unit)
-    return value
+        return [_in_units(end, kind.end, units) for end in value]
+    own = split_quantity(str(value))[1]
+    unit = units.of(own) if isinstance(kind, Quantity) and own not in TIME and not kind.keeps_unit else own
+    if isinstance(value, Estimate):
+        return rounded(value, unit)
+    return (
+        kind.converted(value, unit, 4 if unit in RATE else 10) if isinstance(kind, Quantity) and unit != own else value
+    )
 
 
 def shown_value(evaluation: Evaluation, id: str, leaf: Leaf, resolved: dict[str, Any]) -> Label | None:
@@ -68,11 +76,7 @@ def shown_value(evaluation: Evaluation, id: str, leaf: Leaf, resolved: dict[str,
         return None
     if isinstance(leaf.spec.kind, Linked):
         return evaluation.project[stated["link"]].name if stated and is_link(stated) else T("given")
-    unit = "" if MESH in leaf.path else evaluation.wiring.units(id).length
-    if isinstance(value, Estimate):
-        value = rounded(value, unit if value.unit in LENGTH else "")
-    else:
-        value = _in_length_unit(value, leaf.spec.kind, unit)
+    value = _in_units(value, leaf.spec.kind, evaluation.wiring.units(id))
     return shown(leaf.path.rpartition(".")[2], leaf.spec.kind, value)
 
 
@@ -85,8 +89,8 @@ def _offered(model: type[Parameters], prefix: str = "") -> dict[str, Any]:
     return found
 
 
-def _origin(evaluation: Evaluation, id: str, path: str, offered: Flat) -> Label:
-    project = evaluation.project
+def _origin(evaluation: Evaluation, id: str, leaf: Leaf, offered: Flat) -> Label:
+    project, path = evaluation.project, leaf.path
     value = project.values(id).get(path)
     if path in evaluation.wiring.filled_kinds(id):
         return T("from the linked lengths")
@@ -95,10 +99,11 @@ def _origin(evaluation: Evaluation, id: str, path: str, offered: Flat) -> Label:
     if source := project.borrowed(id).get(path):
         return T("Not confirmed: {source}", source=T(source))
     if is_link(value):
-        return link_title(evaluation, value)
+        # A linked step is named as the value, and need not be named again.
+        return T("linked") if isinstance(leaf.spec.kind, Linked) else link_title(evaluation, value)
     if (owner := project.owner(id, path)).id != id:
         return T("inherited from {name}", name=owner.name)
-    return T("starting value") if value == offered.get(path) and not project.base(id) else T("entered")
+    return T("starting value") if value == offered.get(path) and not project.base(id) else _ENTERED
 
 
 def inputs_table(evaluation: Evaluation, id: str, own_only: bool = False) -> Table:
@@ -118,7 +123,7 @@ def inputs_table(evaluation: Evaluation, id: str, own_only: bool = False) -> Tab
             continue
         _, values, origins = lines.setdefault(leaf.row or leaf.path, (leaf.section if leaf.row else leaf.title, [], {}))
         values.append(labelled(leaf.spec.label, value) if leaf.row else value)
-        origins[_origin(evaluation, id, leaf.path, offered)] = None
+        origins[_origin(evaluation, id, leaf, offered)] = None
     rows = [(title, listed(values), listed(origins)) for title, values, origins in lines.values()]
     if own_only and (base := evaluation.project.base(id)):
         before = {
@@ -126,10 +131,11 @@ def inputs_table(evaluation: Evaluation, id: str, own_only: bool = False) -> Tab
             for leaf in leaves(node.model, evaluation.resolved(base.id))
         }
         rows += [
-            (section, T("not used"), T("entered")) for path, section in before.items() if node.values.get(path) is False
+            (section, T("not used"), _ENTERED) for path, section in before.items() if node.values.get(path) is False
         ]
     columns = Column("input", T("Input")), Column("value", T("Value")), Column("origin", T("Origin"))
-    return Table(T("Inputs that differ from the parent") if own_only else T("Inputs"), columns, tuple(rows))
+    title = T("Inputs").on_paper(T("Input values and their origin"))
+    return Table(T("Inputs that differ from the parent") if own_only else title, columns, tuple(rows))
 
 
 def _named(leaf: Leaf) -> Label:
@@ -159,7 +165,7 @@ def borrowed_notice(evaluation: Evaluation, id: str) -> Notice | None:
     named = listed(titles[:_MOST_NAMED])
     if len(titles) > _MOST_NAMED:
         named = T("{names} and {count} more", names=named, count=len(titles) - _MOST_NAMED)
-    return Notice("borrowed", T("Borrowed, and not yet confirmed for this stock: {names}.", names=named))
+    return BORROWED(names=named)
 
 
 def _look_up(result: Result, key: str) -> tuple[Label, Cell, str]:
@@ -224,7 +230,10 @@ def published_table(entries: Iterable[tuple[str, Published, Result]]) -> Table |
     source = T("Source: {sources}. The figures belong to the example's own inputs.", sources="; ".join(sources))
     note = "\n".join([*(f"{number}. {reason}" for reason, number in reasons.items()), str(source)])
     columns += [Column("note", T("Note"))] * bool(reasons)
-    title = T("True and estimated") if simulated else T("Published and computed")
+    title = T("Published and computed").on_paper(T("Published and computed values, in the units of the source"))
+    if simulated:
+        spelt_out = T("True values of the simulation and their estimates, in the simulation's units")
+        title = T("True and estimated").on_paper(spelt_out)
     return Table(title, tuple(columns), tuple(row[: len(columns)] for row in rows), note)
 
 

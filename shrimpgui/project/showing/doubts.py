@@ -9,9 +9,10 @@ from dataclasses import replace
 
 from shrimpgui.analyses.core.links import EVERY
 from shrimpgui.language.i18n import Label, T, listed
-from shrimpgui.project.evaluate import BARRING, Evaluation
+from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.showing.compare import compare
-from shrimpgui.results.result import Notice, Result
+from shrimpgui.results.notices import Notice
+from shrimpgui.results.result import Result
 
 
 def presented(evaluation: Evaluation, id: str) -> Result | None:
@@ -23,7 +24,7 @@ def presented(evaluation: Evaluation, id: str) -> Result | None:
     result = replace(result, warnings=[replace(notice, text=evaluation.attributed(notice)) for notice in notices])
     # A summary of the whole project marks its estimates one by one.
     reaching = [] if EVERY in evaluation.project.links(id) else [notice for notice in notices if notice.source]
-    if any(notice.code in BARRING for notice in reaching):
+    if any(notice.bars_advice for notice in reaching):
         result.values = {key: replace(value, headline=False) for key, value in result.values.items()}
     if not reaching:
         return cautioned(result)
@@ -33,15 +34,10 @@ def presented(evaluation: Evaluation, id: str) -> Result | None:
 
 def cautioned(result: Result) -> Result:
     """With its verdict marked by those of its own warnings that the analysis could not know of."""
-    if any(map(_unforeseen, result.warnings)):
+    if any(notice.grave and notice.late and not notice.source for notice in result.warnings):
         result = replace(result)
-        _caution(result, T("These figures are in doubt: see the warning."))
+        _caution(result, T("These figures are in doubt: see the warning.").on_paper(T("These figures are in doubt.")))
     return result
-
-
-def _unforeseen(notice: Notice) -> bool:
-    """Whether the warning was raised after the analysis had written its verdict, which so knows nothing of it."""
-    return notice.grave and not notice.source and notice.code.startswith(("implausible_", "mixed_lengths"))
 
 
 def presented_comparison(evaluation: Evaluation, ids: Sequence[str]) -> Result:
@@ -50,7 +46,7 @@ def presented_comparison(evaluation: Evaluation, ids: Sequence[str]) -> Result:
     reached: dict[Notice, list[str]] = {}
     for id in filter(evaluation.result, ids):
         for notice in (notice for notice in evaluation.notices(id) if notice.grave):
-            reached.setdefault(replace(notice, undermines=True, source=notice.source or id), []).append(id)
+            reached.setdefault(replace(notice, reach=True, source=notice.source or id), []).append(id)
     marks = []
     for notice, each in reached.items():
         text = T(
@@ -71,14 +67,15 @@ def _names(evaluation: Evaluation, ids: Sequence[str]) -> Label:
 
 
 def _caution_for(evaluation: Evaluation, result: Result, doubts: list[Notice]) -> None:
-    if barring := [notice.source for notice in doubts if notice.code in BARRING]:
+    if barring := [notice.source for notice in doubts if notice.bars_advice]:
         refusal = T(
             "No advice follows from these figures: see the warning in {names}.", names=_names(evaluation, barring)
-        )
+        ).on_paper(T("No advice follows from these figures, because of a fault in {names}."))
         result.verdict, result.advice, result.summary = refusal, "", []
     else:
         names = _names(evaluation, [notice.source for notice in doubts])
-        _caution(result, T("These figures are in doubt: see the warning in {names}.", names=names))
+        caution = T("These figures are in doubt: see the warning in {names}.", names=names)
+        _caution(result, caution.on_paper(T("These figures are in doubt, because of a fault in {names}.")))
 
 
 def _caution(result: Result, caution: Label) -> None:

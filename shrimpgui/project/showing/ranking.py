@@ -4,8 +4,7 @@ import math
 
 import numpy as np
 
-from shrimpgui.analyses.core.wording.conclusions import joined
-from shrimpgui.language.i18n import Label, T
+from shrimpgui.language.i18n import Label, T, joined
 from shrimpgui.quantities.units import FACTORS, LENGTH, MASS, RATE, SHARE, TIME
 from shrimpgui.results.figure import Array, Axis, Figure, Points, Rule
 from shrimpgui.results.result import Result

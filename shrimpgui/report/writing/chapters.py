@@ -12,9 +12,8 @@ from shrimpgui.report.writing.doubts import told
 from shrimpgui.report.writing.exhibits import Exhibits, see
 from shrimpgui.report.writing.front import FrontPage
 from shrimpgui.report.writing.methods import Methods
-from shrimpgui.report.writing.prose import named, notes, own_words, paragraph, rich, said
+from shrimpgui.report.writing.prose import lines, named, own_words, paragraph, rich, said, shape
 from shrimpgui.report.writing.study import Study
-from shrimpgui.report.writing.wording import shape
 
 _INTRODUCING = T("What follows is without the closed season.")
 _IN_THE_SUMMARY = T("The main finding is in the summary.")
@@ -57,7 +56,9 @@ class Chapters:
 
     def _notes(self, content: Content) -> list[Label]:
         """A note that several steps carry is printed with the first."""
-        fresh = [note for note in notes(self._study.node(content).notes) if ("", str(note)) not in self._said]
+        fresh: list[Label] = [
+            note for note in lines(self._study.node(content).notes) if ("", str(note)) not in self._said
+        ]
         self._said.update(("", str(note)) for note in fresh)
         return fresh
 

@@ -3,15 +3,11 @@
 from dataclasses import dataclass, field
 
 from shrimpgui.language.i18n import Label, T
+from shrimpgui.project.showing.describe import BORROWED
 from shrimpgui.report.document import Paragraph
-from shrimpgui.report.writing.prose import named, paragraph
+from shrimpgui.report.writing.prose import named, paragraph, shape
 from shrimpgui.report.writing.study import Study
-from shrimpgui.report.writing.wording import in_unit_of_time, shape
-from shrimpgui.results.result import Notice
-
-_REMARKS = ("no_fmax", "f01_out_of_reach", "unused_columns", "f_unused", "factor_unused", "lc_below_recruitment")
-"""These explain a result, and take nothing from it."""
-_QUOTING_RATES = ("f01_out_of_reach", "outside_fitted_range")
+from shrimpgui.results.notices import Notice, Severity
 
 
 @dataclass
@@ -23,11 +19,11 @@ class Doubt:
 
     @property
     def weighty(self) -> bool:
-        return self.notice.grave or self.notice.code == "borrowed"
+        return self.notice.grave or self.notice.code == BORROWED.code
 
     @property
     def remark(self) -> bool:
-        return self.notice.code in _REMARKS and not self.notice.grave
+        return self.notice.severity == Severity.REMARK
 
 
 def gathered(study: Study) -> list[Doubt]:
@@ -35,7 +31,9 @@ def gathered(study: Study) -> list[Doubt]:
     found: dict[object, Doubt] = {}
     for id, notice in _notices(study):
         alike = (
-            None if notice.grave or notice.code == "borrowed" else (study.family(id), notice.code, shape(notice.text))
+            None
+            if notice.grave or notice.code == BORROWED.code
+            else (study.family(id), notice.code, shape(notice.text))
         )
         same = next((doubt for doubt in found.values() if str(doubt.notice.text) == str(notice.text)), None)
         doubt = found.get(alike) or same or found.setdefault(alike or str(notice.text), Doubt(notice))
@@ -61,8 +59,6 @@ def _notices(study: Study) -> list[tuple[str, Notice]]:
 def told(study: Study, doubt: Doubt) -> Paragraph:
     """With the steps that it applies to, unless there is only one that it could."""
     text: Label = doubt.notice.text
-    if doubt.notice.code in _QUOTING_RATES:
-        text = in_unit_of_time(text, study.project.time_unit)
     names = [study.project[id].name for id in doubt.steps]
     if doubt.varies:
         where: Label = T("{first}; likewise, with other figures, {rest}", first=named(names[:1]), rest=named(names[1:]))

@@ -22,36 +22,6 @@ _PLURALS = {
 }
 _FOR_THE_APPENDIX = ("table:inputs", "table:changes", "table:data", "table:columns", "table:published")
 _LONG, _WIDE = 15, 8
-_SPELT_OUT: dict[Label, Label] = {
-    T("Inputs"): T("Input values and their origin"),
-    T("Inputs that differ"): T("Inputs that differ from the base scenario"),
-    T("Differences from the first"): T("Main results by scenario"),
-    T("Published and computed"): T("Published and computed values, in the units of the source"),
-    T("True and estimated"): T("True values of the simulation and their estimates, in the simulation's units"),
-    T("Data"): T("The data as entered"),
-    T("Samples"): T("The animals in each sample"),
-    T("Classes"): T("Length classes of the catch curve"),
-    T("Strata"): T("Catch and biomass by stratum"),
-    T("Cohorts"): T("Origin and strength of each cohort"),
-    T("By period"): T("Catch, effort and stock by period"),
-    T("By occasion"): T("Animals found on each occasion"),
-    T("Audit"): T("Reported and recomputed M of each stock"),
-    T("Residuals"): T("Residuals of the fit"),
-    T("Numbers"): T("Numbers and catch by period"),
-    T("Survival"): T("Survival after release"),
-    T("Selection"): T("Share retained by the gear at each length"),
-    T("Decline"): T("Decline of the catch over time"),
-    T("Lengths by date"): T("Length frequencies on each date"),
-    T("All samples together"): T("Length frequencies of all samples together"),
-    T("Before and after the surveys"): T("Estimates before and after the surveys"),
-    T("Structures compared"): T("Fit of each structure of the model"),
-    T("Map of plans"): T("Outcome of each plan that was tried"),
-    T("A second opinion"): T("Growth by likelihood and by ELEFAN"),
-    T("If M were different"): T("Status and best size at capture under other values of M"),
-    T("If the given value is wrong"): T("Sensitivity to the value that the cohort is worked from"),
-    T("Where the animals went"): T("Fates of the animals released"),
-}
-"""Titles that are clear in the window, beside their analysis, but not alone."""
 
 
 def in_other_language(label: Label) -> Rich:
@@ -95,7 +65,7 @@ class Exhibits:
         return tables.block(self._caption(word, title), table)
 
     def figure(self, content: Content, panels: Sequence[Figure], most_height_mm: float = 95) -> FigureBlock:
-        titles = [_SPELT_OUT.get(panel.title, panel.title) for panel in panels]
+        titles = [panel.title for panel in panels]
         if len(titles) > 1:
             titles = [T("(a) {first}; (b) {second}", first=titles[0], second=titles[1])]
         caption = self._caption(_FIGURE, self._of(content, titles[0]))
@@ -115,7 +85,7 @@ class Exhibits:
                 shown.blocks.append(figure := self.figure(content, panels))
                 shown.references.append(figure.caption)
             elif (table := tables.for_paper(self._study, content, key, part)).rows:
-                title = self._of(content, _SPELT_OUT.get(table.title, table.title))
+                title = self._of(content, table.title)
                 if _for_the_appendix(key, table):
                     self.appendix.append(self.table(title, table, _APPENDED))
                     appended.append(self.appendix[-1].caption)

@@ -1,12 +1,12 @@
 """Numbers of animals that come from a series kept in thousands or millions say so."""
 
 import re
+from collections.abc import Callable
 from dataclasses import replace
 
 from shrimpgui.language.i18n import Label, T, Text
 from shrimpgui.project.model import Project
 from shrimpgui.project.showing.contents import Content
-from shrimpgui.report.writing.wording import rewritten
 from shrimpgui.results.figure import Figure
 from shrimpgui.results.result import Table
 from shrimpgui.tables.records import Records
@@ -25,6 +25,14 @@ _MULTIPLES = {
 }
 _COUNTS = ("Catch", "Recruits", "Animals", "Number at the start", "Number left at the end", "Numbers at age")
 _UNSTATED = "The numbers are in the unit of the catch column."
+
+
+def rewritten(label: Label, change: Callable[[Text], Label]) -> Label:
+    """With `change` made to every text within it, the innermost first."""
+    if not isinstance(label, Text):
+        return label
+    arguments = ((name, rewritten(each, change) if isinstance(each, Text) else each) for name, each in label.arguments)
+    return change(replace(label, arguments=tuple(arguments)))
 
 
 def _multiple(project: Project, id: str) -> Label:

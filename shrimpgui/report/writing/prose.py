@@ -5,10 +5,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Literal
 
-from shrimpgui.analyses.core.wording.conclusions import joined
-from shrimpgui.language.i18n import Label, T, Text, language, listed
+from shrimpgui.language.i18n import Label, T, Text, as_printed, joined, language, listed
+from shrimpgui.quantities.amounts import Numeric
 from shrimpgui.report.document import Paragraph, Rich, Run
-from shrimpgui.report.writing.wording import note_on_paper, on_paper
 from shrimpgui.typesetting import symbols
 
 _GENERA = (
@@ -26,7 +25,7 @@ Style = Literal["body", "small", "item", "advice", "reference"]
 
 def rich(label: Label) -> Rich:
     found = []
-    for run in symbols.runs(on_paper(label), paper=True):
+    for run in symbols.runs(as_printed(label), paper=True):
         script: Literal["", "sub", "super"] = "sub" if run.subscript else "super" if run.superscript else ""
         pieces = enumerate(
             _LATIN_NAME.split(_AFTER_MYRIADS.sub(r"\1", run.text) if isinstance(label, Text) else run.text)
@@ -37,8 +36,7 @@ def rich(label: Label) -> Rich:
 
 def said(texts: Iterable[Label]) -> Label:
     """The sentences as one text."""
-    kept = [text for text in texts if str(on_paper(text))]
-    return joined(*kept) if kept else ""
+    return joined(*filter(as_printed, texts))
 
 
 def paragraph(text: Label, style: Style = "body", *, lead: Label = "", leads: bool = False) -> Paragraph:
@@ -55,8 +53,11 @@ def own_words(text: str) -> Iterator[Paragraph]:
     return map(paragraph, lines(text))
 
 
-def notes(text: str) -> list[Label]:
-    return [note for line in lines(text) if (note := note_on_paper(line))]
+def shape(label: Label | float) -> tuple[str, ...]:
+    """Its wording without its numbers and names, to tell when two texts say the same."""
+    if not isinstance(label, Text) or isinstance(label, Numeric):
+        return ()
+    return label.message, *(message for _, each in label.arguments for message in shape(each))
 
 
 def named(names: Iterable[str]) -> Label:

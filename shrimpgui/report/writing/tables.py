@@ -1,28 +1,23 @@
 """Tables as a report prints them: rounded to what the numbers support, with their units set as on paper."""
 
 import math
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 from statistics import median
 
 from shrimpgui.language.digits import show_number, significant, supported
-from shrimpgui.language.i18n import Label, T, Text
+from shrimpgui.language.i18n import Label, T, Text, as_printed
 from shrimpgui.project.showing.contents import Content
 from shrimpgui.quantities.amounts import Cell, displayed, heading_text, in_words, show, show_cell
 from shrimpgui.quantities.units import ONE_TO, SHARE, unit_name
 from shrimpgui.report.document import Caption, TableBlock
 from shrimpgui.report.writing.prose import rich, said
 from shrimpgui.report.writing.study import Study
-from shrimpgui.report.writing.wording import in_unit_of_time
 from shrimpgui.results.result import Column, Result, Table, Value
-from shrimpgui.typesetting.symbols import notation
 
 _USUAL_DIGITS = 4
-_EXPONENT = re.compile(r"([\d.]+)e-0*(\d+)")
 _WRITTEN_OUT = ("written_value", "written_range")
 """The keys of the columns whose numbers are texts already."""
-_OF_THE_WINDOW = (T("Show rates in"), T("As linked, or not stated"))
 
 
 def _written(number: float, digits: int = 4) -> Label:
@@ -32,6 +27,12 @@ def _written(number: float, digits: int = 4) -> Label:
 
 
 def _range(value: Value) -> tuple[Label, Label]:
+    """The value, and its limits with their level."""
+    number, limits = _rounded(value)
+    return number, limits and T("{limits} ({level})", limits=limits, level=show(value.level, SHARE))
+
+
+def _rounded(value: Value) -> tuple[Label, Label]:
     """The value and its limits, without their unit, to the digits that the limits support."""
     if not isinstance(value.number, float):
         whole = isinstance(value.number, int) and value.number >= 10_000
@@ -50,7 +51,6 @@ def value_row(result: Result, key: str) -> tuple[Label, Label, Label]:
     """The quantity with its unit, its estimate, and its range."""
     value = result.values[key]
     number, limits = _range(value)
-    limits = limits and T("{limits} ({level})", limits=limits, level=show(value.level, SHARE))
     label = T("{label}, in doubt", label=value.label) if result.in_doubt(key) else value.label
     if value.unit == ONE_TO:
         return label, T("1 : {ratio}", ratio=number), limits
@@ -92,25 +92,10 @@ def _headlines(study: Study, content: Content, table: Table) -> Table:
     return replace(table, columns=columns, rows=rows, note=note)
 
 
-def _input(cell: Cell, time: str) -> Cell:
-    if isinstance(cell, str) and (found := _EXPONENT.fullmatch(cell)):
-        return T("{figures} × {power}", figures=found[1], power=notation(f"10^−{found[2]}"))
-    return in_unit_of_time(cell, time) if isinstance(cell, Text) else cell
-
-
-def _inputs(study: Study, content: Content, table: Table) -> Table:
-    rows = tuple(
-        (row[0], *(_input(cell, study.project.time_unit) for cell in row[1:]))
-        for row in table.rows
-        if not any(cell in _OF_THE_WINDOW for cell in row)
-    )
-    if not content.compares:
-        # A linked step is named as the value, and need not be named again.
-        rows = tuple(
-            (title, value, T("linked") if origin == T("Linked to {name}", name=str(value)) else origin)
-            for title, value, origin in rows
-        )
-    return replace(table, rows=rows)
+def _inputs(table: Table) -> Table:
+    """Without the rows that mean something only at the window."""
+    kept = (row for row in table.rows if all(as_printed(cell) for cell in row if isinstance(cell, Text)))
+    return replace(table, rows=tuple(kept))
 
 
 def for_paper(study: Study, content: Content, key: str, table: Table) -> Table:
@@ -122,7 +107,7 @@ def for_paper(study: Study, content: Content, key: str, table: Table) -> Table:
         printed = {each.title for each in study.alone.values() if key in each.shown}
         return replace(table, rows=tuple(row for row in table.rows if row[0] not in printed))
     if key in ("table:inputs", "table:changes"):
-        return _inputs(study, content, table)
+        return _inputs(table)
     return table
 
 

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, T
-from shrimpgui.results.result import Notice
+from shrimpgui.results.notices import Notice
 from shrimpgui.tables.data import Data
 from shrimpgui.tables.files.grid import Grid, Mask, column_letter
 

@@ -5,7 +5,8 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QToolButton, QWidget
 
 from shrimpgui.language.i18n import tr
-from shrimpgui.results.result import Notice, Result
+from shrimpgui.results.notices import Notice
+from shrimpgui.results.result import Result
 from shrimpgui.ui.results.headlines import Headlines
 from shrimpgui.ui.widgets.plain import column, holder, label, scrolling
 

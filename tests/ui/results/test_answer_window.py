@@ -7,7 +7,8 @@ from PySide6.QtCore import QPoint, QRect
 
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.examples.catalogue import EXAMPLES
-from shrimpgui.results.result import Column, Notice, Result, Table, Value
+from shrimpgui.results.notices import Notice, Severity
+from shrimpgui.results.result import Column, Result, Table, Value
 from shrimpgui.ui.results.answer import Answer
 from shrimpgui.ui.results.table_view import TablePanel
 from shrimpgui.ui.state import languages, settings
@@ -86,7 +87,7 @@ def test_the_answer_has_four_rounded_cards_and_folds_the_lesser_warnings(qtbot):
     answer.resize(700, 400)
     answer.show()
     values = {str(at): Value("Z", 4.8213, "/yr", True, 4.0712, 5.6244) for at in range(6)}
-    warnings = [Notice("small", "A small thing."), Notice("rising", "A grave thing.")]
+    warnings = [Notice("small", "A small thing."), Notice("rising", "A grave thing.", Severity.BARS_ADVICE)]
     answer.show_result(Result(values, warnings=warnings, summary=["<b>First.", "Second."]), Notice("borrowed", "Lent."))
     assert (answer.verdict.text(), answer.borrowed.text()) == ("<b>First.", "Lent.")
     cards = [(card.number.text(), card.interval.text()) for card in answer.headlines.cards if card.isVisible()]

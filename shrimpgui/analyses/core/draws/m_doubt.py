@@ -8,9 +8,9 @@ import numpy as np
 from shrimpgui.analyses.core.draws.propagation import inputs_of
 from shrimpgui.analyses.core.kinds import LogSd
 from shrimpgui.analyses.core.parameters import Parameters, field
-from shrimpgui.analyses.core.wording.conclusions import M_USED, joined
+from shrimpgui.analyses.core.wording.conclusions import M_USED
 from shrimpgui.errors import InputError
-from shrimpgui.language.i18n import Label, T
+from shrimpgui.language.i18n import Label, T, joined
 from shrimpgui.quantities.amounts import roughly
 from shrimpgui.quantities.estimate import STRATA, Estimate, Estimated, Source, errors, estimate_of, lognormal, ranks
 from shrimpgui.results.figure import Array

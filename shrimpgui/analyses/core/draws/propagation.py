@@ -10,13 +10,14 @@ import numpy as np
 from shrimpgui.analyses.core.context import Context
 from shrimpgui.analyses.core.kinds import Number
 from shrimpgui.analyses.core.parameters import REQUIRED, Parameters, Spec, parts
-from shrimpgui.analyses.core.wording.conclusions import chance, joined
+from shrimpgui.analyses.core.wording.conclusions import chance
 from shrimpgui.errors import InputError, Progress
-from shrimpgui.language.i18n import Label, T, listed
+from shrimpgui.language.i18n import Label, T, joined, listed
 from shrimpgui.quantities.amounts import show
 from shrimpgui.quantities.estimate import DRAWS, Estimate, estimate_of
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.figure import Array
+from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import InputDoubt, Result, Value, input_doubt
 from shrimpgui.science.numerics.emulation import Emulator
 
@@ -24,6 +25,11 @@ Run = Callable[[Any, Context], Result]
 P = TypeVar("P", bound=Parameters)
 _MOST_NAMED = 4
 _FEW_LOST = 0.05
+_DRAWS_LOST = Caveat(
+    "resamples_lost",
+    Severity.CAUTION,
+    T("Only {share} of the draws of the inputs can be computed. The limits rest on those."),
+)
 
 
 @dataclass(frozen=True)
@@ -123,10 +129,7 @@ def rerun(
 
 def warn_of_lost_draws(result: Result, usable: float) -> None:
     if usable < 1 - _FEW_LOST:
-        text = T(
-            "Only {share} of the draws of the inputs can be computed. The limits rest on those.", share=chance(usable)
-        )
-        result.warn("resamples_lost", text)
+        result.warn(_DRAWS_LOST, share=chance(usable))
 
 
 def _caption(result: Result, inputs: list[Input], essentials: list[str]) -> Label:

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any
 
@@ -150,7 +150,7 @@ def question(model: type[Parameters], given: dict[str, Any], result: Result) -> 
         result.warn(doubt.code, doubt.text)
     if not result.warnings and not any(notice.code.endswith("_undetermined") for notice in others):
         _question_results(result, given, measure)
-    result.warnings += others
+    result.warnings = [replace(notice, late=True) for notice in result.warnings] + others
 
 
 def _question_results(result: Result, given: dict[str, Any], measure: str) -> None:

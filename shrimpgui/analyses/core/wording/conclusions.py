@@ -1,10 +1,9 @@
 """What verdicts share: their cards, their sentences, and when a chance counts as likely."""
 
 from dataclasses import replace
-from functools import reduce
 
 from shrimpgui.language.i18n import Label, T
-from shrimpgui.quantities.amounts import show
+from shrimpgui.quantities.amounts import numeric, show
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.result import Result
 
@@ -21,14 +20,8 @@ def lead_with(result: Result, *keys: str) -> None:
             result.values[key] = replace(value, headline=not value.headline)
 
 
-def joined(*sentences: Label) -> Label:
-    """The sentences that are not empty, as one text."""
-    said = [sentence for sentence in sentences if sentence] or [""]
-    return reduce(lambda first, second: T("{sentence} {next}", sentence=first, next=second), said)
-
-
 def chance(share: float) -> Label:
     """Some hundreds of draws show neither decimals nor certainty."""
     if not 0.01 <= share <= 0.99:
-        return T("under 1%") if share < 0.01 else T("over 99%")
+        return numeric(T("under 1%") if share < 0.01 else T("over 99%"))
     return show(round(share, 2), SHARE)

@@ -6,9 +6,10 @@ from dataclasses import replace
 from shrimpgui.analyses.core.wording.conclusions import M_USED
 from shrimpgui.language.digits import P_VALUE, significant
 from shrimpgui.language.i18n import Label, T
-from shrimpgui.quantities.amounts import in_unit, show
+from shrimpgui.quantities.amounts import show
 from shrimpgui.quantities.units import SHARE, TIME, YEAR
-from shrimpgui.results.result import Column, Result, Value
+from shrimpgui.results.notices import Severity
+from shrimpgui.results.result import Column, Result, Value, with_limits
 
 _FULL_EXPLOITATION = 0.5
 _CAUSES = {
@@ -55,15 +56,13 @@ def put_test_of_fit(result: Result, chi_squared: float, df: float, p: float) -> 
 
 
 def withheld(result: Result, what: Label, *keys: str, also: tuple[str, ...] = ()) -> Label:
-    """Why no figure is put forward, if one of these values is missing or undermined; otherwise "".
-
-    The warnings with a code in `also` count too, though they stop no later step.
-    """
-    codes = [each.code for each in result.warnings if each.code in also or any(map(each.touches, keys))]
-    if cause := next((_CAUSES[code] for code in codes if code in _CAUSES), ""):
+    """Why no figure is put forward, if one of these values is missing or cannot be relied on; otherwise ""."""
+    against = [n for n in result.warnings if n.severity == Severity.UNRELIABLE or any(map(n.touches, keys))]
+    against += [n for n in result.warnings if n.code in also]  # TRANSITION
+    if against:
+        cause = next((notice.cause for notice in against if notice.cause), T("see the warning"))
+        cause = next((_CAUSES[n.code] for n in against if n.code in _CAUSES), cause)  # TRANSITION
         return T("No reliable figure can be given for {what}: {cause}.", what=what, cause=cause)
-    if codes:
-        return T("No reliable figure can be given for {what}: see the warning.", what=what)
     missing = any(math.isnan(result.base(key)) for key in keys)
     return T("These data give no figure for {what}.", what=what) if missing else ""
 
@@ -100,8 +99,8 @@ def growth(result: Result) -> Label:
 
 
 def _as_share(value: Value) -> Label:
-    low, high = (None if end is None else in_unit(max(end, 0), "") for end in (value.low, value.high))
-    return Result({"share": replace(value, unit=SHARE, low=low, high=high)}).ranged("share")
+    low, high = (None if end is None else max(end, 0.0) for end in (value.low, value.high))
+    return with_limits(replace(value, unit=SHARE, low=low, high=high))
 
 
 def fishing_pressure(result: Result) -> tuple[Label, Label]:

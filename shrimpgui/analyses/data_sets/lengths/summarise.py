@@ -12,7 +12,6 @@ from shrimpgui.analyses.core.next_steps import REFRESH, command, then
 from shrimpgui.analyses.core.pooled import add_homogeneity
 from shrimpgui.analyses.core.samples import Samples, drawn_apart, sideways_bars
 from shrimpgui.analyses.core.wording import findings
-from shrimpgui.analyses.core.wording.conclusions import joined
 from shrimpgui.analyses.core.wording.equations import WEIGHT
 from shrimpgui.analyses.core.wording.method import Method
 from shrimpgui.analyses.data_sets.lengths.parameters import Selection
@@ -20,7 +19,7 @@ from shrimpgui.analyses.data_sets.lengths.raising import raised
 from shrimpgui.analyses.data_sets.lengths.select import by_month, converted, filtered, in_classes
 from shrimpgui.analyses.data_sets.lengths.weights import add_weights
 from shrimpgui.errors import InputError
-from shrimpgui.language.i18n import Label, T, listed
+from shrimpgui.language.i18n import Label, T, joined, listed
 from shrimpgui.results.figure import NEUTRAL, Array, Axis, Bars, Figure, Line, Mark, Points, Rule
 from shrimpgui.results.result import Column, Result
 from shrimpgui.science.numerics.regression import wilson

@@ -2,8 +2,7 @@
 
 from shrimpgui.analyses.core.shared_fields import SEXES
 from shrimpgui.analyses.core.wording import findings
-from shrimpgui.analyses.core.wording.conclusions import joined
-from shrimpgui.language.i18n import Label, T, labelled
+from shrimpgui.language.i18n import Label, T, joined, labelled
 from shrimpgui.results.result import Result
 
 

@@ -8,14 +8,13 @@ import numpy as np
 from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context
 from shrimpgui.analyses.core.wording import findings
-from shrimpgui.analyses.core.wording.conclusions import joined
 from shrimpgui.analyses.from_lengths import methods
 from shrimpgui.analyses.from_lengths.elefan import figures
 from shrimpgui.analyses.from_lengths.elefan.parameters import AMPLITUDE, PHI_PRIME, SUMMER, Elefan
 from shrimpgui.analyses.from_lengths.elefan.parameters import ANCHOR as ANCHOR_TITLE
 from shrimpgui.analyses.from_lengths.links import COPY_INTO_STOCK
 from shrimpgui.errors import InputError, Progress
-from shrimpgui.language.i18n import T
+from shrimpgui.language.i18n import T, joined
 from shrimpgui.quantities.amounts import roughly
 from shrimpgui.quantities.units import YEAR
 from shrimpgui.results.figure import Array, array

@@ -5,10 +5,11 @@ import math
 import numpy as np
 
 from shrimpgui.analyses.core.wording import findings
-from shrimpgui.analyses.core.wording.conclusions import joined, lead_with
+from shrimpgui.analyses.core.wording.conclusions import lead_with
 from shrimpgui.analyses.from_lengths.length_model.parameters import PULSES, LengthModel
-from shrimpgui.language.i18n import Label, T, listed
-from shrimpgui.results.result import Column, Notice, Result
+from shrimpgui.language.i18n import Label, T, joined, listed
+from shrimpgui.results.notices import legacy
+from shrimpgui.results.result import Column, Result
 from shrimpgui.science.length_model.outcome import STEADY, LengthFit, Structure
 
 _POOR_FIT = 5
@@ -150,10 +151,10 @@ def _tabulate_structures(result: Result, p: LengthModel, fit: LengthFit, reasons
 def warn(result: Result, p: LengthModel, fit: LengthFit) -> None:
     if fit.doubt == "no_modes" and p.pulses == "steady":
         text = T("With steady recruitment nothing fixes K or Z. Give known growth, or let the fit choose the pattern.")
-        result.warnings.insert(0, Notice("growth_undetermined", text, _RESTS_ON_K))
+        result.warnings.insert(0, legacy("growth_undetermined", text, _RESTS_ON_K))
     elif fit.doubt:
         text = T("{cause} K and Z are only guesses; Z/K still holds.", cause=_CAUSES[fit.doubt])
-        result.warnings.insert(0, Notice("growth_undetermined", text, _RESTS_ON_K))
+        result.warnings.insert(0, legacy("growth_undetermined", text, _RESTS_ON_K))
     elif p.m is not None and fit.estimates["z"] <= p.m:
         text = T("Z is not above M, so F would not be positive. M is too high, or the stock is hardly fished.")
         result.warn("z_below_m", text)

@@ -3,13 +3,13 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from shrimpgui.analyses.core.wording.conclusions import chance, joined, lead_with
+from shrimpgui.analyses.core.wording.conclusions import chance, lead_with
 from shrimpgui.analyses.core.wording.money import money
 from shrimpgui.analyses.hatchery.planner.decision import BEST, SAFE, TODAY, Decision
 from shrimpgui.analyses.hatchery.planner.tables import in_words, safe_keys
 from shrimpgui.analyses.hatchery.release.economics import illustrative
 from shrimpgui.language.digits import significant
-from shrimpgui.language.i18n import Label, T, listed
+from shrimpgui.language.i18n import Label, T, joined, listed
 from shrimpgui.quantities.amounts import roughly, show
 from shrimpgui.quantities.units import FACTORS, SHARE
 from shrimpgui.results.result import Result

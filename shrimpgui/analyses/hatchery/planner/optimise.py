@@ -6,7 +6,7 @@ from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context
 from shrimpgui.analyses.core.draws.propagation import names_of
 from shrimpgui.analyses.core.next_steps import NextStep, command
-from shrimpgui.analyses.core.wording.conclusions import M_USED, joined
+from shrimpgui.analyses.core.wording.conclusions import M_USED
 from shrimpgui.analyses.hatchery import methods
 from shrimpgui.analyses.hatchery.planner import advice, cautions, chances, figures, tables
 from shrimpgui.analyses.hatchery.planner.against_m import AgainstM
@@ -16,7 +16,7 @@ from shrimpgui.analyses.hatchery.planner.estimates import estimates_for
 from shrimpgui.analyses.hatchery.planner.parameters import Planner, starting_values
 from shrimpgui.analyses.hatchery.planner.plans import Plans
 from shrimpgui.analyses.hatchery.planner.search import first_grid
-from shrimpgui.language.i18n import Label, T, labelled
+from shrimpgui.language.i18n import Label, T, joined, labelled
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.result import Result
 

@@ -6,7 +6,7 @@ from shrimpgui.analyses.hatchery.release.parameters import Release
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T
 from shrimpgui.quantities.amounts import show_in
-from shrimpgui.results.result import Notice
+from shrimpgui.results.notices import Notice
 
 
 def with_f(p: Release) -> tuple[Release, list[Notice]]:

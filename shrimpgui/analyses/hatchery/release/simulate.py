@@ -184,7 +184,7 @@ def _warn(result: Result, p: Release, model: ReleaseModel, numbers: dict[str, fl
             result.warn("hazard_outside", text)
 
 
-_STARTS_FROM = T("The starting values are those of Chinese shrimp in the Bohai Sea (Xu et al.). Put in your own.")
+_STARTS_FROM = T("The starting values are those of Chinese shrimp in the Bohai Sea (Xu et al.).")
 ANALYSIS = Analysis(
     Release,
     run,

@@ -1,11 +1,11 @@
 """A release in words: the verdict, the advice, the cards and the detail."""
 
 from shrimpgui.analyses.core.draws.m_doubt import main_doubt
-from shrimpgui.analyses.core.wording.conclusions import UNLIKELY, chance, joined, lead_with
+from shrimpgui.analyses.core.wording.conclusions import UNLIKELY, chance, lead_with
 from shrimpgui.analyses.core.wording.money import ranged_money
 from shrimpgui.analyses.hatchery.release.economics import illustrative
 from shrimpgui.analyses.hatchery.release.parameters import Release
-from shrimpgui.language.i18n import Label, T
+from shrimpgui.language.i18n import Label, T, joined
 from shrimpgui.quantities.amounts import in_words
 from shrimpgui.results.result import Result
 

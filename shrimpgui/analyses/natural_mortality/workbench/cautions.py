@@ -2,10 +2,9 @@
 
 from shrimpgui.analyses.core.estimators import NOT_FOR_CRUSTACEANS, TAKE_TOTAL_LENGTH, is_fast, of_fast_growth
 from shrimpgui.analyses.core.measure import warn_unless_total
-from shrimpgui.analyses.core.wording.conclusions import joined
 from shrimpgui.analyses.natural_mortality.workbench.members import PREFIX, Member
 from shrimpgui.analyses.natural_mortality.workbench.parameters import Mortality
-from shrimpgui.language.i18n import Label, T
+from shrimpgui.language.i18n import Label, T, joined
 from shrimpgui.results.result import Result
 
 

@@ -4,11 +4,11 @@ from typing import Any, ClassVar
 
 from shrimpgui.analyses.core.draws.m_doubt import DOUBT_IN_M, USUAL_LOG_SD, explaining_doubt
 from shrimpgui.analyses.core.estimators import LIFE_HISTORY, TITLES, life_field
-from shrimpgui.analyses.core.kinds import Choice, Flag, LogSd, Number, Words, rate, unit_choice
+from shrimpgui.analyses.core.kinds import Choice, Flag, LogSd, Number, Words, rate
 from shrimpgui.analyses.core.measure import measure_field, to_total, total_intercept_field, total_ratio_field
 from shrimpgui.analyses.core.parameters import Group, Parameters, Rows, field
+from shrimpgui.analyses.core.shared_fields import rate_unit_field
 from shrimpgui.language.i18n import T
-from shrimpgui.quantities.units import RATE
 
 DIRECT_LOG_SD = 0.3
 _LOG_SD = Number(least=0.001, most=3)
@@ -88,7 +88,7 @@ class Mortality(Life):
         ),
         USUAL_LOG_SD,
     )
-    rate_unit: str = field(unit_choice(RATE), T("Show rates in"), T("The unit of the results."), "/yr")
+    rate_unit: str = rate_unit_field("/yr")
 
     def life(self, sex: str) -> dict[str, Any]:
         """The inputs that are present, for "female" (or both sexes) or "male"."""

@@ -4,9 +4,8 @@ from collections.abc import Iterator
 
 from shrimpgui.analyses.core.estimators import ESTIMATORS
 from shrimpgui.analyses.core.links import Step
-from shrimpgui.analyses.core.wording.conclusions import joined
 from shrimpgui.analyses.natural_mortality.workbench.members import PREFIX, Member
-from shrimpgui.language.i18n import Label, T
+from shrimpgui.language.i18n import Label, T, joined
 from shrimpgui.results.result import Result
 
 

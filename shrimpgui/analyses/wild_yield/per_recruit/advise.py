@@ -70,7 +70,7 @@ def _put_yield(result: Result, p: PerRecruit, fit: dict[str, float]) -> None:
     )
     result.put("best_lc", T("Best capture size"), fit["best_lc"], unit="mm")
     if p.mesh or p.selection_factor:
-        result.put("best_mesh", T("Best mesh size"), fit["best_mesh"], unit="mm")
+        result.put("best_mesh", T("Best mesh size"), fit["best_mesh"], unit="mm", keeps_unit=True)
     result.put("f", T("Today's F") if p.z is None else T("Today's F, as Z − M"), p.f, unit="/yr")
     result.put("m", M_USED, p.m, unit="/yr")
     result.put("f01", F01, fit["f01"], unit="/yr")
@@ -109,7 +109,7 @@ def _with_rate(kind: str, rate: Any, name: str) -> dict[str, Any]:
     return {"f": None, "z": None, kind: rate, "f_direct": False} if kind in ("z", "f") else {"m": rate, "m_sd": None}
 
 
-_STARTS_FROM = T("The starting values are those of Parapenaeopsis hardwickii (Li et al. 2000). Put in your own.")
+_STARTS_FROM = T("The starting values are those of Parapenaeopsis hardwickii (Li et al. 2000).")
 ANALYSIS = Analysis(
     PerRecruit,
     run,

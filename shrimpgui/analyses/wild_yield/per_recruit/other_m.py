@@ -3,10 +3,9 @@
 import numpy as np
 
 from shrimpgui.analyses.core.draws.m_doubt import quantiles_below
-from shrimpgui.analyses.core.wording.conclusions import joined
 from shrimpgui.analyses.wild_yield.per_recruit.model import estimates
 from shrimpgui.analyses.wild_yield.per_recruit.parameters import PerRecruit
-from shrimpgui.language.i18n import T
+from shrimpgui.language.i18n import T, joined
 from shrimpgui.quantities.amounts import roughly
 from shrimpgui.quantities.units import SHARE, YEAR
 from shrimpgui.results.figure import Array, Axis, Figure, Line, Points, Rule, array

@@ -17,6 +17,8 @@ from shrimpgui.language.i18n import T
 from shrimpgui.quantities.estimate import Estimate, estimate_of
 from shrimpgui.quantities.units import plain_number
 
+_MESH = replace(length(), keeps_unit=True)
+"""Nets are made and ruled in mm."""
 _SIGNED_RATE = replace(rate(), least=None)
 """An earlier step can hand down a negative rate. That is a finding to explain, not a slip of typing."""
 
@@ -79,7 +81,7 @@ class PerRecruit(Parameters):
     maturity_length: float | None = field(
         length(), T("Length at maturity"), T("With it, the spawning potential is given."), None
     )
-    mesh: float | None = field(length(), T("Mesh size"), T("Today's. With it, the best mesh is given."), None)
+    mesh: float | None = field(_MESH, T("Mesh size"), T("Today's. With it, the best mesh is given."), None)
     selection_factor: float | None = field(
         Number(least=0.01, most=100), T("Or selection factor"), T("Lc over mesh size, from trials of the gear."), None
     )

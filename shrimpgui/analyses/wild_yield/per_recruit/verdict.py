@@ -3,10 +3,10 @@
 import math
 
 from shrimpgui.analyses.core.draws.m_doubt import main_doubt
-from shrimpgui.analyses.core.wording.conclusions import LIKELY, UNLIKELY, chance, joined, lead_with
+from shrimpgui.analyses.core.wording.conclusions import LIKELY, UNLIKELY, chance, lead_with
 from shrimpgui.analyses.wild_yield.per_recruit.parameters import PerRecruit
-from shrimpgui.language.i18n import Label, T
-from shrimpgui.quantities.amounts import roughly
+from shrimpgui.language.i18n import Label, T, joined
+from shrimpgui.quantities.amounts import quoting, roughly
 from shrimpgui.results.result import Result
 
 _WORTH_A_CHANGE = 0.02
@@ -71,7 +71,8 @@ def _larger_mesh(result: Result, p: PerRecruit) -> Label:
     if not (gains and best > p.lc and _chance_of(result, "chance_of_gain", at_estimate=True) >= LIKELY):
         return ""
     if "best_mesh" in result.values and math.isfinite(mesh := result.base("best_mesh")):
-        return T("a mesh of about {mesh}", mesh=roughly(mesh, "mm"))
+        with quoting():
+            return T("a mesh of about {mesh}", mesh=roughly(mesh, "mm"))
     return T("a mesh that first catches animals at about {length}", length=roughly(best, "mm"))
 
 

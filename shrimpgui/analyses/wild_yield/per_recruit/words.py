@@ -5,10 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from shrimpgui.analyses.core.draws.m_doubt import USUAL_LOG_SD
-from shrimpgui.analyses.core.wording.conclusions import chance, joined
+from shrimpgui.analyses.core.wording.conclusions import chance
 from shrimpgui.analyses.wild_yield.per_recruit.parameters import PerRecruit
 from shrimpgui.language.digits import significant
-from shrimpgui.language.i18n import Label, T
+from shrimpgui.language.i18n import Label, T, joined
 from shrimpgui.quantities.amounts import roughly
 from shrimpgui.results.result import Result
 
