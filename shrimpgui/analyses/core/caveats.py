@@ -17,3 +17,35 @@ Z_UNDETERMINED = Caveat(
     T("Lengths show Z only where old and young animals are caught together, and here they hardly are."),
     T("Sample the months in which recruits arrive, or take Z from the decline of the catch per effort."),
 )
+GROWTH_UNDETERMINED = Caveat(
+    "growth_undetermined",
+    Severity.UNDETERMINED,
+    T("These samples show no modes that move up with time, so they do not fix K: some curve always fits."),
+    T("Do not base advice on it. Take growth from tagging, ageing or a published study."),
+    cause=T("these lengths do not fix growth"),
+)
+Z_BELOW_M = Caveat(
+    "z_below_m",
+    Severity.BARS_ADVICE,
+    T("Z is not above M, so F would not be positive. M is too high, or the stock is hardly fished."),
+    reach=("f", "exploitation"),
+)
+ON_BOUND = Caveat(
+    "on_bound",
+    Severity.UNRELIABLE,
+    T("{name} ends on a bound of the search."),
+    T("Widen the bounds, or distrust the fit."),
+    cause=T("the fit ends on a bound of the search"),
+)
+NO_FMAX = Caveat("no_fmax", Severity.REMARK, T("No Fmax: yield never falls as F rises."))
+ADVICE_REVERSES = Caveat(
+    "advice_reverses",
+    Severity.CAUTION,
+    T("Below M = {turn} a larger mesh gains yield, and above it a smaller one does."),
+    T("M may lie on either side, so measure it directly."),
+)
+NO_WEIGHT = Caveat(
+    "no_weight",
+    Severity.CAUTION,
+    T("No length–weight relation is given, so weight is taken as length cubed, in units of W∞."),
+)

@@ -1,6 +1,5 @@
 """The empirical estimators of M as users meet them: names, formulas, sources, ranges and inputs."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,16 +9,17 @@ from shrimpgui.analyses.core.shared_fields import K_HELP, LINF_HELP
 from shrimpgui.language.i18n import Label, T
 from shrimpgui.quantities.amounts import show
 from shrimpgui.quantities.units import YEAR
+from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.science.life_history.mortality import INPUTS
 
 
 @dataclass(frozen=True)
 class Estimator:
-    """`family` is the input that drives it; a family shares one weight. `log_sd` is given where it is published."""
+    """`work` is its key in `resources/literature.toml`. `log_sd` is given where it is published."""
 
     title: Label
     formula: str
-    family: str
+    work: str
     log_sd: float | None = None
     scope: Label = T("Fish")
     weight: float = 1.0
@@ -28,57 +28,62 @@ class Estimator:
 _NOT_CRUSTACEANS = T("Fish; not crustaceans")
 ESTIMATORS = {
     "pauly_length": Estimator(
-        T("Pauly 1980, length"), "lg M = −0.0066 − 0.279 lg L∞ + 0.6543 lg K + 0.4634 lg T", "k", scope=_NOT_CRUSTACEANS
+        T("Pauly 1980, length"),
+        "lg M = −0.0066 − 0.279 lg L∞ + 0.6543 lg K + 0.4634 lg T",
+        "pauly1980",
+        scope=_NOT_CRUSTACEANS,
     ),
     "pauly_weight": Estimator(
         T("Pauly 1980, weight"),
         "lg M = −0.2107 − 0.0824 lg W∞ + 0.6757 lg K + 0.4627 lg T",
-        "k",
+        "pauly1980",
         scope=_NOT_CRUSTACEANS,
     ),
-    "then_growth": Estimator(T("Then et al. 2015, growth"), "4.118 K^0.73 L∞^−0.33", "k"),
-    "hamel_cope_k": Estimator("Hamel–Cope 2022, K", "1.55 K", "k", 0.85),
-    "jensen_k": Estimator("Jensen 1996, K", "1.60 K", "k"),
-    "gislason_2008": Estimator(T("Gislason et al. 2008"), "ln M = 0.659 + 1.444 ln L∞ − 1.691 ln L + 0.898 ln K", "k"),
-    "gislason_2010": Estimator(T("Gislason et al. 2010"), "ln M = 0.55 − 1.61 ln L + 1.44 ln L∞ + ln K", "k"),
-    "charnov": Estimator(T("Charnov et al. 2013"), "K (L/L∞)^−1.5", "k"),
-    "chen_watanabe": Estimator("Chen–Watanabe 1989", "K L∞/L", "k"),
-    "zhan": Estimator(T("Zhan et al. 1986"), "−0.0021 + 2.5912/tmax", "max_age"),
-    "hoenig_fish": Estimator("Hoenig 1983", "exp(1.46 − 1.01 ln tmax)", "max_age"),
-    "hewitt_hoenig": Estimator("Hewitt–Hoenig 2005", "4.22/tmax", "max_age"),
-    "alagaraja": Estimator("Alagaraja 1984", "−ln 0.01/tmax", "max_age"),
-    "then_longevity": Estimator(T("Then et al. 2015, lifespan"), "4.899 tmax^−0.916", "max_age"),
-    "hamel_cope_longevity": Estimator(T("Hamel–Cope 2022, lifespan"), "5.40/tmax", "max_age", 0.31),
-    "dureuil_froese": Estimator("Dureuil–Froese 2021", "−ln 0.015/tmax", "max_age"),
-    "alverson_carney": Estimator("Alverson–Carney 1975", "3K/(exp(0.38 K tmax) − 1)", "max_age"),
-    "alverson_carney_025": Estimator("Alverson–Carney, c = 0.25", "3K/(exp(0.25 K tmax) − 1)", "max_age"),
+    "then_growth": Estimator(T("Then et al. 2015, growth"), "4.118 K^0.73 L∞^−0.33", "then2015"),
+    "hamel_cope_k": Estimator("Hamel–Cope 2022, K", "1.55 K", "hamel2022", 0.85),
+    "jensen_k": Estimator("Jensen 1996, K", "1.60 K", "jensen1996"),
+    "gislason_2008": Estimator(
+        T("Gislason et al. 2008"), "ln M = 0.659 + 1.444 ln L∞ − 1.691 ln L + 0.898 ln K", "gislason2008"
+    ),
+    "gislason_2010": Estimator(
+        T("Gislason et al. 2010"), "ln M = 0.55 − 1.61 ln L + 1.44 ln L∞ + ln K", "gislason2010"
+    ),
+    "charnov": Estimator(T("Charnov et al. 2013"), "K (L/L∞)^−1.5", "charnov2013"),
+    "chen_watanabe": Estimator("Chen–Watanabe 1989", "K L∞/L", "chen1989"),
+    "zhan": Estimator(T("Zhan et al. 1986"), "−0.0021 + 2.5912/tmax", "zhan1986"),
+    "hoenig_fish": Estimator("Hoenig 1983", "exp(1.46 − 1.01 ln tmax)", "hoenig1983"),
+    "hewitt_hoenig": Estimator("Hewitt–Hoenig 2005", "4.22/tmax", "hewitt2005"),
+    "alagaraja": Estimator("Alagaraja 1984", "−ln 0.01/tmax", "alagaraja1984"),
+    "then_longevity": Estimator(T("Then et al. 2015, lifespan"), "4.899 tmax^−0.916", "then2015"),
+    "hamel_cope_longevity": Estimator(T("Hamel–Cope 2022, lifespan"), "5.40/tmax", "hamel2022", 0.31),
+    "dureuil_froese": Estimator("Dureuil–Froese 2021", "−ln 0.015/tmax", "dureuil2021"),
+    "alverson_carney": Estimator("Alverson–Carney 1975", "3K/(exp(0.38 K tmax) − 1)", "alverson1975"),
+    "alverson_carney_025": Estimator("Alverson–Carney, c = 0.25", "3K/(exp(0.25 K tmax) − 1)", "alverson1975"),
     "zhang_megrey_demersal": Estimator(
-        T("Zhang–Megrey 2006, demersal"), "bK/(exp(K (0.440 tmax − t0)) − 1)", "max_age", scope=T("Demersal fish")
+        T("Zhang–Megrey 2006, demersal"), "bK/(exp(K (0.440 tmax − t0)) − 1)", "zhang2006", scope=T("Demersal fish")
     ),
     "zhang_megrey_pelagic": Estimator(
-        T("Zhang–Megrey 2006, pelagic"), "bK/(exp(K (0.302 tmax − t0)) − 1)", "max_age", scope=T("Pelagic fish")
+        T("Zhang–Megrey 2006, pelagic"), "bK/(exp(K (0.302 tmax − t0)) − 1)", "zhang2006", scope=T("Pelagic fish")
     ),
     "brey": Estimator(
         "Brey 1999",
         "lg M = 1.672 − 0.993 lg tmax − 0.035 lg E − 300.447/(T + 273.15)",
-        "max_age",
+        "brey1999",
         scope=T("Benthic invertebrates"),
     ),
     "caddy_gnomonic": Estimator(
-        T("Caddy 1996, last stage"), "ln(eggs/2)/(n Δt)", "max_age", scope=T("A stock that just replaces itself")
+        T("Caddy 1996, last stage"), "ln(eggs/2)/(n Δt)", "caddy1996", scope=T("A stock that just replaces itself")
     ),
-    "jensen_maturity": Estimator(T("Jensen 1996, maturity"), "1.65/tmat", "maturity_age"),
-    "rikhter_efanov": Estimator("Rikhter–Efanov 1976", "1.521/tmat^0.72 − 0.155", "maturity_age"),
-    "roff": Estimator("Roff 1984", "3K/(exp(K tmat) − 1)", "maturity_age"),
-    "gunderson": Estimator("Gunderson 1997", "1.79 GSI", "gsi"),
-    "lorenzen_1996": Estimator("Lorenzen 1996", "3.00 Wwet^−0.288", "weight"),
-    "peterson_wroblewski": Estimator("Peterson–Wroblewski 1984", "1.92 Wdry^−0.25", "weight", scope=T("Pelagic fish")),
+    "jensen_maturity": Estimator(T("Jensen 1996, maturity"), "1.65/tmat", "jensen1996"),
+    "rikhter_efanov": Estimator("Rikhter–Efanov 1976", "1.521/tmat^0.72 − 0.155", "rikhter1976"),
+    "roff": Estimator("Roff 1984", "3K/(exp(K tmat) − 1)", "roff1984"),
+    "gunderson": Estimator("Gunderson 1997", "1.79 GSI", "gunderson1997"),
+    "lorenzen_1996": Estimator("Lorenzen 1996", "3.00 Wwet^−0.288", "lorenzen1996"),
+    "peterson_wroblewski": Estimator(
+        "Peterson–Wroblewski 1984", "1.92 Wdry^−0.25", "peterson1984", scope=T("Pelagic fish")
+    ),
     "mcgurk": Estimator(
-        "McGurk 1986",
-        "365.25 × 0.00022 Wdry^−0.85",
-        "weight",
-        scope=T("Fish eggs and larvae"),
-        weight=0,
+        "McGurk 1986", "365.25 × 0.00022 Wdry^−0.85", "mcgurk1986", scope=T("Fish eggs and larvae"), weight=0
     ),
 }
 TITLES = {name: estimator.title for name, estimator in ESTIMATORS.items()}
@@ -88,6 +93,16 @@ TAKE_TOTAL_LENGTH = ("pauly_length", "then_growth", "gislason_2008", "gislason_2
 """The other estimators that take lengths take only their ratio."""
 LARGEST_K = 2.56
 """Per year: the largest in the data of Then et al. (2015)."""
+OUTSIDE_FITTED_RANGE = Caveat(
+    "outside_fitted_range",
+    Severity.CAUTION,
+    T(
+        "The formulas for M were fitted to fish, and this K is above any in the data of Then et al. (2015), which end "
+        "at {k}.",
+        k=show(LARGEST_K, "/yr"),
+    ),
+)
+"""For any formula from K: the others were fitted to fish too, though their ranges are not known here."""
 
 LIFE_HISTORY: dict[str, tuple[Kind, Label, Label]] = {
     "linf": (length(), T("L∞"), LINF_HELP),
@@ -126,21 +141,11 @@ def taking(name: str) -> tuple[str, ...]:
     return tuple(estimator for estimator, inputs in INPUTS.items() if name in inputs)
 
 
-def outside_range(name: str, given: Mapping[str, Any]) -> bool:
-    """Only by what a source states. The animal is a crustacean unless `given` says otherwise."""
-    if name in NOT_FOR_CRUSTACEANS:
-        return bool(given.get("crustacean", True))
-    return name == "then_growth" and is_fast(given["k"])
+def family(name: str) -> str:
+    """The input that drives an estimator. A family shares one weight."""
+    drivers = (each for each in ("max_age", "maturity_age", "gsi", "k") if each in INPUTS[name])
+    return next(drivers, "weight")
 
 
 def is_fast(k: float) -> bool:
     return k > LARGEST_K / YEAR
-
-
-def of_fast_growth() -> Label:
-    """For any formula from K: the others were fitted to fish too, though their ranges are not known here."""
-    return T(
-        "The formulas for M were fitted to fish, and this K is above any in the data of Then et al. (2015), which end "
-        "at {k}.",
-        k=show(LARGEST_K, "/yr"),
-    )

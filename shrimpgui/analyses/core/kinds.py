@@ -328,6 +328,8 @@ class Linked(Kind):
     export: str
     has_lengths: bool = field(default=False, kw_only=True)
     """Whether the kind of length comes along with it."""
+    inputs: tuple[Any, ...] = field(default=(), kw_only=True)
+    """If it is another analysis's inputs: the classes of `Parameters` that it may be, so that slips are seen in it."""
 
 
 class Bundle(Linked):

@@ -5,11 +5,28 @@ from typing import Any, Protocol
 from shrimpgui.analyses.core.kinds import Choice, Number, length
 from shrimpgui.analyses.core.parameters import field
 from shrimpgui.language.i18n import Label, T, at_window
+from shrimpgui.results.notices import Caveat, Reach, Severity
 from shrimpgui.results.result import Result
 
 UNSTATED = "length"
 KINDS: dict[str, Label] = {"body": T("Body length"), "total": T("Total length"), "carapace": T("Carapace length")}
 _NOT_TOTAL = ("measure", (UNSTATED, "body", "carapace"))
+NOT_TOTAL_LENGTH = Caveat(
+    "not_total_length",
+    Severity.UNDERMINES,
+    T(
+        "Formulas for M that take total length were given carapace length. If total length is 4 times as long, those "
+        "of Pauly and Then come out about 50% too high."
+    ),
+    at_window(T("Give “Total over measured length”.")),
+)
+_BODY_LENGTH = NOT_TOTAL_LENGTH.worded(
+    T(
+        "Formulas for M that take total length were given body length, which is a little shorter. That moves M by a "
+        "few percent."
+    ),
+    at_window(T("Give “Total over measured length” if you know it.")),
+)
 
 
 class KindOfLength(Choice):
@@ -19,12 +36,9 @@ class KindOfLength(Choice):
 class Measured(Protocol):
     """Parameters that have the three fields below."""
 
-    @property
-    def measure(self) -> str: ...
-    @property
-    def total_ratio(self) -> float | None: ...
-    @property
-    def total_intercept(self) -> float: ...
+    measure: str
+    total_ratio: float | None
+    total_intercept: float
 
 
 def measure_field() -> Any:
@@ -61,22 +75,12 @@ def to_total(p: Measured, measured: Any) -> Any:
     return p.total_intercept + p.total_ratio * measured if p.total_ratio else measured
 
 
-def warn_unless_total(result: Result, p: Measured, undermines: bool | tuple[str, ...] = True) -> None:
-    """Call this where a formula that takes total length is used. `undermines` names the results that rest on it.
+def warn_unless_total(result: Result, p: Measured, reach: Reach) -> None:
+    """Call this where a formula that takes total length is used. `reach` names the results that rest on it.
 
     Body length is close to total length, so its error is small beside the formulas' own, and undermines nothing.
     """
-    if p.total_ratio:
-        return
-    if p.measure == "carapace":
-        text = T(
-            "Formulas for M that take total length were given carapace length. If total length is 4 times as long, "
-            "those of Pauly and Then come out about 50% too high. Give “Total over measured length”."
-        )
-        result.warn("not_total_length", text, undermines=undermines)
-    elif p.measure == "body":
-        text = T(
-            "Formulas for M that take total length were given body length, which is a little shorter. That moves M "
-            "by a few percent. Give “Total over measured length” if you know it."
-        )
-        result.warn("not_total_length", text, undermines=False)
+    if p.measure == "carapace" and not p.total_ratio:
+        result.warn(NOT_TOTAL_LENGTH, reach)
+    elif p.measure == "body" and not p.total_ratio:
+        result.warn(_BODY_LENGTH, False)

@@ -11,15 +11,29 @@ from shrimpgui.analyses.core.parameters import Parameters, field
 from shrimpgui.analyses.core.samples import Samples, samples_field
 from shrimpgui.errors import InputError, Progress
 from shrimpgui.language.digits import P_VALUE
-from shrimpgui.language.i18n import Label, T
+from shrimpgui.language.i18n import Label, T, at_window
 from shrimpgui.quantities.amounts import show_in
 from shrimpgui.quantities.units import write_quantity
 from shrimpgui.results.figure import Array, Handle
+from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Column, Result
 from shrimpgui.science.lengths.frequencies import Frequencies, grouped, homogeneity, resampled
 from shrimpgui.science.numerics.regression import chi_squared_p
 
 DRAG_HINT = T("Drag the rings to choose the points")
+ABOVE_LINF = Caveat(
+    "above_linf", Severity.CAUTION, T("Animals in classes that reach L∞ have no age, and are left out: {count}.")
+)
+_EQUAL_SAMPLES = Caveat(
+    "equal_samples",
+    Severity.UNDERMINES,
+    T(
+        "About as many animals were measured each time, and the samples were not raised to the catch. Months with "
+        "few, old animals then count too much, and mortality can come out far too low."
+    ),
+    at_window(T("Switch on “Raise to the catch” in the data set.")),
+    cause=T("the samples seem not to follow the catch"),
+)
 
 
 class Pooled(Parameters):
@@ -71,13 +85,13 @@ def fitted_classes(
     samples: Samples, counts: Array, peak: int, usable: Any, ends: tuple[float | None, float | None]
 ) -> tuple[int, int]:
     """The classes that the user gave, or else from just after the peak for as long as there are enough animals."""
-    found = samples.classes
+    classes = samples.classes
 
     def place(mid: float, name: str) -> int:
-        if not found.edges[0] <= mid <= found.edges[-1]:
-            ends = {"low": show_in(found.mids[0], samples.unit), "high": show_in(found.mids[-1], samples.unit)}
+        if not classes.edges[0] <= mid <= classes.edges[-1]:
+            ends = {"low": show_in(classes.mids[0], samples.unit), "high": show_in(classes.mids[-1], samples.unit)}
             raise InputError(T("Must lie within the classes, {low} to {high}.", **ends), name)
-        return int(np.abs(found.mids - mid).argmin())
+        return int(np.abs(classes.mids - mid).argmin())
 
     possible = np.flatnonzero(usable & (counts > 0))
     if len(possible) < 3:
@@ -154,16 +168,11 @@ def add_homogeneity(result: Result, samples: Samples) -> float:
 
 def note_raising(result: Result, p: Pooled) -> None:
     """Say that the samples are raised, or warn if they seem to need it."""
-    found, chosen = p.data.classes.occupied(), p.chosen() > 0
+    classes, chosen = p.data.classes.occupied(), p.chosen() > 0
     if p.data.raising:
         result.summary.append(T("The samples are raised to the catch."))
-    elif found.days.all() and _look_unraised(found.counts[chosen]):
-        text = T(
-            "About as many animals were measured each time, so the samples seem not to follow the catch. Months with "
-            "few, old animals then count too much, and mortality can come out far too low. Switch on “Raise to the "
-            "catch” in the data set."
-        )
-        result.warn("equal_samples", text)
+    elif classes.days.all() and _look_unraised(classes.counts[chosen]):
+        result.warn(_EQUAL_SAMPLES)
 
 
 def _look_unraised(counts: Array) -> bool:
@@ -179,8 +188,6 @@ def _look_unraised(counts: Array) -> bool:
     )
 
 
-def warn_above_linf(result: Result, found: Frequencies, counts: Array, linf: float) -> None:
-    if lost := float(counts[found.edges[1:] >= linf].sum()):
-        result.warn(
-            "above_linf", T("Animals in classes that reach L∞ have no age, and are left out: {count}.", count=lost)
-        )
+def warn_above_linf(result: Result, classes: Frequencies, counts: Array, linf: float) -> None:
+    if lost := float(counts[classes.edges[1:] >= linf].sum()):
+        result.warn(ABOVE_LINF, count=lost)

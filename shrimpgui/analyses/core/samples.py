@@ -31,8 +31,8 @@ class Samples:
 
     def raised(self) -> Frequencies:
         """The samples that have animals, each in proportion to its catch if that is known."""
-        found = self.classes.occupied()
-        return replace(found, counts=found.counts * np.array(self.raising)[:, None]) if self.raising else found
+        classes = self.classes.occupied()
+        return replace(classes, counts=classes.counts * np.array(self.raising)[:, None]) if self.raising else classes
 
     @cached_property
     def _keys(self) -> Array:
@@ -62,18 +62,18 @@ class Samples:
         return Axis(ROLES[self.rows.measure], self.unit, **options)
 
     def dated(self, least: int = 1) -> Frequencies:
-        found = self.classes.occupied()
-        if not found.days.all() and "sample" in self.rows.columns:
+        classes = self.classes.occupied()
+        if not classes.days.all() and "sample" in self.rows.columns:
             text = T(
                 "This analysis needs the date of every sample, not only its year or name. Add the dates, or use the "
                 "catch curve or the likelihood fit with known growth."
             )
             raise InputError(text, "data")
-        if not found.days.all():
+        if not classes.days.all():
             raise InputError(T("This analysis needs the date of every sample."), "data")
-        if len(found.days) < least:
+        if len(classes.days) < least:
             raise InputError(T("This analysis needs samples from at least {count} dates.", count=least), "data")
-        return found
+        return classes
 
 
 @dataclass(frozen=True)
@@ -100,29 +100,29 @@ def table_field(help: Label, default: Any = REQUIRED, label: Label = "") -> Any:
 
 def by_sample(rows: Lengths, counts: Array, edges: Array) -> Frequencies:
     """Samples known only by year or name stay apart, and have no date."""
-    found = grouped(rows.sample_keys(), rows["length"], rows["width"], counts, edges)
-    return replace(found, days=np.maximum(found.days, UNDATED))
+    classes = grouped(rows.sample_keys(), rows["length"], rows["width"], counts, edges)
+    return replace(classes, days=np.maximum(classes.days, UNDATED))
 
 
-def drawn_apart(found: Frequencies) -> Frequencies:
+def drawn_apart(classes: Frequencies) -> Frequencies:
     """Samples too close in time to be drawn apart are added up."""
-    reach, starts = np.ptp(found.days) / _MOST_HISTOGRAMS, [0]
-    for at, day in enumerate(found.days):
-        if day - found.days[starts[-1]] > reach:
+    reach, starts = np.ptp(classes.days) / _MOST_HISTOGRAMS, [0]
+    for at, day in enumerate(classes.days):
+        if day - classes.days[starts[-1]] > reach:
             starts.append(at)
-    days = np.add.reduceat(found.days, starts) / np.diff([*starts, len(found.days)])
-    return Frequencies(days, found.edges, np.add.reduceat(found.counts, starts))
+    days = np.add.reduceat(classes.days, starts) / np.diff([*starts, len(classes.days)])
+    return Frequencies(days, classes.edges, np.add.reduceat(classes.counts, starts))
 
 
-def sideways_bars(found: Frequencies, values: Array, factor: float, style: int = NEUTRAL) -> Bars:
+def sideways_bars(classes: Frequencies, values: Array, factor: float, style: int = NEUTRAL) -> Bars:
     """Each sample's histogram, standing on its date. Positive values reach left, as in FiSAT."""
-    gap = np.median(np.diff(found.days)) if len(found.days) > 1 else 30
+    gap = np.median(np.diff(classes.days)) if len(classes.days) > 1 else 30
     reach = (
         (0.5 if values.min() < 0 else 0.85)
         * gap
         * values
         / np.maximum(np.abs(values).max(axis=1, keepdims=True), 1e-300)
     )
-    days, low, high = np.broadcast_arrays(found.days[:, None], found.edges[:-1], found.edges[1:])
+    days, low, high = np.broadcast_arrays(classes.days[:, None], classes.edges[:-1], classes.edges[1:])
     some = values != 0
     return Bars((days - reach)[some], days[some], low[some] / factor, high[some] / factor, style=style)

@@ -20,15 +20,15 @@ _LEAP_GAP = 8
 
 def _only_reading(text: str) -> Parts | None:
     """A table's other dates can settle whether the day or the month comes first. One field has none to ask."""
-    found = {parts for order, parts in readings(text).items() if order != YEAR_DAY_MONTH}
-    return found.pop() if len(found) == 1 and "旬" not in text else None
+    possible = {parts for order, parts in readings(text).items() if order != YEAR_DAY_MONTH}
+    return possible.pop() if len(possible) == 1 and "旬" not in text else None
 
 
 def full_date(value: object) -> date | None:
     text = plain_number(value)
-    if found := _YEAR_FIRST.fullmatch(text):
+    if plain := _YEAR_FIRST.fullmatch(text):
         with suppress(ValueError):
-            return date(*map(int, found.groups())) if 1800 <= int(found[1]) <= 2500 else None
+            return date(*map(int, plain.groups())) if 1800 <= int(plain[1]) <= 2500 else None
         return None
     parts = _only_reading(text)
     # The year must be spelled out: a year half typed, or a spreadsheet's day number, is not a date.
@@ -57,8 +57,8 @@ def dates_in(given: Any, path: str = "") -> dict[str, date]:
     if isinstance(given, dict | list):
         inner = given.items() if isinstance(given, dict) else enumerate(given)
         return {at: day for key, each in inner for at, day in dates_in(each, f"{path}.{key}".lstrip(".")).items()}
-    found = full_date(given) if isinstance(given, str) else None
-    return {path: found} if found else {}
+    typed = full_date(given) if isinstance(given, str) else None
+    return {path: typed} if typed else {}
 
 
 def placed(day: Day, path: str, dates: Mapping[str, date]) -> date | None:

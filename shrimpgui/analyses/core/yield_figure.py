@@ -1,13 +1,20 @@
-"""The yield-against-F figure, with its reference points."""
+"""Yield and the stock against F: the figures, and where fishing stands among the reference points."""
 
 from collections.abc import Callable
 
 import numpy as np
 
+from shrimpgui.analyses.core.wording.conclusions import LIKELY, UNLIKELY
 from shrimpgui.language.i18n import Label, T
 from shrimpgui.results.figure import Array, Axis, Figure, Line, Mark, Points, array
 
 F01, FMAX = T("F0.1"), T("Fmax")
+NO_F01 = T("F0.1 does not exist for these inputs, so the status cannot be judged.")
+NO_CUT = T("Yield calls for no cut in fishing, but check the spawning stock before allowing more.")
+BIOMASS_AT_F01 = T(
+    "F0.1 looks at yield alone: it would leave {left} of the unfished biomass, against {today} today, and less of the "
+    "spawners."
+)
 
 
 def against_f(
@@ -28,3 +35,15 @@ def against_f(
         if at <= top:
             marks.append(Points(array(at / per_unit), curve(array(at)), label, style, size=9))
     return Figure(key, title, *axes, tuple(marks))
+
+
+def stock_left(x: Axis, *marks: Mark) -> Figure:
+    return Figure("left", T("Stock left, against F"), x, Axis(T("Of that with no fishing"), "%", low=0), marks)
+
+
+def status_in_words(chance_above_f01: float) -> Label:
+    if chance_above_f01 >= LIKELY:
+        return T("The stock is probably fished too hard.")
+    if chance_above_f01 <= UNLIKELY:
+        return T("The stock is probably not fished too hard.")
+    return T("These data cannot tell whether the stock is fished too hard.")

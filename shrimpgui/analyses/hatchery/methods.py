@@ -1,12 +1,12 @@
 """What a report says of the release model and the planner."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
 from shrimpgui.analyses.core.estimators import ESTIMATORS
 from shrimpgui.analyses.core.wording.equations import LINF, SELECTION, WEIGHT, F, K, formula_for_m
 from shrimpgui.analyses.core.wording.method import Equation, Method
-from shrimpgui.analyses.literature.formulas import formulas_chosen
 from shrimpgui.language.i18n import T
 from shrimpgui.results.result import Result
 
@@ -37,6 +37,7 @@ _NET_BENEFIT = Equation(
 )
 _SELECTION = replace(SELECTION, symbols=SELECTION.symbols[1:])
 _FREE_OF_UNITS = "charnov", "chen_watanabe"
+WORKS_ON_M = {name: estimator.work for name, estimator in ESTIMATORS.items()} | {"length_inverse": "lorenzen2000"}
 
 
 def _natural(natural: dict[str, Any]) -> tuple[Equation, ...]:
@@ -56,6 +57,16 @@ def _options_used(given: dict[str, Any], result: Result) -> tuple[Equation, ...]
     selection = (_SELECTION,) if (given.get("fishery") or {}).get("l50") is not None else ()
     money = (_NET_BENEFIT,) if "net_benefit" in result.values else ()
     return *_natural(given.get("natural") or {}), *selection, *money
+
+
+def _works_on_m(given: Any, result: Result) -> Iterator[str]:
+    """At any depth, since a planner holds a whole release and its alternatives."""
+    if isinstance(given, dict):
+        if (method := str(given.get("method"))) in WORKS_ON_M:
+            yield WORKS_ON_M[method]
+        given = list(given.values())
+    for part in given if isinstance(given, list) else ():
+        yield from _works_on_m(part, result)
 
 
 RELEASE = Method(
@@ -117,7 +128,7 @@ RELEASE = Method(
     ),
     _options_used,
     cites=("xu_factors2016", "xu2016", "bertalanffy1938"),
-    cites_too=formulas_chosen,
+    cites_too=_works_on_m,
 )
 
 PLANNER = Method(
@@ -167,5 +178,5 @@ PLANNER = Method(
         ),
     ),
     cites=("xu_factors2016", "xu2016"),
-    cites_too=formulas_chosen,
+    cites_too=_works_on_m,
 )

@@ -6,11 +6,11 @@ from itertools import groupby
 from shrimpgui.analyses.literature import styles
 from shrimpgui.analyses.literature.works import Work, works
 
-Runs = tuple[tuple[str, bool, bool], ...]
+StyledText = tuple[tuple[str, bool, bool], ...]
 """Each is a text, whether it is italic, and whether it is a superscript."""
 
 
-def _runs(marked: str) -> Runs:
+def _runs(marked: str) -> StyledText:
     return tuple((text, index % 2 == 1, False) for index, text in enumerate(marked.split("*")) if text)
 
 
@@ -28,7 +28,7 @@ class Bibliography:
         self._numeric = language.startswith("zh")
         self._cited: dict[str, Work] = {}
 
-    def cite(self, keys: Iterable[str]) -> Runs:
+    def cite(self, keys: Iterable[str]) -> StyledText:
         """The mark in the text, with its brackets."""
         named = {key: works()[key] for key in keys}
         self._cited |= named
@@ -40,7 +40,7 @@ class Bibliography:
         by_year = sorted(named.values(), key=lambda work: (work.year, styles.author_and_year(work)))
         return _runs(f"({'; '.join(map(styles.author_and_year, by_year))})")
 
-    def entries(self) -> list[Runs]:
+    def entries(self) -> list[StyledText]:
         """The works cited so far."""
         if self._numeric:
             return [_runs(f"[{n}] {styles.chinese_entry(work)}") for n, work in enumerate(self._cited.values(), 1)]

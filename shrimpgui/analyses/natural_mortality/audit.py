@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from statistics import mode
 from typing import Any
 
 import numpy as np
@@ -12,20 +13,21 @@ from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context
 from shrimpgui.analyses.core.estimators import life_field
 from shrimpgui.analyses.core.kinds import Number, Quantity, Words, length
-from shrimpgui.analyses.core.measure import measure_field
+from shrimpgui.analyses.core.measure import NOT_TOTAL_LENGTH, measure_field
 from shrimpgui.analyses.core.parameters import Group, Parameters, Rows, field
 from shrimpgui.analyses.natural_mortality import methods
 from shrimpgui.errors import InputError
-from shrimpgui.language.i18n import Label, T
+from shrimpgui.language.i18n import Label, T, at_window
 from shrimpgui.quantities.amounts import roughly
 from shrimpgui.quantities.units import RATE, YEAR, plain_number, split_quantity, split_range
 from shrimpgui.results.figure import NEUTRAL, Array, Axis, Figure, Line, Points
+from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Column, Result
 from shrimpgui.science.life_history.mortality import estimate, pauly_slips
 
 
 @dataclass(frozen=True)
-class Printed(Quantity):
+class PrintedRate(Quantity):
     """A rate, and half of the last digit that it was printed with."""
 
     def read(self, value: Any) -> Any:
@@ -35,13 +37,13 @@ class Printed(Quantity):
 
 
 _REPORTED = (
-    Printed(above=0, most=1e6, units=RATE, usual="/yr"),
+    PrintedRate(above=0, most=1e6, units=RATE, usual="/yr"),
     T("Reported M"),
     T("As printed, with all its digits: they set how close a match must be."),
 )
 
 
-class Stock(Parameters):
+class PublishedM(Parameters):
     name: str = field(Words(), T("Name"), T("The stock or the publication."), "")
     reported: tuple[float, float] = field(*_REPORTED)
     linf: float = life_field("linf")
@@ -49,7 +51,7 @@ class Stock(Parameters):
     temperature: float | None = life_field("temperature", None)
 
 
-class Conversion(Parameters):
+class ToTotalLength(Parameters):
     slope: float = field(
         Number(above=0, most=100), T("Slope"), T("Total length = intercept + slope × measured length."), start=1.2
     )
@@ -64,28 +66,38 @@ class Audit(Parameters):
     k: float | None = life_field("k", None)
     temperature: float | None = life_field("temperature", None)
     measure: str = measure_field()
-    total_length: Conversion | None = field(
-        Group(Conversion),
+    total_length: ToTotalLength | None = field(
+        Group(ToTotalLength),
         T("Convert L∞ to total length"),
         T("Pauly's equation needs total length. Give the conversion."),
         None,
     )
-    stocks: list[Stock] = field(
-        Rows(Stock), T("A table of stocks"), T("Audit many at once. A row with no temperature takes the one above."), []
+    stocks: list[PublishedM] = field(
+        Rows(PublishedM),
+        T("A table of stocks"),
+        T("Audit many at once. A row with no temperature takes the one above."),
+        [],
     )
 
 
-FINDINGS = {
-    "right": T("Right"),
-    "pauly_millimetres": T("L∞ in millimetres, not centimetres"),
-    "pauly_constant": T("The constant of the other logarithm"),
-    "body_length": T("Body length in place of total length"),
-    "length_conversion": T("A wrong conversion to total length"),
-    "unexplained": T("No known slip reproduces it"),
-}
+_COUNTED = T("{finding}: {count} of {total}.")
+_SLIPS = (
+    Caveat("pauly_millimetres", Severity.CAUTION, _COUNTED, cause=T("L∞ in millimetres, not centimetres")),
+    Caveat("pauly_constant", Severity.CAUTION, _COUNTED, cause=T("The constant of the other logarithm")),
+    Caveat("body_length", Severity.CAUTION, _COUNTED, cause=T("Body length in place of total length")),
+    Caveat("length_conversion", Severity.CAUTION, _COUNTED, cause=T("A wrong conversion to total length")),
+    Caveat("unexplained", Severity.CAUTION, _COUNTED, cause=T("No known slip reproduces it")),
+)
+_BY_CODE = {slip.code: slip for slip in _SLIPS}
+_NOT_CONVERTED = NOT_TOTAL_LENGTH.worded(
+    T("Pauly's equation takes total length, and this L∞ is not one."),
+    at_window(T("Tick “Convert L∞ to total length”.")),
+)
 
 
-def _audit(stock: Stock, temperature: float, conversion: Conversion | None) -> tuple[float, str]:
+def _audit(stock: PublishedM, temperature: float, conversion: ToTotalLength | None) -> tuple[float, Caveat | None]:
+    """The correct M, and the slip that gives the reported one. None if that is right."""
+
     def pauly(linf: float) -> float:
         return float(estimate("pauly_length", linf=linf, k=stock.k, temperature=temperature))
 
@@ -101,112 +113,86 @@ def _audit(stock: Stock, temperature: float, conversion: Conversion | None) -> t
     reported, half_digit = stock.reported
     tolerance = max(half_digit, 0.002 * reported) * (1 + 1e-9)
     if abs(pauly(total) - reported) <= tolerance:
-        return pauly(total), "right"
+        return pauly(total), None
     matches = [(abs(m - reported), code) for code, m in slips + pauly_slips(total, stock.k, temperature)]
-    return pauly(total), min((match for match in matches if match[0] <= tolerance), default=(0, "unexplained"))[1]
+    _, closest = min((match for match in matches if match[0] <= tolerance), default=(0, "unexplained"))
+    return pauly(total), _BY_CODE[closest]
 
 
 def run(p: Audit, context: Context) -> Result:
     single = p.reported is not None or not p.stocks
     stocks = _stocks(p, single=single)
     temperatures = [stock.temperature or p.temperature or 0 for stock in stocks]
-    correct, findings = zip(*map(_audit, stocks, temperatures, [p.total_length] * len(stocks)), strict=True)
+    correct, slips = zip(*map(_audit, stocks, temperatures, [p.total_length] * len(stocks)), strict=True)
     names: list[Label] = [stock.name or T("Stock {number}", number=i + 1) for i, stock in enumerate(stocks)]
-    result, reported = Result(), np.array([stock.reported[0] for stock in stocks])
+    reported, findings = [stock.reported[0] for stock in stocks], [slip.cause if slip else T("Right") for slip in slips]
+    result = Result(figures=[_figure(names, reported, correct)])
     if single:
-        _put_single(result, reported[0], correct[0])
-    _count(result, findings, headline=not single)
-    _tabulate(result, names, temperatures, reported, correct, findings)
-    _draw(result, names, reported, correct)
+        result.put("reported", T("Reported M"), reported[0], unit="/yr", headline=True)
+        result.put("correct", T("Correct Pauly M"), correct[0], unit="/yr", headline=True)
+        result.put("ratio", T("Reported ÷ correct"), reported[0] / correct[0], headline=True)
+    result.put("audited", T("Values audited"), len(slips), headline=not single)
+    result.put("right", T("Values right"), slips.count(None), headline=not single)
+    columns = [
+        (Column("name", T("Name")), names),
+        (Column("temperature", T("Temperature"), "°C"), temperatures),
+        (Column("reported", T("Reported M"), "/yr"), reported),
+        (Column("correct", T("Correct Pauly M"), "/yr"), correct),
+        (Column("finding", T("Finding")), findings),
+    ]
+    result.tabulate("stocks", T("Reported and recomputed M of each stock"), columns)
+    for slip, count in Counter(filter(None, slips)).items():
+        result.warn(slip, finding=slip.cause, count=count, total=len(slips))
     if p.measure in ("body", "carapace") and not p.total_length:
-        text = T("Pauly's equation takes total length, and this L∞ is not one. Tick “Convert L∞ to total length”.")
-        result.warn("not_total_length", text)
+        result.warn(_NOT_CONVERTED)
     else:
-        _conclude(result, reported, np.array(correct), findings)
+        _conclude(result, np.divide(reported, correct), slips)
     return result
 
 
-def _stocks(p: Audit, *, single: bool) -> list[Stock]:
+def _stocks(p: Audit, *, single: bool) -> list[PublishedM]:
     """The rows of the table, after the `single` stock of the fields above it."""
     if single:
         p.need("", "reported", "linf", "k", "temperature")
-    stocks = [Stock.model_construct(None, name="", reported=p.reported, linf=p.linf, k=p.k, temperature=None)] * single
+    stocks = [
+        PublishedM.model_construct(None, name="", reported=p.reported, linf=p.linf, k=p.k, temperature=None)
+    ] * single
     stocks += p.stocks
     if any(stock.temperature is None for stock in stocks):
         p.need("", "temperature")
     return stocks
 
 
-def _put_single(result: Result, reported: float, correct: float) -> None:
-    result.put("reported", T("Reported M"), reported, unit="/yr", headline=True)
-    result.put("correct", T("Correct Pauly M"), correct, unit="/yr", headline=True)
-    result.put("ratio", T("Reported ÷ correct"), reported / correct, headline=True)
-
-
-def _count(result: Result, findings: Sequence[str], *, headline: bool) -> None:
-    result.put("audited", T("Values audited"), len(findings), headline=headline)
-    result.put("right", T("Values right"), findings.count("right"), headline=headline)
-    for code in dict.fromkeys(finding for finding in findings if finding != "right"):
-        text = T(
-            "{finding}: {count} of {total}.",
-            finding=FINDINGS[code],
-            count=findings.count(code),
-            total=len(findings),
-        )
-        result.warn(code, text)
-
-
-def _conclude(result: Result, reported: Array, correct: Array, findings: Sequence[str]) -> None:
-    wrong = np.array(findings) != "right"
-    if not wrong.any():
+def _conclude(result: Result, ratios: Array, slips: Sequence[Caveat | None]) -> None:
+    """`ratios` are the reported values over the correct ones."""
+    if not (wrong := [ratio for ratio, slip in zip(ratios, slips, strict=True) if slip]):
         result.verdict = T("The reported M follows from Pauly's equation. Whether that suits the stock is not checked.")
         return
-    result.advice = T("Use the correct Pauly M, and redo whatever rests on the reported one.")
-    commonest = Counter(each for each in findings if each != "right").most_common(1)[0][0]
-    if len(findings) == 1:
+    commonest = mode(filter(None, slips))
+    if len(slips) == 1:
         result.verdict = T(
             "The reported M of {reported} is not what Pauly's equation gives, which is {correct}. Finding: {finding}.",
             reported=result.said("reported"),
             correct=result.ranged("correct"),
-            finding=FINDINGS[commonest],
+            finding=commonest.cause,
         )
     else:
-        ratios = (reported / correct)[wrong]
         result.verdict = T(
             "{wrong} of {count} reported values differ from Pauly's equation, at {low} to {high} times the correct "
             "value. Commonest finding: {finding}.",
-            wrong=int(wrong.sum()),
-            count=len(findings),
-            low=roughly(ratios.min()),
-            high=roughly(ratios.max()),
-            finding=FINDINGS[commonest],
+            wrong=len(wrong),
+            count=len(slips),
+            low=roughly(min(wrong)),
+            high=roughly(max(wrong)),
+            finding=commonest.cause,
         )
-    if commonest == "unexplained":
+    if commonest == _BY_CODE["unexplained"]:
         result.advice = T("Check the inputs against the source; if they are right, use the correct Pauly M.")
+    else:
+        result.advice = T("Use the correct Pauly M, and redo whatever rests on the reported one.")
 
 
-def _tabulate(
-    result: Result,
-    names: list[Label],
-    temperatures: list[float],
-    reported: Array,
-    correct: Sequence[float],
-    findings: Sequence[str],
-) -> None:
-    result.tabulate(
-        "stocks",
-        T("Audit"),
-        [
-            (Column("name", T("Name")), names),
-            (Column("temperature", T("Temperature"), "°C"), temperatures),
-            (Column("reported", T("Reported M"), "/yr"), reported),
-            (Column("correct", T("Correct Pauly M"), "/yr"), correct),
-            (Column("finding", T("Finding")), [FINDINGS[finding] for finding in findings]),
-        ],
-    )
-
-
-def _draw(result: Result, names: list[Label], reported: Array, correct: Sequence[float]) -> None:
+def _figure(names: list[Label], reported: Sequence[float], correct: Sequence[float]) -> Figure:
     rows, x = np.arange(len(names), dtype=float), np.array([reported, correct]) * YEAR
     gaps = np.column_stack([x.T, rows * np.nan]).ravel()
     marks = (
@@ -215,7 +201,7 @@ def _draw(result: Result, names: list[Label], reported: Array, correct: Sequence
         Points(x[1], rows, T("Correct Pauly M"), style=0),
     )
     axes = Axis(T("M"), "/yr", low=0), Axis(categories=tuple(names))
-    result.figures.append(Figure("audit", T("Reported and correct M"), *axes, marks, wide=True, shape=0.2))
+    return Figure("audit", T("Reported and correct M"), *axes, marks, wide=True, shape=0.2)
 
 
 ANALYSIS = Analysis(

@@ -1,18 +1,14 @@
 """What a report says of the methods for M from life history."""
 
-from typing import Any
-
 from shrimpgui.analyses.core.estimators import ESTIMATORS
 from shrimpgui.analyses.core.wording.equations import YEARLY_M, formula_for_m
 from shrimpgui.analyses.core.wording.method import Equation, Method
-from shrimpgui.analyses.literature.formulas import formulas_computed
 from shrimpgui.language.i18n import T
 from shrimpgui.results.result import Result
 
 
-def _formulas_used(given: dict[str, Any], result: Result) -> tuple[Equation, ...]:
-    computed = {key.removeprefix("male_") for key in result.values}
-    return tuple(formula_for_m(name) for name in ESTIMATORS if name in computed)
+def _computed(result: Result) -> list[str]:
+    return [name for name in ESTIMATORS if name in result.values or f"male_{name}" in result.values]
 
 
 WORKBENCH = Method(
@@ -52,9 +48,9 @@ WORKBENCH = Method(
             "makes M too high."
         ),
     ),
-    _formulas_used,
+    lambda given, result: tuple(map(formula_for_m, _computed(result))),
     cites=("geng2018",),
-    cites_too=formulas_computed,
+    cites_too=lambda given, result: (ESTIMATORS[name].work for name in _computed(result)),
 )
 
 AUDIT = Method(

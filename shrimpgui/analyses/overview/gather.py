@@ -1,7 +1,6 @@
 """The overview of an assessment: the status, the measure advised, and the health of each step."""
 
 from dataclasses import replace
-from functools import reduce
 from typing import Any
 
 from shrimpgui.analyses.core import topics
@@ -13,11 +12,15 @@ from shrimpgui.analyses.core.wording.method import Equation, Method
 from shrimpgui.analyses.overview.health import STATES, Health, health, health_figure
 from shrimpgui.analyses.overview.status import is_undecided, status_figure, verdict
 from shrimpgui.analyses.registry import analysis
-from shrimpgui.language.i18n import T, joined, labelled, listed
+from shrimpgui.language.i18n import T, at_window, joined, listed
+from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Column, Result
 
 _HEADLINES = ("f_over_f01", "exploitation", "best_lc")
 _TAKEN = (*_HEADLINES, "chance_above_f01", "chance_e_above_half", "f", "f01", "best_mesh", "yield_gain")
+_AT_FAULT = Caveat(
+    "step_at_fault", Severity.UNDERMINES, T("{first}: {second}"), at_window(T("Open that step to mend it."))
+)
 
 
 class Overview(Parameters):
@@ -49,8 +52,8 @@ def run(p: Overview, context: Context) -> Result:
 def _steps(p: Overview) -> list[Step]:
     """Each step once, in the order that they run."""
     linked: list[Step] = [step for step in (p.growth, p.natural, p.advice) if step]
-    found = {each.id: each for step in linked for each in (*step.earlier, step)}
-    return [step for step in found.values() if analysis(step.analysis).role != "facts" or step.problems or step.notices]
+    by_id = {each.id: each for step in linked for each in (*step.earlier, step)}
+    return [step for step in by_id.values() if analysis(step.analysis).role != "facts" or step.problems or step.notices]
 
 
 def _health(step: Step, p: Overview) -> Health:
@@ -68,22 +71,20 @@ def _withhold(result: Result, faulty: list[Health]) -> None:
     names = listed(T("“{name}”", name=each.step.name) for each in faulty)
     result.verdict = T("The status cannot be told, and no advice is given, because of {names}.", names=names)
     for each in faulty:
-        remedy = T("Open that step to mend it.")
-        result.warn("step_at_fault", labelled(each.step.name, joined(each.reasons[0], remedy)), undermines=True)
+        result.warn(_AT_FAULT, first=each.step.name, second=each.reasons[0])
 
 
 def _put_status(result: Result, yields: Result) -> None:
-    for key in (key for key in _TAKEN if key in yields.values):
-        result.values[key] = replace(yields.values[key], headline=key in _HEADLINES)
-    if is_undecided(result) and "best_lc" in result.values:
-        # In large type it would read as the measure advised, and it may point the other way.
-        result.values["best_lc"] = replace(result.values["best_lc"], headline=False)
+    result.values = {key: yields.values[key] for key in _TAKEN if key in yields.values}
+    # In large type the best Lc would read as the measure advised, and it may point the other way.
+    cards = ("f_over_f01", "exploitation") if is_undecided(result) else _HEADLINES
+    result.values = {key: replace(value, headline=key in cards) for key, value in result.values.items()}
     result.verdict, result.advice, result.interval = verdict(result), yields.advice, yields.interval
     result.figures.append(status_figure(result))
 
 
 def _add_health(result: Result, healths: list[Health]) -> None:
-    rows = [(each.step.name, STATES[each.state], reduce(joined, each.reasons)) for each in healths]
+    rows = [(each.step.name, STATES[each.state], joined(*each.reasons)) for each in healths]
     columns = [Column("step", T("Step")), Column("health", T("Health")), Column("why", T("Why, and what would help"))]
     result.tabulate_rows("health", T("Health of each step"), columns, rows)
     result.summary += [T("“{name}”: {state}. {why}", name=name, state=state, why=why) for name, state, why in rows]

@@ -4,11 +4,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
+from shrimpgui.analyses.core.estimators import OUTSIDE_FITTED_RANGE
 from shrimpgui.analyses.core.links import Step
 from shrimpgui.analyses.registry import analysis
 from shrimpgui.language.i18n import Label, T
 from shrimpgui.results.figure import Axis, Figure, Points, array
-from shrimpgui.results.notices import Notice
+from shrimpgui.results.notices import Notice, Severity
 from shrimpgui.results.result import Result
 
 State = Literal["sound", "caution", "fault"]
@@ -16,8 +17,6 @@ STATES: dict[State, Label] = {"sound": T("sound"), "caution": T("caution"), "fau
 _PLACES = {state: at for at, state in enumerate(STATES)}
 _STYLES = {"sound": 0, "caution": 1, "fault": 3}
 """Style 2 is green, which would read as sound."""
-_REMARKS = ("no_fmax", "unused_columns", "f_unused", "factor_unused", "lc_below_recruitment", "outside_fitted_range")
-"""Warnings that explain a result and take nothing from it. The range of the formulas for M has a caution of its own."""
 _VAGUE = 3
 """Limits of which the upper is this many times the lower."""
 
@@ -40,7 +39,11 @@ def health(step: Step, last: Step) -> Health:
         return Health(step, "caution", (T("It has no result until the step at fault is mended."),))
     if len(own) < len(step.notices):
         return Health(step, "caution", (T("It rests on an earlier step that is in doubt. Mend that one first."),))
-    if cautions := [*_weaknesses(step, step.result), *(each.text for each in own if each.code not in _REMARKS)]:
+    cautions = list(_weaknesses(step, step.result))
+    # Where a weakness says that M comes from formulas, their range is not told as well.
+    told = OUTSIDE_FITTED_RANGE.code if cautions else ""
+    cautions += [notice.text for notice in own if notice.severity != Severity.REMARK and notice.code != told]
+    if cautions:
         return Health(step, "caution", tuple(cautions))
     return Health(step, "sound", (_grounds(step.result),))
 

@@ -3,7 +3,8 @@
 import numpy as np
 
 from shrimpgui.analyses.core.wording.conclusions import LIKELY, UNLIKELY, chance
-from shrimpgui.language.i18n import Label, T
+from shrimpgui.analyses.core.yield_figure import NO_F01, status_in_words
+from shrimpgui.language.i18n import Label, T, joined
 from shrimpgui.results.figure import Axis, Figure, Points, Rule, array
 from shrimpgui.results.result import Result
 
@@ -14,17 +15,6 @@ def _known(result: Result, key: str) -> bool:
     return key in result.values and result.values[key].number is not None
 
 
-def _finding(result: Result, above: float | None) -> Label:
-    if above is None:
-        heavy = result.base("f_over_f01") > 1
-        return T("Fishing is heavier than F0.1.") if heavy else T("Fishing is no heavier than F0.1.")
-    if above >= LIKELY:
-        return T("The stock is probably fished too hard.")
-    if above <= UNLIKELY:
-        return T("The stock is probably not fished too hard.")
-    return T("These data cannot tell whether the stock is fished too hard.")
-
-
 def is_undecided(result: Result) -> bool:
     return _known(result, "chance_above_f01") and UNLIKELY < result.base("chance_above_f01") < LIKELY
 
@@ -32,29 +22,25 @@ def is_undecided(result: Result) -> bool:
 def verdict(result: Result) -> Label:
     """Without limits nothing is in doubt, so there is no chance to tell."""
     if not (_known(result, "f_over_f01") and _known(result, "exploitation")):
-        return T("F0.1 does not exist for these inputs, so the status cannot be judged.")
+        return NO_F01
     figures = {"ratio": result.ranged("f_over_f01"), "e": result.ranged("exploitation")}
     chances = ("chance_above_f01", "chance_e_above_half")
     if result.values["f_over_f01"].low is None or not all(_known(result, key) for key in chances):
-        return T(
-            "{finding} F is {ratio} times F0.1, and E is {e} against 0.5.", finding=_finding(result, None), **figures
-        )
+        heavy = result.base("f_over_f01") > 1
+        finding = T("Fishing is heavier than F0.1.") if heavy else T("Fishing is no heavier than F0.1.")
+        return joined(finding, T("F is {ratio} times F0.1, and E is {e} against 0.5.", **figures))
     above, over_half = map(result.base, chances)
-    return T(
-        "{finding} F is {ratio} times F0.1; the chance that it is above is {above}. E is {e}; the chance that it "
-        "exceeds 0.5 is {over_half}.",
-        finding=_finding(result, above),
-        above=chance(above),
-        over_half=chance(over_half),
-        **figures,
+    odds = T(
+        "F is {ratio} times F0.1; the chance that it is above is {above}. E is {e}; the chance that it exceeds 0.5 is "
+        "{over_half}."
     )
+    return joined(status_in_words(above), odds.filled(above=chance(above), over_half=chance(over_half), **figures))
 
 
 def status_figure(result: Result) -> Figure:
     """Each measure over its reference point, so that one line serves both."""
-    ratio, rate = result.values["f_over_f01"], result.values["exploitation"]
-    found = np.array([[value.number, value.low, value.high] for value in (ratio, rate)], float)
-    x, low, high = found.T / array(1, _FULL_EXPLOITATION)
+    values = result.values["f_over_f01"], result.values["exploitation"]
+    x, low, high = np.array([(value.base, *value.limits) for value in values]).T / array(1, _FULL_EXPLOITATION)
     label = T("Estimate") if np.isnan(low).all() else T("Estimate, with 95% limits")
     marks = Rule("x", 1, T("Reference point")), Points(x, array(0, 1), label, size=11, low=low, high=high, along="x")
     axes = (

@@ -9,9 +9,9 @@ from shrimpgui.analyses.core.next_steps import command, then
 from shrimpgui.analyses.core.shared_fields import SEXES
 from shrimpgui.analyses.core.wording.equations import GROWTH, WEIGHT
 from shrimpgui.analyses.core.wording.method import Method
-from shrimpgui.analyses.stock.parameters import Males, Stock
+from shrimpgui.analyses.stock.parameters import Males, StockFacts
 from shrimpgui.errors import InputError
-from shrimpgui.language.i18n import Label, T, labelled
+from shrimpgui.language.i18n import Label, T, at_window, joined, labelled
 from shrimpgui.quantities.amounts import show_in
 from shrimpgui.quantities.units import FACTORS
 from shrimpgui.results.figure import Axis, Figure, Line, Mark, Rule
@@ -22,17 +22,17 @@ _GROWN = 0.95
 """The share of L∞ at which the curve ends, if no lifespan is given."""
 
 
-def _units(p: Stock) -> tuple[str, str]:
+def _units(p: StockFacts) -> tuple[str, str]:
     return p.length_unit or "mm", p.time_unit or "yr"
 
 
-def _males(p: Stock) -> Males:
+def _males(p: StockFacts) -> Males:
     """What is not given for males is as for females."""
     own = dict(p.male or {})
     return Males.model_construct(**{name: own.get(name) or getattr(p, name) for name in Males.model_fields})
 
 
-def _put_growth(result: Result, p: Stock, of: Stock | Males, prefix: str, sex: Label) -> None:
+def _put_growth(result: Result, p: StockFacts, of: StockFacts | Males, prefix: str, sex: Label) -> None:
     length, time = _units(p)
     facts: list[tuple[str, Label, float | None, str]] = [("linf", T("L∞"), of.linf, length)]
     facts.append(("k", T("K"), of.k, f"/{time}"))
@@ -48,7 +48,7 @@ def _put_growth(result: Result, p: Stock, of: Stock | Males, prefix: str, sex: L
             result.exports[f"male_{key}"] = result.values[key]
 
 
-def _put_life(result: Result, p: Stock) -> None:
+def _put_life(result: Result, p: StockFacts) -> None:
     length, time = _units(p)
     units = {"t0": time, "max_age": time, "maturity_length": length, "maturity_age": time, "temperature": "°C"}
     if p.total_ratio:
@@ -56,10 +56,10 @@ def _put_life(result: Result, p: Stock) -> None:
     for key, unit in units.items():
         if (number := getattr(p, key)) is not None:
             headline = key in ("max_age", "temperature") and not p.male
-            result.put(key, Stock.specs()[key].label, number, unit=unit, headline=headline)
+            result.put(key, StockFacts.specs()[key].label, number, unit=unit, headline=headline)
 
 
-def _growth_figure(p: Stock, curves: dict[Label, Growth]) -> Figure:
+def _growth_figure(p: StockFacts, curves: dict[Label, Growth]) -> Figure:
     (length, time), t0 = _units(p), p.t0 or 0.0
     oldest = p.max_age or t0 + max(float(each.time_to(_GROWN * each.linf)) for each in curves.values())
     ages = np.linspace(max(t0, 0.0), oldest, 200)
@@ -73,16 +73,16 @@ def _growth_figure(p: Stock, curves: dict[Label, Growth]) -> Figure:
     return Figure("growth", T("Growth"), x, y, tuple(marks), wide=True, shape=0.5)
 
 
-def _curves(p: Stock) -> dict[Label, Growth]:
-    sexes: dict[Label, Stock | Males] = {SEXES["female"]: p, SEXES["male"]: _males(p)} if p.male else {"": p}
+def _curves(p: StockFacts) -> dict[Label, Growth]:
+    sexes: dict[Label, StockFacts | Males] = {SEXES["female"]: p, SEXES["male"]: _males(p)} if p.male else {"": p}
     return {sex: Growth(of.linf, of.k) for sex, of in sexes.items() if of.linf and of.k}
 
 
-def _verdict(p: Stock) -> Label:
+def _verdict(p: StockFacts) -> Label:
     named = T("{name} ({latin})", name=p.name, latin=p.latin) if p.name and p.latin else p.name or p.latin
     if not (p.linf and p.k):
-        missing = T("Growth is not given yet. Type L∞ and K, or press “Copy into the stock” in a fit of growth.")
-        return labelled(named, missing)
+        remedy = at_window(T("Type L∞ and K, or press “Copy into the stock” in a fit of growth."))
+        return labelled(named, joined(T("Growth is not given."), remedy))
     half = float(Growth(p.linf, p.k).time_to(p.linf / 2)) + (p.t0 or 0.0)
     sizes = {"linf": show_in(p.linf, _units(p)[0]), "months": f"{max(half, 0) / FACTORS['month']:.1f}"}
     if p.male:
@@ -90,7 +90,7 @@ def _verdict(p: Stock) -> Label:
     return labelled(named, T("It grows towards {linf}, and is half that long at {months} months.", **sizes))
 
 
-def run(p: Stock, context: Context) -> Result:
+def run(p: StockFacts, context: Context) -> Result:
     if p.t0 is not None and p.max_age and p.t0 >= p.max_age:
         raise InputError(T("Cannot be more than “{other}”.", other=T("Lifespan")), "t0")
     result = Result(exports={"currency": p.currency}, verdict=_verdict(p))
@@ -115,7 +115,7 @@ METHOD = Method(
     cites=("bertalanffy1938",),
 )
 ANALYSIS = Analysis(
-    Stock,
+    StockFacts,
     run,
     METHOD,
     title=T("Species and stock"),

@@ -17,7 +17,7 @@ class Males(Parameters):
     )
 
 
-class Stock(Parameters):
+class StockFacts(Parameters):
     name: str = field(Words(), T("Species"), T("Its common name, as the report should give it."), "")
     latin: str = field(Words(), T("Latin name"), T("Genus and species."), "")
     measure: str = measure_field()

@@ -17,14 +17,15 @@ from shrimpgui.analyses.core.samples import table_field
 from shrimpgui.analyses.core.shared_fields import Price, WeightRelation, period_field, price_list, prices_field
 from shrimpgui.analyses.core.wording.conclusions import M_USED
 from shrimpgui.analyses.core.wording.money import currency_field
-from shrimpgui.analyses.core.yield_figure import against_f
+from shrimpgui.analyses.core.yield_figure import against_f, stock_left
 from shrimpgui.analyses.wild_yield import methods
 from shrimpgui.analyses.wild_yield.thompson_bell_words import conclude
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T
 from shrimpgui.quantities.amounts import show_in
 from shrimpgui.quantities.units import LENGTH, MASS, RATE, SHARE, TIME
-from shrimpgui.results.figure import Array, Axis, Figure, Line, array
+from shrimpgui.results.figure import Array, Axis, Line, array
+from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Column, Result
 from shrimpgui.science.lengths.classical import jones
 from shrimpgui.science.life_history.growth import Growth
@@ -34,6 +35,12 @@ from shrimpgui.tables.records import Records
 
 _TAKES_ALL = 5
 _F_AXIS = Axis(T("Multiple of today's F"))
+_STRAY_F = Caveat(
+    "implausible_f",
+    Severity.UNDERMINES,
+    T("F at {mark} is over ten times any other, and leaves almost no animal alive."),
+    T("Check its decimal point."),
+)
 
 
 class ThompsonBell(Parameters):
@@ -88,9 +95,8 @@ def _by_length(p: ThompsonBell, edges: Array, growth: Growth, m: Array, f: Array
             raise InputError(T("Needs a value."), "weight")
         weights = p.weight.a_mm * mids**p.weight.b
     prices = price_list(p.prices, "prices")(mids) if p.prices else None
-    return _Classes(
-        Column("length", T("Mid-length"), "mm"), mids, ClassProjection(durations, m, f, weights, by_length=True), prices
-    )
+    projection = ClassProjection(durations, m, f, weights, by_length=True)
+    return _Classes(Column("length", T("Mid-length"), "mm"), mids, projection, prices)
 
 
 def _class_column(table: Records) -> int:
@@ -103,9 +109,8 @@ def _weights(table: Records, at: int) -> Array:
     """In g."""
     grams = table_columns.complete(table, at) * MASS[unit_in(table.headings[at], MASS) or "g"]
     for row in np.flatnonzero(grams > bounds.HEAVIEST).tolist():
-        raise table_columns.refuse_cell(
-            table, row, at, T("this needs the mean weight of one animal, which is under a tonne.")
-        )
+        reason = T("this needs the mean weight of one animal, which is under a tonne.")
+        raise table_columns.refuse_cell(table, row, at, reason)
     for row in np.flatnonzero(grams[:-1] > bounds.MOST_WEIGHT_LOST * grams[1:]).tolist():
         reason = T("the animals of the next row weigh far less. Check both weights and their unit.")
         raise table_columns.refuse_cell(table, row, at, reason)
@@ -116,9 +121,8 @@ def _weights(table: Records, at: int) -> Array:
 
 def _from_table(p: ThompsonBell, table: Records) -> _Classes:
     if len(table) < 2:
-        raise InputError(
-            T("One row shows no growth to weigh against deaths. Give two or more ages or lengths."), "data"
-        )
+        text = T("One row shows no growth to weigh against deaths. Give two or more ages or lengths.")
+        raise InputError(text, "data")
     f = table_columns.rates(table, table_columns.need(table, "f", "f_column"), p.f_unit)
     by_age = table.roles[_class_column(table)] != "length"
     if (at := table_columns.find(table, "m")) is None:
@@ -132,18 +136,13 @@ def _from_table(p: ThompsonBell, table: Records) -> _Classes:
         raise table_columns.refuse_cell(table, row + 1, at, T("this must be more than the row above."))
     if by_age and weights is not None:
         durations = np.r_[np.diff(marks), np.diff(marks)[-1]] * TIME[p.period]
-        classes = _Classes(
-            Column("age", T("Age"), p.period),
-            marks * TIME[p.period],
-            ClassProjection(durations, m, f, weights, by_length=False),
-            prices=None,
-        )
+        projection = ClassProjection(durations, m, f, weights, by_length=False)
+        classes = _Classes(Column("age", T("Age"), p.period), marks * TIME[p.period], projection, prices=None)
     else:
         p.need("", "linf", "k")
         if not (unit := unit_in(table.headings[at], LENGTH)):
-            raise InputError(
-                T("Give two or more mid-lengths, with their unit in the heading, as in “length (mm)”."), "data"
-            )
+            text = T("Give two or more mid-lengths, with their unit in the heading, as in “length (mm)”.")
+            raise InputError(text, "data")
         middles = (marks[:-1] + marks[1:]) / 2
         edges = np.r_[2 * marks[0] - middles[0], middles, 2 * marks[-1] - middles[-1]] * LENGTH[unit]
         classes = _by_length(p, edges, Growth(p.linf or 0, p.k or 0), m, f, weights)
@@ -201,11 +200,7 @@ def _warn_of_stray_f(result: Result, classes: _Classes) -> None:
     """One F that takes all of its class, and is far above every other, decides the advice."""
     f, at = classes.projection.f, int(classes.projection.f.argmax())
     if f[at] * classes.projection.durations[at] > _TAKES_ALL and f[at] > 10 * np.delete(f, at).max(initial=0) > 0:
-        text = T(
-            "F at {mark} is over ten times any other, and leaves almost no animal alive. Check its decimal point.",
-            mark=show_in(classes.marks[at], classes.heading.unit),
-        )
-        result.warn("implausible_f", text)
+        result.warn(_STRAY_F, mark=show_in(classes.marks[at], classes.heading.unit))
 
 
 def _put_yield(result: Result, projection: ClassProjection, recruits: float, f01: float, fmax: float) -> None:
@@ -238,9 +233,7 @@ def _add_value(result: Result, value: ClassProjection, f01: float, currency: str
 def _draw_biomass(result: Result, projection: ClassProjection, f01: float) -> None:
     factors = np.linspace(0, max(3, 1.5 * np.nan_to_num(f01)), 60)
     line = Line(factors, 100 * projection.biomass_left(factors), overlay=T("Biomass"))
-    result.figures.append(
-        Figure("left", T("Stock left, against F"), _F_AXIS, Axis(T("Of that with no fishing"), "%", low=0), (line,))
-    )
+    result.figures.append(stock_left(_F_AXIS, line))
 
 
 def _tabulate(result: Result, classes: _Classes, projection: ClassProjection, recruits: float, currency: str) -> None:
@@ -254,7 +247,7 @@ def _tabulate(result: Result, classes: _Classes, projection: ClassProjection, re
     ]
     if classes.prices is not None:
         table.append((Column("value", T("Landed value"), currency), catches * projection.worth * classes.prices))
-    result.tabulate("classes", T("Classes"), table)
+    result.tabulate("classes", T("Numbers, catch and yield by class"), table)
 
 
 TEMPLATE = (

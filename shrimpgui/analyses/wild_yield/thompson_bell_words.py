@@ -2,8 +2,10 @@
 
 import math
 
+from shrimpgui.analyses.core.caveats import NO_FMAX
 from shrimpgui.analyses.core.wording.conclusions import chance, lead_with
 from shrimpgui.analyses.core.wording.money import ranged_money
+from shrimpgui.analyses.core.yield_figure import BIOMASS_AT_F01, NO_CUT, NO_F01
 from shrimpgui.language.i18n import Label, T, joined
 from shrimpgui.quantities.amounts import show
 from shrimpgui.quantities.units import SHARE
@@ -16,7 +18,7 @@ _WORTH_A_CHANGE = 0.01
 def conclude(result: Result, gain_at_fmax: float) -> None:
     lead_with(result, "yield", "f01_factor", "fmax_factor", "mean_m")
     if math.isnan(result.base("fmax_factor")):
-        result.warn("no_fmax", T("No Fmax: yield never falls as F rises."))
+        result.warn(NO_FMAX)
     if not result.in_doubt("yield"):
         finding, result.advice = _finding_and_advice(result, gain_at_fmax)
         doubt = T("F and M ({m}) are taken as exact, so try other values of M.", m=result.ranged("mean_m"))
@@ -27,7 +29,7 @@ def conclude(result: Result, gain_at_fmax: float) -> None:
 def _finding_and_advice(result: Result, gain: float) -> tuple[Label, Label]:
     f01, fmax = result.base("f01_factor"), result.base("fmax_factor")
     if math.isnan(f01):
-        return T("F0.1 does not exist for these inputs, so the status cannot be judged."), ""
+        return NO_F01, ""
     if fmax < 1 and gain >= _WORTH_A_CHANGE:
         finding = T(
             "The stock is fished too hard: yield would be {gain} higher at {factor} times today's F.",
@@ -37,12 +39,10 @@ def _finding_and_advice(result: Result, gain: float) -> tuple[Label, Label]:
         return finding, T("Cut fishing by about {cut}.", cut=chance(1 - fmax))
     factor = result.ranged("f01_factor")
     if f01 < 1:
-        finding = T(
-            "More fishing would add little or no yield: the target F0.1 is {factor} times today's F.", factor=factor
-        )
-        return finding, T("Do not let fishing grow.")
+        finding = T("More fishing would add little or no yield: the target F0.1 is {factor} times today's F.")
+        return finding.filled(factor=factor), T("Do not let fishing grow.")
     finding = T("Fishing is not too hard for yield: the target F0.1 is {factor} times today's F.", factor=factor)
-    return finding, T("Yield calls for no cut in fishing, but check the spawning stock before you allow more.")
+    return finding, NO_CUT
 
 
 def _summarise(result: Result) -> None:
@@ -53,10 +53,5 @@ def _summarise(result: Result) -> None:
         text = T("Today's yield is {total}.", total=total)
     result.summary.append(text)
     if math.isfinite(result.base("f01_biomass")):
-        text = T(
-            "F0.1 looks at yield alone: it would leave {left} of the unfished biomass, against {today} today, and "
-            "less of the spawners.",
-            left=result.ranged("f01_biomass"),
-            today=result.ranged("relative_biomass"),
-        )
-        result.summary.append(text)
+        left, today = result.ranged("f01_biomass"), result.ranged("relative_biomass")
+        result.summary.append(BIOMASS_AT_F01.filled(left=left, today=today))

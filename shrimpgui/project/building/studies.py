@@ -6,7 +6,7 @@ from typing import Any
 
 from shrimpgui.analyses.core.links import is_link
 from shrimpgui.analyses.core.measure import KINDS
-from shrimpgui.analyses.stock.parameters import Stock
+from shrimpgui.analyses.stock.parameters import StockFacts
 from shrimpgui.analyses.stock.presets import PRESETS
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T, listed, tr
@@ -36,10 +36,10 @@ def new_stock(project: Project, preset: str = "") -> tuple[Project, str]:
 def with_preset(project: Project, stock: str, name: str) -> Project:
     """The preset takes the place of all the stock's facts. Its numbers are marked as borrowed."""
     preset = PRESETS[name]
-    flat = flatten(Stock, {"name": str(preset.name), **preset.values})
+    flat = flatten(StockFacts, {"name": str(preset.name), **preset.values})
     emptied = dict.fromkeys(path for path in project.values(stock) if path not in _OF_THE_PROJECT)
     project = edits.set_values(project, stock, emptied | flat)
-    marks = dict.fromkeys(edits.measured_paths(Stock, flat), preset.source.message)
+    marks = dict.fromkeys(edits.measured_paths(StockFacts, flat), preset.source.message)
     return _named(edits.marked(project, stock, marks), stock).with_node(stock, notes=str(preset.about))
 
 
@@ -71,7 +71,7 @@ def _with_weight(project: Project, stock: str) -> Project:
         return project
     if project.values(stock).get("measure") == "carapace":
         raise InputError(T("With carapace length there is no weight to borrow. Give a and b."), "weight.a")
-    flat = flatten(Stock, {"weight": PRESETS["chinensis"].values["weight"]})
+    flat = flatten(StockFacts, {"weight": PRESETS["chinensis"].values["weight"]})
     marks = dict.fromkeys(("weight.a", "weight.b"), BOHAI.message)
     return edits.marked(edits.set_values(project, stock, flat), stock, marks)
 

@@ -8,7 +8,7 @@ import numpy as np
 from shrimpgui.analyses.core.links import link, new_id
 from shrimpgui.analyses.hatchery.release.model import build
 from shrimpgui.analyses.hatchery.release.parameters import Release
-from shrimpgui.analyses.hatchery.release.surveys.expected import log_survival
+from shrimpgui.analyses.hatchery.release.rescaled import log_survival
 from shrimpgui.language.i18n import later, tr
 from shrimpgui.project.edits import child, scenario
 from shrimpgui.project.examples.releases import base_inputs

@@ -72,7 +72,8 @@ def test_bounds_and_assumptions_are_named():
 def test_the_best_plan_as_a_scenario_gives_what_was_promised():
     given = {"release": release(), "vary": OPENING | {"release_date": ["2014-05-10", "2014-06-10"]}}
     result = compute("planner", given)
-    changes = {path.replace(".", "__"): value for path, value in plan_at(given, result, Gesture("best", 0, 0)).items()}
+    best = plan_at(given, result, Gesture("best", 0, 0))
+    changes = {path.replace(".", "__"): value for path, value in best.values.items()}
     assert numbers(compute("release", release(**changes)))["ypr"] == pytest.approx(numbers(result)["best"])
 
 

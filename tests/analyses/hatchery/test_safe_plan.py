@@ -160,6 +160,6 @@ def test_evidence_moves_the_advice_and_goes_with_the_plan_into_its_scenario(base
     assert found["information_share"] < numbers(base)["information_share"] / 10
     today = scenario("Today", "release", surveyed)
     made = child(today, "Safe")
-    changes = plan_at({"release": surveyed, "vary": OPENING}, result, Gesture("safe", 0, 0))
+    changes = plan_at({"release": surveyed, "vary": OPENING}, result, Gesture("safe", 0, 0)).values
     project = set_values(Project().with_nodes(today, made), made.id, changes)
     assert Evaluation(project).run([made.id]).result(made.id).base("ypr") == pytest.approx(found["safe"])

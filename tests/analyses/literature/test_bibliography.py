@@ -4,8 +4,8 @@ import pytest
 from computing import compute, release
 
 from shrimpgui.analyses.core.estimators import ESTIMATORS
+from shrimpgui.analyses.hatchery.methods import WORKS_ON_M
 from shrimpgui.analyses.literature.bibliography import Bibliography
-from shrimpgui.analyses.literature.formulas import OF_ESTIMATORS
 from shrimpgui.analyses.literature.styles import author_and_year
 from shrimpgui.analyses.literature.works import works
 from shrimpgui.analyses.registry import ANALYSES, analysis
@@ -61,12 +61,12 @@ def test_an_option_is_cited_only_when_used(kind, given, result, added):
 
 def test_every_method_and_estimator_cites_a_work():
     assert [kind for kind in ANALYSES if analysis(kind).method.text and not cited(kind, {}, Result())] == []
-    assert [name for name in ESTIMATORS if not OF_ESTIMATORS.get(name)] == []
+    assert [name for name in ESTIMATORS if not WORKS_ON_M.get(name)] == []
 
 
 def test_every_key_resolves_and_every_work_is_used():
     used = {key for kind in ANALYSES for key in cited(kind, {}, Result())}
-    used.update(*OF_ESTIMATORS.values(), *(added for *_, added in OPTIONS))
+    used.update(WORKS_ON_M.values(), *(added for *_, added in OPTIONS))
     assert used == set(works())
 
 

@@ -79,7 +79,7 @@ def test_paulys_formulas_are_outside_their_range_for_a_crustacean_and_leave_its_
     assert numbers(shrimp)["combined"] == numbers(compute("mortality", LI | {"temperature": 5}))["combined"]
     weighted = compute("mortality", LI | {"weights": [{"estimator": "pauly_length", "weight": 1}]})
     assert numbers(weighted)["combined"] == numbers(fish)["combined"]
-    assert "given them weight" in str(weighted.warnings[0].text)
+    assert "yet have weight" in str(weighted.warnings[0].text)
 
 
 def test_the_doubt_in_each_estimate_is_handed_on():

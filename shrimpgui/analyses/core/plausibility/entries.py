@@ -1,8 +1,9 @@
-"""The numbers in an analysis's inputs and results, found by their kinds and names."""
+"""The numbers in an analysis's inputs and results, known by their kinds and names."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -10,30 +11,12 @@ import numpy as np
 from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.analyses.core.kinds import Date, Kind, Linked, Moment, Number, Quantity, Range
 from shrimpgui.analyses.core.parameters import Group, Parameters, Rows, Spec
-from shrimpgui.analyses.core.plausibility.slips import (
-    Slip,
-    data_slips,
-    other_a,
-    other_periods,
-    other_scales,
-    other_units,
-    other_years,
-)
+from shrimpgui.analyses.core.plausibility import slips
 from shrimpgui.analyses.core.samples import Samples
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, T
 from shrimpgui.quantities.amounts import show, show_in
-from shrimpgui.quantities.units import (
-    FACTORS,
-    LENGTH,
-    RATE,
-    SHARE,
-    TIME,
-    plain_number,
-    read_number,
-    split_quantity,
-    split_range,
-)
+from shrimpgui.quantities.units import LENGTH, RATE, SHARE, TIME, plain_number, read_number, split_quantity, split_range
 from shrimpgui.results.result import Result
 from shrimpgui.tables.records import Records
 
@@ -49,7 +32,8 @@ class Entry:
     title: Label
     value: float
     unit: str = ""
-    slips: tuple[Slip, ...] = ()
+    corrections: Callable[[], Iterable[slips.Correction]] = tuple
+    """Few numbers fail a check, so these are worked out only when asked for."""
     path: str = ""
     kind: Kind | None = None
     typed: Label = ""
@@ -103,13 +87,16 @@ def _field_entries(
         name, kind, value = f"{name} searched", kind.end, value[1]
     value = split_range(plain_number(value))[0]
     number, unit = split_quantity(value) if isinstance(kind, Number | Date) else ("", "")
-    if isinstance(kind, Quantity | Moment) and unit in (kind.units if isinstance(kind, Quantity) else TIME):
+    units, usual = (kind.units, kind.usual) if isinstance(kind, Quantity) else (TIME, "d")
+    if isinstance(kind, Quantity | Moment) and unit in units:
         typed = read_number(number)
-        slips = other_units(title, typed, unit, kind.usual if isinstance(kind, Quantity) else "d")
-        yield Entry(name, place, title, typed * FACTORS[unit], unit, slips, path, kind)
+        corrections = partial(slips.other_units, title, typed, unit, usual)
+        yield Entry(name, place, title, typed * units[unit], unit, corrections, path, kind)
     elif isinstance(kind, Date):
         day = Date().read(value)
-        yield Entry(name, place, title, day.toordinal(), "", other_years(title, day), path, kind, str(day))
+        yield Entry(
+            name, place, title, day.toordinal(), "", partial(slips.other_years, title, day), path, kind, str(day)
+        )
     elif isinstance(kind, Number) and not isinstance(kind, Quantity):
         typed = read_number(value)
         if name == "value" and siblings.get("kind") == "recapture":
@@ -117,14 +104,14 @@ def _field_entries(
         if name == "a" and str(siblings.get("length_unit")) in LENGTH:
             yield _weight_a(place, title, typed, siblings)
         else:
-            yield Entry(name, place, title, typed, "", other_scales(name, title, typed, kind), path, kind)
+            yield Entry(name, place, title, typed, "", partial(slips.other_scales, name, typed, kind), path, kind)
 
 
 def _weight_a(place: Place, title: Label, a: float, siblings: dict[str, Any]) -> Entry:
     """Its value is for mm, whatever unit it was typed for."""
     unit, b = siblings["length_unit"], min(max(read_number(split_range(plain_number(siblings.get("b")))[0]), 0), 6)
-    for_mm, slips = a / LENGTH[unit] ** b, other_a(title, a, b, unit)
-    return Entry("a", place, title, for_mm, "", slips, ".".join((*place, "a")), typed=show(a, ""))
+    for_mm, corrections = a / LENGTH[unit] ** b, partial(slips.other_a, title, a, b, unit)
+    return Entry("a", place, title, for_mm, "", corrections, ".".join((*place, "a")), typed=show(a, ""))
 
 
 def _linked_entries(place: Place, kind: Linked, value: Any, f_unit: Any) -> Iterator[Entry]:
@@ -133,17 +120,15 @@ def _linked_entries(place: Place, kind: Linked, value: Any, f_unit: Any) -> Iter
     elif isinstance(value, Records) and f_unit:
         with suppress(InputError):
             yield from _rate_columns(value, str(f_unit))
-    # The core cannot import another analysis's inputs, but the export or the field is named after their class.
-    for inputs in Parameters.__subclasses__():
-        if inputs.__name__.lower() in (kind.export, place[-1]):
-            yield from typed_entries(inputs, value, place)
+    for model in kind.inputs:
+        yield from typed_entries(model, value, place)
 
 
 def _rate_columns(table: Records, unit: str) -> Iterator[Entry]:
     for name in ("f", "m"):
         if unit in RATE and len(table) and (at := table_columns.find(table, name)) is not None:
             value, title = float(np.median(table_columns.rates(table, at, unit))), table.headings[at]
-            yield Entry(name, (), title, value, unit, other_units(title, value / RATE[unit], unit))
+            yield Entry(name, (), title, value, unit, partial(slips.other_units, title, value / RATE[unit], unit))
 
 
 def sample_entries(samples: Samples, weights: bool = True) -> Iterator[Entry]:
@@ -151,31 +136,35 @@ def sample_entries(samples: Samples, weights: bool = True) -> Iterator[Entry]:
     pooled, rows = samples.classes.counts.sum(axis=0).cumsum(), samples.rows
     large = float(samples.classes.edges[:-1][np.searchsorted(pooled, 0.95 * pooled[-1])])
     large = max(large, float(np.quantile(rows["length"], 0.05)))
-    yield Entry("large", (), T("Large animals in the data"), large, samples.unit, data_slips(large, samples))
+    corrections = partial(slips.other_data_lengths, large, samples)
+    yield Entry("large", (), T("Large animals in the data"), large, samples.unit, corrections)
     weighed = np.flatnonzero((rows["weight"] > 0) & (rows["count"] > 0))
     if weights and len(weighed):
         row = weighed[np.argsort((rows["weight"] / rows["length"] ** 3)[weighed])[len(weighed) // 2]]
         length, weight = float(rows["length"][row]), float(rows["weight"][row])
-        slips = (
-            Slip(weight * 1000, T("It would be usual if the data's weights are in kg, not g."), 1.5),
-            Slip(weight / 1000, T("It would be usual if the data's weights are in g, not kg."), 1.5),
-        )
-        yield Entry("weighed_length", ("data",), T("Length"), length, samples.unit, data_slips(length, samples))
-        yield Entry("weighed", ("data",), T("Weight"), weight, "g", slips)
+        corrections = partial(slips.other_data_lengths, length, samples)
+        yield Entry("weighed_length", ("data",), T("Length"), length, samples.unit, corrections)
+        yield Entry("weighed", ("data",), T("Weight"), weight, "g", partial(slips.other_data_weights, weight))
 
 
 def result_entries(result: Result, given: dict[str, Any]) -> Iterator[Entry]:
-    """What was estimated from data: growth, and the rates marked as direct estimates. And the recapture rate."""
+    """What was estimated from data: growth, and the rates marked as direct estimates. And the recapture rate.
+
+    A value that a warning names is passed over, since the analysis has already said what is wrong with it.
+    """
     samples = next((each for each in given.values() if isinstance(each, Samples)), None)
-    for key, found in result.values.items():
+    naming = [notice for notice in result.warnings if notice.reach is not True]
+    for key, value in result.values.items():
         sex, _, name = key.rpartition("_") if key.startswith(("male_", "female_")) else ("", "", key)
-        value, place = result.base(key), (sex,) if sex else ()
-        if not value > 0:
+        number, place = value.base, (sex,) if sex else ()
+        if not number > 0 or any(notice.touches(key) for notice in naming):
             continue
-        if found.estimate in ("z", "f", "m") and found.unit in RATE:
-            slips = other_periods(value, str(given.get("period")))
-            yield Entry(found.estimate, (key,), found.label, value, found.unit, slips)
-        elif name == "linf" and found.unit in LENGTH:
-            yield Entry(name, place, found.label, value, found.unit, data_slips(value, samples) if samples else ())
-        elif (name == "k" and found.unit in RATE) or (key == "recapture_rate" and found.unit == SHARE):
-            yield Entry(name, place, found.label, value, found.unit)
+        if value.estimate in ("z", "f", "m") and value.unit in RATE:
+            corrections = partial(slips.other_periods, number, str(given.get("period")))
+            yield Entry(value.estimate, (key,), value.label, number, value.unit, corrections)
+        elif name == "linf" and value.unit in LENGTH:
+            yield Entry(
+                name, place, value.label, number, value.unit, partial(slips.other_data_lengths, number, samples)
+            )
+        elif (name == "k" and value.unit in RATE) or (key == "recapture_rate" and value.unit == SHARE):
+            yield Entry(name, place, value.label, number, value.unit)

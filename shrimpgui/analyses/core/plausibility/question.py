@@ -2,75 +2,72 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any
 
 from shrimpgui.analyses.core.kinds import Number, Quantity
 from shrimpgui.analyses.core.parameters import Parameters
-from shrimpgui.analyses.core.plausibility.checks import GROWTH, MATURITY, RECAPTURE, WEIGHT, Check, Found, checks
+from shrimpgui.analyses.core.plausibility.checks import GROWTH, MATURITY, RECAPTURE, WEIGHT, Check, NamedEntries, checks
 from shrimpgui.analyses.core.plausibility.entries import Entry, result_entries, sample_entries, typed_entries
-from shrimpgui.analyses.core.plausibility.slips import Slip
+from shrimpgui.analyses.core.plausibility.slips import Correction
 from shrimpgui.analyses.core.samples import Samples
 from shrimpgui.errors import InputError
-from shrimpgui.language.i18n import Label, T
+from shrimpgui.language.i18n import Label, T, joined
 from shrimpgui.quantities.units import write_quantity
+from shrimpgui.results.notices import Caveat, Notice, Severity
 from shrimpgui.results.result import Result
 
-_MOST_DOUBTS = 6
+_MOST_OBJECTIONS = 6
 _ALWAYS_TOLD = GROWTH, WEIGHT, MATURITY
 """These are told even when the slip behind them has been told under another code."""
 
 
 @dataclass(frozen=True)
-class Doubt:
-    """`suspect` is the entry that the advice is about."""
+class Objection:
+    """A check that has failed. `suspect` is the entry that the remedy is about."""
 
-    code: str
+    caveat: Caveat
     finding: Label
-    advice: Label
+    remedy: Label
     suspect: Entry
 
     @property
-    def text(self) -> Label:
-        return _then(self.finding, self.advice)
+    def notice(self) -> Notice:
+        return self.caveat(finding=self.finding, remedy=self.remedy)
 
 
-def _then(first: Label, second: Label) -> Label:
-    return T("{sentence} {next}", sentence=first, next=second)
-
-
-class _Trial:
-    """The checks, and the slips that have so far been taken as found."""
+class _SlipSearch:
+    """The checks, and the corrections that have so far been taken as right."""
 
     def __init__(self, entries: list[Entry], measure: str) -> None:
-        self.checks = checks(Found(entries, measure))
+        self.checks = checks(NamedEntries(entries, measure))
         self._mended: dict[Entry, float] = {}
         self._touching: dict[Entry, list[Check]] = defaultdict(list)
         for check in self.checks:
             for entry in check.entries:
                 self._touching[entry].append(check)
 
-    def doubts(self) -> Iterator[Doubt]:
-        told: dict[Entry, list[Doubt]] = defaultdict(list)
+    def objections(self) -> Iterator[Objection]:
+        told: dict[Entry, list[Objection]] = defaultdict(list)
         for check in (each for each in self.checks if not _holds(each, {})):
-            earlier = [doubt for entry in check.entries if entry in told for doubt in told[entry]]
+            earlier = [objection for entry in check.entries for objection in told[entry]]
             if not earlier:
-                suspect, advice = self._explain(check)
-            elif check.code in _ALWAYS_TOLD and check.code not in {doubt.code for doubt in earlier}:
-                suspect, advice = earlier[0].suspect, earlier[0].advice
+                suspect, remedy = self._explain(check)
+            elif check.caveat in _ALWAYS_TOLD and all(each.caveat != check.caveat for each in earlier):
+                suspect, remedy = earlier[0].suspect, earlier[0].remedy
             else:
                 continue
             finding = check.say(check.entries, _figure(check, {}), check.bounds)
-            told[suspect].append(Doubt(check.code, finding, advice, suspect))
+            told[suspect].append(Objection(check.caveat, finding, remedy, suspect))
             yield told[suspect][-1]
 
     def _explain(self, check: Check) -> tuple[Entry, Label]:
         tried = [
             (self._cost(entry, slip), entry, slip)
             for entry in check.entries
-            for slip in entry.slips
+            for slip in entry.corrections()
             if _allowed(entry, slip.value) and _holds(check, self._mended | {entry: slip.value})
         ]
         if not tried:
@@ -82,16 +79,16 @@ class _Trial:
         rival = next((each.text for more, _, each in tried[1:] if more < cost + 1), None)
         return entry, T("{sentence} Or else: {next}", sentence=slip.text, next=rival) if rival else slip.text
 
-    def acceptable(self, entry: Entry) -> Slip | None:
+    def acceptable(self, entry: Entry) -> Correction | None:
         """The likeliest slip that would get a refused value past its field and its checks."""
         passing = [
             slip
-            for slip in entry.slips
+            for slip in entry.corrections()
             if _allowed(entry, slip.value) and all(_holds(each, {entry: slip.value}) for each in self._touching[entry])
         ]
         return min(passing, key=lambda slip: self._cost(entry, slip), default=None)
 
-    def _cost(self, entry: Entry, slip: Slip) -> float:
+    def _cost(self, entry: Entry, slip: Correction) -> float:
         """How much stranger the slip would make all that the entry takes part in: the lower the likelier."""
         values = self._mended | {entry: slip.value}
         return slip.rarity + sum(
@@ -129,9 +126,8 @@ def _allowed(entry: Entry, value: float) -> bool:
     return True
 
 
-def _doubts(entries: list[Entry], measure: str) -> list[Doubt]:
-    readable = [entry for entry in entries if _allowed(entry, entry.value)]
-    return list(islice(_Trial(readable, measure).doubts(), _MOST_DOUBTS))
+def _objections(entries: Iterable[Entry], measure: str) -> list[Objection]:
+    return list(islice(_SlipSearch(list(entries), measure).objections(), _MOST_OBJECTIONS))
 
 
 def _measure(given: Any) -> str:
@@ -145,42 +141,41 @@ def question(model: type[Parameters], given: dict[str, Any], result: Result) -> 
     entries, measure = list(typed_entries(model, given)), _measure(given)
     for samples in (each for each in result.exports.values() if isinstance(each, Samples)):
         entries, measure = [*entries, *sample_entries(samples)], samples.rows.measure
-    others, result.warnings = result.warnings, []
-    for doubt in _doubts(entries, measure):
-        result.warn(doubt.code, doubt.text)
-    if not result.warnings and not any(notice.code.endswith("_undetermined") for notice in others):
-        _question_results(result, given, measure)
-    result.warnings = [replace(notice, late=True) for notice in result.warnings] + others
+    notices = [objection.notice for objection in _objections(entries, measure)]
+    if not notices and all(notice.severity != Severity.UNDETERMINED for notice in result.warnings):
+        notices = list(_about_results(result, given, measure))
+    result.warnings[:0] = [replace(notice, late=True) for notice in notices]
 
 
-def _question_results(result: Result, given: dict[str, Any], measure: str) -> None:
+def _about_results(result: Result, given: dict[str, Any], measure: str) -> Iterator[Notice]:
     told = set()
-    for doubt in _doubts(list(result_entries(result, given)), measure):
-        if doubt.code == RECAPTURE:
+    for objection in _objections(result_entries(result, given), measure):
+        if objection.caveat == RECAPTURE:
             # Large seed, scallops and fish can do better than prawns, so this alone does not void a result.
-            advice = T("M or the early losses may be too low, or F too high.")
-            result.warn(doubt.code, _then(doubt.finding, advice), undermines=False)
-        elif doubt.code not in told:
-            result.warn(doubt.code, doubt.text)
-        told.add(doubt.code)
+            remedy = T("M or the early losses may be too low, or F too high.")
+            yield RECAPTURE(False, finding=objection.finding, remedy=remedy)
+        elif objection.caveat not in told:
+            yield objection.notice
+        told.add(objection.caveat)
 
 
 def explained(error: InputError, model: type[Parameters], given: Any) -> InputError:
     """The same refusal, with the slips that may lie behind it."""
-    entries, measure = list(typed_entries(model, given)), _measure(given)
-    problems = dict(error.problems)
-    for entry in (each for each in entries if each.path in problems and not _allowed(each, each.value)):
-        if slip := _Trial([entry], measure).acceptable(entry):
-            problems[entry.path] = _then(problems[entry.path], slip.text)
-    for doubt in _doubts(entries, measure):
-        path = doubt.suspect.path
-        problems[path] = _then(problems[path], doubt.text) if path in problems else doubt.text
+    problems, measure, allowed = dict(error.problems), _measure(given), []
+    for entry in typed_entries(model, given):
+        if _allowed(entry, entry.value):
+            allowed.append(entry)
+        elif entry.path in problems and (slip := _SlipSearch([entry], measure).acceptable(entry)):
+            problems[entry.path] = joined(problems[entry.path], slip.text)
+    for objection in _objections(allowed, measure):
+        path = objection.suspect.path
+        problems[path] = joined(problems.get(path, ""), objection.notice.text)
     first = next(iter(problems))
     return InputError(problems[first], first, problems)
 
 
 def blamed(model: type[Parameters], given: Any) -> InputError | None:
     """A refusal for a run whose arithmetic failed, if its inputs are implausible."""
-    if not _doubts(list(typed_entries(model, given)), _measure(given)):
+    if not _objections(typed_entries(model, given), _measure(given)):
         return None
     return explained(InputError(T("These inputs cannot be computed.")), model, given)

@@ -1,22 +1,20 @@
 """How a figure that is out of bounds is put to the user. Each function takes the entries, the figure and its bounds."""
 
 import math
+from functools import partial
 
 from shrimpgui.analyses.core.plausibility.bounds import HIGHEST_RECAPTURE, Bounds
 from shrimpgui.analyses.core.plausibility.entries import Entry
+from shrimpgui.language.digits import significant
 from shrimpgui.language.i18n import Label, T, listed
-from shrimpgui.quantities.amounts import show, show_in
+from shrimpgui.quantities.amounts import roughly, show_in
 from shrimpgui.quantities.units import RATE, SHARE, TIME
 
 Entries = tuple[Entry, ...]
 
 
-def _rounded(number: float) -> float:
-    return float(f"{number:.3g}")
-
-
 def _grams(weight: float) -> Label:
-    return show(_rounded(weight / 1000), "kg") if weight >= 1000 else show(_rounded(weight), "g")
+    return roughly(weight, "kg" if weight >= 1000 else "g")
 
 
 def _limit(figure: float, limits: Bounds, unit: str = "") -> Label:
@@ -34,26 +32,21 @@ def alone(entries: Entries, figure: float, limits: Bounds) -> Label:
     return T("{stated}, which is {value}; {limit}.", stated=entry.stated, value=show_in(figure, unit), limit=limit)
 
 
-def _derived(entries: Entries, quantity: Label, figure: float, limits: Bounds) -> Label:
+def _derived(quantity: Label, entries: Entries, figure: float, limits: Bounds) -> Label:
     return T(
         "With {inputs}, {quantity} is {figure}; {limit}.",
         inputs=listed(entry.stated for entry in entries),
         quantity=quantity,
-        figure=_rounded(figure),
+        figure=significant(figure, 3),
         limit=_limit(figure, limits),
     )
 
 
-def ratio(entries: Entries, figure: float, limits: Bounds) -> Label:
-    return _derived(entries, T("their ratio"), figure, limits)
-
-
-def product(entries: Entries, figure: float, limits: Bounds) -> Label:
-    return _derived(entries, T("their product"), figure, limits)
+ratio, product = partial(_derived, T("their ratio")), partial(_derived, T("their product"))
 
 
 def phi_prime(entries: Entries, figure: float, limits: Bounds) -> Label:
-    return _derived(entries, T("the growth index φ′"), math.log10(figure), Bounds(*map(math.log10, limits)))
+    return _derived(T("the growth index φ′"), entries, math.log10(figure), Bounds(*map(math.log10, limits)))
 
 
 def share_of_linf(entries: Entries, figure: float, limits: Bounds) -> Label:

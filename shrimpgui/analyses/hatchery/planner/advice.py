@@ -8,23 +8,14 @@ from shrimpgui.analyses.core.wording.money import money
 from shrimpgui.analyses.hatchery.planner.decision import BEST, SAFE, TODAY, Decision
 from shrimpgui.analyses.hatchery.planner.tables import in_words, safe_keys
 from shrimpgui.analyses.hatchery.release.economics import illustrative
-from shrimpgui.language.digits import significant
+from shrimpgui.analyses.hatchery.release.outputs import rough
 from shrimpgui.language.i18n import Label, T, joined, listed
-from shrimpgui.quantities.amounts import roughly, show
-from shrimpgui.quantities.units import FACTORS, SHARE
+from shrimpgui.quantities.amounts import roughly
+from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.result import Result
 from shrimpgui.science.decisions.decision import regrets
 
-FEW_SPAWNERS = 0.2
-
-
-def rough(number: float, unit: str) -> Label:
-    """To the two digits that a doubtful M can support."""
-    return show(significant(number / FACTORS.get(unit, 1), 2), unit)
-
-
-def _rough_value(result: Result, key: str) -> Label:
-    return rough(result.base(key), result.values[key].unit)
+LEAST_SPAWNERS = 0.2
 
 
 def _shortfall(decision: Decision, regret: float) -> Label:
@@ -90,16 +81,12 @@ def _what_to_do(decision: Decision) -> Label:
         return T("To meet the limits, take the safe plan: {changes}.", changes=changes)
     benefit, left = decision.outcomes.get("net_benefit"), decision.outcomes["spawners"]
     if benefit is not None and decision.relative and benefit[SAFE] < benefit[TODAY]:
-        return T(
-            "Take the safe plan ({changes}) only if catch matters more than net benefit, which would fall.",
-            changes=changes,
-        )
-    if left[SAFE] < min(FEW_SPAWNERS, 0.99 * left[TODAY]):
-        return T(
-            "Take the safe plan ({changes}), unless next year's stock needs the spawners that it would catch.",
-            changes=changes,
-        )
-    return T("Take the safe plan: {changes}.", changes=changes)
+        text = T("Take the safe plan ({changes}) only if catch matters more than net benefit, which would fall.")
+    elif left[SAFE] < min(LEAST_SPAWNERS, 0.99 * left[TODAY]):
+        text = T("Take the safe plan ({changes}), unless next year's stock needs the spawners that it would catch.")
+    else:
+        text = T("Take the safe plan: {changes}.")
+    return text.filled(changes=changes)
 
 
 def _summarise(result: Result, decision: Decision) -> None:
@@ -116,18 +103,15 @@ def _why_safe(decision: Decision) -> Label:
         return T("M is taken as known, so the best plan is also the safe one.")
     today, _, safe = (_shortfall(decision, each) for each in decision.worst[: SAFE + 1])
     if decision.outcomes["breach"][TODAY] > 0:
-        return T(
-            "Under {count} estimates of M, the safe plan falls at most {safe} short of the most that the limits allow.",
-            count=count,
-            safe=safe,
+        text = T(
+            "Under {count} estimates of M, the safe plan falls at most {safe} short of the most that the limits allow."
         )
-    return T(
-        "Under {count} estimates of M, the safe plan falls at most {safe} short of the most possible, where today's "
-        "may fall {today} short.",
-        count=count,
-        safe=safe,
-        today=today,
-    )
+    else:
+        text = T(
+            "Under {count} estimates of M, the safe plan falls at most {safe} short of the most possible, where "
+            "today's may fall {today} short."
+        )
+    return text.filled(count=count, safe=safe, today=today)
 
 
 def _price_of_safety(decision: Decision) -> list[Label]:
@@ -135,12 +119,8 @@ def _price_of_safety(decision: Decision) -> list[Label]:
     sentences: list[Label] = [T("It lets {best} of the females escape, against {today}.", best=safe, today=today)]
     if (loses := decision.beats(TODAY, SAFE)).any():
         loss = regrets(decision.worth, decision.worth[:, TODAY], decision.relative)[:, SAFE].max()
-        text = T(
-            "It is not free of risk: under {names} it gives up to {loss} less than today's.",
-            names=named(decision, loses),
-            loss=_shortfall(decision, loss),
-        )
-        sentences.append(text)
+        risk = T("It is not free of risk: under {names} it gives up to {loss} less than today's.")
+        sentences.append(risk.filled(names=named(decision, loses), loss=_shortfall(decision, loss)))
     return sentences
 
 
@@ -155,7 +135,7 @@ def _best_plan(result: Result, decision: Decision) -> Label:
 
 
 def _reversals(result: Result) -> list[Label]:
-    below, above, own = (_rough_value(result, key) for key in ("reverses_below", "reverses_above", "mean_m"))
+    below, above, own = (rough(result.base(key), "/d") for key in ("reverses_below", "reverses_above", "mean_m"))
     texts = {
         "reverses_below": T("It loses to today's if M is below {m}; the scenario has {own}.", m=below, own=own),
         "reverses_above": T("It loses to today's if M is above {m}; the scenario has {own}.", m=above, own=own),
@@ -169,7 +149,7 @@ def _knowing_m(result: Result, decision: Decision) -> Label:
     gained, unit = result.base("information_value"), decision.plans.aim[1]
     worth = money(gained, unit, 2) if decision.plans.aims_at_money else rough(gained, unit)
     if result.values["information_share"].number is not None:
-        worth = T("{label} ({unit})", label=worth, unit=_rough_value(result, "information_share"))
+        worth = T("{label} ({unit})", label=worth, unit=rough(result.base("information_share"), SHARE))
     objective = decision.plans.aim[0]
     if decision.plans.p.alternatives:
         return T(

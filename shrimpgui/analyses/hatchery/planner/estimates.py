@@ -7,14 +7,12 @@ import numpy as np
 
 from shrimpgui.analyses.hatchery.planner.parameters import Alternative
 from shrimpgui.analyses.hatchery.planner.plans import Plans
-from shrimpgui.analyses.hatchery.release.calibration import calibrate
+from shrimpgui.analyses.hatchery.release.calibration import calibrated
 from shrimpgui.analyses.hatchery.release.doubt import m_doubt
-from shrimpgui.analyses.hatchery.release.fishing import with_f
-from shrimpgui.analyses.hatchery.release.model import build, check
+from shrimpgui.analyses.hatchery.release.model import check, with_f
 from shrimpgui.analyses.hatchery.release.parameters import Natural, Release
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, T
-from shrimpgui.science.yields.release import scaled
 
 _MOST = 30
 
@@ -58,8 +56,7 @@ def _with_m(release: Release, row: Alternative) -> tuple[Release, tuple[float, f
         natural = row.natural or Natural.read({"method": "constant", "rate": f"{row.rate!r} /d"})
         return release.model_copy(update={"natural": natural, "calibration": None}), (1.0, 1.0)
     source = with_f(row.natural)[0]
-    stated = build(source)
-    female, male = calibrate(source, stated)
-    learnt = m_doubt(source, scaled(stated, female, male)).multiplier(0.5)
+    model, (female, male) = calibrated(source)
+    learnt = m_doubt(source, model).multiplier(0.5)
     taken = {"natural": source.natural, "calibration": source.calibration}
     return release.model_copy(update=taken), (female * learnt, male * learnt)

@@ -58,7 +58,8 @@ def plan_map(decision: Decision) -> Figure:
     else:
         marks = [Surface(along[0], along[1], np.where(allowed, values, np.nan).reshape(len(along[0]), -1), title, unit)]
     marks += _plan_marks(*places)
-    heading = T("Map of plans") if allowed.all() or len(rows) == 1 else T("Map of plans (blank: outside the limits)")
+    whole = T("Map of plans").on_paper(T("Outcome of each plan that was tried"))
+    heading = whole if allowed.all() or len(rows) == 1 else T("Map of plans (blank: outside the limits)")
     return Figure("map", heading, axes[0], axes[1], tuple(marks), hint=_HINT, wide=True, shape=0.45, click="map")
 
 

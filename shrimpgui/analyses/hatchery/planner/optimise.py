@@ -93,13 +93,8 @@ def _add_best_plan(result: Result, decision: Decision, runs: PairedRuns) -> None
 def _add_what_m_decides(result: Result, against_m: AgainstM) -> None:
     own = against_m.mean_ms[0]
     limits = own * against_m.plans.factors_on_m(0.05, 0.95)
-    result.put(
-        "mean_m",
-        M_USED,
-        against_m.plans.release.m_as_given() or own,
-        unit="/d",
-        interval=limits if np.ptp(limits) else (None, None),
-    )
+    m = against_m.plans.release.m_as_given() or own
+    result.put("mean_m", M_USED, m, unit="/d", interval=limits if np.ptp(limits) else (None, None))
     below, above = own * against_m.reversals
     result.put("reverses_below", T("The best plan loses below an M of"), below, unit="/d")
     result.put("reverses_above", T("The best plan loses above an M of"), above, unit="/d")

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass
 from datetime import date, timedelta
 from typing import Any
 
@@ -14,7 +13,8 @@ from shrimpgui.analyses.core.links import link
 from shrimpgui.analyses.core.parameters import Group, Parameters, Rows, field
 from shrimpgui.analyses.core.prices import Money
 from shrimpgui.analyses.core.wording.money import MONEY_UNIT
-from shrimpgui.analyses.hatchery.release.parameters import METHODS, Natural, Release, When
+from shrimpgui.analyses.hatchery.release.evidence_fields import When
+from shrimpgui.analyses.hatchery.release.parameters import METHODS, Natural, Release
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, T, labelled
 
@@ -55,7 +55,7 @@ class Vary(Parameters):
         return rest | {f"fishery.{key}": value for key, value in given["fishery"].items()}
 
 
-class Limits(Parameters):
+class Constraints(Parameters):
     budget: float | None = field(
         Money(above=0),
         T("Fixed budget"),
@@ -69,11 +69,8 @@ class Limits(Parameters):
     )
 
 
-@dataclass(frozen=True)
 class SettingOfM(Linked):
     """A release scenario's `natural`, or the whole scenario that has it, which is what a link gives."""
-
-    export: str = "release"
 
     def read(self, value: Any) -> Natural | Release:
         try:
@@ -92,7 +89,7 @@ class Alternative(Parameters):
         kinds.rate("/d"), T("M"), T("A constant M for both sexes. Right-click the cell to link it to a result."), None
     )
     natural: Any = field(
-        SettingOfM(has_lengths=True),
+        SettingOfM("release", has_lengths=True, inputs=(Release, Natural)),
         T("Or as in"),
         T("Right-click the cell to take M as another release scenario sets it, such as an M that falls with size."),
         None,
@@ -101,7 +98,7 @@ class Alternative(Parameters):
 
 class Planner(Parameters):
     release: Any = field(
-        Linked("release", has_lengths=True),
+        Linked("release", has_lengths=True, inputs=(Release,)),
         T("Release scenario"),
         T("Today's plan, which the planner tries to better."),
     )
@@ -118,7 +115,7 @@ class Planner(Parameters):
         T("The safe plan must do well under each. With none, a low and a high M from its doubt are used."),
         [],
     )
-    limits: Limits = field(Group(Limits), T("Limits"), "", {})
+    limits: Constraints = field(Group(Constraints), T("Limits"), "", {})
     map_x: str | None = field(Choice(CHOICES), T("Map across"), T("Empty: the first that may change."), None)
     map_y: str | None = field(Choice(CHOICES), T("Map up"), T("The rest are held at the best plan."), None)
 

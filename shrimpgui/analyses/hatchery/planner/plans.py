@@ -15,11 +15,10 @@ from numpy.typing import NDArray
 from shrimpgui.analyses.core.shared_fields import SEXES
 from shrimpgui.analyses.core.wording.money import MONEY_UNIT, unit_of
 from shrimpgui.analyses.hatchery.planner.parameters import CHOICES, OBJECTIVES, Planner
-from shrimpgui.analyses.hatchery.release.calibration import calibrate
+from shrimpgui.analyses.hatchery.release.calibration import calibrated
 from shrimpgui.analyses.hatchery.release.doubt import m_doubt
 from shrimpgui.analyses.hatchery.release.economics import accounts, juvenile_cost, price_cuts
-from shrimpgui.analyses.hatchery.release.fishing import with_f
-from shrimpgui.analyses.hatchery.release.model import LONGEST_YEARS, build, varied
+from shrimpgui.analyses.hatchery.release.model import LONGEST_YEARS, varied, with_f
 from shrimpgui.analyses.hatchery.release.natural import senescence_pole
 from shrimpgui.analyses.hatchery.release.parameters import Release
 from shrimpgui.analyses.hatchery.release.surveys.expected import keep_surveyed
@@ -45,12 +44,10 @@ class Plans:
         self.p, self.progress = p, progress
         try:
             self.release = release = with_f(release or Release.read(p.release))[0]
-            stated = build(release)
-            self.scales = calibrate(release, stated)
-            self.doubt = m_doubt(release, scaled(stated, *self.scales))
+            stated, self.scales = calibrated(release)
+            self.doubt = m_doubt(release, stated)
         except InputError as error:
-            path = next(iter(error.problems))
-            raise InputError(labelled(path, error.text), "release") from None
+            raise InputError(labelled(next(iter(error.problems)), error.text), "release") from None
         self._adjust: Callable[[ReleaseModel], ReleaseModel] = self.doubt.central
         fishery, vary = release.fishery, p.vary
         self.today = array(
@@ -72,27 +69,18 @@ class Plans:
             raise InputError(T("Give a range for at least one thing that may change."), "vary")
         for row in self.free:
             if not -LONGEST_YEARS * YEAR < self.bounds[row, 0] < self.bounds[row, 1] < LONGEST_YEARS * YEAR:
-                raise InputError(
-                    T(
-                        "The upper end must lie above the lower end, within {years} years of the release.",
-                        years=LONGEST_YEARS,
-                    ),
-                    f"vary.{PATHS[row]}",
-                )
+                text = T("The upper end must lie above the lower end, within {years} years of the release.")
+                raise InputError(text.filled(years=LONGEST_YEARS), f"vary.{PATHS[row]}")
         if self.bounds[LENGTH, 1] >= min(release.female.linf, release.male.linf):
             raise InputError(T("Must be below L∞."), "vary.release_length")
-        for needed, path in (
-            (p.objective in ("value", "net_benefit"), "objective"),
-            (p.limits.budget, "limits.budget"),
-        ):
+        for needed, path in ((self.aims_at_money, "objective"), (p.limits.budget, "limits.budget")):
             if needed and not release.economics:
                 raise InputError(T("Switch on Economics in the release scenario first."), path)
         if (p.objective == "yield" or release.economics) and not (release.released or p.limits.budget):
             raise InputError(T("Give the number released in the release scenario first."), "objective")
         if not all(0 < number < np.inf for number in self.released(self.bounds[LENGTH])):
-            raise InputError(
-                T("The budget must be above the fixed cost, and juveniles must cost something."), "limits.budget"
-            )
+            text = T("The budget must be above the fixed cost, and juveniles must cost something.")
+            raise InputError(text, "limits.budget")
 
     def under(self, adjust: Callable[[ReleaseModel], ReleaseModel]) -> "Plans":
         """The same plans with another M, which `adjust` makes from the `stated` model."""
@@ -139,8 +127,8 @@ class Plans:
         possible = (opens >= 0) & (closes > opens)
         for sex in SEXES:
             if (when := getattr(release.natural.senescence, sex)) is not None:
-                onset = release.day(when, plans[DELAY])
-                possible &= (onset >= 0) & (closes < senescence_pole(release.growth(sex), plans[LENGTH], onset))
+                pole = senescence_pole(release, sex, plans[LENGTH], plans[DELAY])
+                possible &= (release.day(when, plans[DELAY]) >= 0) & (closes < pole)
         return np.asarray(possible)
 
     def model(self, plans: Array) -> ReleaseModel:

@@ -2,13 +2,14 @@
 
 import numpy as np
 
+from shrimpgui.analyses.core.draws.replicates import quantity_row
 from shrimpgui.analyses.core.wording.money import unit_of
 from shrimpgui.analyses.hatchery.planner.decision import BEST, NAMES, SAFE, Decision
 from shrimpgui.analyses.hatchery.planner.parameters import CHOICES, OBJECTIVES
 from shrimpgui.analyses.hatchery.planner.plans import CLOSES, DATES, DELAY, LENGTH, OPENS, PATHS, UNITS, F, Plans
 from shrimpgui.analyses.hatchery.release.economics import MONEY
 from shrimpgui.language.i18n import Label, T, labelled, listed
-from shrimpgui.quantities.amounts import displayed, heading_text, in_unit, roughly
+from shrimpgui.quantities.amounts import heading_text, roughly
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.figure import Array
 from shrimpgui.results.result import Column, Result
@@ -85,8 +86,7 @@ def add_plans(result: Result, decision: Decision) -> None:
         if key in outcomes and (counted or key not in ("released", "yield")):
             for which, prefix in _PREFIXES.items():
                 result.put(prefix + key, labelled(NAMES[which], label), outcomes[key][which], unit=unit, tabled=True)
-            shown = (displayed(in_unit(each, unit), unit) for each in outcomes[key][: len(NAMES)])
-            rows.append((heading_text(label, unit), *shown))
+            rows.append(quantity_row(label, unit, outcomes[key][: len(NAMES)]))
     columns = [Column("quantity", T("Quantity")), *map(Column, _COLUMNS, NAMES)]
     result.tabulate_rows("plans", T("The three plans"), columns, rows, T("With the scenario's own M."))
 
@@ -100,16 +100,10 @@ def add_decision(result: Result, decision: Decision, mean_ms: Array) -> None:
         (Column("estimate", T("If M is")), [each.name for each in decision.estimates]),
         (Column("m", T("Mean M"), "/d", 3), mean_ms),
     ]
-    result.tabulate(
-        "decision",
-        labelled(T("Decision table"), title),
-        [
-            *columns,
-            *((Column(key, NAMES[at], unit), decision.worth[:, at]) for at, key in enumerate(_COLUMNS)),
-            (Column("most", T("Most possible"), unit), decision.most),
-        ],
-        T("Mean M is over both sexes, from release to today's closing."),
-    )
+    worths = [(Column(key, NAMES[at], unit), decision.worth[:, at]) for at, key in enumerate(_COLUMNS)]
+    worths.append((Column("most", T("Most possible"), unit), decision.most))
+    note = T("Mean M is over both sexes, from release to today's closing.")
+    result.tabulate("decision", labelled(T("Decision table"), title), [*columns, *worths], note)
     _add_regrets(result, decision)
     choices = [(Column(_KEYS[row], CHOICES[PATHS[row]], UNITS[row]), by_choice[row]) for row in plans.free]
     result.tabulate("optima", T("The plan that gives the most under each estimate"), [*columns, *choices])

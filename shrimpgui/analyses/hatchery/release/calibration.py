@@ -2,14 +2,16 @@
 
 import numpy as np
 
+from shrimpgui.analyses.hatchery.release.model import build
 from shrimpgui.analyses.hatchery.release.parameters import Calibration, Release
+from shrimpgui.analyses.hatchery.release.rescaled import built_up, log_recapture
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T
 from shrimpgui.quantities.amounts import show
 from shrimpgui.quantities.units import SHARE
-from shrimpgui.results.figure import Array
+from shrimpgui.results.figure import Array, array
 from shrimpgui.science.numerics.roots import root
-from shrimpgui.science.yields.release import ReleaseModel, ReleaseProjection, outcome, scaled
+from shrimpgui.science.yields.release import ReleaseModel, scaled
 
 
 def _built_up(p: Release, model: ReleaseModel, observed: Calibration, name: str) -> tuple[Array, Array]:
@@ -18,23 +20,23 @@ def _built_up(p: Release, model: ReleaseModel, observed: Calibration, name: str)
     day = p.day(getattr(observed, name))
     if not 0 < day <= model.fishery.closes:
         raise InputError(T("Must be after the release, and no later than closing."), f"calibration.{name}")
-
-    def until(version: ReleaseModel) -> Array:
-        span = ReleaseProjection(version, cuts=[day], from_release=True)
-        return np.asarray(span.mortality[:, np.abs(span.panels.edges[:, 0] - day).argmin(), 0])
-
-    other = until(scaled(model, 0.0, 0.0))
-    natural = until(model) - other
+    natural, other = (each[:, 0] for each in built_up(model, array(day)))
     if natural.min() <= 0:
         raise InputError(T("M is zero, so no factor on it can change anything."), "natural.method")
     return natural, other
 
 
-def calibrate(p: Release, model: ReleaseModel) -> tuple[float, float]:
-    """The multipliers of female and male M."""
-    observed, shares = p.calibration, model.shares()[:, 0]
-    if observed is None:
-        return 1.0, 1.0
+def calibrated(p: Release) -> tuple[ReleaseModel, tuple[float, float]]:
+    """The scenario's model, and the factors on female and male M that are in it."""
+    if p.calibration is None:
+        return build(p), (1.0, 1.0)
+    stated = build(p)
+    scales = _scales(p, p.calibration, stated)
+    return scaled(stated, *scales), scales
+
+
+def _scales(p: Release, observed: Calibration, model: ReleaseModel) -> tuple[float, float]:
+    shares = model.shares()[:, 0]
     if observed.survival and observed.recapture_rate:
         raise InputError(T("Give a survival or a recapture rate, not both."), "calibration.recapture_rate")
     if not (observed.sex_ratio or observed.survival or observed.recapture_rate):
@@ -57,12 +59,14 @@ def calibrate(p: Release, model: ReleaseModel) -> tuple[float, float]:
         return 1.0, float(offset + slope)
     if observed.survival:
         natural, other = _built_up(p, model, observed, "survival_date")
+    else:
+        log_landed = log_recapture(model)
 
     def predicted(scale: Array) -> Array:
-        male = np.maximum(offset + slope * scale, 0)
+        factors = np.array([scale, np.maximum(offset + slope * scale, 0)])
         if observed.survival:
-            return np.asarray(shares @ np.exp(-natural[:, None] * np.array([scale, male]) - other[:, None]))
-        return outcome(ReleaseProjection(scaled(model, scale, male)))["recapture_rate"]
+            return np.asarray(shares @ np.exp(-natural[:, None] * factors - other[:, None]))
+        return np.exp(log_landed(factors))
 
     least = np.array([max(0.0, -offset / slope)])
     if (best := float(predicted(least)[0])) <= target:

@@ -12,15 +12,15 @@ from shrimpgui.analyses.hatchery.release.surveys.expected import Surveys, survey
 from shrimpgui.analyses.hatchery.release.surveys.observations import Sighting
 from shrimpgui.language.i18n import Label, T
 from shrimpgui.quantities.estimate import STRATA, Estimate, errors, estimate_of, ranks
+from shrimpgui.results.figure import Array
 from shrimpgui.science.decisions.belief import SCORES, MortalityPrior, lattice
-from shrimpgui.science.numerics.arrays import Array
 from shrimpgui.science.yields.release import ReleaseModel, scaled
 
 _AS_GIVEN = T("the doubt stated among the inputs")
 
 
 @dataclass(frozen=True)
-class Doubt:
+class DoubtInM:
     """`log_factors` is ln of the factor on M at each of the `SCORES`, (sex, score). `basis` says where it comes from.
 
     The methods take any version of the scenario's model: calibrated if the scenario is, and with no doubt applied yet.
@@ -73,11 +73,11 @@ class Doubt:
         return self.drawn(model, *lattice(count))
 
 
-def _lognormal(sd: float, basis: Label) -> Doubt:
-    return Doubt(np.array([sd * SCORES] * 2), basis)
+def _lognormal(sd: float, basis: Label) -> DoubtInM:
+    return DoubtInM(np.array([sd * SCORES] * 2), basis)
 
 
-def stated_doubt(p: Release) -> Doubt:
+def stated_doubt(p: Release) -> DoubtInM:
     """From how M was set, before any survey."""
     natural = p.natural
     if not (rates := natural.rates()):
@@ -92,7 +92,7 @@ def stated_doubt(p: Release) -> Doubt:
         [np.log(np.fmax(m.at(SCORES) / m.base, 1e-300)) if m.base else 0 * SCORES for m in (female, male)]
     )
     spreads = spreads.mean(axis=0, keepdims=True)[[0, 0]] if natural.sexes == "pooled" else spreads
-    return Doubt(spreads, _basis(natural, female), draws=female.sample())
+    return DoubtInM(spreads, _basis(natural, female), draws=female.sample())
 
 
 def _basis(natural: Natural, m: Estimate) -> Label:
@@ -105,27 +105,27 @@ def _basis(natural: Natural, m: Estimate) -> Label:
     return _AS_GIVEN
 
 
-def before_surveys(p: Release, evidence: Evidence) -> Doubt:
+def before_surveys(p: Release, evidence: Evidence) -> DoubtInM:
     sd = evidence.m_sd
     prior = stated_doubt(p) if sd is None else _lognormal(sd, _AS_GIVEN)
     return replace(prior, belief=MortalityPrior(has_loss=True)) if evidence.early_loss else prior
 
 
-def _calibrated_doubt(p: Release, model: ReleaseModel, seen: Calibration) -> Doubt:
+def _calibrated_doubt(p: Release, model: ReleaseModel, seen: Calibration) -> DoubtInM:
     """What that one observation leaves of the stated doubt, centred on the calibrated M. It allows no early loss."""
     kind, value = ("survival", seen.survival) if seen.survival else ("recapture", seen.recapture_rate)
     prior, day = stated_doubt(p), p.day(seen.survival_date or p.fishery.closes)
     belief = Surveys(p, model, [Sighting(kind, day, value or 0, seen.cv)]).posterior(prior.factors, early_loss=False)
     centre = np.log(prior.factors(belief.scores(np.array([0.5]))))
-    return Doubt(prior.log_factors - centre, T("the calibration to one survey"), belief, prior.draws)
+    return DoubtInM(prior.log_factors - centre, T("the calibration to one survey"), belief, prior.draws)
 
 
-def m_doubt(p: Release, model: ReleaseModel) -> Doubt:
+def m_doubt(p: Release, model: ReleaseModel) -> DoubtInM:
     """`model` is the scenario's own, with its F and its calibration."""
     if p.evidence:
         prior = before_surveys(p, p.evidence)
         belief = surveys_of(p, p.evidence, model).posterior(prior.factors, p.evidence.early_loss)
-        return Doubt(prior.log_factors, T("what the surveys leave open"), belief, prior.draws)
+        return DoubtInM(prior.log_factors, T("what the surveys leave open"), belief, prior.draws)
     if p.calibration and (p.calibration.survival or p.calibration.recapture_rate):
         return _calibrated_doubt(p, model, p.calibration)
     return stated_doubt(p)

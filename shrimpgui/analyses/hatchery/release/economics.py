@@ -1,5 +1,7 @@
 """What a release costs and earns."""
 
+from functools import cache
+
 import numpy as np
 
 from shrimpgui.analyses.core.parameters import starter
@@ -7,9 +9,10 @@ from shrimpgui.analyses.core.shared_fields import price_list
 from shrimpgui.analyses.core.wording.money import MONEY_UNIT, ranged_money, unit_of
 from shrimpgui.analyses.hatchery.release.parameters import Economics, Release
 from shrimpgui.errors import InputError
-from shrimpgui.language.i18n import T
+from shrimpgui.language.i18n import T, at_window
 from shrimpgui.quantities.units import ONE_TO, SHARE
 from shrimpgui.results.figure import Array, Axis, Bars, Figure, Rule, array
+from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Result, input_doubt
 from shrimpgui.science.decisions.belief import lattice
 from shrimpgui.science.numerics.arrays import Values
@@ -23,6 +26,18 @@ MONEY = {
     "input_output_ratio": (T("Input–output ratio"), ONE_TO),
     "break_even_recapture": (T("Break-even recapture rate"), SHARE),
 }
+_ILLUSTRATIVE = Caveat(
+    "illustrative_prices",
+    Severity.CAUTION,
+    T("The costs and prices are only illustrative."),
+    at_window(T("Put in your own.")),
+)
+_COST_EXTRAPOLATED = Caveat(
+    "cost_extrapolated",
+    Severity.CAUTION,
+    T("The release length is outside the table of costs, so the nearest cost is used."),
+)
+_CANNOT_PAY = Caveat("cannot_pay", Severity.CAUTION, T("The release could not pay even if every animal were landed."))
 
 
 def juvenile_cost(economics: Economics, length: Values) -> Array:
@@ -48,40 +63,33 @@ def accounts(economics: Economics, season: ReleaseProjection, released: Values) 
     prices = price_list(economics.prices, "economics.prices")(model.lengths(panels.middle))
     value = released * panels.total(grams * prices).sum(axis=0)
     by_weight = released * panels.total(grams).sum(axis=0) * economics.cost_per_kg / 1000
-    by_effort = (
-        economics.daily_cost * (model.fishery.closes - model.fishery.opens) * model.fishery.f / economics.daily_cost_f
-    )
+    days = model.fishery.closes - model.fishery.opens
+    by_effort = economics.daily_cost * days * model.fishery.f / economics.daily_cost_f
     release = released * juvenile_cost(economics, model.release_length) + economics.other_cost + 0 * value
-    recaptured = panels.total(season.landed).sum(axis=0)
+    break_even = panels.total(season.landed).sum(axis=0) * (release + by_effort) / (value - by_weight)
     return {
         "landed_value": value,
         "release_cost": release,
         "fishing_cost": by_weight + by_effort,
         "net_benefit": value - release - by_weight - by_effort,
         "input_output_ratio": value / release,
-        "break_even_recapture": np.where(
-            value > by_weight, recaptured * (release + by_effort) / (value - by_weight), np.nan
-        ),
+        "break_even_recapture": np.where(value > by_weight, break_even, np.nan),
     }
 
 
-def add_economics(result: Result, p: Release, economics: Economics, model: ReleaseModel) -> None:
+def add_economics(result: Result, p: Release, economics: Economics, season: ReleaseProjection) -> None:
     if p.released is None:
         raise InputError(T("Economics needs the number released."), "released")
-    money = {
-        key: float(each[0])
-        for key, each in accounts(
-            economics, ReleaseProjection(model, cuts=price_cuts(p, model)), p.released or 0
-        ).items()
-    }
-    _add_values(result, money, p.currency)
-    result.figures.append(_waterfall(money, p.currency))
-    _warn(result, p, economics, money)
-
-
-def _add_values(result: Result, money: dict[str, float], currency: str) -> None:
-    for key, (label, unit) in MONEY.items():
-        result.put(key, label, money[key], unit=unit_of(unit, currency))
+    for key, (amount,) in accounts(economics, season, p.released).items():
+        result.put(key, MONEY[key][0], amount, unit=unit_of(MONEY[key][1], p.currency))
+    result.figures.append(_waterfall(result, p.currency))
+    if illustrative(economics):
+        result.warn(_ILLUSTRATIVE)
+    sizes = [row.length for row in economics.juvenile_costs]
+    if len(sizes) > 1 and not min(sizes) <= p.release_length <= max(sizes):
+        result.warn(_COST_EXTRAPOLATED)
+    if result.base("break_even_recapture") > 1:
+        result.warn(_CANNOT_PAY)
 
 
 def summarise_economics(result: Result, net_benefits: Array) -> None:
@@ -104,14 +112,11 @@ def summarise_economics(result: Result, net_benefits: Array) -> None:
         result.put("chance_pays", T("Chance it pays"), chance, unit=SHARE)
 
 
-def _waterfall(money: dict[str, float], currency: str) -> Figure:
+def _waterfall(result: Result, currency: str) -> Figure:
     keys = "landed_value", "release_cost", "fishing_cost", "net_benefit"
-    value, release, fishing, net = (money[key] for key in keys)
-    starts, ends, rows = (
-        array(0, value - release, value - release - fishing, 0),
-        array(value, value, value - release, net),
-        np.arange(4.0),
-    )
+    value, release, fishing, net = map(result.base, keys)
+    starts, ends = array(0, value - release, value - release - fishing, 0), array(value, value, value - release, net)
+    rows = np.arange(4.0)
     bars = [
         Bars(starts[at], ends[at], rows[at] - 0.35, rows[at] + 0.35, style=style)
         for style, at in enumerate(([0, 3], [1, 2]))
@@ -120,21 +125,12 @@ def _waterfall(money: dict[str, float], currency: str) -> Figure:
     return Figure("money", T("From landed value to net benefit"), *axes, (*bars, Rule("x", 0)), wide=True, shape=0.2)
 
 
+@cache
+def _starting_economics() -> Economics:
+    return Economics.read(starter(Economics))
+
+
 def illustrative(economics: Economics | None) -> bool:
     """Whether the prices or the costs are still those that a new scenario starts with."""
-    offered = Economics.read(starter(Economics))
-    return bool(
-        economics and (economics.prices == offered.prices or economics.juvenile_costs == offered.juvenile_costs)
-    )
-
-
-def _warn(result: Result, p: Release, economics: Economics, money: dict[str, float]) -> None:
-    if illustrative(economics):
-        result.warn("illustrative_prices", T("The starting costs and prices are only illustrative: put in your own."))
-    sizes = [row.length for row in economics.juvenile_costs]
-    if len(sizes) > 1 and not min(sizes) <= p.release_length <= max(sizes):
-        result.warn(
-            "cost_extrapolated", T("The release length is outside the table of costs, so the nearest cost is used.")
-        )
-    if money["break_even_recapture"] > 1:
-        result.warn("cannot_pay", T("The release could not pay even if every animal were landed."))
+    start = _starting_economics()
+    return bool(economics and (economics.prices == start.prices or economics.juvenile_costs == start.juvenile_costs))

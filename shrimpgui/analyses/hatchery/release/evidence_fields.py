@@ -9,14 +9,15 @@ from shrimpgui.analyses.core.samples import table_field
 from shrimpgui.language.i18n import T
 from shrimpgui.tables.records import Records
 
-KINDS = {"survival": T("Survival"), "index": T("Index"), "recapture": T("Recapture rate")}
+OBSERVED = {"survival": T("Survival"), "index": T("Index"), "recapture": T("Recapture rate")}
 CV = Number(least=0.001, most=3)
 When = date | float
+"""A date, or days after release."""
 
 
 class Observation(Parameters):
     kind: str = field(
-        Choice(KINDS),
+        Choice(OBSERVED),
         T("Observed"),
         T("The share of the release alive; an index of its numbers, such as catch per haul; or the share landed."),
         start="survival",

@@ -12,6 +12,7 @@ from shrimpgui.results.figure import Array, Axis, Bars, Figure, Line, Mark, Rule
 from shrimpgui.science.yields.release import ReleaseModel, ReleaseProjection
 
 DATE = Axis(T("Date"), scale="date")
+FATES = T("Fates of the animals released")
 
 
 def _by_sex(x: Array, values: Array, overlays: tuple[Label, Label] = ("", "")) -> list[Line]:
@@ -38,7 +39,7 @@ def curves(p: Release, model: ReleaseModel, run: ReleaseProjection) -> list[Figu
         ),
         panel(
             "survival",
-            T("Survival"),
+            T("Survival after release"),
             Axis(T("Alive, of all released"), "%", low=0),
             *_by_sex(x, 100 * state.alive),
             Line(x, 100 * state.alive[:, :, 0].sum(axis=0), T("Both sexes"), style=2, overlay=T("Survival")),
@@ -69,13 +70,6 @@ def fates(causes: list[Label], shares: Array) -> Figure:
     """`shares` is (cause, sex)."""
     rows = np.arange(len(causes), dtype=float)
     ends = 100 * np.column_stack([np.zeros(len(rows)), shares.cumsum(axis=1)])
-    return Figure(
-        "fates",
-        T("Where the animals went"),
-        Axis(T("Share of all released"), "%", low=0),
-        Axis(categories=tuple(causes)),
-        tuple(
-            Bars(ends[:, i], ends[:, i + 1], rows - 0.35, rows + 0.35, sex, style=i)
-            for i, sex in enumerate(SEXES.values())
-        ),
-    )
+    bars = (Bars(ends[:, i], ends[:, i + 1], rows - 0.35, rows + 0.35, sex, i) for i, sex in enumerate(SEXES.values()))
+    axes = Axis(T("Share of all released"), "%", low=0), Axis(categories=tuple(causes))
+    return Figure("fates", FATES, *axes, tuple(bars))

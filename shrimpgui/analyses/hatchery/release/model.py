@@ -1,5 +1,7 @@
 """From a scenario's parameters to the science's model, refusing what cannot be computed."""
 
+import math
+
 from shrimpgui.analyses.core.shared_fields import SEXES
 from shrimpgui.analyses.hatchery.release.natural import check_natural, natural_rates
 from shrimpgui.analyses.hatchery.release.parameters import Release
@@ -7,10 +9,39 @@ from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, T
 from shrimpgui.quantities.amounts import show_in
 from shrimpgui.quantities.units import YEAR
+from shrimpgui.results.notices import Caveat, Notice, Severity
 from shrimpgui.science.numerics.arrays import Values
 from shrimpgui.science.yields.release import FishingSeason, HazardWindow, ReleaseModel
 
 LONGEST_YEARS = 50
+_EFFORT_EXTRAPOLATED = Caveat(
+    "effort_extrapolated", Severity.CAUTION, T("This effort is above the highest that the fit has seen, {effort}.")
+)
+_ABOVE_CEILING = Caveat(
+    "above_f_limit",
+    Severity.CAUTION,
+    T("F is above the ceiling of {ceiling} that any effort could reach in the linked fit."),
+)
+
+
+def with_f(p: Release) -> tuple[Release, list[Notice]]:
+    """The scenario with its effort turned into F, and what the fit has to say of that F."""
+    f, effort, notices = p.fishery.f, p.fishery.effort, []
+    p.fishery.need("fishery.", "f" if effort is None else "effort_fit")
+    if (fit := p.fishery.effort_fit) is None:
+        return p, []
+    try:
+        if effort is not None:
+            f = fit["slope"] * (effort if fit["b"] is None else math.exp(-fit["b"] / max(effort, 1e-300)))
+            if effort > fit["highest"]:
+                notices.append(_EFFORT_EXTRAPOLATED(effort=fit["highest"]))
+        if f < 0:
+            raise InputError(T("In this fit, Z falls with effort, so it gives no F."), "fishery.effort_fit")
+        if f > (fit["ceiling"] or math.inf):
+            notices.append(_ABOVE_CEILING(ceiling=show_in(fit["ceiling"], "/d")))
+    except (KeyError, TypeError, OverflowError):
+        raise InputError(T("This is not a value of the right kind."), "fishery.effort_fit") from None
+    return p.with_numbers({"fishery.f": f}), notices
 
 
 def hazard_names(p: Release) -> list[Label]:

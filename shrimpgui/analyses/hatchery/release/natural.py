@@ -12,43 +12,37 @@ from shrimpgui.analyses.core.shared_fields import SEXES
 from shrimpgui.analyses.hatchery.release.parameters import Release
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T
-from shrimpgui.results.figure import array
+from shrimpgui.results.figure import Array, array
 from shrimpgui.science.life_history import mortality
 from shrimpgui.science.life_history.growth import Growth
-from shrimpgui.science.numerics.arrays import Array, Values
+from shrimpgui.science.numerics.arrays import Values
 
 
-def life_at(p: Release, growth: Growth, length: Values) -> dict[str, Any]:
+def _life_at(p: Release, growth: Growth, length: Values) -> dict[str, Any]:
     """The inputs of an empirical estimator, for animals of this length."""
     weight = growth.weight(length)
     lengths = {"linf": growth.linf, "length": length}
     if p.natural.method in TAKE_TOTAL_LENGTH:
         lengths = {name: to_total(p, measured) for name, measured in lengths.items()}
     sizes = {**lengths, "wet_weight": weight, "dry_weight": weight * (p.natural.dry_share or 0)}
-    return {
-        **dict(p.natural),
-        "k": growth.k,
-        "b": growth.b,
-        "winf": growth.weight(growth.linf),
-        **sizes,
-    }
+    return {**dict(p.natural), "k": growth.k, "b": growth.b, "winf": growth.weight(growth.linf), **sizes}
 
 
-def senescence_pole(growth: Growth, release_length: Values, onset: Values) -> Array:
-    to_grow = 1 - growth.length(onset, release_length) / growth.linf
-    return onset + mortality.chen_watanabe_pole(growth.k, to_grow)
+def senescence_pole(p: Release, sex: str, length: Values, delay: Values = 0.0) -> Values:
+    """The day on which Chen and Watanabe's M becomes infinite, for animals released at this length and delay."""
+    if (when := getattr(p.natural.senescence, sex)) is None:
+        return np.inf
+    growth, onset = p.growth(sex), p.day(when, delay)
+    return np.asarray(onset + mortality.chen_watanabe_pole(growth.k, 1 - growth.length(onset, length) / growth.linf))
 
 
 def check_natural(p: Release, closes: float) -> None:
     for sex, name in SEXES.items():
         if not np.all(_rate_of_sex(p, sex, p.release_length, 0.0)(array(0)) >= 0):
             raise InputError(T("This estimator has no positive value for these inputs."), "natural.method")
-        if (when := getattr(p.natural.senescence, sex)) is None:
-            continue
-        if p.day(when) < 0:
+        if (when := getattr(p.natural.senescence, sex)) is not None and p.day(when) < 0:
             raise InputError(T("Cannot be before the release."), f"natural.senescence.{sex}")
-        pole = float(senescence_pole(p.growth(sex), p.release_length, p.day(when)))
-        if closes >= pole:
+        if closes >= (pole := senescence_pole(p, sex, p.release_length)):
             text = T(
                 "The Chen–Watanabe M ({sex}) becomes infinite on {date}. Close the season earlier, or choose another "
                 "method.",
@@ -67,11 +61,11 @@ def _rate_of_sex(p: Release, sex: str, start: Values, delay: Values) -> Callable
         return lambda t: rate
     sized = {"length", "wet_weight", "dry_weight"} & set(mortality.INPUTS[natural.method])
     if not sized or (natural.method == "gislason_2008" and natural.at == "linf"):
-        constant = mortality.estimate(natural.method, **life_at(p, growth, growth.linf))
+        constant = mortality.estimate(natural.method, **_life_at(p, growth, growth.linf))
         return lambda t: constant
 
     def by_size(t: Array) -> Array:
-        young = mortality.estimate(natural.method, **life_at(p, growth, growth.length(t, start)))
+        young = mortality.estimate(natural.method, **_life_at(p, growth, growth.length(t, start)))
         if (when := getattr(natural.senescence, sex)) is None:
             return young
         onset = p.day(when, delay)

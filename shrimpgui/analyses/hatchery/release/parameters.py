@@ -36,16 +36,13 @@ from shrimpgui.analyses.core.shared_fields import (
     seed_field,
 )
 from shrimpgui.analyses.core.wording.money import currency_field
-from shrimpgui.analyses.hatchery.release.evidence_fields import CV, Evidence
+from shrimpgui.analyses.hatchery.release.evidence_fields import CV, Evidence, When
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T
 from shrimpgui.quantities.estimate import Estimate, Estimated, Source, estimate_of
 from shrimpgui.quantities.units import TIME
 from shrimpgui.science.decisions.mixture import Mixture
 from shrimpgui.science.life_history.growth import Growth
-
-When = date | float
-"""A date, or days after release."""
 
 
 class Sex(Parameters):

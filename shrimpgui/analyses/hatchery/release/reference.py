@@ -1,29 +1,43 @@
 """F0.1 and Fmax of a release, and what fishing at F0.1 would cost in spawners."""
 
-from dataclasses import replace
 from datetime import timedelta
 from functools import cache
 
 import numpy as np
 
+from shrimpgui.analyses.core.caveats import NO_FMAX
 from shrimpgui.analyses.core.parameters import starter
 from shrimpgui.analyses.core.yield_figure import against_f
+from shrimpgui.analyses.hatchery.release.outputs import rough
 from shrimpgui.analyses.hatchery.release.parameters import Release, Sex
-from shrimpgui.language.i18n import Label, T
+from shrimpgui.language.i18n import T
 from shrimpgui.quantities.amounts import roughly, show_in
 from shrimpgui.quantities.units import RATE, SHARE
 from shrimpgui.results.figure import Axis, array
+from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Result
-from shrimpgui.science.yields.reference_points import opening_cuts
-from shrimpgui.science.yields.release import ReleaseModel, ReleaseProjection
+from shrimpgui.science.yields.release import ReleaseProjection
 
 _DENG_CEILING = 0.3 * RATE["/dekad"]
+_OUT_OF_REACH = Caveat(
+    "f01_out_of_reach",
+    Severity.REMARK,
+    T("F0.1 is above the ceiling of {ceiling} that any effort could reach in the linked fit."),
+)
+_BEYOND_BOHAI_FLEET = _OUT_OF_REACH.worded(
+    T(
+        "If this is Chinese shrimp in the Bohai Sea, F0.1 ({f01}) is out of reach: Deng et al. (1982) found the "
+        "fleet's most to be {ceiling}."
+    )
+)
+_NO_GAIN_IN_WAITING = NO_FMAX.worded(T("No Fmax: waiting gains no catchable biomass, so yield never falls as F rises."))
+_PEAKS_EARLY = NO_FMAX.worded(
+    T("No Fmax: biomass peaks on {date}, before the opening, so yield never falls as F rises.")
+)
 
 
-def add_reference_points(result: Result, p: Release, model: ReleaseModel) -> dict[str, float]:
-    fishery = model.fishery
-    unfished = replace(model, fishery=replace(fishery, f=0.0))
-    curve = ReleaseProjection(unfished, cuts=opening_cuts(fishery.opens, fishery.closes)).yield_curve()
+def add_reference_points(result: Result, p: Release, season: ReleaseProjection) -> dict[str, float]:
+    curve = season.yield_curve()
     f01, fmax = (float(point[0]) for point in curve.reference_points())
     axes = Axis(T("F"), "/d"), Axis(T("Yield per release"), "g", low=0)
     points = array(p.fishery.f, f01, fmax)
@@ -43,30 +57,6 @@ def _is_chinese_shrimp(p: Release) -> bool:
     return abs(p.female.linf / theirs.linf - 1) < 0.1 and abs(p.female.k / theirs.k - 1) < 0.3
 
 
-def _out_of_reach(p: Release, f01: float) -> Label | None:
-    if ceiling := (p.fishery.effort_fit or {}).get("ceiling"):
-        text = T(
-            "F0.1 is above the ceiling of {ceiling} that any effort could reach in the linked fit.",
-            ceiling=show_in(ceiling, "/d"),
-        )
-        return text if f01 > ceiling else None
-    text = T(
-        "If this is Chinese shrimp in the Bohai Sea, F0.1 ({f01}) is out of reach: Deng et al. (1982) found the "
-        "fleet's most to be {ceiling}.",
-        f01=roughly(f01, "/dekad"),
-        ceiling=roughly(_DENG_CEILING, "/dekad"),
-    )
-    return text if f01 > _DENG_CEILING and _is_chinese_shrimp(p) else None
-
-
-def _why_no_fmax(p: Release, cohort: ReleaseProjection) -> Label:
-    peak = float(cohort.state.t[cohort.state.biomass.argmax(), 0])
-    if peak >= p.day(p.fishery.opens):
-        return T("No Fmax: waiting gains no catchable biomass, so yield never falls as F rises.")
-    day = str(p.release_date + timedelta(days=round(peak)))
-    return T("No Fmax: biomass peaks on {date}, before the opening, so yield never falls as F rises.", date=day)
-
-
 def add_spawners(result: Result, p: Release, cohort: ReleaseProjection) -> None:
     """Fishing leaves e^(−F·∫S dt) of the females that would otherwise reach closing, whatever M is."""
     if p.male_share == 1:
@@ -77,22 +67,22 @@ def add_spawners(result: Result, p: Release, cohort: ReleaseProjection) -> None:
     result.put("spawners_f01", T("Spawners left at F0.1"), at_f01, unit=SHARE)
 
 
-def _cost_in_spawners(result: Result) -> Label:
-    now, at_f01 = result.base("spawners"), result.base("spawners_f01")
-    return T(
-        "The reference point F0.1 is {f01}. It looks only at yield: it would leave {at_f01} of the spawners, where "
-        "the present F leaves {now}.",
-        f01=result.ranged("f01"),
-        at_f01=show_in(float(f"{at_f01:.2g}"), SHARE),
-        now=show_in(float(f"{now:.2g}"), SHARE),
-    )
-
-
 def advise_on_f(result: Result, p: Release, cohort: ReleaseProjection) -> None:
-    f01 = result.base("f01")
+    f01, peak = result.base("f01"), float(cohort.state.t[cohort.state.biomass.argmax(), 0])
     if np.isnan(result.base("fmax")):
-        result.warn("no_fmax", _why_no_fmax(p, cohort))
+        why = _NO_GAIN_IN_WAITING if peak >= p.day(p.fishery.opens) else _PEAKS_EARLY
+        result.warn(why, date=str(p.release_date + timedelta(days=round(peak))))
     if p.male_share < 1 and np.isfinite(f01):
-        result.summary.append(_cost_in_spawners(result))
-    if np.isfinite(f01) and (beyond := _out_of_reach(p, f01)):
-        result.warn("f01_out_of_reach", beyond)
+        cost_in_spawners = T(
+            "The reference point F0.1 is {f01}. It looks only at yield: it would leave {at_f01} of the spawners, where "
+            "the present F leaves {now}.",
+            f01=result.ranged("f01"),
+            at_f01=rough(result.base("spawners_f01"), SHARE),
+            now=rough(result.base("spawners"), SHARE),
+        )
+        result.summary.append(cost_in_spawners)
+    ceiling = (p.fishery.effort_fit or {}).get("ceiling")
+    if ceiling and f01 > ceiling:
+        result.warn(_OUT_OF_REACH, ceiling=show_in(ceiling, "/d"))
+    elif not ceiling and f01 > _DENG_CEILING and _is_chinese_shrimp(p):
+        result.warn(_BEYOND_BOHAI_FLEET, f01=roughly(f01, "/dekad"), ceiling=roughly(_DENG_CEILING, "/dekad"))

@@ -5,7 +5,7 @@ from shrimpgui.analyses.core.wording.conclusions import UNLIKELY, chance, lead_w
 from shrimpgui.analyses.core.wording.money import ranged_money
 from shrimpgui.analyses.hatchery.release.economics import illustrative
 from shrimpgui.analyses.hatchery.release.parameters import Release
-from shrimpgui.language.i18n import Label, T, joined
+from shrimpgui.language.i18n import Label, T, at_window, joined
 from shrimpgui.quantities.amounts import in_words
 from shrimpgui.results.result import Result
 
@@ -41,10 +41,8 @@ def _per_animal(result: Result) -> Label:
 
 def _finding(result: Result, p: Release) -> Label:
     if not p.fishery.f:
-        return T(
-            "With no fishing, {survival} of the animals released are alive at closing.",
-            survival=result.ranged("survival_close"),
-        )
+        alive = result.ranged("survival_close")
+        return T("With no fishing, {survival} of the animals released are alive at closing.", survival=alive)
     if not p.released:
         return _per_animal(result)
     said = {"number": in_words(float(p.released)), "total": result.ranged("total_yield")}
@@ -70,16 +68,17 @@ def _advice(result: Result, p: Release) -> Label:
     if not p.fishery.f:
         return ""
     if p.economics and illustrative(p.economics):
-        return T("Put in your own prices and costs before you judge whether the release pays.")
+        return T("Obtain real prices and costs before judging whether the release pays.")
     if p.economics and _likely_to_lose(result):
-        return T("Do not release on this plan, which is likely to lose money: try “Find a better plan”.")
+        loses = T("Do not release on this plan, which is likely to lose money.")
+        return joined(loses, at_window(T("Try “Find a better plan”.")))
     ypr, fmax = result.values["ypr"], result.values["fmax"]
     # An Fmax with only a lower limit does not exist at the high end of M.
     highest_fmax = fmax.number if fmax.low is None else fmax.high
     if isinstance(highest_fmax, float) and p.fishery.f > 1.05 * highest_fmax:
         return T("Fish less hard: the catch would be greatest at an F of {fmax}.", fmax=result.ranged("fmax"))
     if not p.evidence and ypr.low is not None and ypr.high is not None and ypr.high > _VAGUE * ypr.low:
-        return T("Narrow the range before you rely on it: survey a release on two dates, or count its recaptures.")
+        return T("Narrow the range before relying on it: survey a release on two dates, or count its recaptures.")
     return ""
 
 

@@ -1,12 +1,13 @@
 """The workbench's figures."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 
 from shrimpgui.analyses.core.estimators import ESTIMATORS
 from shrimpgui.analyses.core.measure import KINDS
-from shrimpgui.analyses.natural_mortality.workbench.members import PREFIX, Member
+from shrimpgui.analyses.natural_mortality.workbench.members import PREFIX, MembersBySex
 from shrimpgui.analyses.natural_mortality.workbench.parameters import Mortality
 from shrimpgui.language.i18n import Label, T, labelled
 from shrimpgui.quantities.units import RATE, YEAR
@@ -17,8 +18,13 @@ from shrimpgui.science.life_history.growth import Growth
 from shrimpgui.science.life_history.mortality import INPUTS, estimate, gnomonic_stages
 
 
-def dot_plot(result: Result, p: Mortality, sexes: dict[str, Label], members: dict[str, list[Member]]) -> Figure:
-    unit = RATE[p.rate_unit]
+def all_figures(result: Result, p: Mortality, members: MembersBySex, mixtures: dict[str, Mixture]) -> list[Figure]:
+    figures = [_dot_plot(result, p, members), *(figure for sex in members for figure in _by_size(p, sex))]
+    return [*figures, _density(p, mixtures)] if mixtures else figures
+
+
+def _dot_plot(result: Result, p: Mortality, members: MembersBySex) -> Figure:
+    sexes, unit = p.sexes, RATE[p.rate_unit]
     titles = {member.key: member.title for of_sex in members.values() for member in of_sex}
     combined = [key for sex in sexes if (key := f"{PREFIX[sex]}combined") in result.values]
 
@@ -43,25 +49,17 @@ def dot_plot(result: Result, p: Mortality, sexes: dict[str, Label], members: dic
     return Figure("estimates", T("Estimates of M"), x_axis, y_axis, tuple(marks), wide=True, shape=0.2)
 
 
-def density(p: Mortality, mixtures: dict[Label, Mixture]) -> Figure:
+def _density(p: Mortality, mixtures: dict[str, Mixture]) -> Figure:
     lines = []
     for style, (sex, mixed) in enumerate(mixtures.items()):
         low, high = mixed.quantiles(array(0.002, 0.998))
-        m = np.geomspace(low, high, 200)
-        lines.append(
-            Line(
-                m / RATE[p.rate_unit],
-                mixed.density_of_log(m),
-                sex,
-                style,
-                overlay=T("Combined estimate") if not style else "",
-            )
-        )
+        m, overlay = np.geomspace(low, high, 200), "" if style else T("Combined estimate")
+        lines.append(Line(m / RATE[p.rate_unit], mixed.density_of_log(m), p.sexes[sex], style, overlay))
     axes = Axis(T("M"), p.rate_unit, "log"), Axis(T("Relative probability"), low=0)
     return Figure("combined", T("Combined estimate"), *axes, tuple(lines))
 
 
-def by_size(result: Result, p: Mortality, sex: str, name: Label) -> None:
+def _by_size(p: Mortality, sex: str) -> Iterator[Figure]:
     life, unit = p.life(sex), RATE[p.rate_unit]
     by_length: list[Mark] = []
     by_age: list[Mark] = []
@@ -86,5 +84,6 @@ def by_size(result: Result, p: Mortality, sex: str, name: Label) -> None:
         ("age", T("M against age"), Axis(T("Age") if "t0" in life else T("Age, with t0 = 0"), "yr"), by_age),
     ):
         if marks:
-            heading = labelled(title, name)
-            result.figures.append(Figure(f"{sex}_{key}", heading, x, Axis(T("M"), p.rate_unit, "log"), tuple(marks)))
+            yield Figure(
+                f"{sex}_{key}", labelled(title, p.sexes[sex]), x, Axis(T("M"), p.rate_unit, "log"), tuple(marks)
+            )

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from shrimpgui.analyses.core.draws.m_doubt import USUAL_LOG_SD, with_doubt
-from shrimpgui.analyses.core.estimators import ESTIMATORS, NOT_FOR_CRUSTACEANS, outside_range
-from shrimpgui.analyses.natural_mortality.workbench.parameters import DIRECT_LOG_SD, Direct, Mortality
+from shrimpgui.analyses.core.estimators import ESTIMATORS, NOT_FOR_CRUSTACEANS, family, is_fast
+from shrimpgui.analyses.natural_mortality.workbench.parameters import DIRECT_LOG_SD, Direct, Mortality, Weighting
 from shrimpgui.language.i18n import Label, T
 from shrimpgui.quantities.estimate import Estimated, estimate_of
 from shrimpgui.science.decisions.mixture import Mixture
@@ -27,29 +27,24 @@ class Member:
     outside: bool = False
 
 
-def _usual_weight(p: Mortality, name: str) -> float:
-    return 0 if p.crustacean and name in NOT_FOR_CRUSTACEANS else ESTIMATORS[name].weight
+MembersBySex = dict[str, list[Member]]
 
 
-def members(p: Mortality, sex: str) -> list[Member]:
+def members_of(p: Mortality, sex: str) -> list[Member]:
     life, chosen = p.life(sex), {row.estimator: row for row in p.weights}
-    found = {name: float(estimate(name, **life)) for name in ESTIMATORS if set(INPUTS[name]) <= life.keys()}
-    weights = {
-        name: chosen[name].weight if name in chosen else _usual_weight(p, name) for name, m in found.items() if m > 0
-    }
-    family = Counter(ESTIMATORS[name].family for name, weight in weights.items() if weight)
-    empirical = [
-        Member(
-            name,
-            ESTIMATORS[name].title,
-            found[name],
-            (chosen[name].log_sd if name in chosen else None) or ESTIMATORS[name].log_sd or p.default_sd,
-            weight / max(family[ESTIMATORS[name].family], 1),
-            outside_range(name, life | {"crustacean": p.crustacean}),
-        )
-        for name, weight in weights.items()
-    ]
-    return empirical + [_direct(row, number) for number, row in enumerate(p.direct, 1)]
+    rates = {name: float(estimate(name, **life)) for name in ESTIMATORS if set(INPUTS[name]) <= life.keys()}
+    empirical = [_empirical(p, name, m, life, chosen.get(name)) for name, m in rates.items() if m > 0]
+    sharing = Counter(family(member.key) for member in empirical if member.weight)
+    shared = [replace(member, weight=member.weight / max(sharing[family(member.key)], 1)) for member in empirical]
+    return shared + [_direct(row, number) for number, row in enumerate(p.direct, 1)]
+
+
+def _empirical(p: Mortality, name: str, m: float, life: dict[str, float], chosen: Weighting | None) -> Member:
+    """It is outside its range only by what its source states."""
+    estimator, ruled_out = ESTIMATORS[name], p.crustacean and name in NOT_FOR_CRUSTACEANS
+    weight = chosen.weight if chosen else 0 if ruled_out else estimator.weight
+    log_sd = (chosen.log_sd if chosen else None) or estimator.log_sd or p.default_sd
+    return Member(name, estimator.title, m, log_sd, weight, ruled_out or (name == "then_growth" and is_fast(life["k"])))
 
 
 def _direct(row: Direct, number: int) -> Member:
@@ -59,6 +54,6 @@ def _direct(row: Direct, number: int) -> Member:
     return Member(f"direct_{number}", row.name or T("Own estimate {number}", number=number), m, log_sd, row.weight)
 
 
-def mixture(found: list[Member]) -> Mixture | None:
-    counted = [(member.weight, member.m, member.log_sd) for member in found if member.weight]
+def mixture(members: list[Member]) -> Mixture | None:
+    counted = [(member.weight, member.m, member.log_sd) for member in members if member.weight]
     return Mixture(*np.array(counted).T) if counted else None

@@ -7,8 +7,8 @@ from shrimpgui.analyses.core.estimators import LIFE_HISTORY, TITLES, life_field
 from shrimpgui.analyses.core.kinds import Choice, Flag, LogSd, Number, Words, rate
 from shrimpgui.analyses.core.measure import measure_field, to_total, total_intercept_field, total_ratio_field
 from shrimpgui.analyses.core.parameters import Group, Parameters, Rows, field
-from shrimpgui.analyses.core.shared_fields import rate_unit_field
-from shrimpgui.language.i18n import T
+from shrimpgui.analyses.core.shared_fields import SEXES, rate_unit_field
+from shrimpgui.language.i18n import Label, T
 
 DIRECT_LOG_SD = 0.3
 _LOG_SD = Number(least=0.001, most=3)
@@ -89,6 +89,11 @@ class Mortality(Life):
         USUAL_LOG_SD,
     )
     rate_unit: str = rate_unit_field("/yr")
+
+    @property
+    def sexes(self) -> dict[str, Label]:
+        """With their names. Unless males differ, the females stand for both, and have no name."""
+        return dict(SEXES) if self.male else {"female": ""}
 
     def life(self, sex: str) -> dict[str, Any]:
         """The inputs that are present, for "female" (or both sexes) or "male"."""

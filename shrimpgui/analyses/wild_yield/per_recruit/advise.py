@@ -29,11 +29,10 @@ def run(p: PerRecruit, context: Context) -> Result:
     if reasons := withheld(p, context.progress):
         return reasons
     result, stock = Result(), _checked_stock(p)
-    fit = {key: each[0] for key, each in estimates(p).items()}
-    _put_yield(result, p, fit)
-    _put_stock_left(result, p, fit)
+    today = {key: each[0] for key, each in estimates(p).items()}
+    _put_status(result, p, today)
     if p.prices:
-        _put_value(result, p, stock, fit)
+        _put_value(result, p, stock, today)
     add_figures(result, p, stock, context.progress)
     if p.closed_season:
         add_closure(result, p, p.closed_season, stock, context.progress)
@@ -61,37 +60,32 @@ def _checked_stock(p: PerRecruit) -> PerRecruitModel:
     return stock
 
 
-def _put_yield(result: Result, p: PerRecruit, fit: dict[str, float]) -> None:
+def _put_status(result: Result, p: PerRecruit, today: dict[str, float]) -> None:
     result.put(
-        "ypr",
-        T("Yield per recruit") if p.weight else T("Relative yield"),
-        fit["ypr"],
-        unit="g" * bool(p.weight),
+        "ypr", T("Yield per recruit") if p.weight else T("Relative yield"), today["ypr"], unit="g" * bool(p.weight)
     )
-    result.put("best_lc", T("Best capture size"), fit["best_lc"], unit="mm")
+    result.put("best_lc", T("Best capture size"), today["best_lc"], unit="mm")
     if p.mesh or p.selection_factor:
-        result.put("best_mesh", T("Best mesh size"), fit["best_mesh"], unit="mm", keeps_unit=True)
+        result.put("best_mesh", T("Best mesh size"), today["best_mesh"], unit="mm", keeps_unit=True)
     result.put("f", T("Today's F") if p.z is None else T("Today's F, as Z − M"), p.f, unit="/yr")
     result.put("m", M_USED, p.m, unit="/yr")
-    result.put("f01", F01, fit["f01"], unit="/yr")
-    result.put("exploitation", T("Exploitation rate E"), fit["exploitation"])
-    result.put("fmax", FMAX, fit["fmax"], unit="/yr")
-    result.put("f_over_f01", T("F over F0.1"), fit["f_over_f01"])
-    result.put("yield_gain", T("Gain in yield at the best Lc"), fit["yield_gain"], unit=SHARE)
-
-
-def _put_stock_left(result: Result, p: PerRecruit, fit: dict[str, float]) -> None:
-    labels = {"relative_biomass": T("Biomass, of that with no fishing"), "f01_biomass": T("Biomass left at F0.1")}
+    result.put("f01", F01, today["f01"], unit="/yr")
+    result.put("exploitation", T("Exploitation rate E"), today["exploitation"])
+    result.put("fmax", FMAX, today["fmax"], unit="/yr")
+    result.put("f_over_f01", T("F over F0.1"), today["f_over_f01"])
+    result.put("yield_gain", T("Gain in yield at the best Lc"), today["yield_gain"], unit=SHARE)
+    result.put("relative_biomass", T("Biomass, of that with no fishing"), today["relative_biomass"], unit=SHARE)
+    result.put("f01_biomass", T("Biomass left at F0.1"), today["f01_biomass"], unit=SHARE)
     if p.maturity_length:
-        labels["spawning_potential"] = T("Spawning potential")
-        labels["f01_spawning_potential"] = T("Spawning potential at F0.1")
-    for key, label in labels.items():
-        result.put(key, label, fit[key], unit=SHARE)
+        result.put("spawning_potential", T("Spawning potential"), today["spawning_potential"], unit=SHARE)
+        result.put(
+            "f01_spawning_potential", T("Spawning potential at F0.1"), today["f01_spawning_potential"], unit=SHARE
+        )
 
 
-def _put_value(result: Result, p: PerRecruit, stock: PerRecruitModel, fit: dict[str, float]) -> None:
-    result.put("value", T("Value per recruit"), fit["value"], unit=p.currency)
-    result.put("value_gain", T("Gain in value at the best Lc"), fit["value_gain"], unit=SHARE)
+def _put_value(result: Result, p: PerRecruit, stock: PerRecruitModel, today: dict[str, float]) -> None:
+    result.put("value", T("Value per recruit"), today["value"], unit=p.currency)
+    result.put("value_gain", T("Gain in value at the best Lc"), today["value_gain"], unit=SHARE)
     lengths = np.linspace(p.recruit_length, float(stock.growth.length(stock.end)), 200)
     for _ in range(2):
         # The peak often lies on a step of the price.
@@ -100,21 +94,19 @@ def _put_value(result: Result, p: PerRecruit, stock: PerRecruitModel, fit: dict[
         at = int(values.argmax())
         best, lengths = lengths[at], np.linspace(lengths[max(at - 1, 0)], lengths[min(at + 1, len(lengths) - 1)], 100)
     result.put("best_lc_value", T("Best Lc for value"), best if values[at] > 0 else None, unit="mm")
-    result.put(
-        "best_value_gain", T("Gain in value at the best Lc for value"), values[at] / fit["value"] - 1, unit=SHARE
-    )
+    gain = values[at] / today["value"] - 1
+    result.put("best_value_gain", T("Gain in value at the best Lc for value"), gain, unit=SHARE)
 
 
 def _with_rate(kind: str, rate: Any, name: str) -> dict[str, Any]:
     return {"f": None, "z": None, kind: rate, "f_direct": False} if kind in ("z", "f") else {"m": rate, "m_sd": None}
 
 
-_STARTS_FROM = T("The starting values are those of Parapenaeopsis hardwickii (Li et al. 2000).")
 ANALYSIS = Analysis(
     PerRecruit,
     run,
     methods.PER_RECRUIT,
-    starts_from=_STARTS_FROM,
+    starts_from=T("The starting values are those of Parapenaeopsis hardwickii (Li et al. 2000)."),
     vectorised=VECTORISED,
     title=T("Yield per recruit"),
     family=topics.LIFE_HISTORY,

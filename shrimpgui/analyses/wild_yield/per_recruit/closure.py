@@ -6,20 +6,25 @@ from typing import Any
 
 import numpy as np
 
-from shrimpgui.analyses.wild_yield.per_recruit.limits import Draws
+from shrimpgui.analyses.wild_yield.per_recruit.limits import UsableDraws
 from shrimpgui.analyses.wild_yield.per_recruit.model import stock_of
 from shrimpgui.analyses.wild_yield.per_recruit.parameters import ClosedSeason, PerRecruit
 from shrimpgui.errors import InputError, Progress
 from shrimpgui.language.i18n import T
 from shrimpgui.quantities.units import SHARE, YEAR
 from shrimpgui.results.figure import Array, Line, array
+from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Column, Result, limit_columns
 from shrimpgui.science.numerics.arrays import Values
 from shrimpgui.science.yields.per_recruit import Closure, PerRecruitModel
 
 _BIRTHS = 48
 _CURVE_POINTS = 25
-_CLOSED = T("With the closure")
+_EVEN_RECRUITMENT = Caveat(
+    "even_recruitment",
+    Severity.CAUTION,
+    T("With no recruitment pattern, recruits arrive evenly, so only the closure's length matters."),
+)
 # Each quantity, and the result that is in proportion to it.
 _QUANTITIES = {
     "ypr": (T("Yield"), "ypr"),
@@ -50,7 +55,7 @@ def _normalised(shares: Array) -> Array:
 
 
 def add_closure_limits(
-    result: Result, p: PerRecruit, closed: ClosedSeason, draws: Draws | None, progress: Progress
+    result: Result, p: PerRecruit, closed: ClosedSeason, draws: UsableDraws | None, progress: Progress
 ) -> None:
     """Births fall on the middle of each month here, so each draw is scaled to agree with the finer estimate."""
     shares = _normalised(_shares(closed))
@@ -89,8 +94,7 @@ def add_closure(
 ) -> None:
     """The result must have its figures."""
     if not _shares(closed).sum() > 0:
-        text = T("With no recruitment pattern, recruits arrive evenly, so only the closure's length matters.")
-        result.warn("even_recruitment", text)
+        result.warn(_EVEN_RECRUITMENT)
     shares = _normalised(_shares(closed))
     closure, weights = _closure(closed, (np.arange(_BIRTHS) + 0.5) * YEAR / _BIRTHS), np.repeat(shares / 4, 4)
 
@@ -147,5 +151,5 @@ def _add_to_figures(result: Result, p: PerRecruit, fished: Callable[[Array, Arra
             x = line.x[np.linspace(0, len(line.x) - 1, _CURVE_POINTS).astype(int)]
             y = fished(x / YEAR, array(p.lc)) if along == "f" else fished(array(p.f), x)
             marks[0] = replace(line, label=T("No closure"), overlay="")
-            marks.append(Line(x, y[key], _CLOSED, style=2, overlay=line.overlay))
+            marks.append(Line(x, y[key], T("With the closure"), style=2, overlay=line.overlay))
         result.figures[at] = replace(figure, marks=tuple(marks))

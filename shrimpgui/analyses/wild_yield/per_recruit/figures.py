@@ -4,7 +4,11 @@ from functools import partial
 
 import numpy as np
 
-from shrimpgui.analyses.core.yield_figure import F01, against_f
+from shrimpgui.analyses.core.yield_figure import (
+    F01,
+    against_f,
+    stock_left,
+)
 from shrimpgui.analyses.wild_yield.per_recruit.parameters import PerRecruit
 from shrimpgui.errors import Progress
 from shrimpgui.language.i18n import Label, T
@@ -38,18 +42,14 @@ def add_figures(result: Result, p: PerRecruit, stock: PerRecruitModel, progress:
         value = result.values[key]
         y = Axis(value.label, value.unit, low=0)
         grid = np.concatenate([block[key] for block in blocks]).reshape(_GRID, _GRID)
-        marks = _isopleths(p, stock, key, Surface(f * YEAR, lcs, grid, value.label, value.unit), f)
-        if key == "ypr" and np.isfinite(points[1]):
-            marks.append(Points(points[1:2] * YEAR, array(p.lc), F01, style=2, size=9))
-        result.figures.append(
-            Figure(f"{key}_isopleths", over_both, _F_AXIS, _LC_AXIS, tuple(marks), wide=True, shape=0.45)
-        )
+        marks = _isopleths(p, stock, key, Surface(f * YEAR, lcs, grid, value.label, value.unit), points[1])
         marked = points if key == "ypr" else points * array(1, np.nan, np.nan)
-        result.figures.append(against_f(f"{key}_f", over_f, (_F_AXIS, y), 1 / YEAR, partial(at_f, key), marked, f[-1]))
         best = result.base("best_lc" if key == "ypr" else "best_lc_value")
-        result.figures.append(
-            Figure(f"{key}_lc", over_lc, _LC_AXIS, y, _against_lc(p, stock, key, lengths, best, over_lc))
-        )
+        result.figures += [
+            Figure(f"{key}_isopleths", over_both, _F_AXIS, _LC_AXIS, marks, wide=True, shape=0.45),
+            against_f(f"{key}_f", over_f, (_F_AXIS, y), 1 / YEAR, partial(at_f, key), marked, f[-1]),
+            Figure(f"{key}_lc", over_lc, _LC_AXIS, y, _against_lc(p, stock, key, lengths, best, over_lc)),
+        ]
     result.figures.append(_stock_left(p, stock, f))
 
 
@@ -62,12 +62,12 @@ def _over_grid(stock: PerRecruitModel, f: Array, lcs: Array, progress: Progress)
     return rows
 
 
-def _isopleths(p: PerRecruit, stock: PerRecruitModel, key: str, surface: Surface, f: Array) -> list[Mark]:
-    marks: list[Mark] = [surface]
-    if key == "ypr":
-        marks.append(Line(f[1:] * YEAR, stock.best_lc(f[1:]), T("Best Lc for each F"), style=1))
-    marks.append(Points(array(p.f * YEAR), array(p.lc), _TODAY, style=1, size=10))
-    return marks
+def _isopleths(p: PerRecruit, stock: PerRecruitModel, key: str, surface: Surface, f01: float) -> tuple[Mark, ...]:
+    today, f = Points(array(p.f * YEAR), array(p.lc), _TODAY, style=1, size=10), surface.x[1:]
+    if key != "ypr":
+        return surface, today
+    marks = surface, Line(f, stock.best_lc(f / YEAR), T("Best Lc for each F"), style=1), today
+    return (*marks, Points(array(f01 * YEAR), array(p.lc), F01, style=2, size=9)) if np.isfinite(f01) else marks
 
 
 def _against_lc(
@@ -93,6 +93,4 @@ def _stock_left(p: PerRecruit, stock: PerRecruitModel, f: Array) -> Figure:
         for style, (key, title) in enumerate(shares.items())
     ]
     marks.append(Points(array(p.f * YEAR), 100 * now["biomass"] / left["biomass"][0], _TODAY, style=1, size=9))
-    return Figure(
-        "left", T("Stock left, against F"), _F_AXIS, Axis(T("Of that with no fishing"), "%", low=0), tuple(marks)
-    )
+    return stock_left(_F_AXIS, *marks)

@@ -16,6 +16,7 @@ from shrimpgui.quantities.amounts import roughly
 from shrimpgui.quantities.estimate import DRAWS, estimate_of
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.figure import Array
+from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Result
 from shrimpgui.science.life_history.growth import Growth
 from shrimpgui.science.numerics.arrays import Indices
@@ -24,10 +25,19 @@ VECTORISED = ("f", "z", "m", "lc", "linf", "k", "t0", "max_age", "weight.*", "cl
 _BLOCK = 100
 _OFTEN = 0.25
 """The share of draws with no room for fishing from which that is worth a warning."""
+F_UNCERTAIN = Caveat(
+    "f_uncertain", Severity.CAUTION, T("In {share} of the draws Z is not above M, so F cannot be told from zero.")
+)
+_M_CUT_OFF = F_UNCERTAIN.worded(
+    T(
+        "Z rules out the upper {share} of the doubt about M. In the rest, M is about {m} and F about {ratio} times "
+        "F0.1, so the limits and chances lean to heavier fishing than the central figures."
+    )
+)
 
 
 @dataclass(frozen=True)
-class Draws:
+class UsableDraws:
     """`inputs` has the draws of those in doubt, by path, and always of F and M. Only the `usable` draws count.
 
     `below` is the share of the doubt in which M lies below Z.
@@ -54,7 +64,7 @@ class Draws:
         return any(np.ptp(each[self.usable]) for each in self.inputs.values())
 
 
-def usable_draws(result: Result, p: PerRecruit) -> Draws | None:
+def usable_draws(result: Result, p: PerRecruit) -> UsableDraws | None:
     inputs = joint_draws(p, VECTORISED)
     f = inputs.get("f", np.full(DRAWS, p.f))
     z = f + p.m if p.z is None else inputs.get("z", np.full(DRAWS, p.z))
@@ -66,10 +76,10 @@ def usable_draws(result: Result, p: PerRecruit) -> Draws | None:
     if not (possible & reached).any():
         return None
     warn_of_lost_draws(result, (possible & reached).sum() / possible.sum())
-    return Draws(p, inputs, np.flatnonzero(possible & reached), natural.share)
+    return UsableDraws(p, inputs, np.flatnonzero(possible & reached), natural.share)
 
 
-def add_limits(result: Result, draws: Draws, progress: Progress) -> None:
+def add_limits(result: Result, draws: UsableDraws, progress: Progress) -> None:
     def compute(p: PerRecruit) -> dict[str, Array]:
         stock = stock_of(p)
         outcomes = estimates(p, result.base("best_lc"))
@@ -92,22 +102,15 @@ def _with_own_range(p: PerRecruit) -> list[str]:
     return ["m"] * own_m + ["f"] * (not p.holds_z and not estimate_of(p.f).exact)
 
 
-def _warn_of_ceiling(result: Result, draws: Draws) -> None:
+def _warn_of_ceiling(result: Result, draws: UsableDraws) -> None:
     """Cutting off the high values of M moves the chances away from the central figures, which needs saying."""
     cut, ratio = 1 - draws.below, float(np.median(result.values["f_over_f01"].sample()[draws.usable]))
     if draws.p.natural.exact:
         if cut > 0.025:
-            text = T("In {share} of the draws Z is not above M, so F cannot be told from zero.", share=chance(cut))
-            result.warn("f_uncertain", text)
+            result.warn(F_UNCERTAIN, share=chance(cut))
     elif cut > _OFTEN or (cut > 0.025 and ratio > 1 > result.base("f_over_f01")):
-        text = T(
-            "Z rules out the upper {share} of the doubt about M. In the rest, M is about {m} and F about {ratio} times "
-            "F0.1, so the limits and chances lean to heavier fishing than the central figures.",
-            share=chance(cut),
-            m=roughly(float(np.median(draws.inputs["m"][draws.usable])), "/yr"),
-            ratio=roughly(ratio),
-        )
-        result.warn("f_uncertain", text)
+        m = float(np.median(draws.inputs["m"][draws.usable]))
+        result.warn(_M_CUT_OFF, share=chance(cut), m=roughly(m, "/yr"), ratio=roughly(ratio))
 
 
 def _put_chances(result: Result) -> None:

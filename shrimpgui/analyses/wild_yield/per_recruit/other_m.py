@@ -2,10 +2,11 @@
 
 import numpy as np
 
+from shrimpgui.analyses.core.caveats import ADVICE_REVERSES
 from shrimpgui.analyses.core.draws.m_doubt import quantiles_below
 from shrimpgui.analyses.wild_yield.per_recruit.model import estimates
 from shrimpgui.analyses.wild_yield.per_recruit.parameters import PerRecruit
-from shrimpgui.language.i18n import T, joined
+from shrimpgui.language.i18n import T
 from shrimpgui.quantities.amounts import roughly
 from shrimpgui.quantities.units import SHARE, YEAR
 from shrimpgui.results.figure import Array, Axis, Figure, Line, Points, Rule, array
@@ -15,6 +16,9 @@ from shrimpgui.typesetting.symbols import notation
 _SHARES = np.linspace(0.05, 0.95, 37)
 """Of M's doubt: its 90% range."""
 _TABLED = [0, 8, 18, 28, 36]
+_REVERSES_THOUGH_MEASURED = ADVICE_REVERSES.worded(
+    ADVICE_REVERSES.text, T("M may lie on either side, so more data on it would help.")
+)
 
 
 def add_other_m(result: Result, p: PerRecruit) -> None:
@@ -32,22 +36,18 @@ def add_other_m(result: Result, p: PerRecruit) -> None:
 
 
 def _tabulate(result: Result, m: Array, outcomes: dict[str, Array]) -> None:
-    columns = [(Column("share", T("Chance that M is lower"), SHARE), _SHARES), (Column("m", T("M"), "/yr", 3), m)]
-    columns += [
-        (Column(key, label, result.values[key].unit, 3), outcomes[key])
-        for key, label in (
-            ("f", T("F")),
-            ("exploitation", T("Exploitation rate E")),
-            ("f_over_f01", T("F over F0.1")),
-            ("best_lc", T("Best Lc")),
-            ("yield_gain", T("Gain")),
-        )
+    columns = [
+        (Column("share", T("Chance that M is lower"), SHARE), _SHARES),
+        (Column("m", T("M"), "/yr", 3), m),
+        (Column("f", T("F"), "/yr", 3), outcomes["f"]),
+        (Column("exploitation", T("Exploitation rate E"), digits=3), outcomes["exploitation"]),
+        (Column("f_over_f01", T("F over F0.1"), digits=3), outcomes["f_over_f01"]),
+        (Column("best_lc", T("Best Lc"), "mm", 3), outcomes["best_lc"]),
+        (Column("yield_gain", T("Gain"), SHARE, 3), outcomes["yield_gain"]),
     ]
-    note = T(
-        "The gain is that in yield from moving to {best}, if M is as in that row.",
-        best=roughly(result.base("best_lc"), "mm"),
-    )
-    result.tabulate("other_m", T("If M were different"), [(column, cells[_TABLED]) for column, cells in columns], note)
+    title, best = T("Status and best size at capture under other values of M"), roughly(result.base("best_lc"), "mm")
+    note = T("The gain is that in yield from moving to {best}, if M is as in that row.", best=best)
+    result.tabulate("other_m", title, [(column, cells[_TABLED]) for column, cells in columns], note)
 
 
 def _draw(result: Result, p: PerRecruit, m: Array, outcomes: dict[str, Array]) -> None:
@@ -73,9 +73,5 @@ def _find_reversal(result: Result, p: PerRecruit, m: Array, best: Array) -> None
     at = turns[0]
     turn = m[at] + (m[at + 1] - m[at]) * above[at] / (above[at] - above[at + 1])
     result.put("m_reverses", T("M at which today's Lc is best"), turn, unit="/yr")
-    text = T("Below M = {turn} a larger mesh gains yield, and above it a smaller one does.", turn=roughly(turn, "/yr"))
-    if p.natural.source.basis == "measured":
-        remedy = T("M may lie on either side, so more data on it would help.")
-    else:
-        remedy = T("M may lie on either side, so measure it directly.")
-    result.warn("advice_reverses", joined(text, remedy))
+    caveat = _REVERSES_THOUGH_MEASURED if p.natural.source.basis == "measured" else ADVICE_REVERSES
+    result.warn(caveat, turn=roughly(turn, "/yr"))

@@ -26,8 +26,8 @@ _SIGNED_RATE = replace(rate(), least=None)
 class DayOfYear(Kind):
     def read(self, value: Any) -> float:
         """Days since the year began."""
-        found = re.fullmatch(r"(?:\d{4}[-/.年])?(\d\d?)[-/.月](\d\d?)日?", plain_number(value))
-        month, day = map(int, found.groups()) if found else day_without_year(value) or (0, 0)
+        typed = re.fullmatch(r"(?:\d{4}[-/.年])?(\d\d?)[-/.月](\d\d?)日?", plain_number(value))
+        month, day = map(int, typed.groups()) if typed else day_without_year(value) or (0, 0)
         try:
             return date(2023, month, day).timetuple().tm_yday - 1.0
         except ValueError:
@@ -119,7 +119,7 @@ class PerRecruit(Parameters):
         if self.z is not None or self.f < 0:
             return True
         f = estimate_of(self.f)
-        # An F that was found as Z less an exact M still lacks the doubt in M.
+        # An F that was taken as Z less an exact M still lacks the doubt in M.
         stands_alone = not f.exact and (f.source.basis in ("typed", "measured") or "m" in f.source.inputs)
         return self.f > 0 and not (self.f_direct or stands_alone)
 

@@ -4,6 +4,7 @@ import math
 
 from shrimpgui.analyses.core.draws.m_doubt import main_doubt
 from shrimpgui.analyses.core.wording.conclusions import LIKELY, UNLIKELY, chance, lead_with
+from shrimpgui.analyses.core.yield_figure import NO_CUT, NO_F01, status_in_words
 from shrimpgui.analyses.wild_yield.per_recruit.parameters import PerRecruit
 from shrimpgui.language.i18n import Label, T, joined
 from shrimpgui.quantities.amounts import quoting, roughly
@@ -28,13 +29,9 @@ def conclude(result: Result, p: PerRecruit) -> None:
     result.verdict = joined(finding, main_doubt(result, p, "f_over_f01" if p.f else "f01", "m"))
 
 
-def _has_limits(result: Result) -> bool:
-    return not result.values["f_over_f01"].exact
-
-
 def _chance_of(result: Result, key: str, *, at_estimate: bool) -> float:
     """With nothing in doubt, the estimate decides."""
-    return result.base(key) if _has_limits(result) else float(at_estimate)
+    return float(at_estimate) if result.values["f_over_f01"].exact else result.base(key)
 
 
 def _chance_too_hard(result: Result) -> float:
@@ -45,24 +42,14 @@ def _on_fishing(result: Result, p: PerRecruit) -> Label:
     if not p.f:
         return T("With no fishing there is no yield. The target F0.1 would be {f01}.", f01=result.ranged("f01"))
     if math.isnan(result.base("f_over_f01")):
-        return T("F0.1 does not exist for these inputs, so the status cannot be judged.")
+        return NO_F01
     ratio, above = result.ranged("f_over_f01"), _chance_too_hard(result)
-    if not _has_limits(result):
+    if result.values["f_over_f01"].exact:
         if above:
             return T("The stock is fished too hard: F is {ratio} times the target F0.1.", ratio=ratio)
         return T("Fishing is not too hard for yield: F is {ratio} times the target F0.1.", ratio=ratio)
-    if above >= LIKELY:
-        status = T("The stock is probably fished too hard.")
-    elif above <= UNLIKELY:
-        status = T("The stock is probably not fished too hard.")
-    else:
-        status = T("These data cannot tell whether the stock is fished too hard.")
-    figures = T(
-        "F is {ratio} times the target F0.1; the chance that it is above is {chance}.",
-        ratio=ratio,
-        chance=chance(above),
-    )
-    return joined(status, figures)
+    odds = T("F is {ratio} times the target F0.1; the chance that it is above is {chance}.")
+    return joined(status_in_words(above), odds.filled(ratio=ratio, chance=chance(above)))
 
 
 def _larger_mesh(result: Result, p: PerRecruit) -> Label:
@@ -87,7 +74,7 @@ def _measure(result: Result, p: PerRecruit) -> Label:
     if above >= LIKELY:
         return T("Cut fishing toward F0.1, which leaves more of the stock and needs less effort.")
     if above <= UNLIKELY:
-        return T("Yield calls for no cut in fishing, but check the spawning stock before you allow more.")
+        return NO_CUT
     if p.natural.source.basis == "mixed":
         return T("Do not let fishing grow or the mesh shrink while formulas still weigh on the estimate of M.")
     if p.natural.source.basis in ("measured", "typed") or p.natural.exact:

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from shrimpgui.analyses.core.wording.conclusions import M_USED
-from shrimpgui.analyses.hatchery.release.doubt import Doubt
+from shrimpgui.analyses.hatchery.release.doubt import DoubtInM
 from shrimpgui.analyses.hatchery.release.economics import accounts, price_cuts
 from shrimpgui.analyses.hatchery.release.outputs import TOTALS
 from shrimpgui.analyses.hatchery.release.parameters import Release
@@ -30,17 +30,21 @@ _SETS = {False: 50, True: 1010}
 _BAND_SETS = {False: 10, True: 230}
 
 
-def outcomes(p: Release, model: ReleaseModel, sets: ReleaseModel) -> dict[str, Array]:
-    """Every figure that can be in doubt, for each of the `sets` drawn about `model`."""
-    season = ReleaseProjection(
-        sets, cuts=[*opening_cuts(model.fishery.opens, model.fishery.closes), *price_cuts(p, sets)]
-    )
-    found = outcome(season) | dict(zip(("f01", "fmax"), season.yield_curve().reference_points(), strict=True))
-    return found | (accounts(p.economics, season, p.released or 0) if p.economics else {})
+def season_of(p: Release, model: ReleaseModel) -> ReleaseProjection:
+    """Cut finely enough for the yield at any F, and for the landed value."""
+    return ReleaseProjection(model, [*opening_cuts(model.fishery.opens, model.fishery.closes), *price_cuts(p, model)])
 
 
-def doubted(p: Release, model: ReleaseModel, doubt: Doubt) -> dict[str, Array]:
-    return outcomes(p, model, doubt.sample(model, _SETS[doubt.belief.has_loss]))
+def outcomes(p: Release, sets: ReleaseModel) -> dict[str, Array]:
+    """Every figure that can be in doubt, for each parameter set."""
+    season = season_of(p, sets)
+    f01, fmax = season.yield_curve().reference_points()
+    money = accounts(p.economics, season, p.released or 0) if p.economics else {}
+    return outcome(season) | {"f01": f01, "fmax": fmax} | money
+
+
+def doubted(p: Release, model: ReleaseModel, doubt: DoubtInM) -> dict[str, Array]:
+    return outcomes(p, doubt.sample(model, _SETS[doubt.belief.has_loss]))
 
 
 def _with_totals(result: Result, p: Release, key: str) -> dict[str, float]:
@@ -60,21 +64,18 @@ def widen(result: Result, p: Release, key: str, low: float, high: float) -> None
         result.values[name] = replace(value, low=in_unit(ends[0], value.unit), high=in_unit(ends[1], value.unit))
 
 
-def add_limits(result: Result, p: Release, doubt: Doubt, spread: dict[str, Array]) -> None:
+def add_limits(result: Result, p: Release, doubt: DoubtInM, spread: dict[str, Array]) -> None:
     for key, each in spread.items():
         low, high = set_quantiles(each, (0.05, 0.95))
         for name, scale in _with_totals(result, p, key).items():
             if not (math.isnan(low) or math.isclose(low, high)):
                 result.set_limits(name, low * scale, high * scale, doubt.joint(each) * scale)
     result.covered += M_PATHS
-    result.interval = (
-        T("Limits hold 90% of the doubt that the surveys leave.")
-        if p.evidence
-        else T("Limits hold 90% of the doubt in M.")
-    )
+    of_surveys = T("Limits hold 90% of the doubt that the surveys leave.")
+    result.interval = of_surveys if p.evidence else T("Limits hold 90% of the doubt in M.")
 
 
-def doubt_sentence(doubt: Doubt) -> Label:
+def doubt_sentence(doubt: DoubtInM) -> Label:
     low, high = (significant(each, 2) for each in doubt.multipliers(np.array([0.05, 0.95])))
     return T(
         "M is given as its mean from release to closing. It may be {low} to {high} times that (90%), going by {basis}.",
@@ -84,7 +85,7 @@ def doubt_sentence(doubt: Doubt) -> Label:
     )
 
 
-def band_times(model: ReleaseModel) -> Array:
+def _band_times(model: ReleaseModel) -> Array:
     closes = model.fishery.closes
     windows = [edge for hazard in model.hazards for edge in (hazard.start, hazard.end)]
     after = [hazard.start + 1e-3 for hazard in model.hazards if hazard.share]
@@ -94,7 +95,7 @@ def band_times(model: ReleaseModel) -> Array:
 
 def curves_of(result: Result, p: Release, model: ReleaseModel, sets: ReleaseModel) -> Curves:
     """The curves of the result's figures, for each of the `sets` drawn about `model`."""
-    times = band_times(model)
+    times = _band_times(model)
     dates = p.release_date.toordinal() + times
     run = ReleaseProjection(sets, [*times, *opening_cuts(model.fishery.opens, model.fishery.closes)], from_release=True)
     at = np.abs(run.state.t[:, :1] - times).argmin(axis=0)
@@ -114,13 +115,13 @@ def curves_of(result: Result, p: Release, model: ReleaseModel, sets: ReleaseMode
 def add_band(result: Result, place: tuple[str, int], x: Array, limits: Array, label: Label) -> None:
     """`limits` is (low or high, x). A figure's second series shares the legend entry of its first."""
     key, style = place
-    if not np.allclose(limits[0], limits[1], 1e-9, 0, equal_nan=True):
+    if (np.abs(limits[1] - limits[0]) > 1e-9 * np.abs(limits[1])).any():
         number, figure = next((i, figure) for i, figure in enumerate(result.figures) if figure.key == key)
         band = Band(x, limits[0], limits[1], label if style != 1 else "", style=style)
         result.figures[number] = replace(figure, marks=(*figure.marks, band))
 
 
-def add_bands(result: Result, p: Release, model: ReleaseModel, doubt: Doubt) -> None:
+def add_bands(result: Result, p: Release, model: ReleaseModel, doubt: DoubtInM) -> None:
     sets = doubt.sample(model, _BAND_SETS[doubt.belief.has_loss])
     for place, (x, curves) in curves_of(result, p, model, sets).items():
         # Where the sexes differ in M, a band on their ratio would dwarf the curve. Its limits are among the values.
@@ -128,7 +129,7 @@ def add_bands(result: Result, p: Release, model: ReleaseModel, doubt: Doubt) -> 
             add_band(result, place, x, set_quantiles(curves, (0.05, 0.95)), T("90% of the doubt in M"))
 
 
-def add_m(result: Result, p: Release, doubt: Doubt, mean: float) -> None:
+def add_m(result: Result, p: Release, doubt: DoubtInM, mean: float) -> None:
     """`mean` is over both sexes, from release to closing. An estimate that is used as it is keeps its own range."""
     low, median, high = doubt.multipliers(array(0.05, 0.5, 0.95))
     limits = (mean * low / median, mean * high / median) if mean and low < high else (None, None)

@@ -6,18 +6,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from shrimpgui.analyses.core.draws.replicates import STATISTICS, histogram, statistics, summarise
-from shrimpgui.analyses.hatchery.release.doubt import Doubt, m_doubt
+from shrimpgui.analyses.core.draws.replicates import STATISTIC_COLUMNS, histogram, statistics, summarise
+from shrimpgui.analyses.hatchery.release.doubt import DoubtInM, m_doubt
 from shrimpgui.analyses.hatchery.release.economics import MONEY
 from shrimpgui.analyses.hatchery.release.outputs import OUTPUTS
 from shrimpgui.analyses.hatchery.release.parameters import LEVEL_NAMES, LEVELS, Release, Uncertainty
-from shrimpgui.analyses.hatchery.release.spread.noise_limit import (
-    PAPERS_LIMIT,
-    growth_sds,
-    mortality_limit,
-    refits,
-    warn_of_limit,
-)
+from shrimpgui.analyses.hatchery.release.spread import noise_limit
 from shrimpgui.analyses.hatchery.release.spread.ranges import add_band, curves_of, outcomes, widen
 from shrimpgui.errors import InputError, Progress
 from shrimpgui.language.i18n import T
@@ -31,6 +25,7 @@ from shrimpgui.science.yields.release import ReleaseModel, scaled
 
 _BAND_REPLICATES = 1000
 _KEPT_DRAWS = 5000
+_SHOWN = "ypr", "f01", "fmax"
 
 
 def _draws_from_doubt(p: Release) -> bool:
@@ -39,7 +34,7 @@ def _draws_from_doubt(p: Release) -> bool:
 
 
 def replicates(
-    p: Release, options: Uncertainty, model: ReleaseModel, doubt: Doubt | None = None
+    p: Release, options: Uncertainty, model: ReleaseModel, doubt: DoubtInM | None = None
 ) -> Iterator[ReleaseModel]:
     """The model with drawn parameters, a block of replicates at a time. `doubt` saves working it out again."""
     whole = (doubt or m_doubt(p, model)) if _draws_from_doubt(p) else None
@@ -52,9 +47,9 @@ def replicates(
 
 
 def _drawn(
-    p: Release, options: Uncertainty, model: ReleaseModel, doubt: Doubt | None, block: int, count: int
+    p: Release, options: Uncertainty, model: ReleaseModel, doubt: DoubtInM | None, block: int, count: int
 ) -> ReleaseModel:
-    seed, sd, limit = options.seed, options.mortality_sd, mortality_limit(options)
+    seed, sd, limit = options.seed, options.mortality_sd, noise_limit.on_mortality(options)
 
     def lognormal(*source: object) -> Array:
         return noise.multipliers(noise.stream(seed, *source, block), count, limit, lambda z: np.exp(sd * z))
@@ -75,27 +70,27 @@ def _drawn(
         # The noise is on the mortality −ln(1 − share), which keeps the share below 1.
         hazards.append(replace(hazard, rate=rate, share=np.minimum(1 - (1 - hazard.share) ** factor, 1 - 1e-15)))
     growth, share = model.growth, model.male_share
-    if any(growth_sds(options)):
-        growth = refits(p, options, options.limit or PAPERS_LIMIT, block, count)
+    if any(noise_limit.growth_sds(options)):
+        growth = noise_limit.refits(p, options, noise_limit.stated(options), block, count)
     if options.vary_sex_ratio:
-        within = min(options.limit or PAPERS_LIMIT, 0.9)
+        within = min(noise_limit.stated(options), 0.9)
         ratio = noise.multipliers(noise.stream(seed, "sex ratio", block), count, within, lambda z: 1 + 0.1 * z)
         share = share / (share + (1 - share) * ratio)
     return replace(model, hazards=tuple(hazards), growth=growth, male_share=share)
 
 
 def simulate(
-    p: Release, options: Uncertainty, model: ReleaseModel, progress: Progress, doubt: Doubt | None = None
+    p: Release, options: Uncertainty, model: ReleaseModel, progress: Progress, doubt: DoubtInM | None = None
 ) -> dict[str, Array]:
     blocks = []
     for drawn in replicates(p, options, model, doubt):
-        blocks.append(outcomes(p, model, drawn))
+        blocks.append(outcomes(p, drawn))
         progress(min(1, len(blocks) * noise.BLOCK / options.replicates))
     return {key: np.concatenate([block[key] for block in blocks]) for key in (*OUTPUTS, *MONEY) if key in blocks[0]}
 
 
 def _add_bands(
-    result: Result, p: Release, options: Uncertainty, model: ReleaseModel, doubt: Doubt, progress: Progress
+    result: Result, p: Release, options: Uncertainty, model: ReleaseModel, doubt: DoubtInM, progress: Progress
 ) -> None:
     blocks = []
     fewer = options.model_copy(update={"replicates": min(options.replicates, _BAND_REPLICATES)})
@@ -124,20 +119,11 @@ def _add_levels(
     for number, level in enumerate(LEVELS):
         stated = options.model_copy(update={"level": level, "length_sd": None, "weight_sd": None})
         draws = own if stated == options else run(stated, number)
-        rows += [(level, OUTPUTS[key][0], OUTPUTS[key][1], statistics(draws[key])) for key in ("ypr", "f01", "fmax")]
-    result.tabulate(
-        "levels",
-        T("With low, medium and high scatter in growth"),
-        [
-            (Column("scatter", T("Scatter in growth")), [LEVEL_NAMES[row[0]] for row in rows]),
-            (Column("level", T("In Xu et al.")), [row[0] for row in rows]),
-            (Column("quantity", T("Quantity")), [heading_text(row[1], row[2]) for row in rows]),
-            *(
-                (Column(name, title, SHARE * (name == "cv")), [row[3][name] for row in rows])
-                for name, title in STATISTICS.items()
-            ),
-        ],
-    )
+        for key in _SHOWN:
+            rows.append((LEVEL_NAMES[level], level, heading_text(*OUTPUTS[key]), *statistics(draws[key]).values()))
+    names = {"scatter": T("Scatter in growth"), "level": T("In Xu et al."), "quantity": T("Quantity")}
+    columns = [*map(Column, names, names.values()), *STATISTIC_COLUMNS]
+    result.tabulate_rows("levels", T("With low, medium and high scatter in growth"), columns, rows)
 
 
 def _summarise(result: Result, p: Release, draws: dict[str, Array]) -> None:
@@ -148,31 +134,28 @@ def _summarise(result: Result, p: Release, draws: dict[str, Array]) -> None:
         widen(result, p, key, result.base(f"{key}_p05"), result.base(f"{key}_p95"))
     result.interval = T("Limits hold 90% of the doubt in M, or of the random runs where those spread wider.")
     low, high = (roughly(result.base(key), "g") for key in ("ypr_p05", "ypr_p95"))
-    with_doubt = T("In 90% of the random runs the yield lies between {low} and {high}.", low=low, high=high)
+    with_doubt = T("In 90% of the random runs the yield lies between {low} and {high}.")
     without = T(
         "The noise of Xu et al. alone, which leaves out the doubt in M, puts 90% of the yields between {low} and "
-        "{high}.",
-        low=low,
-        high=high,
+        "{high}."
     )
-    result.summary.append(with_doubt if whole else without)
+    result.summary.append((with_doubt if whole else without).filled(low=low, high=high))
 
 
 def add_uncertainty(
-    result: Result, p: Release, options: Uncertainty, model: ReleaseModel, doubt: Doubt, progress: Progress
+    result: Result, p: Release, options: Uncertainty, model: ReleaseModel, doubt: DoubtInM, progress: Progress
 ) -> None:
     part = 0.25 if options.all_levels else 1.0
     draws = simulate(p, options, model, lambda done: progress(part * done), doubt)
     _add_bands(result, p, options, model, doubt, lambda _: progress(part))
     _summarise(result, p, draws)
-    warn_of_limit(result, p, options)
+    noise_limit.warn(result, p, options)
     result.put("fmax_share", T("Runs that have an Fmax"), np.isfinite(draws["fmax"]).mean(), unit=SHARE)
     result.put("replicates", T("Random runs"), options.replicates)
     result.put("seed", T("Random seed"), options.seed)
-    result.exports["draws"] = {"seed": options.seed} | {
-        key: draws[key][:_KEPT_DRAWS] for key in ("ypr", "bpr_close", "f01")
-    }
-    for key in ("ypr", "f01", "fmax"):
+    kept = {key: draws[key][:_KEPT_DRAWS] for key in ("ypr", "bpr_close", "f01")}
+    result.exports["draws"] = {"seed": options.seed} | kept
+    for key in _SHOWN:
         if np.isfinite(draws[key]).mean() >= 0.5:
             result.figures.append(histogram(key, *OUTPUTS[key], draws[key]))
     if options.all_levels:

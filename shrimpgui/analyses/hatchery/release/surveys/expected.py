@@ -1,40 +1,23 @@
 """The surveys beside the model of the release that they followed, and what that model expects of them."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from shrimpgui.analyses.hatchery.release.calibration import calibrate
+from shrimpgui.analyses.hatchery.release.calibration import calibrated
 from shrimpgui.analyses.hatchery.release.evidence_fields import Evidence
-from shrimpgui.analyses.hatchery.release.model import build
 from shrimpgui.analyses.hatchery.release.parameters import Release
+from shrimpgui.analyses.hatchery.release.rescaled import log_recapture, log_survival
 from shrimpgui.analyses.hatchery.release.surveys.observations import Sighting, sightings
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T
 from shrimpgui.quantities.units import write_quantity
+from shrimpgui.results.figure import Array
 from shrimpgui.science.decisions.belief import Observed, Posterior, update
-from shrimpgui.science.numerics.arrays import Array
-from shrimpgui.science.yields.release import ReleaseModel, ReleaseProjection, mortality_until, outcome, scaled
-
-_JUST_AFTER = 1e-7
-"""A survey on the day of a sudden loss counts those that outlived it."""
-
-
-def log_survival(model: ReleaseModel, days: Array) -> Callable[[Array], Array]:
-    """ln Σ_sex share·e^(−factor·∫M dt − all other mortality), from factors (sex, set) to (day, set)."""
-    days, fishery = days + _JUST_AFTER, model.fishery
-    natural = mortality_until(replace(model, hazards=()), days)
-    without_m = scaled(model, 0.0, 0.0)
-    fished = ReleaseProjection(
-        replace(without_m, fishery=replace(fishery, closes=np.clip(days, fishery.opens, fishery.closes)))
-    )
-    other = mortality_until(without_m, days) + fishery.f * fished.days_exposed
-    with np.errstate(divide="ignore"):
-        without = np.log(model.shares()) - other
-    return lambda factors: np.asarray(np.logaddexp(*(without[..., None] - natural[..., None] * factors[:, None])))
+from shrimpgui.science.yields.release import ReleaseModel
 
 
 @dataclass(frozen=True)
@@ -59,16 +42,14 @@ class Surveys:
         return Observed(values, cvs, self.are("index"))
 
     @cached_property
-    def _log_survival(self) -> Callable[[Array], Array]:
-        return log_survival(self.model, self.days)
-
-    def log_expected(self, factors: Array) -> Array:
+    def log_expected(self) -> Callable[[Array], Array]:
         """With no loss at release and a catchability of 1: from factors on M, (sex, set), to (observation, set)."""
-        expected = self._log_survival(factors)
-        if self.are("recapture").any():
-            landed = outcome(ReleaseProjection(scaled(self.model, *factors)))["recapture_rate"]
-            expected[self.are("recapture")] = np.log(np.maximum(landed, 1e-300))
-        return expected
+        landed = self.are("recapture")
+        if not landed.any():
+            return log_survival(self.model, self.days)
+        recaptured = log_recapture(self.model)
+        alive = (lambda _: 0.0) if landed.all() else log_survival(self.model, self.days)
+        return lambda factors: np.where(landed[:, None], recaptured(factors), alive(factors))
 
     def posterior(self, factors: Callable[[Array], Array], early_loss: bool) -> Posterior:
         """`factors` gives the factors on M at scores of its prior."""
@@ -81,13 +62,9 @@ def surveys_of(p: Release, evidence: Evidence, model: ReleaseModel) -> Surveys:
         raise InputError(text, "calibration.survival" if p.calibration.survival else "calibration.recapture_rate")
     if evidence.surveyed:
         then = {name: value for name, value in evidence.surveyed if value is not None}
-        fishery = p.fishery.model_copy(
-            update={name: then.pop(name) for name in ("opens", "closes", "f") if name in then}
-        )
-        p = p.model_copy(update={**then, "fishery": fishery})
+        p = p.with_numbers({name if name.startswith("release") else f"fishery.{name}": then[name] for name in then})
         try:
-            stated = build(p)
-            model = scaled(stated, *calibrate(p, stated))
+            model = calibrated(p)[0]
         except InputError as error:
             raise InputError(error.text, "evidence.surveyed") from None
     return Surveys(p, model, sightings(p, evidence))

@@ -10,13 +10,15 @@ import numpy as np
 from shrimpgui.analyses.core.from_tables import table_columns, table_rows
 from shrimpgui.analyses.core.from_tables.table_columns import refuse_cell
 from shrimpgui.analyses.core.kinds import Moment
+from shrimpgui.analyses.core.shared_fields import SEXES
 from shrimpgui.analyses.hatchery.release.evidence_fields import CV, Evidence, When
 from shrimpgui.analyses.hatchery.release.model import LONGEST_YEARS
-from shrimpgui.analyses.hatchery.release.natural import check_natural
+from shrimpgui.analyses.hatchery.release.natural import senescence_pole
 from shrimpgui.analyses.hatchery.release.parameters import Release
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, T, listed
 from shrimpgui.quantities.units import YEAR
+from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Result
 from shrimpgui.tables.cells.numbers import is_number
 from shrimpgui.tables.record_roles import TIME_ROLES
@@ -26,6 +28,9 @@ _ROLES = ("cv", "index", "recapture", "survival")
 _DAYS = re.compile(r"\bdays?\b|\(d\)|天|日数", re.IGNORECASE)
 _Refuse = Callable[[str, Label], InputError]
 """Makes the error for an observation's date, value or cv."""
+_PERCENTAGES = Caveat(
+    "percentages", Severity.CAUTION, T("Every value of “{name}” is above 1, so they are taken as percentages.")
+)
 
 
 @dataclass(frozen=True)
@@ -56,10 +61,8 @@ def _checked(p: Release, kind: str, when: When | None, value: float, cv: float, 
         raise refuse("date", T("Cannot be before the release."))
     if p.day(when) > LONGEST_YEARS * YEAR:
         raise refuse("date", T("Must be within {years} years of the release.", years=LONGEST_YEARS))
-    try:
-        check_natural(p, p.day(when))
-    except InputError:
-        raise refuse("date", T("The Chen–Watanabe M becomes infinite before this date.")) from None
+    if any(p.day(when) >= senescence_pole(p, sex, p.release_length) for sex in SEXES):
+        raise refuse("date", T("The Chen–Watanabe M becomes infinite before this date."))
     return Sighting(kind, p.day(when), value, cv)
 
 
@@ -67,24 +70,18 @@ def _columns(table: Records) -> dict[str, int]:
     """By role. The periods are under "date"."""
     try:
         table_columns.one_species(table)
-        found = {role: at for role in _ROLES if (at := table_columns.find(table, role)) is not None}
+        columns = {role: at for role in _ROLES if (at := table_columns.find(table, role)) is not None}
     except InputError as error:
         raise InputError(error.text, "evidence.data") from None
-    if not found.keys() - {"cv"}:
-        text = T(
-            "The table needs a column headed Survival, Index or Recapture rate. It has: {names}.",
-            names=listed(table.headings),
-        )
-        raise InputError(text, "evidence.data")
+    if not columns.keys() - {"cv"}:
+        text = T("The table needs a column headed Survival, Index or Recapture rate. It has: {names}.")
+        raise InputError(text.filled(names=listed(table.headings)), "evidence.data")
     if times := table.having(*TIME_ROLES):
-        found["date"] = table_rows.periods(table).columns[0] if len(times) > 1 else times[0]
-    elif found.keys() & {"index", "survival"}:
-        text = T(
-            "The table needs a column of dates, or of days after release. It has: {names}.",
-            names=listed(table.headings),
-        )
-        raise InputError(text, "evidence.data")
-    return found
+        columns["date"] = table_rows.periods(table).columns[0] if len(times) > 1 else times[0]
+    elif columns.keys() & {"index", "survival"}:
+        text = T("The table needs a column of dates, or of days after release. It has: {names}.")
+        raise InputError(text.filled(names=listed(table.headings)), "evidence.data")
+    return columns
 
 
 def explain_columns(result: Result, evidence: Evidence) -> None:
@@ -93,11 +90,7 @@ def explain_columns(result: Result, evidence: Evidence) -> None:
         table_columns.name_left_out(result, table, columns.values())
         for role in ("recapture", "survival"):
             if role in columns and _in_percent(table, role, columns[role]) and "%" not in table.headings[columns[role]]:
-                text = T(
-                    "Every value of “{name}” is above 1, so they are taken as percentages.",
-                    name=table.headings[columns[role]],
-                )
-                result.warn("percentages", text)
+                result.warn(_PERCENTAGES, name=table.headings[columns[role]])
 
 
 def _refuse_row(table: Records, row: int, places: dict[str, int], name: str, reason: Label) -> InputError:
@@ -154,12 +147,12 @@ def _refuse_typed(row: int, name: str, reason: Label) -> InputError:
 
 def sightings(p: Release, evidence: Evidence) -> list[Sighting]:
     """`p` is the release as it was surveyed."""
-    found = [
+    seen = [
         _checked(p, each.kind, each.date, each.value, each.cv, partial(_refuse_typed, row))
         for row, each in enumerate(evidence.observations)
     ]
     if evidence.data is not None:
-        found += _linked(p, evidence.data, evidence.cv)
-    if not found:
+        seen += _linked(p, evidence.data, evidence.cv)
+    if not seen:
         raise InputError(T("Add a row for each survey, or link a table of them."), "evidence.observations")
-    return found
+    return seen

@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from shrimpgui.analyses.hatchery.release.doubt import Doubt
+from shrimpgui.analyses.hatchery.release.doubt import DoubtInM
 from shrimpgui.analyses.hatchery.release.figures import DATE
-from shrimpgui.analyses.hatchery.release.surveys.expected import Surveys, log_survival
+from shrimpgui.analyses.hatchery.release.rescaled import log_survival
+from shrimpgui.analyses.hatchery.release.surveys.expected import Surveys
 from shrimpgui.language.i18n import Label, T
 from shrimpgui.results.figure import NEUTRAL, Array, Axis, Band, Figure, Line, Mark, Points
 from shrimpgui.science.decisions.belief import lattice, set_quantiles
@@ -25,8 +26,8 @@ def yield_figure(before: Array, after: Array) -> Figure:
     return Figure("evidence_yield", T("Yield, before and after"), *axes, marks)
 
 
-def m_figure(before: Doubt, after: Doubt) -> Figure:
-    def density(doubt: Doubt, style: int, label: Label) -> list[Mark]:
+def m_figure(before: DoubtInM, after: DoubtInM) -> Figure:
+    def density(doubt: DoubtInM, style: int, label: Label) -> list[Mark]:
         """Of the factor's log, scaled to a peak of 1."""
         shares = 1 / (1 + np.exp(-np.linspace(-6.5, 6.5, 81)))
         log_factor = np.log(doubt.multipliers(shares))
@@ -39,7 +40,7 @@ def m_figure(before: Doubt, after: Doubt) -> Figure:
     return Figure("evidence_m", T("M, before and after"), *axes, marks)
 
 
-def loss_figure(after: Doubt) -> Figure:
+def loss_figure(after: DoubtInM) -> Figure:
     """A long, slanted band means that the surveys cannot tell the two apart."""
     scores = after.belief.scores(_SHARES)
     low, median, high = (100 * after.belief.losses(scores, np.full_like(scores, share)) for share in (0.05, 0.5, 0.95))
@@ -57,11 +58,11 @@ def _survey_points(surveys: Surveys, kind: str, label: Label, scale: float) -> l
     return marks * bool(chosen.any())
 
 
-def survival_figure(surveys: Surveys, before: Doubt, after: Doubt, catchability: float) -> Figure:
+def survival_figure(surveys: Surveys, before: DoubtInM, after: DoubtInM, catchability: float) -> Figure:
     days = np.linspace(0, max(surveys.model.fishery.closes, surveys.days.max()), 81)
     x, log_alive = surveys.release.release_date.toordinal() + days, log_survival(surveys.model, days)
 
-    def alive(doubt: Doubt) -> Array:
+    def alive(doubt: DoubtInM) -> Array:
         of_m, of_loss = lattice(_SETS)
         scores = doubt.belief.scores(of_m)
         return set_quantiles(
@@ -70,10 +71,10 @@ def survival_figure(surveys: Surveys, before: Doubt, after: Doubt, catchability:
 
     (earlier_low, _, earlier_high), (low, median, high) = alive(before), alive(after)
     marks = (
-        Band(x, earlier_low, earlier_high, BEFORE, NEUTRAL),
-        Band(x, low, high, AFTER),
+        Band(x, earlier_low, earlier_high, T("Before the surveys (90% range)"), NEUTRAL),
+        Band(x, low, high, T("After the surveys (90% range)")),
         Line(x, median),
-        *_survey_points(surveys, "survival", T("Survival"), 1),
-        *_survey_points(surveys, "index", T("Index, scaled"), 1 / catchability),
+        *_survey_points(surveys, "survival", T("Survival, with 90% limits"), 1),
+        *_survey_points(surveys, "index", T("Index, scaled, with 90% limits"), 1 / catchability),
     )
     return Figure("evidence_survival", T("Survival, before and after"), DATE, Axis(T("Alive"), "%", low=0), marks)

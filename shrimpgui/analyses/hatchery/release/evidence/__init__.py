@@ -1,1 +1,0 @@
-"""Reporting what surveys settle: before and after."""
