@@ -1,6 +1,5 @@
 """Every analysis by name, in the order of the menu. Modules load on first use, which keeps start-up quick."""
 
-from functools import cache
 from importlib import import_module
 from typing import TYPE_CHECKING
 
@@ -41,7 +40,6 @@ ANALYSES = {
 """The module whose `ANALYSIS` declares it."""
 
 
-@cache
 def analysis(name: str) -> "Analysis":
     declared: Analysis = import_module(ANALYSES[name], __package__).ANALYSIS
     return declared

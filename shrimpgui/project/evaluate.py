@@ -5,6 +5,7 @@ import hashlib
 import json
 from collections.abc import Callable, Iterable, Mapping, MutableMapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 from shrimpgui import __version__
@@ -15,7 +16,7 @@ from shrimpgui.analyses.registry import analysis
 from shrimpgui.errors import InputError, Progress
 from shrimpgui.language.i18n import Label, T, labelled
 from shrimpgui.project.conversion import Units
-from shrimpgui.project.model import Project
+from shrimpgui.project.model import Node, Project
 from shrimpgui.project.paths import keyed, leaves, nest
 from shrimpgui.project.wiring import Wire, Wiring
 from shrimpgui.quantities.estimate import Estimate
@@ -105,6 +106,17 @@ class Evaluation:
             self._fingerprints[id] = hashlib.sha256(json.dumps(inputs).encode()).hexdigest()[:32]
         return self._fingerprints[id]
 
+    @cached_property
+    def by_fingerprint(self) -> dict[str, list[Node]]:
+        """In the order of the tree. Scenarios with the same inputs share one outcome."""
+        nodes: dict[str, list[Node]] = {}
+        for node in self.project.walk():
+            nodes.setdefault(self.fingerprint(node.id), []).append(node)
+        return nodes
+
+    def is_stale(self, id: str) -> bool:
+        return self.fingerprint(id) not in self.outcomes
+
     def outcome(self, id: str) -> Outcome | None:
         """In the project's units. They are no part of the fingerprint, so changing them computes nothing again."""
         outcome = self.outcomes.get(self.fingerprint(id))
@@ -175,7 +187,7 @@ class Evaluation:
     def run(self, ids: Iterable[str] | None = None) -> "Evaluation":
         """Bring these nodes, or all, up to date on this thread."""
         for id in self.project.in_run_order((node.id for node in self.project.walk()) if ids is None else ids):
-            if self.outcome(id) is None:
+            if self.is_stale(id):
                 self.outcomes[self.fingerprint(id)] = self.compute(id)
         return self
 

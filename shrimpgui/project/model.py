@@ -128,6 +128,10 @@ class Project:
         return {}
 
     @cached_property
+    def _links(self) -> dict[str, list[str]]:
+        return {}
+
+    @cached_property
     def _lenders(self) -> dict[str, dict[str, tuple[str, str]]]:
         return {}
 
@@ -216,7 +220,9 @@ class Project:
         return list(dict.fromkeys([*gathered, *(source for source in linked if source in self)]))
 
     def links(self, id: str) -> list[str]:
-        return list(dict.fromkeys(value["link"] for value in self.values(id).values() if is_link(value)))
+        if id not in self._links:
+            self._links[id] = list(dict.fromkeys(value["link"] for value in self.values(id).values() if is_link(value)))
+        return self._links[id]
 
     def in_run_order(self, ids: Iterable[str]) -> list[str]:
         """These nodes and all that they link to, sources first. A cycle is refused."""

@@ -62,7 +62,7 @@ def test_links_follow_their_source_and_refuse_cycles_and_deletion(family):
     assert before.given(user.id)["male_share"].number == pytest.approx(0.196188)
     after = Evaluation(edits.set_values(before.project, parent, {"hazards.r1.rate": "0 /d"}), before.outcomes)
     assert after.outcome(user.id) is None
-    assert after.run().given(user.id)["male_share"] == pytest.approx(0.23927, rel=1e-4)
+    assert after.run().given(user.id)["male_share"].number == pytest.approx(0.23927, rel=1e-4)
     assert "own result" in refusal(edits.set_values, after.project, parent, {"released": link(user.id, "ypr")})
     assert "user" in refusal(edits.delete, after.project, [parent])
     broken = Evaluation(edits.set_values(after.project, parent, {"fishery.f": None})).run()

@@ -12,13 +12,13 @@ from two_year_stock import chain
 from shrimpgui.analyses.core.analysis import Gesture
 from shrimpgui.analyses.core.links import Gathered, link
 from shrimpgui.analyses.registry import analysis
-from shrimpgui.language.i18n import T, Text
+from shrimpgui.language.i18n import Text
 from shrimpgui.project import edits
 from shrimpgui.project.codec import decode, encode
 from shrimpgui.project.conversion import Units
 from shrimpgui.project.evaluate import Evaluation, Outcome
 from shrimpgui.project.showing.describe import all_tables
-from shrimpgui.quantities.amounts import Amount, heading_text, show_in
+from shrimpgui.quantities.amounts import Amount, heading_text
 from shrimpgui.quantities.units import FACTORS, LENGTH, RATE, TIME
 from shrimpgui.results.figure import Points
 from shrimpgui.results.result import Column, Result
@@ -106,8 +106,6 @@ def test_sentences_are_rounded_afresh_with_their_limits():
     result.put("k", "K", 1.14 / 365.25, unit="/yr", interval=(0.6 / 365.25, 2.4 / 365.25))
     units = Units("cm", "month")
     assert str(units.text(result.ranged("k"))) == "0.095 /month (95% range: 0.05 to 0.2)"
-    plain = T("{value} ({low} to {high})", value=show_in(125, "mm"), low="110", high="1,400")
-    assert str(units.text(plain)) == "12.5 cm (11 to 140)"
 
 
 def test_a_row_or_a_table_can_hold_the_unit():

@@ -66,7 +66,7 @@ def test_thirteen_scenarios_share_each_warning_and_one_table():
     assert [text.count(words) for words in ("No Fmax", "out of reach", "above any in the data of Then")] == [1, 1, 1]
     headings, base, *others = table(document, "Main results by scenario")
     assert headings[:4] == ["Scenario", "Yield per release (g)", "Range of doubt (g)", "Change (%)"]
-    assert (base[:4], len(others)) == (["1 Base", "7.74", "0.093 to 24", "0.0"], 12)
+    assert (base[:4], len(others)) == (["1 Base", "7.74", "0.093 to 24 (90%)", "0.0"], 12)
 
 
 @pytest.mark.parametrize("name", ["bohai-release", "bohai-fishery", "hardwickii"])

@@ -11,7 +11,7 @@ from shrimpgui.analyses.core.kinds import duration, rate
 from shrimpgui.analyses.core.next_steps import USE_ESTIMATE, then
 from shrimpgui.analyses.core.parameters import Parameters, field
 from shrimpgui.analyses.core.wording.method import Equation, Method
-from shrimpgui.analyses.registry import ANALYSES, analysis
+from shrimpgui.analyses.registry import ANALYSES
 from shrimpgui.cli import main
 from shrimpgui.language.i18n import T
 from shrimpgui.project import storage
@@ -54,8 +54,6 @@ ANALYSIS = Analysis(
 @pytest.fixture(autouse=True)
 def registered(monkeypatch):
     monkeypatch.setitem(ANALYSES, "toy", __name__)
-    yield
-    analysis.cache_clear()
 
 
 def test_it_is_in_the_menu_and_has_a_form_and_next_steps(user):

@@ -1,6 +1,8 @@
 """The scenario tree."""
 
-from PySide6.QtCore import QEvent, QItemSelectionModel, Qt
+from collections.abc import Iterable
+
+from PySide6.QtCore import QEvent, QItemSelectionModel, QSignalBlocker, Qt
 from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QAbstractItemView, QTreeWidget, QTreeWidgetItem
 
@@ -24,8 +26,8 @@ class ScenarioTree(QTreeWidget):
         self._session = session
         self.items_by_id: dict[str, QTreeWidgetItem] = {}
         self._shape: list[tuple[str, str | None]] = []
+        self._linking: list[Node] = []
         self._states: dict[str, tuple[str, str]] = {}
-        self._following = False
         self.setAccessibleName(tr("Scenarios"))
         self.setItemDelegate(CellTyping(self))
         self.setHeaderHidden(True)
@@ -40,16 +42,20 @@ class ScenarioTree(QTreeWidget):
         self.itemSelectionChanged.connect(self._picked)
         self.itemChanged.connect(self._renamed)
         session.changed.connect(self._follow)
-        session.runner.finished.connect(self._follow)
+        session.runner.finished.connect(self._finished)
+
+    def _finished(self, fingerprint: str) -> None:
+        """A result can change the mark of its own scenario, and of those that have links."""
+        with QSignalBlocker(self):
+            self._mark([*self._session.evaluation.by_fingerprint.get(fingerprint, ()), *self._linking])
 
     def _follow(self) -> None:
-        self._following = True
-        try:
+        with QSignalBlocker(self):
+            project = self._session.project
+            self._linking = [node for node in project.nodes if project.links(node.id)]
             self._rebuild()
-            self._mark()
+            self._mark(project.nodes)
             self._select()
-        finally:
-            self._following = False
 
     def _rebuild(self) -> None:
         shape = [(node.id, node.parent) for node in self._session.project.walk()]
@@ -68,9 +74,9 @@ class ScenarioTree(QTreeWidget):
             item.setExpanded(id not in folded)
         self.verticalScrollBar().setValue(scrolled)
 
-    def _mark(self) -> None:
+    def _mark(self, nodes: Iterable[Node]) -> None:
         colours = {"problem": look.colour("problem"), "doubt": _AMBER[look.is_dark()]}
-        for node in self._session.project.nodes:
+        for node in nodes:
             icon, reasons = self._state(node)
             state = icon, "\n".join([node.name, *map(str, reasons[:_MOST_REASONS])])
             if self._states.get(node.id) != state:
@@ -84,7 +90,7 @@ class ScenarioTree(QTreeWidget):
     def _state(self, node: Node) -> tuple[str, list[Label]]:
         """The node's icon, and the reasons for it."""
         evaluation = self._session.evaluation
-        if evaluation.outcome(node.id) is None:
+        if evaluation.is_stale(node.id):
             return "waiting", []
         if problems := evaluation.problems(node.id):
             return "problem", problems
@@ -106,21 +112,19 @@ class ScenarioTree(QTreeWidget):
                 self.scrollToItem(self.items_by_id[wanted[0]])
 
     def _picked(self) -> None:
-        if not self._following:
-            # What was picked first stays first: it is the base of a comparison.
-            chosen = set(self._selected())
-            ordered = dict.fromkeys([*self._session.selection, *self.items_by_id])
-            self._session.select(*(id for id in ordered if id in chosen))
+        # What was picked first stays first: it is the base of a comparison.
+        chosen = set(self._selected())
+        ordered = dict.fromkeys([*self._session.selection, *self.items_by_id])
+        self._session.select(*(id for id in ordered if id in chosen))
 
     def _renamed(self, item: QTreeWidgetItem) -> None:
-        if not self._following:
-            id, name = item.data(0, _ID), item.text(0).strip()
-            self._states.pop(id, None)
-            if name:
-                self._session.edit(T("renaming"), self._session.project.with_node(id, name=name))
-            self._follow()
-            if not name:
-                complain(self, T("A name cannot be empty."))
+        id, name = item.data(0, _ID), item.text(0).strip()
+        self._states.pop(id, None)
+        if name:
+            self._session.edit(T("renaming"), self._session.project.with_node(id, name=name))
+        self._follow()
+        if not name:
+            complain(self, T("A name cannot be empty."))
 
     def dropEvent(self, event: QDropEvent) -> None:
         project, under = self._session.project, self.itemAt(event.position().toPoint())
@@ -141,7 +145,7 @@ class ScenarioTree(QTreeWidget):
             self._session.edit(T("moving"), project)
 
     def changeEvent(self, event: QEvent) -> None:
-        if event.type() == QEvent.Type.PaletteChange and hasattr(self, "_following"):
+        if event.type() == QEvent.Type.PaletteChange and hasattr(self, "_states"):
             self._states = {}
             self._follow()
         super().changeEvent(event)

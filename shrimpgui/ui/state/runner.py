@@ -38,7 +38,7 @@ class Runner(QObject):
 
     def follow(self, evaluation: Evaluation, first: Sequence[str]) -> None:
         self._evaluation, self._first = evaluation, first
-        wanted = {evaluation.fingerprint(node.id) for node in evaluation.project.nodes}
+        wanted = evaluation.by_fingerprint.keys()
         self._held &= wanted
         for job, fingerprint in self._jobs.items():
             if fingerprint not in wanted:
@@ -59,7 +59,9 @@ class Runner(QObject):
         return self._central.get(self._evaluation.fingerprint(id))
 
     def stale(self) -> list[str]:
-        return [node.id for node in self._evaluation.project.walk() if self._evaluation.outcome(node.id) is None]
+        """A scenario for each outcome that is still wanted."""
+        known = self._evaluation.outcomes
+        return [nodes[0].id for key, nodes in self._evaluation.by_fingerprint.items() if key not in known]
 
     def is_held(self, id: str) -> bool:
         """Was this node, or one that it waits for, cancelled?"""
@@ -86,22 +88,20 @@ class Runner(QObject):
     def _next(self, ids: Sequence[str]) -> str | None:
         evaluation, project = self._evaluation, self._evaluation.project
         taken = self._held | {fingerprint for job, fingerprint in self._jobs.items() if not job.cancelled}
-        for wanted in ids:
-            for id in project.in_run_order([wanted]) if evaluation.outcome(wanted) is None else ():
-                waiting = evaluation.outcome(id) is None and evaluation.fingerprint(id) not in taken
-                if waiting and all(map(evaluation.outcome, project.sources(id))):
+        for wanted in filter(evaluation.is_stale, ids):
+            for id in filter(evaluation.is_stale, project.in_run_order([wanted])):
+                if evaluation.fingerprint(id) not in taken and not any(map(evaluation.is_stale, project.sources(id))):
                     return id
         return None
 
     def _schedule(self) -> None:
-        evaluation = self._evaluation
         while id := self._next(self._first):
             if len(self._jobs) >= _THREADS:
                 self._make_room()
                 break
             self._start(id)
         # One thread stays free for whatever the user edits next.
-        if not self.busy and (id := self._next([node.id for node in evaluation.project.walk()])):
+        if not self.busy and (id := self._next(self.stale())):
             self._start(id)
         self.activity.emit()
 

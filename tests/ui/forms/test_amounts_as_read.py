@@ -30,7 +30,7 @@ def test_two_numbers_are_a_day_where_their_order_is_sure(qtbot, language, text, 
 
 
 def test_a_sum_reads_in_words_with_its_currency():
-    value = Value("Net benefit", 1.96e7, "yuan", low=1.2e7, high=3.1e7, money=True)
+    value = Value(1.96e7, "yuan", label="Net benefit", low=1.2e7, high=3.1e7, money=True)
     assert list(map(str, rounded_with_limits(value))) == ["20 million yuan", "12 million to 31 million"]
 
 

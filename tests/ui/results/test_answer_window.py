@@ -86,9 +86,12 @@ def test_the_answer_has_four_rounded_cards_and_folds_the_lesser_warnings(qtbot):
     answer.unfold.setParent(answer)
     answer.resize(700, 400)
     answer.show()
-    values = {str(at): Value("Z", 4.8213, "/yr", True, 4.0712, 5.6244) for at in range(6)}
+    values = {str(at): Value(4.8213, "/yr", 4.0712, 5.6244, label="Z", headline=True) for at in range(6)}
     warnings = [Notice("small", "A small thing."), Notice("rising", "A grave thing.", Severity.BARS_ADVICE)]
-    answer.show_result(Result(values, warnings=warnings, summary=["<b>First.", "Second."]), Notice("borrowed", "Lent."))
+    answer.show_result(
+        Result(values, interval="95% limits.", warnings=warnings, summary=["<b>First.", "Second."]),
+        Notice("borrowed", "Lent."),
+    )
     assert (answer.verdict.text(), answer.borrowed.text()) == ("<b>First.", "Lent.")
     cards = [(card.number.text(), card.interval.text()) for card in answer.headlines.cards if card.isVisible()]
     assert cards == [("4.8 /yr", "4.1 to 5.6")] * 4

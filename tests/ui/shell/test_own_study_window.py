@@ -123,7 +123,7 @@ def test_the_buttons_of_a_stock_fill_it_and_build_on_it(user):
     season = {path: text for path, text in KURUMA.items() if path not in ("name", "linf", "k")}
     user.in_dialog(lambda: user.step("Plan a release…"), lambda page: answer(user, page, season))
     user.settle()
-    assert user.session.evaluation.given(user.id("My release"))["male"]["linf"].startswith("186.6")
+    assert user.session.evaluation.given(user.id("My release"))["male"]["linf"].base == 186.6
 
 
 def test_the_start_page_is_whole_on_a_small_screen(user):
