@@ -197,8 +197,8 @@ class Evaluation:
 
     def _notices(self, id: str, known: dict[str, list[Notice]]) -> list[Notice]:
         if id not in known:
-            found = [notice for wire in self._carriers(id) for notice in self._carried(wire, known)]
-            reaching = _widest(found)
+            carried = [notice for wire in self._carriers(id) for notice in self._carried(wire, known)]
+            reaching = _widest(carried)
             result = self.result(id)
             own = [*self.wiring.mixed_kinds(id), *(result.warnings if result else ())]
             own.sort(key=lambda notice: not notice.grave)
@@ -207,18 +207,18 @@ class Evaluation:
 
     def _carriers(self, id: str) -> list[Wire]:
         """The links along which warnings pass. A node that takes a whole step judges that step's warnings itself."""
-        found = []
+        carriers = []
         for wire in self.wiring.wires(id):
             if wire.source == EVERY:
-                found += [
+                carriers += [
                     replace(wire, source=source, key=key)
                     for source in self._estimating()
                     for key, value in (self.result(source) or Result()).values.items()
                     if value.estimate
                 ]
             elif wire.source in self.project and wire.key != WHOLE:
-                found.append(wire)
-        return found
+                carriers.append(wire)
+        return carriers
 
     def _carried(self, wire: Wire, known: dict[str, list[Notice]]) -> list[Notice]:
         """Doubt about a gathered estimate marks the list of them, and nothing that has links of its own."""
@@ -263,22 +263,22 @@ class Evaluation:
 
     def _failed_before(self, id: str) -> list[str]:
         """The steps whose failure stopped this one, the nearest first."""
-        found = [id]
-        for step in found:
+        failed = [id]
+        for step in failed:
             sources = dict.fromkeys(wire.source for wire in self.wiring.wires(step))
-            found += [source for source in sources if source not in found and self._failed(source)]
-        return found[1:]
+            failed += [source for source in sources if source not in failed and self._failed(source)]
+        return failed[1:]
 
     def _own_problems(self, id: str) -> list[Label]:
         titles = {leaf.path: leaf.title for leaf in leaves(self.project[id].model, self.project.values(id))}
         wires = {wire.path: wire for wire in self.wiring.wires(id) if wire.source in self.project}
-        found: list[Label] = []
+        reasons: list[Label] = []
         for path, text in (self.outcome(id) or Outcome()).problems.items():
             if path in wires:
-                found += [self._refused(wires[path], text), *map(self.attributed, self._doubts_on(wires[path]))]
+                reasons += [self._refused(wires[path], text), *map(self.attributed, self._doubts_on(wires[path]))]
             elif text != _EARLIER:
-                found.append(labelled(titles.get(path, ""), text))
-        return found
+                reasons.append(labelled(titles.get(path, ""), text))
+        return reasons
 
     def _refused(self, wire: Wire, reason: Label) -> Label:
         name, title, result = self.project[wire.source].name, wire.leaf.title, self.result(wire.source) or Result()

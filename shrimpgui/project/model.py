@@ -118,10 +118,10 @@ class Project:
 
     @cached_property
     def _children(self) -> dict[str | None, list[Node]]:
-        found: dict[str | None, list[Node]] = {}
+        by_parent: dict[str | None, list[Node]] = {}
         for node in self.nodes:
-            found.setdefault(node.parent, []).append(node)
-        return found
+            by_parent.setdefault(node.parent, []).append(node)
+        return by_parent
 
     @cached_property
     def _effective(self) -> dict[str, Mapping[str, Any]]:

@@ -27,11 +27,11 @@ def stock_for(project: Project, near: str | None = None) -> Node | None:
     """The stock that the node `near` works with, or else the only one, unless that is of another species' data."""
     if near in project and near and (linked := _linked_below(project, near)):
         return project[near] if project[near].analysis == "stock" else linked[0]
-    if len(found := all_stocks(project)) != 1:
+    if len(stocks := all_stocks(project)) != 1:
         return None
     species = _species(project[near]) if near and near in project else ""
     others = (node for node in project.nodes if species and _species(node) not in ("", species))
-    return None if any(_linked_below(project, node.id) for node in others) else found[0]
+    return None if any(_linked_below(project, node.id) for node in others) else stocks[0]
 
 
 def _known(project: Project, stock: str) -> set[str]:

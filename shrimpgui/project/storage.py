@@ -214,10 +214,10 @@ def _json(archive: zipfile.ZipFile, member: str, path: Path) -> Any:
 def _project(content: Any, path: Path) -> Project:
     if content["format"] > FORMAT:
         text = T(
-            "“{name}” is in format {found}, saved by ShrimpGUI {version}. This version reads up to format {known}: "
+            "“{name}” is in format {format}, saved by ShrimpGUI {version}. This version reads up to format {known}: "
             "update the program.",
             name=path.name,
-            found=str(content["format"]),
+            format=str(content["format"]),
             version=str(content.get("written_by", "?")),
             known=FORMAT,
         )

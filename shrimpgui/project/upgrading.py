@@ -191,8 +191,8 @@ def _table_of(project: Project, node: Node) -> Records:
 
 def corrections(project: Project) -> list[tuple[Label, list[Node]]]:
     """Each reason that the user has yet to read, with the scenarios that it may touch."""
-    found = ((code, [project[id] for id in ids if id in project]) for code, ids in project.corrected.items())
-    return [(CORRECTIONS[code].why, nodes) for code, nodes in found if nodes and code in CORRECTIONS]
+    unread = ((code, [project[id] for id in ids if id in project]) for code, ids in project.corrected.items())
+    return [(CORRECTIONS[code].why, nodes) for code, nodes in unread if nodes and code in CORRECTIONS]
 
 
 def corrected_notices(project: Project, id: str) -> list[Notice]:

@@ -101,8 +101,8 @@ class Wiring:
     def _unit_of_data(self, id: str) -> str:
         if "cm" not in self._measured_in.values():
             return ""
-        found = {self._measured_in[each] for each in self.upstream(id) if each in self._measured_in}
-        return "cm" if found == {"cm"} else ""
+        units = {self._measured_in[each] for each in self.upstream(id) if each in self._measured_in}
+        return "cm" if units == {"cm"} else ""
 
     def _chosen_kinds(self, id: str) -> dict[str, str]:
         """By the path of each field for the kind of length."""
@@ -113,11 +113,11 @@ class Wiring:
 
     def _linked_kinds(self, id: str) -> dict[str, Wire]:
         """Each known kind that comes by link, with the first link that brings it."""
-        found: dict[str, Wire] = {}
+        first_wires: dict[str, Wire] = {}
         for wire in self.wires(id):
             if wire.has_length and wire.source in self._project and (kind := self.kind(wire.source)) in KINDS:
-                found.setdefault(kind, wire)
-        return found
+                first_wires.setdefault(kind, wire)
+        return first_wires
 
     def kind(self, id: str) -> str:
         """The kind of length of a node's results: its data's, or the one chosen, or else the one that it links to."""

@@ -176,8 +176,8 @@ SHARE_OF_ONE = Number(least=0, most=1)
 
 class Date(Kind):
     def read(self, value: Any) -> Any:
-        if found := full_date(value):
-            return found
+        if day := full_date(value):
+            return day
         if day_without_year(value):
             raise InputError(T("“{text}” needs its year.", text=str(value)))
         raise InputError(T("“{text}” is not a date. Write it as 2027-06-10 or 10 June 2027.", text=str(value)))

@@ -173,8 +173,8 @@ def _with_numbers(holder: Any, numbers: dict[tuple[str, ...], Any]) -> Any:
 def _with_years(kind: Kind, value: Any, path: str, dates: Callable[[], dict[str, date]]) -> Any:
     """`value` with a year for each date that lacks one and has neighbours. The same object if there is none."""
     if isinstance(kind, Date) and isinstance(value, str) and (day := day_without_year(value)):
-        found = placed(day, path, dates())
-        return str(found) if found else value
+        placed_day = placed(day, path, dates())
+        return str(placed_day) if placed_day else value
     if isinstance(kind, Group) and isinstance(value, dict):
         for name, spec in kind.model.specs().items():
             dated = _with_years(spec.kind, value.get(name), f"{path}.{name}".lstrip("."), dates)
@@ -207,10 +207,10 @@ def _reason(fault: Any) -> Label:
 
 def starter(model: type[Parameters]) -> dict[str, Any]:
     """The JSON that a new scenario or a new row begins with."""
-    found: dict[str, Any] = {}
+    start: dict[str, Any] = {}
     for name, spec in model.specs().items():
         if spec.start is not None:
-            found[name] = spec.start
+            start[name] = spec.start
         elif isinstance(spec.kind, Group) and spec.default is not None:
-            found[name] = starter(spec.kind.model)
-    return found
+            start[name] = starter(spec.kind.model)
+    return start

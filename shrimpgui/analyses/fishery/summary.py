@@ -66,44 +66,46 @@ class Summary(Parameters):
 
 
 def run(p: Summary, context: Context) -> Result:
-    found = _chosen(p)
-    result = Result(exports={"estimates": [(each.source, each.key, each.title, each.value.estimate) for each in found]})
-    if found:
-        rates = np.array([[each.value.base, *each.value.limits] for each in found])
-        _add_table(result, p, found, rates)
-        result.figures.append(_dot_plot(p, found, rates))
+    gathered = _chosen(p)
+    result = Result(
+        exports={"estimates": [(each.source, each.key, each.title, each.value.estimate) for each in gathered]}
+    )
+    if gathered:
+        rates = np.array([[each.value.base, *each.value.limits] for each in gathered])
+        _add_table(result, p, gathered, rates)
+        result.figures.append(_dot_plot(p, gathered, rates))
     if p.averaged:
         add_mean(result, p.averaged, p.rate_unit)
     if p.catchability:
         add_catchability(result, p.catchability, p.rate_unit)
-    _conclude(result, p, found)
+    _conclude(result, p, gathered)
     return result
 
 
 def _chosen(p: Summary) -> list[GatheredRate]:
-    found = [
+    gathered = [
         each
         for kind in KINDS
         for step in p.results
         for each in _rates_of(step)
         if each.value.estimate == kind and (p.every_formula or kind != "formula")
     ]
-    if not (found or p.averaged or p.catchability):
+    if not (gathered or p.averaged or p.catchability):
         raise InputError(T("No analysis in this project has estimated Z, F or M yet."))
-    return found
+    return gathered
 
 
-def _add_table(result: Result, p: Summary, found: list[GatheredRate], rates: Array) -> None:
+def _add_table(result: Result, p: Summary, gathered: list[GatheredRate], rates: Array) -> None:
     """`rates` has a row for each estimate: its value and two limits, per day."""
     columns = [Column("estimate", T("Estimate")), Column("kind", T("Kind")), Column("rate", T("Rate"), p.rate_unit)]
     columns += limit_columns(p.rate_unit)
-    rows = [(each.title, KINDS[each.value.estimate], *numbers) for each, numbers in zip(found, rates, strict=True)]
+    rows = [(each.title, KINDS[each.value.estimate], *numbers) for each, numbers in zip(gathered, rates, strict=True)]
     result.tabulate_rows("estimates", T("Estimates of Z, F and M"), columns, rows)
 
 
-def _dot_plot(p: Summary, found: list[GatheredRate], rates: Array) -> Figure:
+def _dot_plot(p: Summary, gathered: list[GatheredRate], rates: Array) -> Figure:
     x, low, high = rates.T / RATE[p.rate_unit]
-    kinds = [KINDS[each.value.estimate] for each in found]
+    kinds = [KINDS[each.value.estimate] for each in gathered]
     marks = [
         Points(x[at], at.astype(float), title, style=style, hollow=style == 3, low=low[at], high=high[at], along="x")
         for style, title in enumerate(dict.fromkeys(KINDS.values()))
@@ -112,15 +114,15 @@ def _dot_plot(p: Summary, found: list[GatheredRate], rates: Array) -> Figure:
     spread = np.nanmin(rates) > 0 and np.nanmax(rates) > 30 * np.nanmin(rates)
     axes = (
         Axis(T("Rate"), p.rate_unit, scale="log" if spread else "linear"),
-        Axis(categories=tuple(each.title for each in found)),
+        Axis(categories=tuple(each.title for each in gathered)),
     )
     return Figure("estimates", T("Estimates of Z, F and M"), *axes, tuple(marks), wide=True, shape=0.3)
 
 
-def _spans(p: Summary, found: list[GatheredRate]) -> Iterator[Label]:
+def _spans(p: Summary, gathered: list[GatheredRate]) -> Iterator[Label]:
     """Of each rate, over its estimates. Single formulas for M are left to their combined estimate."""
     for name, kinds in (("Z", ("z",)), ("F", ("f",)), ("M", ("m", "combined"))):
-        rates = [each.value.base for each in found if each.value.estimate in kinds]
+        rates = [each.value.base for each in gathered if each.value.estimate in kinds]
         if len(set(rates)) > 1:
             low, high = (roughly(end, p.rate_unit) for end in (min(rates), max(rates)))
             yield T("{name} from {low} to {high}", name=name, low=low, high=high)
@@ -128,15 +130,15 @@ def _spans(p: Summary, found: list[GatheredRate]) -> Iterator[Label]:
             yield T("{name} at {rate}", name=name, rate=roughly(rates[0], p.rate_unit))
 
 
-def _conclude(result: Result, p: Summary, found: list[GatheredRate]) -> None:
+def _conclude(result: Result, p: Summary, gathered: list[GatheredRate]) -> None:
     """The mean of the routes, if one was asked for, stays in front."""
-    if spans := list(_spans(p, [each for each in found if not each.in_doubt])):
+    if spans := list(_spans(p, [each for each in gathered if not each.in_doubt])):
         overall: Label = T(
             "The estimates that are not in doubt put {spans}. They may be of different sexes, sizes and seasons.",
             spans=listed(spans),
         )
     else:
-        overall = T("No estimate here is firm enough to act on.") if found else ""
+        overall = T("No estimate here is firm enough to act on.") if gathered else ""
     if result.verdict:
         result.summary += [overall] if overall else []
     else:

@@ -133,12 +133,12 @@ def _copied(result: Result, key: str) -> Any:
 def _fitted(result: Result) -> dict[str, Any]:
     """A result's growth and weight as a stock's flat values: each sex's own, or else the joint ones."""
     has = {key for key, value in result.values.items() if value.number is not None}
-    found: dict[str, Any] = {}
+    facts: dict[str, Any] = {}
     for name, path in _FITTED.items():
         apart = {f"female_{name}", f"male_{name}"} <= has
         keys = {path: f"female_{name}", f"male.{path}": f"male_{name}"} if apart else {path: name}
-        found |= {at: _copied(result, key) for at, key in keys.items() if key in has}
-    return found
+        facts |= {at: _copied(result, key) for at, key in keys.items() if key in has}
+    return facts
 
 
 def fill_from_fit(evaluation: Evaluation, fit: str, stock: str, project: Project) -> Project:
@@ -147,8 +147,8 @@ def fill_from_fit(evaluation: Evaluation, fit: str, stock: str, project: Project
     They are copied because the fit may itself take its lifespan from the stock, and a link back would be a cycle.
     """
     result = replace(evaluation.result(fit) or Result(), warnings=evaluation.notices(fit))
-    found, kind, stated = _fitted(result), evaluation.wiring.kind(fit), project.values(stock)
-    if not {"linf", "k"} <= found.keys():
+    facts, kind, stated = _fitted(result), evaluation.wiring.kind(fit), project.values(stock)
+    if not {"linf", "k"} <= facts.keys():
         raise InputError(T("These samples do not determine growth, so there is none to use."))
     if kind in KINDS and stated.get("measure") in KINDS.keys() - {kind}:
         text = T(
@@ -162,13 +162,13 @@ def fill_from_fit(evaluation: Evaluation, fit: str, stock: str, project: Project
             and (data := evaluation.result(source))
             and not data.in_doubt("a")
         ):
-            found = _fitted(data) | found
+            facts = _fitted(data) | facts
     # What belonged to the growth or the weight that is replaced goes with it.
-    changes: dict[str, Any] = {"t0": None, "male.linf": None, "male.k": None, **found}
-    if "weight.a" in found:
-        changes |= {"weight": True, "weight.length_unit": "mm", "male.weight": "male.weight.a" in found}
+    changes: dict[str, Any] = {"t0": None, "male.linf": None, "male.k": None, **facts}
+    if "weight.a" in facts:
+        changes |= {"weight": True, "weight.length_unit": "mm", "male.weight": "male.weight.a" in facts}
         changes |= {"male.weight.length_unit": "mm"} if changes["male.weight"] else {}
-    changes["male"] = "male.linf" in found or "male.k" in found or bool({**stated, **changes}.get("male.weight"))
+    changes["male"] = "male.linf" in facts or "male.k" in facts or bool({**stated, **changes}.get("male.weight"))
     if "t0" in result.values and result.values["t0"].number is not None:
         changes["t0"] = _copied(result, "t0")
     if kind in KINDS:

@@ -165,8 +165,8 @@ def _inputs(evaluation: Evaluation, ids: list[str]) -> Table:
 
     def inputs(id: str) -> dict[str, tuple[Leaf, Label | None]]:
         flat = evaluation.resolved(id)
-        found = leaves(project[id].model, flat)
-        return {leaf.path: (leaf, shown_value(evaluation, id, leaf, flat)) for leaf in found}
+        counting = leaves(project[id].model, flat)
+        return {leaf.path: (leaf, shown_value(evaluation, id, leaf, flat)) for leaf in counting}
 
     first = inputs(ids[0])
     rows: list[tuple[Cell, ...]] = []

@@ -121,6 +121,6 @@ def _usual(project: Project, section: Section, tables: dict[str, Table], figures
 
 
 def included(evaluation: Evaluation) -> list[Content]:
-    if found := [content(evaluation, section) for section in sections(evaluation.project) if section.included]:
-        return found
+    if contents := [content(evaluation, section) for section in sections(evaluation.project) if section.included]:
+        return contents
     raise InputError(T("Nothing is chosen for the report."))

@@ -82,11 +82,11 @@ def shown_value(evaluation: Evaluation, id: str, leaf: Leaf, resolved: dict[str,
 
 def _offered(model: type[Parameters], prefix: str = "") -> dict[str, Any]:
     """What a new scenario begins with, and what its optional groups begin with once they are switched on."""
-    found = flatten(model, starter(model), prefix)
+    starting = flatten(model, starter(model), prefix)
     for name, spec in model.specs().items():
         if isinstance(spec.kind, Group) and spec.default is None:
-            found |= _offered(spec.kind.model, f"{prefix}{name}.")
-    return found
+            starting |= _offered(spec.kind.model, f"{prefix}{name}.")
+    return starting
 
 
 def _origin(evaluation: Evaluation, id: str, leaf: Leaf, offered: Flat) -> Label:
@@ -146,15 +146,15 @@ def _named(leaf: Leaf) -> Label:
 def _unconfirmed(evaluation: Evaluation, id: str) -> dict[tuple[str, str], Label]:
     """The titles of the borrowed inputs that count here or in a linked step, by the node and path that hold them."""
     project = evaluation.project
-    found: dict[tuple[str, str], Label] = {}
+    titles: dict[tuple[str, str], Label] = {}
     for step in reversed(project.in_run_order([id])):
         # Of a stock, only what is linked counts, and that is marked in the step that links to it.
         if (lenders := project.lenders(step)) and (step == id or project[step].analysis != "stock"):
             for leaf in leaves(project[step].model, project.values(step)):
                 if leaf.path in lenders:
                     of_stock = project[lenders[leaf.path][0]].analysis == "stock"
-                    found.setdefault(lenders[leaf.path], leaf.spec.label if of_stock else leaf.table or _named(leaf))
-    return found
+                    titles.setdefault(lenders[leaf.path], leaf.spec.label if of_stock else leaf.table or _named(leaf))
+    return titles
 
 
 def borrowed_notice(evaluation: Evaluation, id: str) -> Notice | None:

@@ -7,7 +7,7 @@ from shrimpgui.analyses.registry import analysis
 from shrimpgui.language.i18n import Label, T
 from shrimpgui.project.showing.contents import Content
 from shrimpgui.report.document import Block, Heading, Paragraph
-from shrimpgui.report.writing.doubts import Doubt, gathered, told
+from shrimpgui.report.writing.doubts import ReportedWarning, gathered, told
 from shrimpgui.report.writing.exhibits import Exhibits, in_other_language
 from shrimpgui.report.writing.prose import height, lines, own_words, paragraph, rich, said
 from shrimpgui.report.writing.study import Study
@@ -34,7 +34,7 @@ class FrontPage:
 
     def _leading(self) -> list[Content]:
         """As many as fit: the leading one, its comparison, the steps that it rests on, and then the others."""
-        study, found = self._study, [self._study.lead]
+        study, findings = self._study, [self._study.lead]
         role, own = study.node(study.lead).declared.role, study.lead.section.nodes[0]
         beneath = study.rests_on(study.lead)
 
@@ -52,10 +52,10 @@ class FrontPage:
             return own not in ids, role != "gathering" and ids[0] not in beneath
 
         for content in sorted(filter(adds, study.ranked[1:]), key=distance):
-            if len(found) == _MOST_FINDINGS or height(map(self._finding, [*found, content])) > _FINDINGS_MM:
+            if len(findings) == _MOST_FINDINGS or height(map(self._finding, [*findings, content])) > _FINDINGS_MM:
                 break
-            found.append(content)
-        return found
+            findings.append(content)
+        return findings
 
     def _finding(self, content: Content) -> Paragraph:
         text = content.result.verdict or said(content.result.summary[:2]) or T("See the results.")
@@ -117,7 +117,7 @@ class FrontPage:
         order = [id for content in self.findings for id in reversed(study.rests_on(content))]
         bearing.sort(key=lambda each: (not each.weighty, order.index(each.steps[0]) if each.steps[0] in order else 0))
         items: list[Paragraph] = []
-        left: list[Doubt] = []
+        left: list[ReportedWarning] = []
         for doubt in bearing:
             item = told(study, doubt)
             if len(items) > 1 and (len(items) == _MOST_DOUBTS or height([*items, item]) > room - 4):

@@ -89,9 +89,9 @@ class Methods:
 
 def _around(wording: Label, inner: Rich) -> Rich:
     """The wording, with these runs in the one placeholder that it leaves unfilled."""
-    found: list[Run] = []
+    runs: list[Run] = []
     for run in rich(wording):
         before, mark, rest = run.text.partition("{")
-        found += [Run(before, run.italic, script=run.script)]
-        found += [*inner, Run(rest.partition("}")[2])] if mark else []
-    return tuple(run for run in found if run.text)
+        runs += [Run(before, run.italic, script=run.script)]
+        runs += [*inner, Run(rest.partition("}")[2])] if mark else []
+    return tuple(run for run in runs if run.text)

@@ -24,14 +24,14 @@ Style = Literal["body", "small", "item", "advice", "reference"]
 
 
 def rich(label: Label) -> Rich:
-    found = []
+    runs = []
     for run in symbols.runs(as_printed(label), paper=True):
         script: Literal["", "sub", "super"] = "sub" if run.subscript else "super" if run.superscript else ""
         pieces = enumerate(
             _LATIN_NAME.split(_AFTER_MYRIADS.sub(r"\1", run.text) if isinstance(label, Text) else run.text)
         )
-        found += [Run(piece, run.italic or at % 2 == 1, script=script) for at, piece in pieces if piece]
-    return tuple(found)
+        runs += [Run(piece, run.italic or at % 2 == 1, script=script) for at, piece in pieces if piece]
+    return tuple(runs)
 
 
 def said(texts: Iterable[Label]) -> Label:

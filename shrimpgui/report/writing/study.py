@@ -70,8 +70,10 @@ class Study:
             gathers = self.node(content).declared.role in ("overview", "gathering")
             return not gathers, self.superseded(content), self.comparison_of(content) is not None
 
-        found = [content for content in self.chapters or self.data if content.result.verdict or content.result.summary]
-        return sorted(found or self.contents, key=rank)
+        concluding = [
+            content for content in self.chapters or self.data if content.result.verdict or content.result.summary
+        ]
+        return sorted(concluding or self.contents, key=rank)
 
     @property
     def lead(self) -> Content:

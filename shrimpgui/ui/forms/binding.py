@@ -114,11 +114,11 @@ class Binding:
         if not linkable(spec.kind):
             return menu
         menu.addSeparator()
-        found = list(candidates(self.session.evaluation, self.id, spec.kind))
+        sources = list(candidates(self.session.evaluation, self.id, spec.kind))
         menu.addAction(
-            tr("Link to a result of:") if found else tr("No other scenario has a result to link")
+            tr("Link to a result of:") if sources else tr("No other scenario has a result to link")
         ).setEnabled(False)
-        for node, offers in found:
+        for node, offers in sources:
             holder = menu if isinstance(spec.kind, Linked) else menu.addMenu(menu_text(node.name))
             for key, title in offers:
                 holder.addAction(menu_text(title or node.name), partial(self._set, parent, path, link(node.id, key)))

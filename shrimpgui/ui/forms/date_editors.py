@@ -20,8 +20,8 @@ from shrimpgui.ui.widgets.plain import IconButton
 
 def _typed_day(text: str) -> Day | None:
     """Chinese always puts the month first. In English, two numbers are read only if one order alone makes a day."""
-    if found := re.fullmatch(r"(\d\d?)[-/.](\d\d?)", plain_number(text)):
-        orders = [found.groups()] if language() == "zh" else [found.groups(), found.groups()[::-1]]
+    if numbers := re.fullmatch(r"(\d\d?)[-/.](\d\d?)", plain_number(text)):
+        orders = [numbers.groups()] if language() == "zh" else [numbers.groups(), numbers.groups()[::-1]]
         days = {day_without_year(f"{month}月{day}日") for month, day in orders} - {None}
         return days.pop() if len(days) == 1 else None
     return day_without_year(text)

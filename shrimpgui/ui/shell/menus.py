@@ -28,24 +28,14 @@ from shrimpgui.ui.widgets.plain import ask, menu_text, tip
 
 Key = QKeySequence.StandardKey
 _WHILE_TYPING = ("help", "tutorial", "switching", "about", "run", "cancel")
-_TOOLBAR = (
-    "home",
-    "open",
-    "save",
-    "",
-    "undo",
-    "redo",
-    "",
-    "import",
-    "analysis",
-    "child",
-    "compare",
-    "",
-    "form",
-    "",
-    "print",
-    "report",
+_TOOLBAR: tuple[dict[str, Label], ...] = (
+    {"home": T("Start"), "open": T("Open"), "save": T("Save")},
+    {"undo": T("Undo"), "redo": T("Redo")},
+    {"import": T("Import"), "analysis": T("New analysis"), "child": T("Child scenario"), "compare": T("Compare")},
+    {"form": T("Form")},
+    {"print": T("Figures"), "report": T("Report")},
 )
+"""Its groups of commands, each with the short text for its button."""
 
 
 @dataclass(frozen=True)
@@ -129,17 +119,10 @@ class Menus:
         self._add(menu, "save", tr("&Save"), files.save, Key.Save, "save", has_project)
         self._add(menu, "save_as", tr("Save &as…"), files.save_as, "Ctrl+Shift+S", when=has_project)
         menu.addSeparator()
-        figures = self._add(
-            menu, "print", tr("Export or &print figures…"), outputs.figures, Key.Print, "print", self._has_nodes
-        )
-        figures.setIconText(tr("Figures"))
-        self._add(menu, "report", tr("Repor&t…"), outputs.report, "Ctrl+R", "report", self._has_nodes).setIconText(
-            tr("Report")
-        )
+        self._add(menu, "print", tr("Export or &print figures…"), outputs.figures, Key.Print, "print", self._has_nodes)
+        self._add(menu, "report", tr("Repor&t…"), outputs.report, "Ctrl+R", "report", self._has_nodes)
         menu.addSeparator()
         self._add(menu, "quit", tr("&Quit"), self._window.close, "Ctrl+Q")
-        self.actions["open"].setIconText(tr("Open"))
-        self.actions["save"].setIconText(tr("Save"))
 
     def _fill_recent(self, menu: QMenu) -> None:
         menu.clear()
@@ -150,15 +133,13 @@ class Menus:
 
     def _edit(self, menu: QMenu) -> None:
         history = self._session.history
-        self._add(menu, "undo", "", history.undo, Key.Undo, "undo", lambda: history.done).setIconText(tr("Undo"))
+        self._add(menu, "undo", "", history.undo, Key.Undo, "undo", lambda: history.done)
         redo = self._add(menu, "redo", "", history.redo, icon="redo", when=lambda: history.undone)
-        redo.setIconText(tr("Redo"))
         redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
 
     def _data(self, menu: QMenu) -> None:
         data = self._commands.data
-        importing = self._add(menu, "import", tr("&Import a file…"), partial(data.add, "file", ""), "Ctrl+I", "data")
-        importing.setIconText(tr("Import"))
+        self._add(menu, "import", tr("&Import a file…"), partial(data.add, "file", ""), "Ctrl+I", "data")
         for kind, title, ways in (
             ("lengths", tr("Lengths"), (tr("&Paste lengths…"), tr("&Type lengths…"))),
             ("table", tr("A table by period"), (tr("P&aste a table…"), tr("T&ype a table…"))),
@@ -183,10 +164,8 @@ class Menus:
         commands, session = self._commands.scenarios, self._session
         self.new_analysis = menu.addMenu(tr("&New analysis"))
         self.actions["analysis"], self._icons["analysis"] = self.new_analysis.menuAction(), "add"
-        self.actions["analysis"].setIconText(tr("New analysis"))
         self.new_analysis.aboutToShow.connect(partial(commands.fill_new_menu, self.new_analysis))
-        child = self._add(menu, "child", tr("Add a &child scenario"), commands.add_child, "Ctrl+K", "child", self._one)
-        child.setIconText(tr("Child scenario"))
+        self._add(menu, "child", tr("Add a &child scenario"), commands.add_child, "Ctrl+K", "child", self._one)
         self._add(menu, "duplicate", tr("D&uplicate"), commands.duplicate, "Ctrl+D", when=self._one)
         self._add(menu, "rename", tr("&Rename"), commands.rename, "F2", when=self._one)
         self._add(menu, "delete", tr("&Delete"), commands.delete, "Del", when=lambda: session.selection)
@@ -204,26 +183,18 @@ class Menus:
         compare = self._add(
             menu, "compare", tr("Compare &with related scenarios"), commands.compare, "Ctrl+M", "compare", self._one
         )
-        compare.setIconText(tr("Compare"))
         compare.setToolTip(tip(T("Compare with related scenarios. To pick your own, Ctrl+click them in the tree.")))
         self._add(menu, "run", tr("Run what was cancelled"), session.runner.resume, "F5", when=self._has_nodes)
         self._add(menu, "cancel", tr("Cancel the run"), session.runner.cancel, "Shift+F5", when=self._has_nodes)
 
     def _view(self, menu: QMenu) -> None:
+        commands = self._commands
         home = self._add(
-            menu,
-            "home",
-            tr("&Start page"),
-            self._commands.toggle_start,
-            "Alt+Home",
-            "home",
-            self._commands.has_project,
+            menu, "home", tr("&Start page"), commands.toggle_start, "Alt+Home", "home", commands.has_project
         )
-        home.setIconText(tr("Start"))
         home.setCheckable(True)
         self._add(menu, "pane", tr("&Next pane"), self._commands.focus_next_pane, "F6", when=self._has_nodes)
         form = self._add(menu, "form", tr("Show the &form"), self._toggle_form, "F9", "form", self._has_nodes)
-        form.setIconText(tr("Form"))
         form.setToolTip(tip(T("Hide or show the form, to give the results more room (F9)")))
         form.setCheckable(True)
         form.setChecked(bool(settings.store().value("form", True, bool)))
@@ -295,13 +266,14 @@ class Menus:
         bar.setIconSize(QSize(16, 16))
         bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         bar.toggleViewAction().setVisible(False)
-        for name in _TOOLBAR:
-            if not name:
+        for group in _TOOLBAR:
+            if bar.actions():
                 bar.addSeparator()
-                continue
-            bar.addAction(self.actions[name])
-            if isinstance(made := bar.widgetForAction(self.actions[name]), QToolButton):
-                made.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+            for name, text in group.items():
+                self.actions[name].setIconText(str(text))
+                bar.addAction(self.actions[name])
+                if isinstance(made := bar.widgetForAction(self.actions[name]), QToolButton):
+                    made.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
 
     def paint_icons(self) -> None:
         for name, icon in self._icons.items():

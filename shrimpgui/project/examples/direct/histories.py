@@ -22,13 +22,13 @@ def _fates(rng: np.random.Generator, number: int, start: int) -> list[tuple[int,
 
 
 def _histories(rng: np.random.Generator) -> Records:
-    found: Counter[str] = Counter()
+    counts: Counter[str] = Counter()
     for start in range(_RELEASES):
         for month, caught in _fates(rng, _TRANSMITTERS, start):
             states = ("1" * (month - start) + ("0" if caught else "D")).ljust(_SEARCHES, "0")
             seen = (state if rng.random() < _DETECTION else "0" for state in states[: _SEARCHES - start - 1])
-            found["0" * start + "1" + "".join(seen)] += 1
-    rows = tuple((history, str(count)) for history, count in sorted(found.items(), reverse=True))
+            counts["0" * start + "1" + "".join(seen)] += 1
+    rows = tuple((history, str(count)) for history, count in sorted(counts.items(), reverse=True))
     return Records((tr("History"), tr("Count")), rows)
 
 
