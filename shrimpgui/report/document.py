@@ -65,6 +65,10 @@ class TableBlock:
     numeric: tuple[bool, ...]
     note: Rich = ()
 
+    def is_remark(self, column: int) -> bool:
+        """Text to the right of numbers, which it would touch unless it were set in."""
+        return column > 0 and self.numeric[column - 1] and not self.numeric[column]
+
 
 @dataclass(frozen=True)
 class FigureBlock:

@@ -13,7 +13,7 @@ from shrimpgui.project.showing.contents import included
 from shrimpgui.report.compose import compose
 from shrimpgui.report.document import Heading, Paragraph, plain
 from shrimpgui.report.excel import xlsx
-from shrimpgui.report.pdf.setting import pdf, sets_chinese
+from shrimpgui.report.pdf.pages import pdf, sets_chinese
 from shrimpgui.report.word import docx
 from shrimpgui.results.figure import Figure
 

@@ -12,7 +12,7 @@ from shrimpgui.errors import InputError
 from shrimpgui.plots.qt import chinese_font
 from shrimpgui.project.model import Report
 from shrimpgui.report.document import Caption, Document, EquationBlock, FigureBlock, Heading, Paragraph, Run, TableBlock
-from shrimpgui.report.pdf.setting import page_images, pdf
+from shrimpgui.report.pdf.pages import page_images, pdf
 from shrimpgui.results.figure import Axis, Figure, Line, array
 from shrimpgui.ui.output import printing
 

@@ -1,6 +1,7 @@
 import io
 import re
 import zipfile
+from dataclasses import replace
 from xml.etree import ElementTree
 
 import docx as reader
@@ -92,14 +93,14 @@ def every_block(words):
 
 @pytest.mark.parametrize("language", ["en", "zh"])
 def test_elements_are_in_the_order_of_the_schema_and_every_style_exists(language, qapp):
-    found = parts(written(*every_block("“体长” L"), language=language))
-    elements = [element for part in found.values() for element in part.iter()]
+    package = parts(written(*every_block("“体长” L"), language=language))
+    elements = [element for part in package.values() for element in part.iter()]
     assert set(ORDER) <= set(map(name, elements))
     for element in (each for each in elements if name(each) in ORDER):
         places = [ORDER[name(element)].split().index(name(child)) for child in element]
         assert places == sorted(places), name(element)
     used = {each.get(f"{W}val") for each in elements if name(each) in ("pStyle", "tblStyle", "basedOn", "next")}
-    assert used <= {style.get(f"{W}styleId") for style in found["word/styles.xml"]}
+    assert used <= {style.get(f"{W}styleId") for style in package["word/styles.xml"]}
 
 
 @pytest.mark.parametrize("words", ["#let $x$ =1+1", '<b>"a" & b</b>', "</w:t>]]>{ PAGE }", "对虾\n第二行\t甲"])
@@ -127,17 +128,16 @@ def test_styles_are_words_own_and_runs_keep_their_type(qapp):
     assert word.inline_shapes[0].height.mm <= 110
 
 
-def test_the_contents_show_their_pages_and_link_to_the_headings():
-    # 100 rows of 14.5 pt are a little more than two pages of 717 pt.
-    long = table(["Year", "Catch"], [["2020", "1"]] * 100)
-    sections = (Heading(text("1 Data"), 1), long, Heading(text("1.1 Notes"), 2), Heading(text("Minor"), 3))
+def test_the_contents_link_to_the_headings_and_ask_word_for_their_pages():
+    sections = (Heading(text("1 Data"), 1), Heading(text("1.1 Notes"), 2), Heading(text("Minor"), 3))
     root = body(Heading(text("Title"), 0), Contents("Contents"), *sections, Heading(text("Appendix"), 1, True))
     links = list(root.iter(f"{W}hyperlink"))
     shown = [[piece.text for piece in link.iter(f"{W}t")] for link in links]
-    assert shown == [["1 Data", "2"], ["1.1 Notes", "4"], ["Appendix", "5"]]
+    assert shown == [["1 Data"], ["1.1 Notes"], ["Appendix"]]
     assert {link.get(f"{W}anchor") for link in links} < {m.get(f"{W}name") for m in root.iter(f"{W}bookmarkStart")}
     kinds = [mark.get(f"{W}fldCharType") for mark in root.iter(f"{W}fldChar")]
-    assert kinds.count("begin") == kinds.count("separate") == kinds.count("end") == 5
+    assert kinds.count("begin") == kinds.count("separate") == kinds.count("end") == 4
+    assert next(root.iter(f"{W}fldChar")).get(f"{W}dirty") == "1"
 
 
 @pytest.mark.parametrize("count", [2, 9, 25, 80])
@@ -159,20 +159,26 @@ def test_a_wide_table_is_split_so_that_no_number_breaks(count, number):
     assert sum("continued" in paragraph.text for paragraph in word.paragraphs) == len(word.tables) - 1
 
 
-def test_a_figure_is_shrunk_to_its_height_unless_the_first_page_has_room(qapp):
-    figure = FigureBlock(Caption("Figure", 1, text("Growth")), (FIGURE,), most_height_mm=30)
-    following = Heading(text("Data"), 1, new_page=True)
-    first, later = opened(figure, following, figure, following).inline_shapes
-    (crowded,) = opened(*[Paragraph(text("A line."))] * 32, figure, following).inline_shapes
-    assert first.height.mm > 60
-    assert later.height.mm == crowded.height.mm == pytest.approx(30)
+def test_a_figure_is_shrunk_to_its_height_and_stays_with_its_caption(qapp):
+    word = opened(FigureBlock(Caption("Figure", 1, text("Growth")), (FIGURE,), most_height_mm=30))
+    assert word.inline_shapes[0].height.mm == pytest.approx(30)
+    assert [paragraph.paragraph_format.keep_with_next for paragraph in word.paragraphs] == [True, None]
 
 
-def test_the_first_figure_shrinks_to_stay_on_its_page(qapp):
-    figure = FigureBlock(Caption("Figure", 1, text("Growth")), (FIGURE,), most_height_mm=90)
-    # 28 paragraphs of 19 pt leave 65 mm for the figure and its caption.
-    (shape,) = opened(*[Paragraph(text("A line."))] * 28, figure, Contents("Contents")).inline_shapes
-    assert 38 < shape.height.mm < 55
+@pytest.mark.parametrize(("count", "free"), [(16, 0), (20, 16)])
+def test_only_a_long_table_may_break_and_never_within_a_row_or_near_its_ends(count, free):
+    word = opened(table(["Year", "Catch"], [["2020", "1"]] * count))
+    rows = word.tables[0].rows
+    held = [bool(row.cells[0].paragraphs[0].paragraph_format.keep_with_next) for row in rows]
+    assert word.paragraphs[0].paragraph_format.keep_with_next
+    assert held == [True] * 3 + [False] * free + [True] * (count - 2 - free)
+    assert all(row._tr.findall(f".//{W}cantSplit") for row in rows)
+
+
+def test_a_column_of_remarks_has_room_for_its_indent():
+    block = replace(table(["Quantity " * 9, "M", "Note"], [["a" * 90, "1", "1"]]), numeric=(False, True, False))
+    # In 9 pt Times "Note" is 17.5 pt wide; the padding and the indent are 8 pt each.
+    assert opened(block).tables[0].columns[2].width.pt > 17.5 + 16
 
 
 def test_long_prose_wraps_and_does_not_split_a_table():

@@ -4,7 +4,6 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from shrimpgui.errors import Progress
 from shrimpgui.language.i18n import tr
 from shrimpgui.plots.paper import Look, Sheet
 from shrimpgui.plots.qt import chinese_font
@@ -22,12 +21,12 @@ from shrimpgui.report.document import (
     TableBlock,
     plain,
 )
-from shrimpgui.report.pdf.columns import split_columns
+from shrimpgui.report.page import POINTS_PER_MM, split_columns, text_width_mm
 from shrimpgui.tables.files.write import xml_text
 from shrimpgui.typesetting import notation
 
 _CHINESE_TEXT = re.compile(r'(<text [^<>]*font-family=)"[^"]*"([^<>]*>[^<>]*[\u2e80-\uffef])')
-_POINTS_PER_MM = 72 / 25.4
+_TABLE_TYPE_SIZE = 8.5
 _FULL_FIRST_PAGE = 4000
 """With more Latin letters than this above it, a figure would have to shrink too far to stay on the first page."""
 
@@ -48,7 +47,7 @@ def _table(block: TableBlock, width: float) -> dict[str, Any]:
             "headings": [_rich(block.headings[at]) for at in widths],
             "rows": [[_rich(row[at]) for at in widths] for row in block.rows],
         }
-        for widths in split_columns(block, width)
+        for widths in split_columns(block, width, _TABLE_TYPE_SIZE)
     ]
     continued = _caption(Caption(block.caption.word, block.caption.number, (Run(tr("(continued)")),)))
     return {"caption": _caption(block.caption), "continued": continued, "parts": parts, "note": _rich(block.note)}
@@ -60,9 +59,9 @@ def _figure(block: FigureBlock, width_mm: float, colour: bool) -> dict[str, Any]
     shape, svg = sheet.size.height() / sheet.size.width(), sheet.encoded("svg").decode()
     if chinese := chinese_font():
         # Qt names only the Latin font, and a fallback could take the Japanese forms of the characters.
-        svg = _CHINESE_TEXT.sub(lambda found: f'{found[1]}"{chinese}"{found[2]}', svg)
+        svg = _CHINESE_TEXT.sub(lambda text: f'{text[1]}"{chinese}"{text[2]}', svg)
     sizes = {"natural": natural, "width": min(natural, block.most_height_mm / shape)}
-    points = {name: size * _POINTS_PER_MM for name, size in sizes.items()}
+    points = {name: size * POINTS_PER_MM for name, size in sizes.items()}
     return {"caption": _caption(block.caption), "svg": svg, "shape": shape, **points}
 
 
@@ -80,14 +79,15 @@ def _ends_first_page(blocks: Sequence[Block], at: int) -> bool:
     return len(texts) == len(above) and letters < _FULL_FIRST_PAGE
 
 
-def _described(document: Document, at: int, width_mm: float) -> dict[str, Any]:
+def described_block(document: Document, at: int) -> dict[str, Any]:
+    width_mm = text_width_mm(document.settings.paper)
     match block := document.blocks[at]:
         case Heading():
             return {"kind": "heading", "text": _rich(block.text), "level": block.level, "new_page": block.new_page}
         case Paragraph():
             return {"kind": "paragraph", "text": _rich(block.text), "style": block.style, "leads": block.leads}
         case TableBlock():
-            return {"kind": "table", **_table(block, width_mm * _POINTS_PER_MM)}
+            return {"kind": "table", **_table(block, width_mm * POINTS_PER_MM)}
         case FigureBlock():
             figure = _figure(block, width_mm, document.settings.colour)
             return {"kind": "figure", "ends_first_page": _ends_first_page(document.blocks, at), **figure}
@@ -98,11 +98,3 @@ def _described(document: Document, at: int, width_mm: float) -> dict[str, Any]:
             return {"kind": "equation", "source": source, "number": block.number, "leads": leads}
         case Contents():
             return {"kind": "contents", "title": block.title}
-
-
-def described_blocks(document: Document, width_mm: float, progress: Progress) -> list[dict[str, Any]]:
-    found = []
-    for at in range(len(document.blocks)):
-        progress(at / len(document.blocks))
-        found.append(_described(document, at, width_mm))
-    return found

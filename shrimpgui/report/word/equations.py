@@ -3,10 +3,9 @@
 from collections.abc import Sequence
 
 from shrimpgui.report.document import EquationBlock
-from shrimpgui.report.word.flow import Piece
 from shrimpgui.report.word.markup import counted, escaped, paragraph, words
 from shrimpgui.report.word.styles import Template
-from shrimpgui.report.word.tables import cell, row, table_start
+from shrimpgui.report.word.tables import cell, grid, row
 from shrimpgui.typesetting import notation as n
 
 _NUMBER_WIDTH = 32.0
@@ -15,32 +14,16 @@ _BETWEEN_TERMS = n.RELATIONS + "+−±×·/,"
 _CENTRED = '<w:vAlign w:val="center"/>'
 
 
-def equation(template: Template, block: EquationBlock, leads: bool) -> Piece:
+def equation(template: Template, block: EquationBlock, leads: bool) -> str:
     """In a table without lines: on a line with its number, Word would shrink it as it does a formula in a sentence."""
-    tree, style = n.parse(block.source), template.styles["Equation"]
     widths = (template.width - _NUMBER_WIDTH, _NUMBER_WIDTH)
-    formula = paragraph(f"<m:oMathPara><m:oMath>{omml(tree)}</m:oMath></m:oMathPara>", "Equation", leads)
+    formula = paragraph(
+        f"<m:oMathPara><m:oMath>{_omml(n.parse(block.source))}</m:oMath></m:oMathPara>", "Equation", leads
+    )
     series = "公式" if template.chinese else "Equation"
     number = paragraph(words("(") + counted(series, block.number) + words(")"), "EquationNumber", leads)
     cells = cell(formula, widths[0], _CENTRED) + cell(number, widths[1], _CENTRED)
-    height = style.before + style.line * _lines(tree) + style.after
-    return Piece(f"{table_start('TableNormal', widths)}{row(cells)}</w:tbl>", height, leads=leads)
-
-
-def _lines(node: n.Node) -> float:
-    """Roughly how many lines of text it is tall."""
-    match node:
-        case n.Row(items):
-            return max(map(_lines, items), default=1)
-        case n.Fraction(numerator, denominator):
-            return _lines(numerator) + _lines(denominator)
-        case n.BigOperator(_, body, lower, upper):
-            return max(_lines(body), 1.2 + 0.55 * (bool(lower) + bool(upper)))
-        case n.Scripts(base):
-            return _lines(base) + 0.1
-        case n.Root(body) | n.Accent(body) | n.Brackets(_, body):
-            return _lines(body)
-    return 1
+    return grid(row(cells), "TableNormal", widths)
 
 
 def _math(text: str) -> str:
@@ -53,7 +36,7 @@ def _text(text: str) -> str:
 
 def _element(name: str, properties: str = "", **arguments: n.Node | None) -> str:
     """The arguments go in the order in which they are given."""
-    inside = "".join(f"<m:{key}>{omml(node) if node else ''}</m:{key}>" for key, node in arguments.items())
+    inside = "".join(f"<m:{key}>{_omml(node) if node else ''}</m:{key}>" for key, node in arguments.items())
     return f"<m:{name}>{properties and f'<m:{name}Pr>{properties}</m:{name}Pr>'}{inside}</m:{name}>"
 
 
@@ -71,11 +54,11 @@ def _row(items: Sequence[n.Node]) -> str:
         elif isinstance(node, n.Operator) and rest and node.text in (_BETWEEN_TERMS if written else "+−±"):
             written.append(_math(node.text))
         else:
-            written.append(omml(node))
+            written.append(_omml(node))
     return "".join(written)
 
 
-def omml(node: n.Node) -> str:
+def _omml(node: n.Node) -> str:
     match node:
         case n.Row(items):
             return _row(items)

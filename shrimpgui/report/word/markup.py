@@ -44,15 +44,17 @@ def _run(run: Run, text: str, chinese_mark: bool = False) -> str:
     return content and f"<w:r>{look and f'<w:rPr>{look}</w:rPr>'}{content}</w:r>"
 
 
-def field_start(instruction: str) -> str:
+def field_start(instruction: str, stale: bool = False) -> str:
+    """Word offers to work out a `stale` field as it opens the file."""
+    begin = f'<w:r><w:fldChar w:fldCharType="begin" w:dirty="{int(stale)}"/></w:r>'
     code = f'<w:r><w:instrText xml:space="preserve"> {escaped(instruction)} </w:instrText></w:r>'
-    return f'<w:r><w:fldChar w:fldCharType="begin"/></w:r>{code}<w:r><w:fldChar w:fldCharType="separate"/></w:r>'
+    return f'{begin}{code}<w:r><w:fldChar w:fldCharType="separate"/></w:r>'
 
 
 FIELD_END = '<w:r><w:fldChar w:fldCharType="end"/></w:r>'
 
 
-def field(instruction: str, shown: int) -> str:
+def field(instruction: str, shown: int | str) -> str:
     """A number that Word can work out again. Until it does, it shows `shown`."""
     return field_start(instruction) + words(str(shown)) + FIELD_END
 

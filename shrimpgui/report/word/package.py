@@ -5,7 +5,7 @@ from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
 
 from shrimpgui.errors import Progress
 from shrimpgui.report.document import Document
-from shrimpgui.report.word.body import Body
+from shrimpgui.report.word.body import body
 from shrimpgui.report.word.markup import escaped, field, paragraph
 from shrimpgui.report.word.styles import FONTS, LANGUAGES, NUMBERING, Template, theme
 
@@ -22,9 +22,8 @@ _LONGEST_PROPERTY = 255
 
 def docx(document: Document, progress: Progress) -> bytes:
     template = Template(document.settings.paper, document.language, document.settings.colour)
-    body = Body(document, template)
-    text = _part("document", f"<w:body>{body.xml(progress)}{template.section_xml('footer')}</w:body>")
-    helpers = {
+    text, pictures = body(document.blocks, template, progress)
+    annexes = {
         "styles": _part("styles", template.styles_xml()),
         "settings": _part("settings", _settings()),
         "numbering": _part("numbering", NUMBERING),
@@ -32,30 +31,30 @@ def docx(document: Document, progress: Progress) -> bytes:
         "footer": _part("ftr", paragraph(field("PAGE", 1), "Footer")),
         "theme": theme(),
     }
-    images = {f"image{number}": image for number, image in enumerate(body.images, 1)}
-    links = [(name, f"{_RELATIONS}/{name}", f"{name}.xml") for name in helpers]
+    images = {f"image{number}": image for number, image in enumerate(pictures, 1)}
+    links = [(name, f"{_RELATIONS}/{name}", f"{name}.xml") for name in annexes]
     links += [(name, f"{_RELATIONS}/image", f"media/{name}.png") for name in images]
     parts = {
-        "[Content_Types].xml": _content_types(list(helpers)),
+        "[Content_Types].xml": _content_types(list(annexes)),
         "_rels/.rels": _relationships(
             ("document", f"{_RELATIONS}/officeDocument", "word/document.xml"),
             ("core", f"{_SCHEMAS}/package/2006/relationships/metadata/core-properties", "docProps/core.xml"),
         ),
-        "word/document.xml": text,
+        "word/document.xml": _part("document", f"<w:body>{text}{template.section_xml('footer')}</w:body>"),
         "word/_rels/document.xml.rels": _relationships(*links),
         "docProps/core.xml": _properties(document),
     }
-    return _zipped(parts | {f"word/{name}.xml": xml for name, xml in helpers.items()}, images)
+    return _zipped(parts | {f"word/{name}.xml": xml for name, xml in annexes.items()}, images)
 
 
 def _zipped(parts: dict[str, str], images: dict[str, bytes]) -> bytes:
-    out = io.BytesIO()
-    with ZipFile(out, "w", ZIP_DEFLATED) as archive:
+    buffer = io.BytesIO()
+    with ZipFile(buffer, "w", ZIP_DEFLATED) as archive:
         for name, xml in parts.items():
             archive.writestr(name, _DECLARATION + xml)
         for name, image in images.items():
             archive.writestr(f"word/media/{name}.png", image, ZIP_STORED)
-    return out.getvalue()
+    return buffer.getvalue()
 
 
 def _part(root: str, content: str) -> str:
@@ -71,8 +70,8 @@ def _settings() -> str:
     )
 
 
-def _content_types(helpers: list[str]) -> str:
-    kinds = {name: f"wordprocessingml.{name}" for name in helpers}
+def _content_types(annexes: list[str]) -> str:
+    kinds = {name: f"wordprocessingml.{name}" for name in annexes}
     kinds |= {"document": "wordprocessingml.document.main", "theme": "theme"}
     overrides = "".join(
         f'<Override PartName="/word/{name}.xml" ContentType="{_TYPE}-officedocument.{kind}+xml"/>'

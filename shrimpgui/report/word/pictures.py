@@ -2,25 +2,23 @@
 
 from shrimpgui.plots.paper import Look, Sheet
 from shrimpgui.report.document import FigureBlock, plain
-from shrimpgui.report.word.flow import Piece
+from shrimpgui.report.page import POINTS_PER_MM
 from shrimpgui.report.word.markup import escaped, paragraph
-from shrimpgui.report.word.styles import POINTS_PER_MM, Template
+from shrimpgui.report.word.styles import Template
 
 _DPI = 220
 _EMU_PER_POINT = 12700
-_CAPTION_ROOM = 70
 _DRAWING = "http://schemas.openxmlformats.org/drawingml/2006"
 
 
-def picture(template: Template, block: FigureBlock, number: int) -> tuple[Piece, bytes]:
+def picture(template: Template, block: FigureBlock, number: int) -> tuple[str, bytes]:
     """The paragraph, and the PNG to which it refers as `image{number}`."""
     natural = template.width * block.share
     sheet = Sheet(block.figures, Look(natural / POINTS_PER_MM, template.colour))
     shape = sheet.size.height() / sheet.size.width()
-    width = min(natural, min(block.most_height_mm * POINTS_PER_MM, template.height - _CAPTION_ROOM) / shape)
+    width = min(natural, block.most_height_mm * POINTS_PER_MM / shape)
     drawing = _drawing(number, plain(block.caption.text), width, width * shape)
-    piece = Piece(paragraph(drawing, "Figure", leads=True), width * shape, template.styles["Figure"].before, leads=True)
-    return piece, sheet.encoded("png", round(_DPI * width / natural))
+    return paragraph(drawing, "Figure", leads=True), sheet.encoded("png", round(_DPI * width / natural))
 
 
 def _drawing(number: int, description: str, width: float, height: float) -> str:

@@ -2,21 +2,19 @@
 
 from dataclasses import dataclass
 
+from shrimpgui.report.page import MARGIN_MM, PAPERS_MM, POINTS_PER_MM, text_width_mm
 from shrimpgui.report.word.markup import twips
 
-POINTS_PER_MM = 72 / 25.4
-MARGIN = 22 * POINTS_PER_MM
-CELL_PADDING = 4.0
+TABLE_TYPE_SIZE, REMARK_INDENT = 9, 8
 LANGUAGES = 'w:val="en-GB" w:eastAsia="zh-CN"'
 """Latin letters are checked as English, and Chinese as Chinese, in a report of either language."""
-_PAPER_MM = {"A4": (210.0, 297.0), "Letter": (215.9, 279.4)}
 _LATIN, _SONG, _HEI = "Times New Roman", "宋体", "黑体"
 _ACCENTS = ("0072B2", "D55E00", "009E73", "CC79A7", "E69F00", "56B4E9")
 _SIDES = ("top", "left", "bottom", "right")
 
 
 @dataclass(frozen=True)
-class Style:
+class WordStyle:
     """`name` is Word's own wherever it has one, which it then shows in the user's language."""
 
     name: str
@@ -53,46 +51,45 @@ class Template:
     """The page and the styles of one report."""
 
     def __init__(self, paper: str, language: str, colour: bool) -> None:
-        self.paper = tuple(side * POINTS_PER_MM for side in _PAPER_MM[paper])
-        self.width, self.height = (side - 2 * MARGIN for side in self.paper)
+        self.paper = tuple(side * POINTS_PER_MM for side in PAPERS_MM[paper])
+        self.width = text_width_mm(paper) * POINTS_PER_MM
         self.chinese, self.colour = language == "zh", colour
-        self.styles = self._prose() | self._apparatus()
 
-    def _prose(self) -> dict[str, Style]:
+    def _prose(self) -> dict[str, WordStyle]:
         line, align, indent = (16.5, "both", 21) if self.chinese else (14, "left", 0)
         ink, fill = ("1F4E79", "EEF4FA") if self.colour else ("000000", "F2F2F2")
         edges = "".join(f'<w:{side} w:val="single" w:sz="8" w:space="5" w:color="{ink}"/>' for side in _SIDES)
         box = f'<w:keepLines/><w:pBdr>{edges}</w:pBdr><w:shd w:val="clear" w:color="auto" w:fill="{fill}"/>'
         bullet = '<w:numPr><w:numId w:val="1"/></w:numPr>'
         return {
-            "Title": Style("Title", 18, 27, after=6, align="center", heavy=True, outline=9),
-            "Subtitle": Style("Subtitle", 10.5, line, after=4, align="center"),
-            "Heading1": Style("heading 1", 14, 21, 12, 5, heavy=True, outline=0),
-            "Heading2": Style("heading 2", 12, 18, 9, 3, heavy=True, outline=1),
-            "Heading3": Style("heading 3", 10.5, 16.5, 6, 2, heavy=True, outline=2),
-            "BodyText": Style("Body Text", 10.5, line, after=5, align=align, first_line=indent),
-            "LeadIn": Style("Lead In", 10.5, line, after=5, align=align),
-            "Note": Style("Note", 9, 13.5, 2, 6),
-            "ListBullet": Style("List Bullet", 10.5, line, 0, 3, align, left=16, first_line=-12, decoration=bullet),
-            "Advice": Style("Advice", 10.5, line, 5, 5, align, left=6, right=6, decoration=box),
-            "Bibliography": Style("Bibliography", 9, 13.5, after=3, left=22, first_line=-22),
+            "Title": WordStyle("Title", 18, 27, after=6, align="center", heavy=True, outline=9),
+            "Subtitle": WordStyle("Subtitle", 10.5, line, after=4, align="center"),
+            "Heading1": WordStyle("heading 1", 14, 21, 12, 5, heavy=True, outline=0),
+            "Heading2": WordStyle("heading 2", 12, 18, 9, 3, heavy=True, outline=1),
+            "Heading3": WordStyle("heading 3", 10.5, 16.5, 6, 2, heavy=True, outline=2),
+            "BodyText": WordStyle("Body Text", 10.5, line, after=5, align=align, first_line=indent),
+            "LeadIn": WordStyle("Lead In", 10.5, line, after=5, align=align),
+            "Note": WordStyle("Note", 9, 13.5, 2, 6),
+            "ListBullet": WordStyle("List Bullet", 10.5, line, 0, 3, align, left=16, first_line=-12, decoration=bullet),
+            "Advice": WordStyle("Advice", 10.5, line, 5, 5, align, left=6, right=6, decoration=box),
+            "Bibliography": WordStyle("Bibliography", 9, 13.5, after=3, left=22, first_line=-22),
         }
 
-    def _apparatus(self) -> dict[str, Style]:
+    def _apparatus(self) -> dict[str, WordStyle]:
         dots = f'<w:tabs><w:tab w:val="right" w:leader="dot" w:pos="{twips(self.width)}"/></w:tabs>'
         return {
-            "Caption": Style("caption", 9, 13.5, 6, 4, "center", decoration="<w:keepLines/>"),
-            "Figure": Style("Figure", 9, 12, 6, align="center"),
-            "Equation": Style("Equation", 10.5, 14, 3, 3, "center"),
-            "EquationNumber": Style("Equation Number", 10.5, 14, 3, 3, "right"),
-            "TableText": Style("Table Text", 9, 13.5, 0.5, 0.5),
-            "TableRemark": Style("Table Remark", 9, 13.5, 0.5, 0.5, left=8),
-            "TableNumber": Style("Table Number", 9, 13.5, 0.5, 0.5, "right"),
-            "TableEnd": Style("Table End", 4, 8),
-            "TOCHeading": Style("TOC Heading", 14, 21, 0, 8, "center", heavy=True, outline=9),
-            "TOC1": Style("toc 1", 10.5, 16.5, 4, decoration=dots),
-            "TOC2": Style("toc 2", 10.5, 16.5, left=16, decoration=dots),
-            "Footer": Style("footer", 9, 13.5, align="center"),
+            "Caption": WordStyle("caption", 9, 13.5, 6, 4, "center", decoration="<w:keepLines/>"),
+            "Figure": WordStyle("Figure", 9, 12, 6, align="center"),
+            "Equation": WordStyle("Equation", 10.5, 14, 3, 3, "center"),
+            "EquationNumber": WordStyle("Equation Number", 10.5, 14, 3, 3, "right"),
+            "TableText": WordStyle("Table Text", TABLE_TYPE_SIZE, 13.5, 0.5, 0.5),
+            "TableRemark": WordStyle("Table Remark", TABLE_TYPE_SIZE, 13.5, 0.5, 0.5, left=REMARK_INDENT),
+            "TableNumber": WordStyle("Table Number", TABLE_TYPE_SIZE, 13.5, 0.5, 0.5, "right"),
+            "TableEnd": WordStyle("Table End", 4, 8),
+            "TOCHeading": WordStyle("TOC Heading", 14, 21, 0, 8, "center", heavy=True, outline=9),
+            "TOC1": WordStyle("toc 1", 10.5, 16.5, 4, decoration=dots),
+            "TOC2": WordStyle("toc 2", 10.5, 16.5, left=16, decoration=dots),
+            "Footer": WordStyle("footer", 9, 13.5, align="center"),
         }
 
     def styles_xml(self) -> str:
@@ -103,10 +100,11 @@ class Template:
             '<w:style w:type="paragraph" w:default="1" w:styleId="Normal"><w:name w:val="Normal"/><w:qFormat/>'
             "</w:style>"
         )
-        return defaults + "".join(style.xml(key, self.chinese) for key, style in self.styles.items()) + _TABLE_STYLES
+        styles = self._prose() | self._apparatus()
+        return defaults + "".join(style.xml(key, self.chinese) for key, style in styles.items()) + _TABLE_STYLES
 
     def section_xml(self, footer: str) -> str:
-        margins = " ".join(f'w:{side}="{twips(MARGIN)}"' for side in _SIDES)
+        margins = " ".join(f'w:{side}="{twips(MARGIN_MM * POINTS_PER_MM)}"' for side in _SIDES)
         return (
             f'<w:sectPr><w:footerReference w:type="default" r:id="{footer}"/>'
             f'<w:pgSz w:w="{twips(self.paper[0])}" w:h="{twips(self.paper[1])}"/>'

@@ -11,7 +11,7 @@ from shrimpgui.errors import InputError, Progress
 from shrimpgui.language.i18n import T, tr
 from shrimpgui.plots.paper import Sheet
 from shrimpgui.report.document import Document
-from shrimpgui.report.pdf.setting import page_images
+from shrimpgui.report.pdf.pages import page_images
 from shrimpgui.ui.widgets.plain import explaining, fit_to_screen
 
 PAPERS = {"A4": QPageSize.PageSizeId.A4, "Letter": QPageSize.PageSizeId.Letter}

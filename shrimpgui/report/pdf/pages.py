@@ -8,14 +8,13 @@ from shrimpgui.errors import Progress
 from shrimpgui.files import resource
 from shrimpgui.plots.qt import chinese_font, installed
 from shrimpgui.report.document import Document
-from shrimpgui.report.pdf.blocks import described_blocks
+from shrimpgui.report.pdf.blocks import described_block
 
 _SERIF = ("Times New Roman", "Liberation Serif", "Times")
 _SONG = ("SimSun", "Songti SC", "Noto Serif CJK SC", "Source Han Serif SC")
 _HEI = ("SimHei", "Microsoft YaHei", "PingFang SC", "Noto Sans CJK SC", "Source Han Sans SC")
 _BUILT_IN = "Libertinus Serif"
-_PAPERS = {"A4": ("a4", 210.0), "Letter": ("us-letter", 215.9)}
-_MARGIN_MM = 20
+_PAPERS = {"A4": "a4", "Letter": "us-letter"}
 _LONGEST_FOOTER = 45
 
 
@@ -35,19 +34,22 @@ def sets_chinese() -> bool:
 def _typeset(document: Document, progress: Progress, **output: Any) -> Any:
     import typst
 
-    paper, width = _PAPERS[document.settings.paper]
+    blocks = []
+    for at in range(len(document.blocks)):
+        progress(0.6 * at / len(document.blocks))
+        blocks.append(described_block(document, at))
     any_chinese, title = [*filter(None, [chinese_font()])], " ".join(document.title.split())
     described = {
         "title": title,
         "short_title": title if len(title) <= _LONGEST_FOOTER else title[:_LONGEST_FOOTER].rsplit(" ", 1)[0] + "…",
         "language": document.language,
-        "paper": paper,
+        "paper": _PAPERS[document.settings.paper],
         "fonts": {
             "serif": [*installed(_SERIF)[:1], _BUILT_IN],
             "song": [*_SONG, *any_chinese],
             "hei": [*_HEI, *any_chinese],
         },
-        "blocks": described_blocks(document, width - 2 * _MARGIN_MM, lambda done: progress(0.6 * done)),
+        "blocks": blocks,
     }
     # A lone surrogate, as from a broken file name, is no text that Typst could read.
     inputs = {"document": json.dumps(described, ensure_ascii=False).encode(errors="replace").decode()}
