@@ -14,7 +14,7 @@ from shrimpgui.plots.qt import font
 from shrimpgui.plots.theme import Theme, solid
 from shrimpgui.quantities.amounts import heading_text
 from shrimpgui.results.figure import Axis, Figure
-from shrimpgui.typesetting.symbols import Runs
+from shrimpgui.typesetting.runs import Rich
 
 _TICK, _TOP = 4, 8
 _SMALLEST_TYPE = 10
@@ -73,7 +73,7 @@ class Chart:
         self.y = Scale(figure.y, y0, y1, *ends)
         self.legend_box = self._place_legend()
 
-    def _title(self, axis: Axis) -> list[Runs]:
+    def _title(self, axis: Axis) -> list[Rich]:
         return [one_line(heading_text(axis.label, axis.unit), self.theme.printed)] if axis.label else []
 
     def _lay_out_y(self, low: float, high: float, tall: float) -> float:
@@ -82,9 +82,9 @@ class Chart:
         if axis.categories:
             pixels = max(min(pixels, int(tall / (high - low)) - 1), _SMALLEST_TYPE)
         self._y_face = names = face(pixels)
-        found = scales.ticks(axis, low, high, tall / (pixels + 1 if axis.categories else 2.3 * pixels))
+        ticks = scales.ticks(axis, low, high, tall / (pixels + 1 if axis.categories else 2.3 * pixels))
         widest = 0.46 * self._frame.width()
-        self._y_ticks = [(at, names.elided(one_line(name, self.theme.printed), widest)) for at, name in found]
+        self._y_ticks = [(at, names.elided(one_line(name, self.theme.printed), widest)) for at, name in ticks]
         self._y_title = self._title(axis)
         if self._y_title and self._face.width(self._y_title[0]) > 1.08 * self._frame.height():
             self._y_title = self._face.halved(self._y_title[0])
@@ -164,7 +164,7 @@ class Chart:
             self._paint_fitted(painter, text, frame.bottom() - plot.center().y(), frame.height())
             painter.restore()
 
-    def _paint_fitted(self, painter: QPainter, text: Runs, middle: float, end: float) -> None:
+    def _paint_fitted(self, painter: QPainter, text: Rich, middle: float, end: float) -> None:
         """Centred on `middle` as nearly as it can be between 0 and `end`, and smaller if it must be."""
         size = self._face.width(text)
         shrink = min(1, (end - 4) / max(size, 1))

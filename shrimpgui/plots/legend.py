@@ -11,7 +11,7 @@ from shrimpgui.plots.marks import BAND_ALPHA, paint_symbols, surface_range
 from shrimpgui.plots.theme import Theme, solid
 from shrimpgui.quantities.amounts import heading_text
 from shrimpgui.results.figure import NEUTRAL, Band, Bars, Figure, Line, Mark, Points, Rule, Surface
-from shrimpgui.typesetting.symbols import Runs
+from shrimpgui.typesetting.runs import Rich
 
 _MOST_ENTRIES = 28
 _GAP = 11
@@ -46,7 +46,7 @@ class Legend:
         self.flowed = figure.legend in ("below", "above")
         self._inside = "_" in figure.legend
         room = width - 2 * _PAD if self.flowed else width * (0.7 if self._inside else 0.4)
-        rows: list[list[tuple[Mark | None, Runs, float]]] = []
+        rows: list[list[tuple[Mark | None, Rich, float]]] = []
         for mark, caption in _entries(figure):
             text = self._face.elided(one_line(caption, theme.printed), room - _key_width(mark) - 8)
             size = _key_width(mark) + 4 + self._face.width(text) + _GAP

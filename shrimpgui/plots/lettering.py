@@ -1,22 +1,30 @@
 """One line of text with its italics, subscripts and superscripts. It is drawn as text, so files keep it as text."""
 
 import re
-from functools import cache
+from dataclasses import replace
+from functools import cache, lru_cache
 
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QFont, QFontInfo, QFontMetricsF, QPainter
 
-from shrimpgui.language.i18n import Label
+from shrimpgui.language.i18n import Label, language
 from shrimpgui.plots.qt import font
-from shrimpgui.typesetting.symbols import Run, Runs, runs
+from shrimpgui.typesetting.runs import Rich, Run
+from shrimpgui.typesetting.symbols import runs
 
-_SMALL, _DROP, _RISE, _LEAN = 0.76, 0.22, 0.36, 0.06
-"""Shares of the size of the type: an index, how far it is lowered or raised, and the room that an italic leans into."""
+_SMALL, _LEAN, _LOWERED = 0.76, 0.06, {"": 0, "sub": 0.22, "super": -0.36}
+"""Shares of the size of the type: an index, the room that an italic leans into, and how far each script is lowered."""
 _SPACES = re.compile(r"\s+")
 
 
-def one_line(label: Label, paper: bool = False) -> Runs:
-    return tuple(Run(_SPACES.sub(" ", run.text), *run[1:]) for run in runs(label, paper))
+def one_line(label: Label, paper: bool = False) -> Rich:
+    return _one_line(label, paper, language())
+
+
+@lru_cache(maxsize=4096)
+def _one_line(label: Label, paper: bool, code: str) -> Rich:
+    """Kept for each language, since a figure that is drawn again has mostly the same words."""
+    return tuple(replace(run, text=_SPACES.sub(" ", run.text)) for run in runs(label, paper))
 
 
 class Face:
@@ -34,18 +42,19 @@ class Face:
                 self._forms[italic, small] = form, QFontMetricsF(form)
         metrics = self._forms[False, False][1]
         self._baseline = (metrics.ascent() - metrics.descent()) / 2
+        self._advance = lru_cache(maxsize=4096)(self._measure)
 
     def _form(self, run: Run) -> tuple[QFont, QFontMetricsF]:
         # ∞ is a small sign already, and would close up.
-        return self._forms[run.italic, (run.subscript or run.superscript) and run.text != "∞"]
+        return self._forms[run.italic, bool(run.script) and run.text != "∞"]
 
-    def _advance(self, run: Run) -> float:
+    def _measure(self, run: Run) -> float:
         return self._form(run)[1].horizontalAdvance(run.text) + _LEAN * self._pixels * run.italic
 
-    def width(self, text: Runs) -> float:
+    def width(self, text: Rich) -> float:
         return sum(map(self._advance, text))
 
-    def elided(self, text: Runs, width: float) -> Runs:
+    def elided(self, text: Rich, width: float) -> Rich:
         if self.width(text) <= width:
             return text
         kept: list[Run] = []
@@ -53,26 +62,26 @@ class Face:
         for run in text:
             if (advance := self._advance(run)) > left:
                 cut = self._form(run)[1].elidedText(run.text + "……", Qt.TextElideMode.ElideRight, left + self._pixels)
-                return (*kept, run._replace(text=cut or "…"))
+                return (*kept, replace(run, text=cut or "…"))
             kept.append(run)
             left -= advance
         return text
 
-    def halved(self, text: Runs) -> list[Runs]:
+    def halved(self, text: Rich) -> list[Rich]:
         """In two lines as even as its spaces allow."""
         splits = [
             [
-                (*text[:at], run._replace(text=run.text[: gap.start()])),
-                (run._replace(text=run.text[gap.end() :]), *text[at + 1 :]),
+                (*text[:at], replace(run, text=run.text[: gap.start()])),
+                (replace(run, text=run.text[gap.end() :]), *text[at + 1 :]),
             ]
             for at, run in enumerate(text)
             for gap in _SPACES.finditer(run.text)
         ]
         return min(splits, key=lambda lines: max(map(self.width, lines)), default=[text])
 
-    def paint(self, painter: QPainter, text: Runs, left: float, middle: float) -> None:
+    def paint(self, painter: QPainter, text: Rich, left: float, middle: float) -> None:
         for run in text:
-            shift = self._pixels * (_DROP * run.subscript - _RISE * run.superscript)
+            shift = self._pixels * _LOWERED[run.script]
             painter.setFont(self._form(run)[0])
             painter.drawText(QPointF(left, middle + self._baseline + shift), run.text)
             left += self._advance(run)

@@ -7,6 +7,7 @@ frame by geometry, because Qt's SVG writer gets clip paths wrong.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
@@ -14,7 +15,7 @@ from PySide6.QtGui import QColor, QFontMetricsF, QImage, QPainter, QPainterPath,
 
 from shrimpgui.language.digits import round_step
 from shrimpgui.plots.contours import segments
-from shrimpgui.plots.scales import multiples, placed, short_number
+from shrimpgui.plots.scales import multiples, short_number, to_position
 from shrimpgui.plots.theme import Theme, solid
 from shrimpgui.results.figure import NEUTRAL, Array, Axis, Band, Bars, Line, Mark, Points, Rule, Surface
 
@@ -27,6 +28,12 @@ _CORNERS = {
     2: [(0, -1.25), (1.15, 0.85), (-1.15, 0.85)],
     3: [(0, -1.3), (1.1, 0), (0, 1.3), (-1.1, 0)],
 }
+Along = TypeVar("Along", float, Array)
+
+
+def _clipped(values: Array, low: float, high: float) -> Array:
+    """As np.clip, which is several times slower on short arrays."""
+    return np.asarray(np.minimum(np.maximum(values, low), high))
 
 
 @dataclass(frozen=True)
@@ -41,20 +48,19 @@ class Scale:
 
     def __call__(self, values: Array | float) -> Array:
         with np.errstate(over="ignore"):
-            share = np.clip((placed(self.axis, values) - self.low) / (self.high - self.low), -_FAR, _FAR)
-        return np.asarray(np.clip(self.start + share * (self.end - self.start), -_FAR, _FAR))
+            return _clipped(self.pixel(to_position(self.axis, values)), -_FAR, _FAR)
 
     def cut(self, values: Array) -> Array:
         """Like calling, but what lies outside the frame lands on its edge."""
         if self.axis.scale == "log":
             # A bar or a band that starts at zero starts at the edge.
             values = np.maximum(values, np.finfo(float).tiny)
-        return np.asarray(np.clip(self(values), min(self.start, self.end), max(self.start, self.end)))
+        return _clipped(self(values), *sorted((self.start, self.end)))
 
     def holds(self, pixels: Array) -> Array:
         return np.asarray(np.abs(pixels - (self.start + self.end) / 2) <= abs(self.end - self.start) / 2 + 0.5)
 
-    def pixel(self, position: float) -> float:
+    def pixel(self, position: Along) -> Along:
         return self.start + (position - self.low) / (self.high - self.low) * (self.end - self.start)
 
     def position(self, pixel: float) -> float:
@@ -70,6 +76,8 @@ def _path(x: Array, y: Array, connect: str = "finite") -> QPainterPath:
 
 def _line(x: Scale, y: Scale, across: Array, up: Array) -> QPainterPath:
     """The parts of a polyline, given in pixels, that lie within the frame (Liang–Barsky)."""
+    if len(across) > 1 and x.holds(across).all() and y.holds(up).all():
+        return _path(across, up, "all")
     points = np.column_stack([across, up])
     start, step = points[:-1], np.diff(points, axis=0)
     frame = np.sort([[x.start, y.start], [x.end, y.end]], axis=0) + np.array([[-0.5], [0.5]])
@@ -136,22 +144,15 @@ def _surface(painter: QPainter, theme: Theme, mark: Surface, x: Scale, y: Scale,
         painter.drawImage(seen, image, to_image.mapRect(seen.translated(-whole.topLeft())))
     if mark.contours and high - low > 1e-9 * abs(high):
         levels = multiples(low, high, round_step(high - low, 14))
-        _contours(
-            painter,
-            theme,
-            frame,
-            {level: segments(across, up, mark.z, level) for level in levels if level > low},
-            taken,
-        )
+        lines = {level: segments(across, up, mark.z, level) for level in levels if level > low}
+        _contours(painter, theme, frame, lines, taken)
 
 
 def _contours(painter: QPainter, theme: Theme, frame: QRectF, lines: dict[float, Array], taken: list[QRectF]) -> None:
     # The ramp is pale in every theme, so what lies on it is always dark.
+    middle, reach = (frame.center().x(), frame.center().y()), (frame.width() / 2 + 1, frame.height() / 2 + 1)
     for pieces in lines.values():
-        inside = (
-            np.abs(pieces - (frame.center().x(), frame.center().y())) <= (frame.width() / 2 + 1, frame.height() / 2 + 1)
-        ).all(axis=(1, 2))
-        ends = pieces[inside].reshape(-1, 2)
+        ends = pieces[(np.abs(pieces - middle) <= reach).all(axis=(1, 2))].reshape(-1, 2)
         painter.strokePath(_path(ends[:, 0], ends[:, 1], "pairs"), solid("#333333", 0.7))
     for level, pieces in reversed(lines.items()):
         text = short_number(level)

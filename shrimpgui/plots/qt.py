@@ -48,12 +48,13 @@ def font_notice(text: str, code: str, usable: bool = True) -> Label:
     return T("No Chinese font is installed, so Chinese cannot be shown or printed. Install Noto Sans CJK SC.")
 
 
+@cache
 def font(pixels: int, bold: bool = False) -> QFont:
     """Sized in pixels and unhinted, so that text measures the same on every device and at every scale."""
-    made = QFont()
-    first, *others = installed(_LATIN) or [made.family()]
-    made.setFamilies([first, *filter(None, [chinese_font()]), *others])
-    made.setPixelSize(pixels)
-    made.setBold(bold)
-    made.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
-    return made
+    unhinted = QFont()
+    first, *others = installed(_LATIN) or [unhinted.family()]
+    unhinted.setFamilies([first, *filter(None, [chinese_font()]), *others])
+    unhinted.setPixelSize(pixels)
+    unhinted.setBold(bold)
+    unhinted.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    return unhinted

@@ -1,17 +1,16 @@
 """Where an axis starts and ends, and where its ticks go. A log axis works in powers of ten throughout."""
 
 import math
-from collections.abc import Sequence
 from datetime import date
 from itertools import count
 
 import numpy as np
 
 from shrimpgui.language.digits import round_step, show_number
-from shrimpgui.language.i18n import Label, T, language, tr
+from shrimpgui.language.i18n import Label, T, language
 from shrimpgui.results.figure import Array, Axis, Bars, Figure, Points, Surface, coordinates
 
-Ticks = list[tuple[float, str]]
+Ticks = list[tuple[float, Label]]
 MONTHS = (
     T("Jan"),
     T("Feb"),
@@ -29,7 +28,7 @@ MONTHS = (
 _LAST_DAY = date.max.toordinal() - 800
 
 
-def placed(axis: Axis, values: Array | float) -> Array:
+def to_position(axis: Axis, values: Array | float) -> Array:
     """Data as positions along the axis."""
     if axis.scale != "log":
         return np.asarray(values, dtype=float)
@@ -37,7 +36,7 @@ def placed(axis: Axis, values: Array | float) -> Array:
         return np.asarray(np.log10(np.where(np.asarray(values) > 0, values, np.nan)))
 
 
-def unplaced(axis: Axis, position: float) -> float:
+def to_value(axis: Axis, position: float) -> float:
     return 10 ** min(position, 300) if axis.scale == "log" else position
 
 
@@ -45,7 +44,7 @@ def _day(position: float) -> date:
     return date.fromordinal(min(max(round(position), 1), _LAST_DAY))
 
 
-def reading(axis: Axis, value: float) -> str:
+def value_text(axis: Axis, value: float) -> str:
     if axis.categories:
         return str(axis.categories[min(max(round(value), 0), len(axis.categories) - 1)])
     return _day(value).isoformat() if axis.scale == "date" else show_number(value)
@@ -57,11 +56,11 @@ def extent(figure: Figure, which: str) -> tuple[float, float]:
         return -0.6, len(axis.categories) - 0.4
     surface = next((mark for mark in figure.marks if isinstance(mark, Surface)), None)
     parts = [getattr(surface, which)] if surface else coordinates(figure, which)
-    values = np.concatenate([np.empty(0), *(placed(axis, part).ravel() for part in parts)])
+    values = np.concatenate([np.empty(0), *(to_position(axis, part).ravel() for part in parts)])
     values = values[np.abs(values) < 1e150]
     low, high = (float(values.min()), float(values.max())) if values.size else (0.0, 1.0)
-    low = low if axis.low is None else float(placed(axis, axis.low))
-    high = high if axis.high is None else float(placed(axis, axis.high))
+    low = low if axis.low is None else float(to_position(axis, axis.low))
+    high = high if axis.high is None else float(to_position(axis, axis.high))
     if high - low <= max(1e-9 * abs(high), 1e-150):
         room = 15 if axis.scale == "date" else 0.1 * abs(low) or 1.0
         return (low - room if axis.low is None else low), low + room
@@ -99,12 +98,17 @@ def _log(low: float, high: float, most: float) -> Ticks:
     return [(at, f"{10 ** min(at, 300):g}") for at in places if low <= at <= high]
 
 
+def _month_name(year: int, month: int, with_year: bool) -> Label:
+    name = MONTHS[month]
+    return T("{month} {year}", month=name, year=year) if with_year else T("{day} {month}", day=1, month=name)
+
+
 def _dates(low: float, high: float, most: float) -> Ticks:
     days = (high - low) / max(most, 1)
     if days < 14 and high - low < 100:
         every = next(step for step in (1, 2, 7, 14) if step >= days)
         return [
-            (at, tr("{day} {month}", day=_day(at).day, month=MONTHS[_day(at).month - 1]))
+            (at, T("{day} {month}", day=_day(at).day, month=MONTHS[_day(at).month - 1]))
             for at in multiples(low, high, every)
         ]
     every = next((step for step in (1, 2, 3, 6, 12) if 30.5 * step >= days), 0) or 12 * int(round_step(days / 365, 1))
@@ -114,13 +118,11 @@ def _dates(low: float, high: float, most: float) -> Ticks:
         if year > _day(high).year or (at := date(year, month + 1, 1).toordinal()) > high:
             break
         if at >= low:
-            with_year = tr("{month} {year}", month=MONTHS[month], year=year)
-            name = with_year if high - low > 400 else tr("{day} {month}", day=1, month=MONTHS[month])
-            ticks.append((at, str(year) if every >= 12 else name))
+            ticks.append((at, str(year) if every >= 12 else _month_name(year, month, with_year=high - low > 400)))
     return ticks
 
 
-def ticks(axis: Axis, low: float, high: float, most: float) -> Sequence[tuple[float, Label]]:
+def ticks(axis: Axis, low: float, high: float, most: float) -> Ticks:
     if axis.categories:
         named = [(float(at), name) for at, name in enumerate(axis.categories) if low <= at <= high]
         return named[:: math.ceil(max(len(named), 1) / max(most, 1))]

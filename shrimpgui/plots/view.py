@@ -12,7 +12,7 @@ from shrimpgui.language.digits import show_number
 from shrimpgui.language.i18n import labelled
 from shrimpgui.plots.chart import Chart
 from shrimpgui.plots.marks import Scale
-from shrimpgui.plots.scales import extent, reading, unplaced
+from shrimpgui.plots.scales import extent, to_value, value_text
 from shrimpgui.plots.theme import PAPER, Theme, solid
 from shrimpgui.quantities.amounts import heading, show
 from shrimpgui.results.figure import Axis, Figure, Handle, Line, Points, Surface
@@ -98,7 +98,8 @@ class FigureView(pg.GraphicsView):  # type: ignore[misc]
         super().paintEvent(event)
 
     def scales(self) -> tuple[Scale, Scale]:
-        return self.chart().x, self.chart().y
+        chart = self.chart()
+        return chart.x, chart.y
 
     def resizeEvent(self, event: QResizeEvent | None) -> None:
         super().resizeEvent(event)
@@ -110,7 +111,7 @@ class FigureView(pg.GraphicsView):  # type: ignore[misc]
 
     def _value(self, at: QPointF) -> tuple[float, float]:
         x, y = self.scales()
-        return unplaced(x.axis, x.position(at.x())), unplaced(y.axis, y.position(at.y()))
+        return to_value(x.axis, x.position(at.x())), to_value(y.axis, y.position(at.y()))
 
     def drawForeground(self, painter: QPainter, rect: QRectF) -> None:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -219,7 +220,7 @@ class FigureView(pg.GraphicsView):  # type: ignore[misc]
 
         def along(which: str, value: float) -> str:
             axis = getattr(figure, which)
-            return entry(heading(axis.label, axis.unit), reading(axis, value))
+            return entry(heading(axis.label, axis.unit), value_text(axis, value))
 
         lines = []
         for mark in figure.marks:

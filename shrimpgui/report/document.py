@@ -1,7 +1,4 @@
-"""A report as a list of blocks, ready for any format. Its texts are already translated, and its numbers rounded.
-
-Every text is a tuple of runs, never markup, so a user's own words cannot be taken for commands.
-"""
+"""A report as a list of blocks, ready for any format. Its texts are already translated, and its numbers rounded."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -9,17 +6,8 @@ from typing import Literal
 from shrimpgui.project.model import Report
 from shrimpgui.project.showing.contents import Content
 from shrimpgui.results.figure import Figure
-
-
-@dataclass(frozen=True)
-class Run:
-    text: str
-    italic: bool = False
-    bold: bool = False
-    script: Literal["", "sub", "super"] = ""
-
-
-Rich = tuple[Run, ...]
+from shrimpgui.typesetting.runs import Rich as Rich
+from shrimpgui.typesetting.runs import Run as Run
 
 
 def plain(text: Rich) -> str:

@@ -16,9 +16,10 @@ Spaces mean nothing. Only the program's own sources are read, never a user's tex
 """
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import Literal
+
+from shrimpgui.typesetting.runs import Rich, Run, Script, joined
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,7 @@ class Upright:
 
 
 @dataclass(frozen=True)
-class Number:
+class Numeral:
     text: str
 
 
@@ -92,9 +93,7 @@ class BigOperator:
     upper: "Node | None" = None
 
 
-Node = Row | Variable | Upright | Number | Operator | Scripts | Fraction | Root | Accent | Brackets | BigOperator
-Script = Literal["", "sub", "super"]
-Inline = tuple[str, bool, Script]
+Node = Row | Variable | Upright | Numeral | Operator | Scripts | Fraction | Root | Accent | Brackets | BigOperator
 
 GAP = "\u2003"
 HAT, BAR = "\u0302", "\u0304"
@@ -107,7 +106,7 @@ _ACCENTS = {r"\hat": HAT, r"\bar": BAR}
 _FUNCTIONS = (r"\ln", r"\lg", r"\exp", r"\min", r"\max", r"\sin", r"\cos", r"\logit", r"\median", r"\var")
 
 
-class _Reader:
+class _Parser:
     def __init__(self, source: str) -> None:
         self.source = source
         self.tokens: list[str] = _TOKEN.findall(source)[::-1]
@@ -128,11 +127,11 @@ class _Reader:
         return Row(tuple(items))
 
     def scripts(self) -> tuple[Node | None, Node | None]:
-        found: dict[str, Node] = {}
-        while self.tokens and self.tokens[-1] in ("_", "^") and self.tokens[-1] not in found:
+        by_mark: dict[str, Node] = {}
+        while self.tokens and self.tokens[-1] in ("_", "^") and self.tokens[-1] not in by_mark:
             mark = self.take()
-            found[mark] = self.atom()
-        return found.get("_"), found.get("^")
+            by_mark[mark] = self.atom()
+        return by_mark.get("_"), by_mark.get("^")
 
     def atom(self) -> Node:
         token = self.take()
@@ -160,7 +159,7 @@ class _Reader:
         if token == r"\quad":
             return Upright(GAP)
         if token[0].isdigit() or token == "∞":
-            return Number(token)
+            return Numeral(token)
         if token.isalpha():
             return Upright(token) if "\u0391" <= token <= "\u03a9" else Variable(token)
         if token in _OPERATORS:
@@ -171,7 +170,7 @@ class _Reader:
 @lru_cache(maxsize=1024)
 def parse(source: str) -> Row:
     """Raises ValueError for anything outside the notation."""
-    return _Reader(source).row()
+    return _Parser(source).row()
 
 
 def to_typst(source: str) -> str:
@@ -192,7 +191,7 @@ def _typst(node: Node) -> str:
     match node:
         case Row(items):
             return " ".join(map(_typst, items)) or '""'
-        case Variable(text) | Number(text):
+        case Variable(text) | Numeral(text):
             return text
         case Upright(text, function):
             if text == GAP:
@@ -219,22 +218,16 @@ def _typst(node: Node) -> str:
             return f"{_attached(_TYPST_SIGNS[sign], lower, upper)} {_typst(body)}"
 
 
-def runs(source: str) -> tuple[Inline, ...]:
-    """On one line, as (text, italic, script). A fraction takes a slash; a script of a script stays at its level."""
-    joined: list[Inline] = []
-    for text, italic, script in _inline(parse(source), ""):
-        if joined and joined[-1][1:] == (italic, script):
-            joined[-1] = (joined[-1][0] + text, italic, script)
-        else:
-            joined.append((text, italic, script))
-    return tuple(joined)
+def runs(source: str) -> Rich:
+    """On one line. A fraction takes a slash; a script of a script stays at its level."""
+    return joined(_inline(parse(source), ""))
 
 
-def _inline(node: Node | None, script: Script) -> list[Inline]:
-    def plain(text: str) -> list[Inline]:
-        return [(text, False, script)]
+def _inline(node: Node | None, script: Script) -> list[Run]:
+    def plain(text: str) -> list[Run]:
+        return [Run(text, script=script)]
 
-    def grouped(part: Node) -> list[Inline]:
+    def grouped(part: Node) -> list[Run]:
         return _inline(Brackets("(", part, ")") if isinstance(part, Row | Fraction) else part, script)
 
     match node:
@@ -244,8 +237,8 @@ def _inline(node: Node | None, script: Script) -> list[Inline]:
             pairs = zip((None, *items), items, (*items[1:], None), strict=False)
             return [run for trio in pairs for run in _spaced(*trio, script)]
         case Variable(text):
-            return [(text, True, script)]
-        case Upright(text) | Number(text) | Operator(text):
+            return [Run(text, italic=True, script=script)]
+        case Upright(text) | Numeral(text) | Operator(text):
             return plain(text)
         case Scripts(base, sub, sup):
             return _inline(base, script) + _inline(sub, script or "sub") + _inline(sup, script or "super")
@@ -254,15 +247,15 @@ def _inline(node: Node | None, script: Script) -> list[Inline]:
         case Root(body):
             return plain("√") + grouped(body)
         case Accent(body, mark):
-            *before, (text, italic, level) = _inline(body, script)
-            return [*before, (text + mark, italic, level)]
+            *before, last = _inline(body, script)
+            return [*before, replace(last, text=last.text + mark)]
         case Brackets(left, body, right):
             return plain(left) + _inline(body, script) + plain(right)
         case BigOperator(sign, body, lower, upper):
             return _inline(Scripts(Operator(sign), lower, upper), script) + plain(" ") + _inline(body, script)
 
 
-def _spaced(before: Node | None, node: Node, after: Node | None, script: Script) -> list[Inline]:
+def _spaced(before: Node | None, node: Node, after: Node | None, script: Script) -> list[Run]:
     """A sign that follows nothing, or another operator, belongs to its number and takes no space."""
     left = right = False
     follows_term = before is not None and not isinstance(before, Operator)
@@ -271,5 +264,5 @@ def _spaced(before: Node | None, node: Node, after: Node | None, script: Script)
         right = left or node.text in ",;"
     elif isinstance(node, Upright) and node.function:
         left, right = follows_term, not isinstance(after, Brackets)
-    space: list[Inline] = [(" ", False, script)]
+    space = [Run(" ", script=script)]
     return space * left + _inline(node, script) + space * right

@@ -6,20 +6,11 @@ Only the wording of a `Text` is read. A plain string, alone or in a placeholder,
 import re
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import NamedTuple
 
 from shrimpgui.language.i18n import Label, Text, ends_spaced, language
 from shrimpgui.quantities.units import RATE
+from shrimpgui.typesetting.runs import Rich, Run, joined
 
-
-class Run(NamedTuple):
-    text: str
-    italic: bool = False
-    subscript: bool = False
-    superscript: bool = False
-
-
-Runs = tuple[Run, ...]
 _PLACEHOLDER = re.compile(r"(\{\w+\})")
 _INDEXED = r"[FE](?:0\.\d|\d\d%|max|msy|MSY)|L(?:∞|c|m|\d\d|max|opt|mat)|W∞|t(?:0|s|max)|[NB]0"
 # "a" is also an article and "t" a tonne, so these count only where they stand as in a formula.
@@ -36,15 +27,9 @@ def notation(text: str) -> Text:
     return Text(text)
 
 
-def runs(label: Label, paper: bool = False) -> Runs:
-    """The label in the current language. Neighbours of one style are joined, so ordinary words make a single run."""
-    joined: list[Run] = []
-    for run in _label(label, paper):
-        if joined and joined[-1][1:] == run[1:]:
-            joined[-1] = run._replace(text=joined[-1].text + run.text)
-        elif run.text:
-            joined.append(run)
-    return tuple(joined)
+def runs(label: Label, paper: bool = False) -> Rich:
+    """The label in the current language. Ordinary words make a single run."""
+    return joined(_label(label, paper))
 
 
 def _label(label: Label, paper: bool) -> Iterator[Run]:
@@ -67,21 +52,21 @@ def _label(label: Label, paper: bool) -> Iterator[Run]:
 
 
 @lru_cache(maxsize=4096)
-def _wording(text: str, paper: bool, code: str) -> Runs:
-    found, done = [], 0
+def _wording(text: str, paper: bool, code: str) -> Rich:
+    pieces, done = [], 0
     for match in _NOTATION.finditer(text):
-        found += [Run(text[done : match.start()]), *_set(match, paper, code)]
+        pieces += [Run(text[done : match.start()]), *_typeset(match, paper, code)]
         done = match.end()
-    return (*found, Run(text[done:]))
+    return (*pieces, Run(text[done:]))
 
 
-def _set(match: re.Match[str], paper: bool, code: str) -> Runs:
+def _typeset(match: re.Match[str], paper: bool, code: str) -> Rich:
     if symbol := match["indexed"] or match["alone"]:
-        return Run(symbol[0], italic=True), Run(symbol[1:], subscript=True)
+        return Run(symbol[0], italic=True), Run(symbol[1:], script="sub")
     if power := match["power"]:
-        return (Run(power, italic=power.isalpha(), superscript=True),)
+        return (Run(power, italic=power.isalpha(), script="super"),)
     if not paper:
         return (Run(match[0]),)
     # Chinese journals write the year as a, for annum.
     period = "a" if code == "zh" and match["per"] in ("yr", "年") else match["per"]
-    return Run(period), Run("−1", superscript=True)
+    return Run(period), Run("−1", script="super")

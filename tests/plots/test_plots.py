@@ -63,8 +63,8 @@ def test_thirteen_series_look_different(qapp, theme):
 
 
 def test_date_ticks_fall_on_the_first_of_a_month():
-    found = scales.ticks(Axis(scale="date"), date(2014, 5, 25).toordinal(), date(2014, 10, 31).toordinal(), 8)
-    assert [text for _, text in found] == ["1 Jun", "1 Jul", "1 Aug", "1 Sep", "1 Oct"]
+    ticks = scales.ticks(Axis(scale="date"), date(2014, 5, 25).toordinal(), date(2014, 10, 31).toordinal(), 8)
+    assert [str(text) for _, text in ticks] == ["1 Jun", "1 Jul", "1 Aug", "1 Sep", "1 Oct"]
 
 
 def test_a_contour_of_a_bowl_is_a_circle():

@@ -2,13 +2,14 @@ import pytest
 
 from shrimpgui.language.i18n import T, Text, labelled, using_language
 from shrimpgui.quantities.amounts import heading_text, show
-from shrimpgui.typesetting.symbols import Run, notation, runs
+from shrimpgui.typesetting.runs import Run
+from shrimpgui.typesetting.symbols import notation, runs
 
 
 def marked(label, paper=False):
     """Italics as *x*, subscripts as _{x} and superscripts as ^{x}."""
     texts = ((f"*{run.text}*" if run.italic else run.text, run) for run in runs(label, paper))
-    return "".join(f"_{{{t}}}" if run.subscript else f"^{{{t}}}" if run.superscript else t for t, run in texts)
+    return "".join({"sub": f"_{{{t}}}", "super": f"^{{{t}}}", "": t}[run.script] for t, run in texts)
 
 
 @pytest.mark.parametrize(

@@ -62,7 +62,7 @@ def _omml(node: n.Node) -> str:
     match node:
         case n.Row(items):
             return _row(items)
-        case n.Variable(text) | n.Number(text):
+        case n.Variable(text) | n.Numeral(text):
             return _math(text)
         # A sign with no term beside it goes as text, or LibreOffice would mark the term as missing.
         case n.Upright(text) | n.Operator(text):

@@ -57,7 +57,7 @@ class Methods:
         definitions: list[Run] = []
         for symbol, meaning in (pair for pair in equation.symbols if pair not in defined):
             defined.add((symbol, meaning))
-            own = tuple(Run(text, italic, script=script) for text, italic, script in notation.runs(symbol))
+            own = notation.runs(symbol)
             definitions += [Run("；" if language() == "zh" else "; ")] * bool(definitions)
             definitions += _around(T("{symbol} is {meaning}", meaning=meaning), own)
         if definitions:

@@ -27,11 +27,10 @@ Style = Literal["body", "small", "item", "advice", "reference"]
 def rich(label: Label) -> Rich:
     found = []
     for run in symbols.runs(on_paper(label), paper=True):
-        script: Literal["", "sub", "super"] = "sub" if run.subscript else "super" if run.superscript else ""
         pieces = enumerate(
             _LATIN_NAME.split(_AFTER_MYRIADS.sub(r"\1", run.text) if isinstance(label, Text) else run.text)
         )
-        found += [Run(piece, run.italic or at % 2 == 1, script=script) for at, piece in pieces if piece]
+        found += [Run(piece, run.italic or at % 2 == 1, script=run.script) for at, piece in pieces if piece]
     return tuple(found)
 
 

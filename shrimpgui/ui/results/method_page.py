@@ -37,12 +37,12 @@ def _styled(text: str, italic: bool, script: str) -> str:
 
 def _words(label: Label) -> str:
     runs = symbols.runs(label)
-    return "".join(_styled(run.text, run.italic, "sub" * run.subscript + "super" * run.superscript) for run in runs)
+    return "".join(_styled(run.text, run.italic, run.script) for run in runs)
 
 
 def _definitions(equation: Equation) -> str:
     rows = (
-        f"<tr><td width='70'>{''.join(_styled(*run) for run in notation.runs(symbol))}</td>"
+        f"<tr><td width='70'>{''.join(_styled(run.text, run.italic, run.script) for run in notation.runs(symbol))}</td>"
         f"<td>{_words(meaning)}</td></tr>"
         for symbol, meaning in equation.symbols
     )

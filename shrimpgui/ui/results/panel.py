@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QFrame, QWidget
 from shrimpgui.language.i18n import Label, T
 from shrimpgui.plots.lettering import Face, one_line
 from shrimpgui.results.figure import Figure
-from shrimpgui.typesetting.symbols import Runs
+from shrimpgui.typesetting.runs import Rich
 from shrimpgui.ui.widgets import look
 from shrimpgui.ui.widgets.plain import ElidedLabel, IconButton, column, row, tip
 
@@ -25,7 +25,7 @@ class _Caption(ElidedLabel):
 
     def __init__(self, role: str) -> None:
         super().__init__(role)
-        self._runs: Runs = ()
+        self._runs: Rich = ()
         self._label: Label = ""
 
     def set_label(self, label: Label) -> None:
