@@ -27,10 +27,10 @@ def resource(*parts: str) -> Path:
 def stamp(path: Path) -> str:
     """Differs once the file has been written again. Empty if there is no such file."""
     try:
-        found = path.stat()
+        status = path.stat()
     except OSError:
         return ""
-    return f"{found.st_mtime_ns} {found.st_size}"
+    return f"{status.st_mtime_ns} {status.st_size}"
 
 
 def is_read_only(path: Path) -> bool:

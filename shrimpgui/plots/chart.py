@@ -39,11 +39,8 @@ def natural_height(figure: Figure, theme: Theme, width: float, tallest: float) -
 
 def least_height(figure: Figure, theme: Theme, width: float) -> float:
     """At which it can still be read, with every category named."""
-    plot = (
-        (min(len(figure.y.categories), _MOST_ROWS) + 0.2) * (_SMALLEST_TYPE + 1)
-        if figure.y.categories
-        else _LOWEST_PLOT
-    )
+    rows = min(len(figure.y.categories), _MOST_ROWS)
+    plot = (rows + 0.2) * (_SMALLEST_TYPE + 1) if rows else _LOWEST_PLOT
     return _with_legend(figure, theme, width, _TOP + plot + _under_plot(figure, theme))
 
 

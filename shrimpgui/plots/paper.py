@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from string import ascii_lowercase
 
-from PySide6.QtCore import QBuffer, QMarginsF, QPointF, QRectF, QSize, QSizeF, Qt
+from PySide6.QtCore import QBuffer, QMarginsF, QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QImage, QImageWriter, QPageSize, QPainter, QPdfWriter
 from PySide6.QtSvg import QSvgGenerator
 
@@ -27,17 +27,18 @@ _HEADING_ROW = 17
 class Look:
     width_mm: float = 170
     colour: bool = True
+    panels_in_a_row: int = 2
 
 
-class Sheet:
+class PrintedFigure:
     """One figure, or several as panels (a), (b)…"""
 
-    def __init__(self, figures: Sequence[Figure], look: Look, columns: int = 2) -> None:
+    def __init__(self, figures: Sequence[Figure], look: Look) -> None:
         self.figures = figures
         self._theme = PAPER if look.colour else MONOCHROME
         self._places: list[QRectF] = []
         heading_row = _HEADING_ROW if len(figures) > 1 or figures[0].titled else 0
-        width, columns, top = look.width_mm * PIXELS_PER_MM, min(columns, len(figures)), 0.0
+        width, columns, top = look.width_mm * PIXELS_PER_MM, min(look.panels_in_a_row, len(figures)), 0.0
         for first in range(0, len(figures), columns):
             row = figures[first : first + columns]
             height = max(self._height(figure, width / columns) for figure in row)
@@ -84,39 +85,44 @@ class Sheet:
         """Made in memory, because Qt's writers do not report a full disk."""
         buffer = QBuffer()
         buffer.open(QBuffer.OpenModeFlag.ReadWrite)
-        millimetres = self.size / PIXELS_PER_MM
         if kind == "pdf":
-            pdf = QPdfWriter(buffer)
-            pdf.setTitle(str(self.figures[0].title))
-            pdf.setCreator("ShrimpGUI")
-            pdf.setPageSize(QPageSize(millimetres, QPageSize.Unit.Millimeter, "", QPageSize.SizeMatchPolicy.ExactMatch))
-            pdf.setPageMargins(QMarginsF())
-            with QPainter(pdf) as painter:
-                self.paint(painter, QRectF(0, 0, pdf.width(), pdf.height()))
+            self._write_pdf(buffer)
         elif kind == "svg":
-            svg = QSvgGenerator()
-            svg.setOutputDevice(buffer)
-            svg.setResolution(2540)
-            svg.setSize(QSize(round(100 * millimetres.width()), round(100 * millimetres.height())))
-            svg.setViewBox(QRectF(QPointF(), self.size))
-            svg.setTitle(str(self.figures[0].title))
-            svg.setDescription("ShrimpGUI")
-            with QPainter(svg) as painter:
-                painter.fillRect(QRectF(QPointF(), self.size), Qt.GlobalColor.white)
-                self.paint(painter, QRectF(QPointF(), self.size))
-            # Qt copies the control characters of a name into the file, which no viewer then opens.
-            return xml_text(bytes(buffer.data().data()).decode(errors="replace")).encode()
+            self._write_svg(buffer)
         else:
             writer = QImageWriter(buffer, kind.encode())
             writer.setCompression(1 if kind == "tiff" else 50)
             if not writer.write(self.image(dpi)):
                 raise InputError(T("The image could not be made: {reason}", reason=writer.errorString()))
-        return bytes(buffer.data().data())
+        content = bytes(buffer.data().data())
+        # Qt copies the control characters of a name into an SVG, which no viewer then opens.
+        return xml_text(content.decode(errors="replace")).encode() if kind == "svg" else content
+
+    def _write_pdf(self, buffer: QBuffer) -> None:
+        pdf, millimetres = QPdfWriter(buffer), self.size / PIXELS_PER_MM
+        pdf.setTitle(str(self.figures[0].title))
+        pdf.setCreator("ShrimpGUI")
+        pdf.setPageSize(QPageSize(millimetres, QPageSize.Unit.Millimeter, "", QPageSize.SizeMatchPolicy.ExactMatch))
+        pdf.setPageMargins(QMarginsF())
+        with QPainter(pdf) as painter:
+            self.paint(painter, QRectF(0, 0, pdf.width(), pdf.height()))
+
+    def _write_svg(self, buffer: QBuffer) -> None:
+        svg, whole = QSvgGenerator(), QRectF(QPointF(), self.size)
+        svg.setOutputDevice(buffer)
+        svg.setResolution(2540)
+        svg.setSize((self.size / PIXELS_PER_MM * 100).toSize())
+        svg.setViewBox(whole)
+        svg.setTitle(str(self.figures[0].title))
+        svg.setDescription("ShrimpGUI")
+        with QPainter(svg) as painter:
+            painter.fillRect(whole, Qt.GlobalColor.white)
+            self.paint(painter, whole)
 
 
-def export_figure(figures: Sequence[Figure], path: Path, look: Look, columns: int = 2) -> None:
+def export_figure(figures: Sequence[Figure], path: Path, look: Look) -> None:
     kind = path.suffix.lower().lstrip(".")
     kind = "tiff" if kind == "tif" else kind
     if kind not in FORMATS:
         raise InputError(T("The file name must end in one of: {endings}.", endings=", ".join(FORMATS)))
-    write_file(path, Sheet(figures, look, columns).encoded(kind))
+    write_file(path, PrintedFigure(figures, look).encoded(kind))

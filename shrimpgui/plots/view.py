@@ -81,9 +81,8 @@ class FigureView(pg.GraphicsView):  # type: ignore[misc]
 
     def _lay_out(self) -> None:
         if not self._pending:
-            chart = self._content.chart = Chart(
-                self.figure, self.theme, self.width(), self.height(), self.box.viewRange()
-            )
+            chart = Chart(self.figure, self.theme, self.width(), self.height(), self.box.viewRange())
+            self._content.chart = chart
             self._content.setGeometry(0, 0, self.width(), self.height())
             self.box.setGeometry(chart.plot)
             self._content.update()
@@ -174,13 +173,8 @@ class FigureView(pg.GraphicsView):  # type: ignore[misc]
         else:
             super().mouseReleaseEvent(event)
             at, left = event.position(), event.button() == Qt.MouseButton.LeftButton
-            if (
-                self.figure.click
-                and left
-                and (at - self._pressed).manhattanLength() < 4
-                and not self.chart().part_at(at)
-                and self.box.geometry().contains(at)
-            ):
+            clicked = left and (at - self._pressed).manhattanLength() < 4
+            if clicked and self.figure.click and not self.chart().part_at(at) and self.box.geometry().contains(at):
                 self.gesture.emit(self.figure.click, *self._value(at))
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:

@@ -26,9 +26,9 @@ from shrimpgui.project.evaluate import Evaluation, Outcome
 from shrimpgui.project.model import Node, Project, is_link
 from shrimpgui.project.upgrading import upgraded
 from shrimpgui.results.result import Result
+from shrimpgui.tables.common import unpacked_lines
 from shrimpgui.tables.data import Data
 from shrimpgui.tables.importing.origin import Origin, Sheets
-from shrimpgui.tables.kept import unpacked_lines
 from shrimpgui.tables.lengths import Lengths
 from shrimpgui.tables.records import Records
 

@@ -34,15 +34,12 @@ def write_report(
 ) -> Label:
     """Gives a notice if some of the text could not be drawn."""
     check_format(path)
+    ending = path.suffix.lower()
     with using_language(language or evaluation.project.report.language):
         document = compose(evaluation, brief)
-        write_file(path, WRITERS[path.suffix.lower()](document, progress))
+        write_file(path, WRITERS[ending](document, progress))
     words = "".join(plain(block.text) for block in document.blocks if isinstance(block, Heading | Paragraph))
-    return (
-        ""
-        if path.suffix.lower() == ".xlsx"
-        else font_notice(words, "", path.suffix.lower() != ".pdf" or sets_chinese())
-    )
+    return "" if ending == ".xlsx" else font_notice(words, "", usable=ending != ".pdf" or sets_chinese())
 
 
 def write_figures(evaluation: Evaluation, inside: Path, ending: str, look: Look, progress: Progress) -> Path:

@@ -67,10 +67,10 @@ def edited(figure: Figure, changes: Changes) -> Figure:
 def problems(figure: Figure, changes: Changes) -> dict[str, Label]:
     """Why changes cannot be applied, by part: "x", "y" or "hidden"."""
     shown = _with_series(figure, changes)
-    found = {which: _axis_problem(shown, which, axis_changes(figure, which, changes)) for which in AXES}
+    by_part = {which: _axis_problem(shown, which, axis_changes(figure, which, changes)) for which in AXES}
     if figure.marks and not _unhidden(figure, changes):
-        found["hidden"] = T("Keep at least one series.")
-    return {part: problem for part, problem in found.items() if problem}
+        by_part["hidden"] = T("Keep at least one series.")
+    return {part: problem for part, problem in by_part.items() if problem}
 
 
 def series(figure: Figure) -> dict[str, Label]:

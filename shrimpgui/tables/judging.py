@@ -7,7 +7,7 @@ import numpy as np
 
 from shrimpgui.tables.cells.words import sex_in
 from shrimpgui.tables.periods import is_numbered
-from shrimpgui.tables.record_roles import ROLES, TEXT_ROLES, TIME_ROLES, Content, is_blank
+from shrimpgui.tables.record_roles import ROLES, TEXT_ROLES, TIME_ROLES, ColumnContent, is_blank
 
 _ROWS_JUDGED = 500
 _SUMMARY = r"[合总小]计|^平均值?$|^(totals?|sum|mean|average|all)$"
@@ -24,7 +24,7 @@ def judged(headings: Sequence[str], columns: Sequence[Sequence[str]]) -> tuple[s
     return tuple("ignore" if _tells_nothing(each, role) else role for each, role in zip(contents, roles, strict=True))
 
 
-def _tells_nothing(content: Content, role: str) -> bool:
+def _tells_nothing(content: ColumnContent, role: str) -> bool:
     """An effort with no numbers would empty every series, and a running number is no series."""
     if role in ("effort", "index"):
         return not content.texts
@@ -33,13 +33,13 @@ def _tells_nothing(content: Content, role: str) -> bool:
     return role == "values" and not named and len(steps) > 1 and bool((steps == 1).all())
 
 
-def _content(heading: str, column: Sequence[str]) -> Content:
+def _content(heading: str, column: Sequence[str]) -> ColumnContent:
     texts = column[:_ROWS_JUDGED]
     blank = set(filter(is_blank, set(texts)))
-    return Content(heading, [text for text in texts if text not in blank], bool(blank) and texts[0] not in blank)
+    return ColumnContent(heading, [text for text in texts if text not in blank], bool(blank) and texts[0] not in blank)
 
 
-def by_heading(content: Content) -> str:
+def by_heading(content: ColumnContent) -> str:
     """The role that the heading names and the cells bear out, or ""."""
     return next((key for key, role in ROLES.items() if content.headed(role.heading) and role.holds(content)), "")
 
@@ -52,7 +52,7 @@ def named_among(patterns: dict[str, str], heading: str, column: Sequence[str]) -
     return next((key for key, pattern in patterns.items() if content.headed(pattern) and ROLES[key].holds(content)), "")
 
 
-def _by_cells(content: Content) -> str:
+def _by_cells(content: ColumnContent) -> str:
     if content.codes():
         return "codes"
     if content.numeric():
@@ -64,7 +64,7 @@ def _by_cells(content: Content) -> str:
     return "group" if len(distinct) < len(content.texts) or (content.written_once and len(distinct) > 1) else "ignore"
 
 
-def _among(content: Content, role: str, contents: list[Content], roles: list[str]) -> str:
+def _among(content: ColumnContent, role: str, contents: list[ColumnContent], roles: list[str]) -> str:
     """Some headings mean different things in different tables."""
     if role in ("f", "m") and content.plain == role:
         return _letter(content, role, contents, roles)
@@ -79,7 +79,7 @@ def _among(content: Content, role: str, contents: list[Content], roles: list[str
     return role
 
 
-def _letter(content: Content, role: str, contents: list[Content], roles: list[str]) -> str:
+def _letter(content: ColumnContent, role: str, contents: list[ColumnContent], roles: list[str]) -> str:
     """F and M are mortalities, or females and males; f is also effort."""
     large = content.numbers.max(initial=0) > _LARGEST_RATE
     by_class = bool({"weight", "length", "price"} & set(roles))
@@ -92,7 +92,7 @@ def _letter(content: Content, role: str, contents: list[Content], roles: list[st
     return role
 
 
-def _sums_up(content: Content, contents: list[Content], roles: list[str]) -> bool:
+def _sums_up(content: ColumnContent, contents: list[ColumnContent], roles: list[str]) -> bool:
     """Is this the total or mean of other columns? A total with no parts beside it is the series itself."""
     if not content.headed(rf"{_SUMMARY}|\btotal|总"):
         return False
@@ -107,18 +107,18 @@ def _sums_up(content: Content, contents: list[Content], roles: list[str]) -> boo
     )
 
 
-def _unnamed_time(contents: list[Content], roles: list[str]) -> int | None:
+def _unnamed_time(contents: list[ColumnContent], roles: list[str]) -> int | None:
     """With no heading to go by, a column is time only if its cells look like time."""
     free = [at for at, each in enumerate(contents) if each.texts and not by_heading(each) and roles[at] != "species"]
-    found = [at for at in free if contents[at].named_times() and not contents[at].numeric()]
+    timelike = [at for at in free if contents[at].named_times() and not contents[at].numeric()]
     if any(role not in TEXT_ROLES for role in roles[1:]) or len(roles) > 2:
-        found += [at for at in free if roles[at] != "codes" and _counts_time(contents[at], first=not at)]
-    found += [at for at in free if contents[at].headed(ROLES["period"].heading)]
+        timelike += [at for at in free if roles[at] != "codes" and _counts_time(contents[at], first=not at)]
+    timelike += [at for at in free if contents[at].headed(ROLES["period"].heading)]
     serial = len(roles) == 2 and roles[0] == "ignore" and _counts_time(contents[0], first=True)
-    return found[0] if found else 0 if serial and roles[1] not in TEXT_ROLES else None
+    return timelike[0] if timelike else 0 if serial and roles[1] not in TEXT_ROLES else None
 
 
-def _counts_time(content: Content, first: bool) -> bool:
+def _counts_time(content: ColumnContent, first: bool) -> bool:
     """Mostly steps of one, or years, or in the first column any even steps upward, or names such as "Survey 2"."""
     values, steps = content.numbers, np.diff(content.numbers)
     if not content.numeric():

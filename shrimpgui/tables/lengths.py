@@ -14,8 +14,8 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from shrimpgui.tables.common import Compared, Lines, Numbered, csv_text
 from shrimpgui.tables.files.grid import Grid, Mask
-from shrimpgui.tables.kept import Compared, Lines, Numbered, csv_text
 
 Array = NDArray[np.float64]
 UNDATED = 0
@@ -94,8 +94,8 @@ class Lengths(Compared, Numbered):
 
     def sample_years(self, keys: Array) -> Array:
         """0 where the year is not known."""
-        found = (re.match(r"(18|19|2[012])\d\d(?!\d)", name) for name in self.sample_names(keys))
-        return np.array([int(year[0]) if year else 0 for year in found], float)
+        years = (re.match(r"(18|19|2[012])\d\d(?!\d)", name) for name in self.sample_names(keys))
+        return np.array([int(year[0]) if year else 0 for year in years], float)
 
     def accepting(self, slips: Iterable[tuple[int, str]]) -> Self:
         """With the value at each (row, field) confirmed as right."""
@@ -103,10 +103,10 @@ class Lengths(Compared, Numbered):
         return replace(self, accepted=self.accepted | keys)
 
     def is_accepted(self, field: str) -> Mask:
-        found = np.zeros(len(self), bool)
+        accepted = np.zeros(len(self), bool)
         for values in (values for kind, values in self.accepted if kind == field):
-            found |= np.all([self[name] == value for name, value in zip(_JUDGED_BY[field], values, strict=True)], 0)
-        return found
+            accepted |= np.all([self[name] == value for name, value in zip(_JUDGED_BY[field], values, strict=True)], 0)
+        return accepted
 
     def _accepted_marks(self) -> NDArray[np.object_] | None:
         """For each row, the fields that are accepted; None if no row has any."""

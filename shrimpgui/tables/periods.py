@@ -46,12 +46,12 @@ def is_period_name(label: str) -> bool:
     if np.isfinite(number(label)):
         return bool(re.fullmatch(r"(19|20)\d\d[01]\d([0-3]\d)?", label))
     counted = is_numbered(label) and re.search(r"[第年期旬周天龄+]|^(day|week|month|year|period|age)", label.lower())
-    return bool(counted or is_part_of_month(label) or dates.readings(label) or _named([label]))
+    return bool(counted or is_part_of_month(label) or dates.readings(label) or _named_months([label]))
 
 
-def _named(labels: Sequence[str]) -> list[tuple[int, float]] | None:
+def _named_months(labels: Sequence[str]) -> list[tuple[int, float]] | None:
     """The year (0 if not written), and the months since it began. A part of a month alone is of the month above."""
-    found, month, year = [], 0, 0
+    months, month, year = [], 0, 0
     for label in labels:
         part = next(
             ((pattern, share) for pattern, share in _PARTS.items() if re.search(pattern, label, re.IGNORECASE)), None
@@ -62,8 +62,8 @@ def _named(labels: Sequence[str]) -> list[tuple[int, float]] | None:
             month, year = parts.month, parts.year
         elif rest or not (part and month):
             return None
-        found.append((year, month - 1 + (part[1] if part else 0)))
-    return found
+        months.append((year, month - 1 + (part[1] if part else 0)))
+    return months
 
 
 def _unwrapped(months: Array, labels: Sequence[str]) -> Array:
@@ -76,19 +76,20 @@ def _unwrapped(months: Array, labels: Sequence[str]) -> Array:
     return np.asarray(months[0] + np.r_[0, steps.cumsum()])
 
 
+def _is_like(label: str, first: str) -> bool:
+    return bool(_NUMBERED.fullmatch(label) or _named_months([first, label]) or dates.read(label, None))
+
+
 def place(labels: Sequence[str], period: str) -> Periods:
     """A missing period keeps its place."""
     numbers = np.array([number(label) for label in labels])
     in_months, first_day = TIME["month"] / TIME[period], None
     days = [dates.read(label, None) for label in labels]
     if np.isfinite(numbers).all() and not (numbers > 190_000).all():
-        wraps = (
-            period == "month"
-            and np.isin(numbers, range(1, 13)).all()
-            and 0 < np.sum(np.diff(numbers) < 0) < len(labels) - 1
-        )
+        are_months = period == "month" and np.isin(numbers, range(1, 13)).all()
+        wraps = are_months and 0 < np.sum(np.diff(numbers) < 0) < len(labels) - 1
         places = _unwrapped(numbers, labels) if wraps else numbers
-    elif named := _named(labels):
+    elif named := _named_months(labels):
         years, months = np.array(named).T
         places = (12 * years + months if years.all() else _unwrapped(months, labels)) * in_months
         first_day = int(months[places.argmin()]) + 1, 1 + round(30 * (months[places.argmin()] % 1))
@@ -101,14 +102,7 @@ def place(labels: Sequence[str], period: str) -> Periods:
     elif all(matches := [_NUMBERED.fullmatch(label) for label in labels]):
         places = np.array([float(match[1]) for match in matches if match])
     else:
-        odd = next(
-            (
-                label
-                for label in labels
-                if not (_NUMBERED.fullmatch(label) or _named([labels[0], label]) or dates.read(label, None))
-            ),
-            labels[-1],
-        )
+        odd = next((label for label in labels if not _is_like(label, labels[0])), labels[-1])
         text = T(
             "“{label}” is not a period like the others. Use numbers, dates, or names such as 10月上旬 or Oct early.",
             label=odd,

@@ -40,7 +40,7 @@ def is_blank(text: str) -> bool:
 
 
 @dataclass(frozen=True)
-class Content:
+class ColumnContent:
     """A column as it is judged. `texts` leaves out the blanks."""
 
     heading: str
@@ -111,7 +111,7 @@ class Content:
 class Role:
     title: Label
     heading: str = ""
-    holds: Callable[[Content], bool] = Content.numeric
+    holds: Callable[[ColumnContent], bool] = ColumnContent.numeric
 
 
 _CAUGHT = r"catch|caught|\bland(ed|ings?)\b|yield|harvest|captur|desembar|tangkapan|渔获|漁獲|产量|產量|捕获|捕捞量"
@@ -135,6 +135,8 @@ _PERIOD = (
     r"时期|時期|时间|時間|日期|时段|天数|日数|^(年|年份|年度|月|月份|年月|旬|旬别|旬次|周|周次|日|天|期|期次|季度)$|"
     r"(放流|标志|回捕)(年份|年度|月份)$"
 )
+_AGE = r"^(\w+ )?ages?( (group|class|in .*))?$|^(edad|idade|âge|umur)$|^\D*龄组?$"
+_SEX_RATIO = rf"\bratio|(?<![雌雄])性比|雌雄比|{_FEMALES_FIRST}|{_MALES_FIRST}"
 _GROUP = (
     r"^(group|series|station|stn|site|area|region|zone|bay|port|location|strat(um|a)|fleet|gear|vessel|boat|sex|"
     r"cohort|year[ -]?class|batch|pond|treatment|season|release (group|site))( (id|no|code|name|number))?$|"
@@ -152,25 +154,25 @@ _ASIDE = (
 
 # The first whose heading and cells both fit wins, so the narrow come before the broad.
 ROLES = {
-    "codes": Role(T("Codes, kept as typed"), r"histor(y|ies)|^ch$|捕获史|捕获历史", Content.anything),
+    "codes": Role(T("Codes, kept as typed"), r"histor(y|ies)|^ch$|捕获史|捕获历史", ColumnContent.anything),
     "cv": Role(T("CV"), r"(?<![a-z])cv(?![a-z])|变异系数"),
-    "ignore": Role(T("Not used"), _ASIDE, Content.anything),
-    "species": Role(T("Species"), _SPECIES, Content.labels),
-    "group": Role(T("Group"), _GROUP, Content.labels),
+    "ignore": Role(T("Not used"), _ASIDE, ColumnContent.anything),
+    "species": Role(T("Species"), _SPECIES, ColumnContent.labels),
+    "group": Role(T("Group"), _GROUP, ColumnContent.labels),
     "z": Role(T("Z"), r"^z$|total mort|总死亡"),
     "f": Role(T("F"), r"^f$|fishing mort|捕捞死亡"),
     "m": Role(T("M"), r"^m$|natural mort|自然死亡|交尾死亡"),
     "index": Role(T("Index or catch per effort"), _INDEX),
     "effort": Role(T("Effort"), _EFFORT),
-    "age": Role(T("Age"), r"^(\w+ )?ages?( (group|class|in .*))?$|^(edad|idade|âge|umur)$|^\D*龄组?$", Content.times),
-    "period": Role(T("Period"), _PERIOD, Content.times),
-    "recapture": Role(T("Recapture rate"), r"recapture|[回重]捕率", Content.shares),
+    "age": Role(T("Age"), _AGE, ColumnContent.times),
+    "period": Role(T("Period"), _PERIOD, ColumnContent.times),
+    "recapture": Role(T("Recapture rate"), r"recapture|[回重]捕率", ColumnContent.shares),
     "survival": Role(T("Survival"), r"survival|[存成]活率|残存率"),
     "released": Role(
         T("Released"), r"^(?!.*(recap|return|[回重]捕|length|体长|全长)).*(releas|tagged|marked|放流|标志)"
     ),
     "price": Role(T("Price"), r"price|价"),
-    "ratio": Role(T("Sex ratio"), rf"\bratio|(?<![雌雄])性比|雌雄比|{_FEMALES_FIRST}|{_MALES_FIRST}", Content.ratios),
+    "ratio": Role(T("Sex ratio"), _SEX_RATIO, ColumnContent.ratios),
     "catch": Role(T("Catch"), rf"{_CAUGHT}|[回重]捕|[尾只个]数|数量|^(c|n|counts?|numbers?|freq\w*|returns)$"),
     "length": Role(T("Length"), r"length|[体全甲]长|长度|^l$"),
     "weight": Role(T("Weight"), r"weight|\bmass|[体均]重|重量|质量|^wt?$"),
@@ -181,7 +183,7 @@ ROLES = {
     "duration": Role(T("Tow duration")),
     "distance": Role(T("Distance towed")),
     "net_width": Role(T("Net width")),
-    "stratum": Role(T("Stratum"), holds=Content.anything),
+    "stratum": Role(T("Stratum"), holds=ColumnContent.anything),
     "stratum_area": Role(T("Area of the stratum")),
     "recaptured": Role(T("Marked animals in the catch")),
     "at_large": Role(T("Marks at large")),

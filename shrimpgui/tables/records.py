@@ -13,8 +13,8 @@ import numpy as np
 from shrimpgui.results.figure import Array
 from shrimpgui.tables.cells.numbers import number
 from shrimpgui.tables.cells.words import is_ditto
+from shrimpgui.tables.common import Compared, Lines, Numbered, csv_text
 from shrimpgui.tables.judging import judged
-from shrimpgui.tables.kept import Compared, Lines, Numbered, csv_text
 from shrimpgui.tables.record_roles import RECORD_ROLES as RECORD_ROLES
 from shrimpgui.tables.record_roles import TIME_ROLES
 
@@ -73,12 +73,12 @@ class Records(Compared, Numbered):
 
     def labels(self, at: int) -> list[str]:
         """A label that is written once holds for the rows under it. Capitals and a final stop make no new label."""
-        found: list[str] = []
+        labels: list[str] = []
         spellings: dict[str, str] = {}
         for text in self.column(at):
-            repeats = found and (not text or is_ditto(text))
-            found.append(found[-1] if repeats else spellings.setdefault(text.casefold().rstrip("."), text))
-        return found
+            repeats = labels and (not text or is_ditto(text))
+            labels.append(labels[-1] if repeats else spellings.setdefault(text.casefold().rstrip("."), text))
+        return labels
 
     def filled_down(self, columns: Sequence[int]) -> Self:
         """With the labels of these columns written in every row."""

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from shrimpgui.language.digits import significant
 from shrimpgui.language.i18n import Label, T
 from shrimpgui.tables.lengths import Array, Lengths
 
@@ -25,7 +26,7 @@ def _apart(values: Array, gap: float, share: float) -> NDArray[np.intp]:
     return np.concatenate([order[:low], order[high:]])
 
 
-class Slip(NamedTuple):
+class RowSlip(NamedTuple):
     """`field` is the data set's column that is in doubt."""
 
     row: int
@@ -33,10 +34,8 @@ class Slip(NamedTuple):
     reason: Label
 
 
-def _all(data: Lengths) -> Iterator[tuple[int, str, Label]]:
-    rows = np.flatnonzero(data["count"] > 0)
+def _odd_lengths(data: Lengths, rows: NDArray[np.intp]) -> Iterator[tuple[int, Label]]:
     samples = data.sample_keys()
-    rows = rows[np.argsort(samples[rows], kind="stable")]
     sizes = np.unique(data["length"][rows])
     gaps = sizes[:-1][sizes[1:] >= _GAP_IN_ALL * sizes[:-1]]
     for sample in np.split(rows, np.flatnonzero(np.diff(samples[rows])) + 1):
@@ -45,32 +44,40 @@ def _all(data: Lengths) -> Iterator[tuple[int, str, Label]]:
         # Early recruits stand apart too, but the other samples fill the gap.
         usual = np.searchsorted(gaps, np.median(data["length"][measured])) if apart.size else 0
         for at in apart[np.searchsorted(gaps, data["length"][apart]) != usual]:
-            ratio = float(f"{data['length'][at] / np.median(data['length'][measured]):.2g}")
+            ratio = significant(data["length"][at] / np.median(data["length"][measured]), 2)
             yield (
                 at,
-                "length",
                 T("this length is {ratio} times the usual one of its sample. Is the decimal point right?", ratio=ratio),
             )
+
+
+def _odd_weights(data: Lengths, rows: NDArray[np.intp]) -> Iterator[tuple[int, Label]]:
     weighed = rows[data["weight"][rows] > 0]
     if len(weighed) >= 5:
         condition = np.log(data["weight"][weighed] / data["length"][weighed] ** 3)
         for at in weighed[np.abs(condition - np.median(condition)) > np.log(5)]:
-            yield at, "weight", T("the weight does not fit this length.")
+            yield at, T("the weight does not fit this length.")
+
+
+def _odd_dates(data: Lengths, rows: NDArray[np.intp]) -> Iterator[tuple[int, Label]]:
     dated, accepted = rows[data["date"][rows] > 0], data.is_accepted("date")
-    for at in [
-        *[at for at in dated[_apart(data["date"][dated], 365 * _YEARS_APART, 0.03)] if not accepted[at]][:5],
-        *dated[(data["date"][dated] > date.today().toordinal() + 366) & ~accepted[dated]][:5],
-    ]:
-        yield at, "date", T("the date of this row is in the future, or years from all the others.")
+    far = dated[_apart(data["date"][dated], 365 * _YEARS_APART, 0.03)]
+    future = dated[data["date"][dated] > date.today().toordinal() + 366]
+    for odd in (far, future):
+        for at in odd[~accepted[odd]][:5]:
+            yield at, T("the date of this row is in the future, or years from all the others.")
 
 
-def slips(data: Lengths) -> list[Slip]:
+def slips(data: Lengths) -> list[RowSlip]:
     """Each doubtful row once, with the reason. `Lengths.accepting` takes one off the list."""
-    accepted = {field: data.is_accepted(field) for field in ("length", "weight", "date")}
-    found: dict[int, Slip] = {}
-    for at, field, reason in _all(data):
-        if not accepted[field][at]:
-            found.setdefault(at, Slip(int(at), field, reason))
-        if len(found) == _MOST:
-            break
-    return sorted(found.values())
+    rows = np.flatnonzero(data["count"] > 0)
+    rows = rows[np.argsort(data.sample_keys()[rows], kind="stable")]
+    by_row: dict[int, RowSlip] = {}
+    for field, odd in (("length", _odd_lengths), ("weight", _odd_weights), ("date", _odd_dates)):
+        accepted = data.is_accepted(field)
+        for at, reason in odd(data, rows):
+            if len(by_row) == _MOST:
+                break
+            if not accepted[at]:
+                by_row.setdefault(at, RowSlip(int(at), field, reason))
+    return sorted(by_row.values())

@@ -7,7 +7,7 @@ import pytest
 
 from shrimpgui.language.i18n import T, using_language
 from shrimpgui.plots.chart import Chart, least_height
-from shrimpgui.plots.paper import Look, Sheet
+from shrimpgui.plots.paper import Look, PrintedFigure
 from shrimpgui.plots.scales import extent
 from shrimpgui.plots.theme import LIGHT, PAPER
 from shrimpgui.results.figure import Axis, Band, Bars, Figure, LegendPlace, Line, Points, Rule, array
@@ -30,7 +30,7 @@ CURVE = Figure(
 
 
 def svg_texts(figure):
-    root = ET.fromstring(Sheet([figure], Look()).encoded("svg"))
+    root = ET.fromstring(PrintedFigure([figure], Look()).encoded("svg"))
     return list(root.iter("{http://www.w3.org/2000/svg}text"))
 
 

@@ -10,7 +10,7 @@ from PySide6.QtGui import QImage
 from shrimpgui.files import safe_name
 from shrimpgui.plots import scales
 from shrimpgui.plots.contours import segments
-from shrimpgui.plots.paper import Look, Sheet, export_figure
+from shrimpgui.plots.paper import Look, PrintedFigure, export_figure
 from shrimpgui.plots.theme import MONOCHROME, PAPER
 from shrimpgui.results.figure import Axis, Figure, Line, array
 from shrimpgui.tables.files.write import tab_separated
@@ -51,7 +51,7 @@ def test_a_missing_folder_is_explained(figure, tmp_path):
 @pytest.mark.parametrize("scale", ["linear", "log"])
 def test_degenerate_data_still_draws_with_markup_as_text(qapp, y, scale):
     drawn = Figure("a", "a", Axis("<b>x</b>"), Axis("y", scale=scale), (Line(array(1, 2), y, "<i>&"),))
-    sheet = Sheet([drawn], Look())
+    sheet = PrintedFigure([drawn], Look())
     texts = [element.text for element in ET.fromstring(sheet.encoded("svg")).iter()]
     assert {"<b>x</b>", "<i>&"} <= set(texts)
 

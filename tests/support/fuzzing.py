@@ -22,7 +22,7 @@ from full_project import everything
 from shrimpgui.analyses.core.analysis import Context
 from shrimpgui.analyses.registry import analysis
 from shrimpgui.errors import Cancelled, InputError
-from shrimpgui.plots.paper import Look, Sheet
+from shrimpgui.plots.paper import Look, PrintedFigure
 from shrimpgui.plots.qt import application
 from shrimpgui.project import edits, storage
 from shrimpgui.project.evaluate import Evaluation
@@ -129,7 +129,7 @@ def _use(evaluation, id):
             for section in (each for each in sections(evaluation.project) if each.nodes == (id,)):
                 [part.texts() for key, part in content(evaluation, section).parts.items() if key.startswith("table")]
             for figure in result.figures:
-                Sheet([figure], Look(85)).image(20)
+                PrintedFigure([figure], Look(85)).image(20)
 
 
 def project_file(chance, folder):

@@ -9,8 +9,8 @@ from computing import refusal
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from shrimpgui.tables.files import grid, survey
-from shrimpgui.tables.files.templates import TEMPLATES, template
+from shrimpgui.tables.files import grid, scan
+from shrimpgui.tables.files.templates import TEMPLATES, template, template_rows
 from shrimpgui.tables.importing.interpretation import Reading
 from shrimpgui.tables.importing.sources import open_source, understand
 from shrimpgui.tables.lengths import Lengths, day_text
@@ -219,7 +219,7 @@ def test_limits_and_damage_are_refused(tmp_path, monkeypatch):
     with zipfile.ZipFile(tmp_path / "other.xlsx", "w") as archive:
         archive.writestr("a", "b" * 2**21)
     assert "damaged" in refusal(read, tmp_path / "other.xlsx")
-    monkeypatch.setattr(survey, "LARGEST_UNPACKED_MB", 1)
+    monkeypatch.setattr(scan, "LARGEST_UNPACKED_MB", 1)
     assert "unpacks" in refusal(read, tmp_path / "other.xlsx")
     monkeypatch.setattr(grid, "MOST_ROWS", 10)
     assert "too large" in refusal(read, "length_mm\n" + "1\n" * 2000)
@@ -227,7 +227,7 @@ def test_limits_and_damage_are_refused(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("name", TEMPLATES)
 def test_each_template_reads_back(name, tmp_path):
-    (tmp_path / "t.xlsx").write_bytes(template(name))
+    (tmp_path / "t.xlsx").write_bytes(template(template_rows(name)))
     found = understood(tmp_path / "t.xlsx", "table" if name == "periods" else "lengths")
     assert len(found.settled()) >= 3
     assert not found.notices

@@ -10,7 +10,7 @@ from shrimpgui.tables.importing.interpretation import Reading
 from shrimpgui.tables.importing.origin import Correction, Origin, Sheets
 from shrimpgui.tables.importing.refreshing import reread
 from shrimpgui.tables.importing.sources import Source, open_source, understand
-from shrimpgui.tables.versions import merged
+from shrimpgui.tables.versions.merging import merged
 
 SIZES = [60 + 7 * at % 23 for at in range(12)]
 

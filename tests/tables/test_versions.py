@@ -6,10 +6,10 @@ from computing import codes, lengths, on_data
 
 from shrimpgui.tables import editing
 from shrimpgui.tables.importing.interpretation import Reading
-from shrimpgui.tables.importing.sorting import kind_of
 from shrimpgui.tables.importing.sources import open_source, understand
-from shrimpgui.tables.repeats import already_in
-from shrimpgui.tables.versions import merged
+from shrimpgui.tables.importing.table_kind import kind_of
+from shrimpgui.tables.versions.merging import merged
+from shrimpgui.tables.versions.repeats import already_in
 
 LENGTH = 2
 

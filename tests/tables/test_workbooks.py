@@ -10,7 +10,7 @@ from computing import refusal
 from table_forms import write_xlsx
 from workbook_writers import ERRORS, WRITERS, cells_of
 
-from shrimpgui.tables.files import survey, xlsx
+from shrimpgui.tables.files import scan, xlsx
 from shrimpgui.tables.files.grid import column_letter
 from shrimpgui.tables.importing.interpretation import Reading
 from shrimpgui.tables.importing.sources import open_source, understand
@@ -160,7 +160,7 @@ def test_a_hidden_sheet_is_not_read(saved, kind):
 
 @pytest.mark.parametrize("content", [None, b"<broken", b" " * 2**21], ids=["lost", "broken", "huge"])
 def test_a_damaged_hidden_sheet_does_not_matter(saved, content, monkeypatch):
-    monkeypatch.setattr(survey, "LARGEST_UNPACKED_MB", 1)
+    monkeypatch.setattr(scan, "LARGEST_UNPACKED_MB", 1)
     path = rewritten(saved("xlsx", ANIMALS, hidden={(0, 0): 1}), "xl/worksheets/sheet2.xml", lambda _: content)
     assert len(read(path)) == 2
 

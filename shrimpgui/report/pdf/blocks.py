@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from shrimpgui.language.i18n import tr
-from shrimpgui.plots.paper import Look, Sheet
+from shrimpgui.plots.paper import Look, PrintedFigure
 from shrimpgui.plots.qt import chinese_font
 from shrimpgui.report.document import (
     Block,
@@ -55,8 +55,8 @@ def _table(block: TableBlock, width: float) -> dict[str, Any]:
 
 def _figure(block: FigureBlock, width_mm: float, colour: bool) -> dict[str, Any]:
     natural = width_mm * block.share
-    sheet = Sheet(block.figures, Look(natural, colour))
-    shape, svg = sheet.size.height() / sheet.size.width(), sheet.encoded("svg").decode()
+    printed = PrintedFigure(block.figures, Look(natural, colour))
+    shape, svg = printed.size.height() / printed.size.width(), printed.encoded("svg").decode()
     if chinese := chinese_font():
         # Qt names only the Latin font, and a fallback could take the Japanese forms of the characters.
         svg = _CHINESE_TEXT.sub(lambda text: f'{text[1]}"{chinese}"{text[2]}', svg)

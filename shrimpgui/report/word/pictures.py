@@ -1,6 +1,6 @@
 """Figures as pictures, which look the same in every version of Word and WPS."""
 
-from shrimpgui.plots.paper import Look, Sheet
+from shrimpgui.plots.paper import Look, PrintedFigure
 from shrimpgui.report.document import FigureBlock, plain
 from shrimpgui.report.page import POINTS_PER_MM
 from shrimpgui.report.word.markup import escaped, paragraph
@@ -14,11 +14,11 @@ _DRAWING = "http://schemas.openxmlformats.org/drawingml/2006"
 def picture(template: Template, block: FigureBlock, number: int) -> tuple[str, bytes]:
     """The paragraph, and the PNG to which it refers as `image{number}`."""
     natural = template.width * block.share
-    sheet = Sheet(block.figures, Look(natural / POINTS_PER_MM, template.colour))
-    shape = sheet.size.height() / sheet.size.width()
+    printed = PrintedFigure(block.figures, Look(natural / POINTS_PER_MM, template.colour))
+    shape = printed.size.height() / printed.size.width()
     width = min(natural, block.most_height_mm * POINTS_PER_MM / shape)
     drawing = _drawing(number, plain(block.caption.text), width, width * shape)
-    return paragraph(drawing, "Figure", leads=True), sheet.encoded("png", round(_DPI * width / natural))
+    return paragraph(drawing, "Figure", leads=True), printed.encoded("png", round(_DPI * width / natural))
 
 
 def _drawing(number: int, description: str, width: float, height: float) -> str:

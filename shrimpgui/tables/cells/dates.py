@@ -47,12 +47,12 @@ class Parts:
 
 def month_named(word: str) -> int:
     word = word.lower().rstrip(".")
-    found = [
+    months = [
         number
         for number, names in enumerate(_NAMES, 1)
         if any(name == word or (len(word) >= 3 and name.startswith(word)) for name in names.split())
     ]
-    return found[0] if len(found) == 1 else 0
+    return months[0] if len(months) == 1 else 0
 
 
 def _full_year(text: str) -> int:
@@ -71,29 +71,31 @@ def _by_order(numbers: list[str]) -> dict[str, Parts]:
 def _candidates(text: str) -> dict[str, Parts]:
     for word, day in _DEKADS.items():
         text = text.replace(word, day)
-    if found := re.fullmatch(r"(?:(\d{4}|\d\d) ?年 ?)?(\d\d?) ?月份? ?(?:(\d\d?) ?[日号]?)?", text):
-        return {"": Parts(_full_year(found[1]) if found[1] else 0, int(found[2]), int(found[3] or 0))}
+    if match := re.fullmatch(r"(?:(\d{4}|\d\d) ?年 ?)?(\d\d?) ?月份? ?(?:(\d\d?) ?[日号]?)?", text):
+        return {"": Parts(_full_year(match[1]) if match[1] else 0, int(match[2]), int(match[3] or 0))}
     if re.fullmatch(r"\d{5}(\.\d+)?", text) and 15_000 <= float(text) < 80_000:
         day_one = date(1899, 12, 30) + timedelta(days=int(float(text)))
         return {"": Parts(day_one.year, day_one.month, day_one.day)}
-    if found := re.fullmatch(r"((?:19|20)\d\d)[-/._ ]?(\d\d)|(\d{4})[-/._](\d)", text):
-        year, month = filter(None, found.groups())
+    if match := re.fullmatch(r"((?:19|20)\d\d)[-/._ ]?(\d\d)|(\d{4})[-/._](\d)", text):
+        year, month = filter(None, match.groups())
         if int(month) <= 12:
             return {"": Parts(int(year), int(month), 0)}
-    if found := re.fullmatch(r"(\d\d?)[-/._](\d{4})", text):
-        return {"": Parts(int(found[2]), int(found[1]), 0)}
+    if match := re.fullmatch(r"(\d\d?)[-/._](\d{4})", text):
+        return {"": Parts(int(match[2]), int(match[1]), 0)}
     patterns = (
         r"(\d{1,4}) ?[-/._ ] ?(\d\d?) ?[-/._ ] ?(\d{1,4})\.?",
         r"((?:19|20)\d\d)(\d\d)(\d\d)(?:\.0)?",
         r"(\d\d)(\d\d)(\d\d|\d{4})",
     )
     for pattern in patterns:
-        if found := re.fullmatch(pattern, text):
-            return _by_order(list(found.groups()))
-    words, numbers = (
-        re.findall(r"[^\W\d_]+", re.sub(r"(?<=\d)(st|nd|rd|th)\b| (of|de) ", " ", text)),
-        re.findall(r"\d+", text),
-    )
+        if match := re.fullmatch(pattern, text):
+            return _by_order(list(match.groups()))
+    return _with_month_named(text)
+
+
+def _with_month_named(text: str) -> dict[str, Parts]:
+    words = re.findall(r"[^\W\d_]+", re.sub(r"(?<=\d)(st|nd|rd|th)\b| (of|de) ", " ", text))
+    numbers = re.findall(r"\d+", text)
     if len(words) != 1 or not (named := month_named(words[0])) or len(numbers) > 2:
         return {}
     if len(numbers) == 2:
@@ -122,8 +124,8 @@ def readings(text: str) -> dict[str, Parts]:
 
 def day_before_month(text: str) -> Parts | None:
     """A date that starts with its year, read as year, day, month."""
-    if found := _YEAR_FIRST.fullmatch(_CLOCK.sub("", text)):
-        year, day, month = map(int, found.groups())
+    if match := _YEAR_FIRST.fullmatch(_CLOCK.sub("", text)):
+        year, day, month = map(int, match.groups())
         with suppress(ValueError):
             date(year, month, day)
             return Parts(year, month, day) if 1850 <= year <= 2200 else None
@@ -140,16 +142,18 @@ def is_date(text: str) -> bool:
 
 def possible_orders(texts: Iterable[str]) -> list[str]:
     """The orders that fit the most of these dates, leaving out any that gives the same dates as another."""
-    doubtful = [found for text in texts if (found := readings(text)) and "" not in found]
-    outcomes = {order: tuple(found.get(order) for found in doubtful) for order in ORDERS}
+    doubtful = [by_order for text in texts if (by_order := readings(text)) and "" not in by_order]
+    outcomes = {order: tuple(by_order.get(order) for by_order in doubtful) for order in ORDERS}
     fewest = min(dates.count(None) for dates in outcomes.values())
-    return list({dates: order for order, dates in reversed(outcomes.items()) if dates.count(None) == fewest}.values())[
-        ::-1
-    ]
+    first_order: dict[tuple[Parts | None, ...], str] = {}
+    for order, dates in outcomes.items():
+        if dates.count(None) == fewest:
+            first_order.setdefault(dates, order)
+    return list(first_order.values())
 
 
 def read(text: str, order: str | None) -> Parts | None:
     if order == YEAR_DAY_MONTH and is_year_first(text):
         return day_before_month(text)
-    found = readings(text)
-    return found.get("") or found.get(order or "")
+    by_order = readings(text)
+    return by_order.get("") or by_order.get(order or "")

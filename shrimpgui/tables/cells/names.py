@@ -29,19 +29,19 @@ def says_sample(heading: str) -> bool:
 
 def year_in(text: str) -> str:
     """The year of 2018, 2018年 or Y2018; "" for anything else."""
-    found = _YEAR.fullmatch(text)
-    return found[1] if found else ""
+    year = _YEAR.fullmatch(text)
+    return year[1] if year else ""
 
 
 def are_seasons(texts: Sequence[str]) -> bool:
     """Fishing years, such as 2010/11 and 2011/12, which would otherwise pass for months."""
-    found = [re.fullmatch(r"(\d{4})[-/](\d\d|\d{4})", text) for text in set(texts)]
-    return len(found) > 1 and all(each and (int(each[1]) + 1 - int(each[2])) % 100 == 0 for each in found)
+    seasons = [re.fullmatch(r"(\d{4})[-/](\d\d|\d{4})", text) for text in set(texts)]
+    return len(seasons) > 1 and all(each and (int(each[1]) + 1 - int(each[2])) % 100 == 0 for each in seasons)
 
 
 def stem_of(heading: str) -> str | None:
     """The LF of LF1; None if this is not a numbered sample."""
-    found = _NUMBERED.fullmatch(heading)
-    if not found or words.role_of(found[1]) not in ("", "index", "count", "catch", "month", "year", "station"):
+    numbered = _NUMBERED.fullmatch(heading)
+    if not numbered or words.role_of(numbered[1]) not in ("", "index", "count", "catch", "month", "year", "station"):
         return None
-    return found[1].lower()
+    return numbered[1].lower()

@@ -53,8 +53,8 @@ def is_missing(text: str) -> bool:
 
 
 def split_unit(text: str) -> tuple[str, str]:
-    found = None if text[-1:].isdigit() else _UNIT.fullmatch(text)
-    return (found[1], UNIT_WORDS.get(found[2].lower(), found[2].lower())) if found else (text, "")
+    match = None if text[-1:].isdigit() else _UNIT.fullmatch(text)
+    return (match[1], UNIT_WORDS.get(match[2].lower(), match[2].lower())) if match else (text, "")
 
 
 def number(text: str, decimal: str = ".") -> float:
@@ -99,8 +99,8 @@ def class_range(text: str) -> tuple[float, float] | None:
     """The ends of a class such as 60~70. An open end is infinite."""
     text = split_unit(text)[0]
     for pattern in (_RANGE, _ABOVE, _BELOW):
-        if found := pattern.fullmatch(text):
-            ends = [float(end.replace(",", ".")) for end in found.groups() if end]
+        if match := pattern.fullmatch(text):
+            ends = [float(end.replace(",", ".")) for end in match.groups() if end]
             low, high = (
                 ends if pattern is _RANGE else (ends[0], math.inf) if pattern is _ABOVE else (-math.inf, ends[0])
             )

@@ -107,8 +107,8 @@ def _lowered(text: str) -> str:
 def unit_in(text: str, among: dict[str, float]) -> str | None:
     lowered = _lowered(text)
     names = [UNIT_WORDS.get(b) or _UNIT_STARTS.get(a[:3], a[:2]) for a, b in _UNIT.findall(lowered)]
-    found = {name for name in names + ["in"] * bool(_INCHES.search(lowered)) if name in among}
-    return found.pop() if len(found) == 1 else None
+    units = {name for name in names + ["in"] * bool(_INCHES.search(lowered)) if name in among}
+    return units.pop() if len(units) == 1 else None
 
 
 def foreign_unit(heading: str) -> bool:
@@ -184,8 +184,8 @@ def says_only_class(heading: str) -> bool:
 
 def class_in(heading: str) -> str:
     """The 12 of "lengthclass12" or "len_12", and the 100+ of "lengthclass100_plus"; "" for any other heading."""
-    found = _NUMBERED_CLASS.fullmatch(heading.lower())
-    return found[1] + "+" * bool(found[2]) if found else ""
+    match = _NUMBERED_CLASS.fullmatch(heading.lower())
+    return match[1] + "+" * bool(match[2]) if match else ""
 
 
 def says_unit(heading: str) -> bool:

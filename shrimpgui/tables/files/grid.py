@@ -35,7 +35,7 @@ def clean(cell: object) -> str:
         text = unicodedata.normalize("NFKC", text).translate(_PLAIN)
     text = " ".join(text.split())
     if text.startswith(("'", "=")):
-        text = re.sub(r"""^'(?=[\d-])|^="(.*)"$""", lambda found: found[1] or "", text)
+        text = re.sub(r"""^'(?=[\d-])|^="(.*)"$""", lambda quoted: quoted[1] or "", text)
     return text
 
 

@@ -53,7 +53,7 @@ def _extents(line: str, pattern: re.Pattern[str]) -> list[Extent]:
     """Where the cells stand on the screen, on which a Chinese character takes two places."""
     if not line.isascii():
         line = "".join(("  " if c.isspace() else "xx") if unicodedata.east_asian_width(c) in "WF" else c for c in line)
-    return [found.span() for found in pattern.finditer(line.expandtabs())]
+    return [cell.span() for cell in pattern.finditer(line.expandtabs())]
 
 
 def _columns(full: list[str], pattern: re.Pattern[str]) -> list[Extent]:
@@ -69,8 +69,8 @@ def _placed(cells: list[str], extents: list[Extent], columns: list[Extent]) -> l
     places = [int(np.argmax([min(end, right) - max(start, left) for left, right in columns])) for start, end in extents]
     if len(set(places)) != len(cells):
         return cells
-    found = dict(zip(places, cells, strict=True))
-    return [found.get(at, "") for at in range(len(columns))]
+    by_column = dict(zip(places, cells, strict=True))
+    return [by_column.get(at, "") for at in range(len(columns))]
 
 
 def _cell_pattern(head: list[str]) -> re.Pattern[str]:

@@ -1,4 +1,4 @@
-"""The survey of an ods. The reader takes in every sheet as it opens the file, so hidden ones are emptied first."""
+"""The scan of an ods. The reader takes in every sheet as it opens the file, so hidden ones are emptied first."""
 
 import html
 import io
@@ -8,7 +8,7 @@ from itertools import product
 from zipfile import ZipFile
 
 from shrimpgui.tables.files.grid import check_size
-from shrimpgui.tables.files.survey import Survey, check_unpacked
+from shrimpgui.tables.files.scan import SheetScan, check_unpacked
 
 _TABLE = re.compile(rb"<table:table\s[^>]*?table:name=[^>]*>")
 _STYLE = re.compile(rb"(<style:style\s[^>]*>)\s*<style:table-properties[^>]*table:display=\"false\"")
@@ -26,8 +26,8 @@ _HEAD = 100_000
 
 
 def _attribute(tag: bytes, name: bytes) -> bytes:
-    found = re.search(name + rb"""=(["'])(.*?)\1""", tag) if name in tag else None
-    return found[2] if found else b""
+    attribute = re.search(name + rb"""=(["'])(.*?)\1""", tag) if name in tag else None
+    return attribute[2] if attribute else b""
 
 
 def _count(tag: bytes, name: bytes) -> int:
@@ -45,7 +45,7 @@ def _fault(tag: bytes, inside: bytes) -> str:
     return ""
 
 
-def _places(xml: bytes, sign: bytes) -> Iterator[int]:
+def _occurrences(xml: bytes, sign: bytes) -> Iterator[int]:
     at = -1
     while (at := xml.find(sign, at + 1)) >= 0:
         yield at
@@ -57,14 +57,14 @@ def _signs(xml: bytes) -> list[int]:
     A single character is found ten times faster than a word, so one that must go with a word is looked for first.
     """
     signs = [b'table:visibility="', b"#", *[b'office:value-type="percentage"'] * (b"%" in xml)]
-    found = [each.start() for each in _REPEATED.finditer(xml)]
+    places = [each.start() for each in _REPEATED.finditer(xml)]
     if b"table:formula" in xml:
         signs += [b"<text:p>Err:", b'value-type="error"']
-        found += [each.start() for each in _UNCALCULATED.finditer(xml)]
+        places += [each.start() for each in _UNCALCULATED.finditer(xml)]
     # The first rows and the last value tell how large an ordinary table is.
     first = max(xml.find(b"<table:table-row"), 0)
-    found += [row.start() for row in _ROW.finditer(xml, first, first + _HEAD)] + [xml.rfind(_VALUE)]
-    return sorted({*found, *(at for sign in signs for at in _places(xml, sign))})
+    places += [row.start() for row in _ROW.finditer(xml, first, first + _HEAD)] + [xml.rfind(_VALUE)]
+    return sorted({*places, *(at for sign in signs for at in _occurrences(xml, sign))})
 
 
 def _width(xml: bytes, start: int, end: int) -> int:
@@ -73,29 +73,29 @@ def _width(xml: bytes, start: int, end: int) -> int:
     return written + sum(int(repeats) - 1 for repeats in _REPEATS.findall(xml, start, end))
 
 
-def _inspect_row(xml: bytes, row: re.Match[bytes], end: int, rows: range, survey: Survey) -> None:
+def _inspect_row(xml: bytes, row: re.Match[bytes], end: int, rows: range, scan: SheetScan) -> None:
     if _HIDDEN.search(row[0]):
-        survey.hidden_rows.append(rows)
+        scan.hidden_rows.append(rows)
     if (last := xml.rfind(_VALUE, row.end(), end)) >= 0:
-        survey.reach((rows[-1], _width(xml, row.end(), xml.find(b">", last)) - 1))
+        scan.reach((rows[-1], _width(xml, row.end(), xml.find(b">", last)) - 1))
 
 
-def _inspect_cell(xml: bytes, start: int, at: int, rows: range, survey: Survey) -> None:
+def _inspect_cell(xml: bytes, start: int, at: int, rows: range, scan: SheetScan) -> None:
     """The cell that holds the place `at`, in the row whose cells begin at `start`."""
     if not (cell := _CELL.match(xml, max(xml.rfind(b"<table:", start, at), start))):
         return
     tag, left = cell[0], _width(xml, start, cell.start())
     columns = range(left, left + _count(tag, b"columns-repeated"))
     if (height := _count(tag, b"rows-spanned")) > 1:
-        survey.merged += [((rows[0], column), (rows[0] + height - 1, column)) for column in columns]
+        scan.merged += [((rows[0], column), (rows[0] + height - 1, column)) for column in columns]
     inside = b"" if tag.endswith(b"/>") else xml[cell.end() : xml.find(b"</table:", cell.end())]
     if (text := _fault(tag, inside)) or b'value-type="percentage"' in tag:
         check_size(rows.stop, columns.stop)
         if text:
-            survey.faults |= dict.fromkeys(product(rows, columns), text)
-            survey.reach((rows[-1], columns[-1]))
+            scan.faults |= dict.fromkeys(product(rows, columns), text)
+            scan.reach((rows[-1], columns[-1]))
         else:
-            survey.percentages += product(rows, columns)
+            scan.percentages += product(rows, columns)
 
 
 def _hidden_columns(xml: bytes) -> Iterator[range]:
@@ -106,16 +106,16 @@ def _hidden_columns(xml: bytes) -> Iterator[range]:
             yield columns
 
 
-def _sheet(xml: bytes) -> Survey:
+def _sheet(xml: bytes) -> SheetScan:
     signs = _signs(xml)
-    survey = _inspected(xml, signs, grouped=False)
+    scan = _inspected(xml, signs, grouped=False)
     # The quick count takes a group of rows for one more row. That matters only if there are places to name.
-    placed = survey.faults or survey.merged or survey.percentages or survey.hidden_rows
-    return _inspected(xml, signs, grouped=True) if placed and re.search(rb"<table:table-row[s-]", xml) else survey
+    placed = scan.faults or scan.merged or scan.percentages or scan.hidden_rows
+    return _inspected(xml, signs, grouped=True) if placed and re.search(rb"<table:table-row[s-]", xml) else scan
 
 
-def _inspected(xml: bytes, signs: list[int], grouped: bool) -> Survey:
-    survey = Survey(hidden_columns=list(_hidden_columns(xml)), filled=len(xml) // 100)
+def _inspected(xml: bytes, signs: list[int], grouped: bool) -> SheetScan:
+    scan = SheetScan(hidden_columns=list(_hidden_columns(xml)), filled=len(xml) // 100)
     rows, start, end = range(0), 0, 0
     for at in signs:
         if at >= end:
@@ -126,38 +126,38 @@ def _inspected(xml: bytes, signs: list[int], grouped: bool) -> Survey:
             rows = range(rows.stop + passed, rows.stop + passed + _count(row[0], b"rows-repeated"))
             start = row.end()
             end = start if row[0].endswith(b"/>") else xml.index(b"</table:table-row>", start)
-            _inspect_row(xml, row, end, rows, survey)
+            _inspect_row(xml, row, end, rows, scan)
         if at > start:
-            _inspect_cell(xml, start, at, rows, survey)
-    return survey
+            _inspect_cell(xml, start, at, rows, scan)
+    return scan
 
 
 def _repacked(archive: ZipFile, xml: bytes) -> bytes:
-    out = io.BytesIO()
-    with ZipFile(out, "w") as copy:
+    buffer = io.BytesIO()
+    with ZipFile(buffer, "w") as copy:
         for name in ("mimetype", "META-INF/manifest.xml"):
             copy.writestr(name, archive.read(name))
         copy.writestr("content.xml", xml)
-    return out.getvalue()
+    return buffer.getvalue()
 
 
-def survey_ods(archive: ZipFile, content: bytes) -> tuple[list[Survey], bytes]:
-    """A survey for each sheet, in order, and the file to give to the reader."""
+def scan_ods(archive: ZipFile, content: bytes) -> tuple[list[SheetScan], bytes]:
+    """A scan for each sheet, in order, and the file to give to the reader."""
     check_unpacked(archive.infolist())
     xml = archive.read("content.xml")
     hidden = {_attribute(tag, b"style:name") for tag in _STYLE.findall(xml, 0, xml.find(b"<office:body"))}
     from_1904 = xml.find(b'table:date-value="1904', 0, xml.find(b"<table:table ")) >= 0
-    surveys, kept, position, end = [], [], 0, 0
+    scans, kept, position, end = [], [], 0, 0
     while table := _TABLE.search(xml, end):
         end = table.end() if table[0].endswith(b"/>") else xml.index(b"</table:table>", table.end())
         if _attribute(table[0], b"table:style-name") in hidden:
-            surveys.append(Survey())
+            scans.append(SheetScan())
             kept.append(xml[position : table.end()])
             position = end
         else:
             # Copying out a lone sheet would add a tenth to the time.
-            alone = not surveys and not _TABLE.search(xml, end)
-            surveys.append(_sheet(xml if alone else xml[table.end() : end]))
-            surveys[-1].from_1904 = from_1904
-            surveys[-1].check_extent(html.unescape(_attribute(table[0], b"table:name").decode(errors="replace")))
-    return surveys, _repacked(archive, b"".join([*kept, xml[position:]])) if kept else content
+            alone = not scans and not _TABLE.search(xml, end)
+            scans.append(_sheet(xml if alone else xml[table.end() : end]))
+            scans[-1].from_1904 = from_1904
+            scans[-1].check_extent(html.unescape(_attribute(table[0], b"table:name").decode(errors="replace")))
+    return scans, _repacked(archive, b"".join([*kept, xml[position:]])) if kept else content

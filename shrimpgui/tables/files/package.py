@@ -1,4 +1,4 @@
-"""The ZIP archive of an xlsx or an xlsb, whose parts may have any names: they are found by their relationships."""
+"""The ZIP archive of an xlsx or an xlsb, whose parts may have any names: their relationships lead to them."""
 
 import io
 import posixpath
@@ -10,19 +10,19 @@ from xml.etree import ElementTree
 from xml.sax.saxutils import quoteattr
 from zipfile import ZipFile
 
-from shrimpgui.tables.files.survey import Survey, check_unpacked
+from shrimpgui.tables.files.scan import SheetScan, check_unpacked
 
 _BOOK = "http://schemas.openxmlformats.org/officeDocument/2006/relationships/officeDocument"
 _USUAL_BOOKS = ("xl/workbook.xml", "xl/workbook.bin")
 
 
-class Sheet(NamedTuple):
+class SheetPart(NamedTuple):
     name: str
     part: str
     visible: bool
 
 
-def _unread(sheets: list[Sheet]) -> set[str]:
+def _unread(sheets: list[SheetPart]) -> set[str]:
     return {sheet.part for sheet in sheets if not sheet.visible}
 
 
@@ -69,7 +69,7 @@ class Package:
     def part(self, id: str) -> str:
         return self.links.get(id, ("", ""))[1]
 
-    def check_size(self, sheets: list[Sheet]) -> None:
+    def check_size(self, sheets: list[SheetPart]) -> None:
         unread = _unread(sheets)
         check_unpacked(member for part, member in self.members.items() if part not in unread)
 
@@ -77,16 +77,16 @@ class Package:
         parts = [part for kind, part in self.links.values() if kind.endswith("/styles") and part in self.members]
         return self.read(parts[0]) if parts else b""
 
-    def surveyed(
-        self, content: bytes, sheets: list[Sheet], survey: Callable[[bytes], Survey], from_1904: bool
-    ) -> tuple[list[Survey], bytes]:
-        """A survey for each sheet, in order, and the file to give to the reader. A hidden one is not even unpacked."""
-        surveys = []
+    def scanned(
+        self, content: bytes, sheets: list[SheetPart], scan: Callable[[bytes], SheetScan], from_1904: bool
+    ) -> tuple[list[SheetScan], bytes]:
+        """A scan for each sheet, in order, and the file to give to the reader. A hidden one is not even unpacked."""
+        scans = []
         for sheet in sheets:
-            surveys.append(survey(self.read(sheet.part)) if sheet.visible else Survey())
-            surveys[-1].check_extent(sheet.name)
-            surveys[-1].from_1904 = from_1904
-        return surveys, self._for_reader(content, _unread(sheets))
+            scans.append(scan(self.read(sheet.part)) if sheet.visible else SheetScan())
+            scans[-1].check_extent(sheet.name)
+            scans[-1].from_1904 = from_1904
+        return scans, self._for_reader(content, _unread(sheets))
 
     def _for_reader(self, content: bytes, unread: set[str]) -> bytes:
         """The reader looks for each part where Excel puts it, so an archive that is laid out otherwise is copied."""
@@ -101,8 +101,8 @@ class Package:
         usual = all(self.links[id][1].startswith("xl/" + at.lower().split("/")[0]) for id, at in targets.items())
         if usual and self.book in _USUAL_BOOKS and not any("\\" in m.orig_filename for m in self.members.values()):
             return content
-        out = io.BytesIO()
-        with ZipFile(out, "w") as copy:
+        buffer = io.BytesIO()
+        with ZipFile(buffer, "w") as copy:
             copy.writestr("_rels/.rels", _listing({"book": (_BOOK, f"xl/workbook{ending}")}))
             copy.writestr(f"xl/workbook{ending}", self.read(self.book))
             links = {id: (self.links[id][0], target) for id, target in targets.items()}
@@ -110,4 +110,4 @@ class Package:
             for id, target in targets.items():
                 if (part := self.links[id][1]) in self.members and part not in unread:
                     copy.writestr(f"xl/{target}", self.read(part))
-        return out.getvalue()
+        return buffer.getvalue()

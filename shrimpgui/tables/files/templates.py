@@ -43,11 +43,7 @@ def template_rows(name: str) -> list[list[object]]:
     return tables[name]
 
 
-def template(name: str) -> bytes:
-    return template_of(template_rows(name))
-
-
-def template_of(table: Sequence[Sequence[object]]) -> bytes:
+def template(table: Sequence[Sequence[object]]) -> bytes:
     note = tr("The rows under the heading are made up. Replace them with your own.")
     heading, *rows = ([str(cell) if isinstance(cell, Text) else cell for cell in row] for row in table)
     return workbook([(tr("Data"), [[note], [Bold(str(text)) for text in heading], *rows])])

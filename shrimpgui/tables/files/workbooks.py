@@ -12,13 +12,13 @@ from shrimpgui.errors import Cancelled, InputError, Progress
 from shrimpgui.language.i18n import T
 from shrimpgui.tables.cells.numbers import number
 from shrimpgui.tables.files.grid import Grid, check_size
-from shrimpgui.tables.files.merged import counted_from_1900, unmerged, with_faults
-from shrimpgui.tables.files.ods import survey_ods
+from shrimpgui.tables.files.ods import scan_ods
 from shrimpgui.tables.files.package import Package
-from shrimpgui.tables.files.survey import Place, Survey
-from shrimpgui.tables.files.xls import survey_xls
-from shrimpgui.tables.files.xlsb import survey_xlsb
-from shrimpgui.tables.files.xlsx import survey_xlsx
+from shrimpgui.tables.files.scan import Place, SheetScan
+from shrimpgui.tables.files.special_cells import counted_from_1900, unmerged, with_faults
+from shrimpgui.tables.files.xls import scan_xls
+from shrimpgui.tables.files.xlsb import scan_xlsb
+from shrimpgui.tables.files.xlsx import scan_xlsx
 
 if TYPE_CHECKING:
     from python_calamine import CalamineSheet
@@ -30,13 +30,13 @@ def is_workbook(content: bytes) -> bool:
     return content.startswith((_ZIP, _OLE))
 
 
-def _surveyed(content: bytes) -> tuple[list[Survey], bytes]:
+def _scanned(content: bytes) -> tuple[list[SheetScan], bytes]:
     if content.startswith(_OLE):
-        return survey_xls(content)
+        return scan_xls(content)
     with ZipFile(io.BytesIO(content)) as archive:
         if not (package := Package(archive)).book:
-            return survey_ods(archive, content)
-        return (survey_xlsb if package.book.endswith(".bin") else survey_xlsx)(package, content)
+            return scan_ods(archive, content)
+        return (scan_xlsb if package.book.endswith(".bin") else scan_xlsx)(package, content)
 
 
 def _in_percent(grid: Grid, places: list[Place]) -> Grid:
@@ -50,20 +50,20 @@ def _within(spans: list[range], size: int) -> frozenset[int]:
     return frozenset(at for span in spans for at in range(span.start, min(span.stop, size)))
 
 
-def _grid(sheet: "CalamineSheet", survey: Survey, progress: Progress) -> Grid:
+def _grid(sheet: "CalamineSheet", scan: SheetScan, progress: Progress) -> Grid:
     grid = Grid.of([], sheet.name)
     if sheet.start is not None and sheet.end is not None:
         rows, left = sheet.end[0] + 1, sheet.start[1]
         check_size(rows, sheet.end[1] + 1)
         grid = Grid.of(sheet.iter_rows(), sheet.name, lambda done: progress(done / rows))
         grid = replace(grid, codes=np.pad(grid.codes, ((rows - grid.shape[0], 0), (left, 0))))
-    if survey.from_1904:
+    if scan.from_1904:
         grid = counted_from_1900(grid)
-    grid = with_faults(_in_percent(grid, survey.percentages), survey.faults)
+    grid = with_faults(_in_percent(grid, scan.percentages), scan.faults)
     return replace(
-        unmerged(grid, sheet.merged_cell_ranges or survey.merged),
-        hidden_rows=_within(survey.hidden_rows, grid.shape[0]),
-        hidden_columns=_within(survey.hidden_columns, grid.shape[1]),
+        unmerged(grid, sheet.merged_cell_ranges or scan.merged),
+        hidden_rows=_within(scan.hidden_rows, grid.shape[0]),
+        hidden_columns=_within(scan.hidden_columns, grid.shape[1]),
     )
 
 
@@ -72,20 +72,20 @@ def read_workbook(content: bytes, progress: Progress) -> list[Grid]:
 
     grids: list[Grid] = []
     try:
-        surveys, content = _surveyed(content)
+        scans, content = _scanned(content)
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
         shown = [
-            (sheet.name, survey)
-            for sheet, survey in zip(book.sheets_metadata, surveys, strict=True)
+            (sheet.name, scan)
+            for sheet, scan in zip(book.sheets_metadata, scans, strict=True)
             if sheet.typ == SheetTypeEnum.WorkSheet and sheet.visible == SheetVisibleEnum.Visible
         ]
 
         def within_sheet(share: float) -> None:
             progress((len(grids) + share) / len(shown))
 
-        for name, survey in shown:
+        for name, scan in shown:
             within_sheet(0)
-            grids.append(_grid(book.get_sheet_by_name(name), survey, within_sheet))
+            grids.append(_grid(book.get_sheet_by_name(name), scan, within_sheet))
     except (InputError, Cancelled, KeyboardInterrupt):
         raise
     except BaseException as error:  # The reader is Rust, and its panics are not Exceptions.

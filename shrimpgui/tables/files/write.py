@@ -6,6 +6,7 @@ import math
 import re
 from collections.abc import Iterable, Sequence
 from itertools import count
+from typing import Any
 
 
 class Bold(str):
@@ -28,9 +29,9 @@ def _guarded(cell: object) -> object:
 
 
 def tab_separated(rows: Iterable[Iterable[object]]) -> str:
-    out = io.StringIO()
-    csv.writer(out, dialect="excel-tab", lineterminator="\n").writerows(map(_guarded, row) for row in rows)
-    return out.getvalue()
+    buffer = io.StringIO()
+    csv.writer(buffer, dialect="excel-tab", lineterminator="\n").writerows(map(_guarded, row) for row in rows)
+    return buffer.getvalue()
 
 
 def _sheet_name(wanted: str, taken: set[str]) -> str:
@@ -39,30 +40,31 @@ def _sheet_name(wanted: str, taken: set[str]) -> str:
     return next(name for name in names if name.lower() not in taken and name.lower() != "history")
 
 
+def _fill(sheet: Any, rows: Sequence[Sequence[object]], bold: object) -> None:
+    widths: dict[int, int] = {}
+    for r, row in enumerate(rows):
+        for c, cell in enumerate(row):
+            if isinstance(cell, int | float):
+                if math.isfinite(cell):
+                    sheet.write(r, c, cell)
+            elif cell is not None:
+                text = xml_text(str(cell))
+                # The writer takes text in this shape for its own markup.
+                safe = f"{text} " if text.startswith("<r>") and text.endswith("</r>") else text
+                sheet.write_string(r, c, safe, bold if isinstance(cell, Bold) else None)
+                widths[c] = max(widths.get(c, 0), len(text.encode(errors="replace")) * (len(row) > 1))
+    for c, width in widths.items():
+        sheet.set_column(c, c, min(max(width + 2, 12), 48))
+
+
 def workbook(sheets: Iterable[tuple[str, Sequence[Sequence[object]]]]) -> bytes:
     """Each sheet is a name and its rows. Text is always written as text."""
     import xlsxwriter
 
-    out, taken = io.BytesIO(), set[str]()
-    with xlsxwriter.Workbook(out, {"in_memory": True}) as book:
+    buffer = io.BytesIO()
+    with xlsxwriter.Workbook(buffer, {"in_memory": True}) as book:
         bold = book.add_format({"bold": True})
         for wanted, rows in sheets:
-            sheet = book.add_worksheet(_sheet_name(wanted, taken))
-            taken.add(sheet.name.lower())
-            widths: dict[int, int] = {}
-            for r, row in enumerate(rows):
-                for c, cell in enumerate(row):
-                    if isinstance(cell, bool):
-                        sheet.write_boolean(r, c, cell)
-                    elif isinstance(cell, int | float):
-                        if math.isfinite(cell):
-                            sheet.write_number(r, c, cell)
-                    elif cell is not None:
-                        text = xml_text(str(cell))
-                        # The writer takes text in this shape for its own markup.
-                        safe = f"{text} " if text.startswith("<r>") and text.endswith("</r>") else text
-                        sheet.write_string(r, c, safe, bold if isinstance(cell, Bold) else None)
-                        widths[c] = max(widths.get(c, 0), len(text.encode(errors="replace")) * (len(row) > 1))
-            for c, width in widths.items():
-                sheet.set_column(c, c, min(max(width + 2, 12), 48))
-    return out.getvalue()
+            taken = {name.lower() for name in book.sheetnames}
+            _fill(book.add_worksheet(_sheet_name(wanted, taken)), rows, bold)
+    return buffer.getvalue()

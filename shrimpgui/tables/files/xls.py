@@ -1,4 +1,4 @@
-"""The survey of an xls: a stream of records ([MS-XLS]) scattered over the sectors of a compound file ([MS-CFB]).
+"""The scan of an xls: a stream of records ([MS-XLS]) scattered over the sectors of a compound file ([MS-CFB]).
 
 The reader takes in every sheet as it opens the file, so hidden ones are emptied first.
 """
@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from struct import Struct, unpack_from
 
-from shrimpgui.tables.files.survey import ERRORS, Place, Survey, percent_styles
+from shrimpgui.tables.files.scan import ERRORS, Place, SheetScan, percent_styles
 
 _FORMULA, _END, _PASSWORD, _SHEET, _NUMBERS, _BOOLEAN_OR_ERROR = 0x06, 0x0A, 0x2F, 0x85, 0xBD, 0x205
 _DATE_SYSTEM, _COLUMNS, _STYLE, _ROW, _FORMAT = 0x22, 0x7D, 0xE0, 0x208, 0x41E
@@ -76,7 +76,7 @@ def _workbook_stream(content: bytes) -> _Stream:
 
 
 def _plain_records(percent: set[int]) -> re.Pattern[bytes]:
-    """A run of records that tell the survey nothing: rows in view, and near cells of text or of plain numbers.
+    """A run of records that tell the scan nothing: rows in view, and near cells of text or of plain numbers.
 
     They are nearly all of a sheet, and a pattern passes over them many times faster than a loop. Its group is the
     last of the cells.
@@ -112,37 +112,37 @@ def _records(data: bytes, position: int, plain: re.Pattern[bytes] | None = None)
         yield kind, data[position - length : position], 1
 
 
-def _sheet(data: bytes, start: int, percent: set[int]) -> Survey:
-    survey, calculated = Survey(), False
+def _sheet(data: bytes, start: int, percent: set[int]) -> SheetScan:
+    scan, calculated = SheetScan(), False
     empty: list[Place] = []
     for kind, record, count in _records(data, start, _plain_records(percent)):
         if kind == _ROW and record[12] & _HIDDEN_ROW:
             row = _PAIR.unpack_from(record)[0]
-            survey.hidden_rows.append(range(row, row + 1))
+            scan.hidden_rows.append(range(row, row + 1))
         elif kind == _COLUMNS and record[8] & 1:
             first, last = _PAIR.unpack_from(record)
-            survey.hidden_columns.append(range(first, last + 1))
+            scan.hidden_columns.append(range(first, last + 1))
         if kind not in _CELLS:
             continue
         row, column = _PAIR.unpack_from(record)
         cells = (len(record) - 6) // 6 if kind == _NUMBERS else 1
-        survey.reach((row, column + cells - 1))
-        survey.filled += cells * count
+        scan.reach((row, column + cells - 1))
+        scan.filled += cells * count
         if percent and kind != _TEXT:
             styles = (_PAIR.unpack_from(record, 4 + 6 * at)[0] for at in range(cells))
-            survey.percentages += [(row, column + at) for at, style in enumerate(styles) if style in percent]
+            scan.percentages += [(row, column + at) for at, style in enumerate(styles) if style in percent]
         if kind == _BOOLEAN_OR_ERROR and record[7]:
-            survey.fault((row, column), ERRORS.get(record[6], "#VALUE!"))
+            scan.fault((row, column), ERRORS.get(record[6], "#VALUE!"))
         elif kind == _FORMULA:
             result = record[6] if record[12:14] == b"\xff\xff" else None
             calculated |= result != _GIVES_NOTHING or _EMPTY_TEXT in record[22:]
             if result == _GIVES_ERROR:
-                survey.fault((row, column), ERRORS.get(record[8], "#VALUE!"))
+                scan.fault((row, column), ERRORS.get(record[8], "#VALUE!"))
             elif result == _GIVES_NOTHING:
                 empty.append((row, column))
     if not calculated:  # Libraries that cannot calculate leave every formula's result empty.
-        survey.faults |= dict.fromkeys(empty, "=...")
-    return survey
+        scan.faults |= dict.fromkeys(empty, "=...")
+    return scan
 
 
 def _percent_styles(book: list[tuple[int, bytes]]) -> set[int]:
@@ -154,10 +154,10 @@ def _percent_styles(book: list[tuple[int, bytes]]) -> set[int]:
     return percent_styles((_PAIR.unpack_from(record)[1] for kind, record in book if kind == _STYLE), formats)
 
 
-def survey_xls(content: bytes) -> tuple[list[Survey], bytes]:
-    """A survey for each sheet, in order, and the file to give to the reader."""
+def scan_xls(content: bytes) -> tuple[list[SheetScan], bytes]:
+    """A scan for each sheet, in order, and the file to give to the reader."""
     stream = _workbook_stream(content)
-    data, emptied, surveys = stream.read(content), bytearray(content), []
+    data, emptied, scans = stream.read(content), bytearray(content), []
     book = [(kind, record) for kind, record, _ in _records(data, 0)]
     if any(kind == _PASSWORD for kind, _ in book):
         raise ValueError("the workbook is encrypted")
@@ -167,8 +167,8 @@ def survey_xls(content: bytes) -> tuple[list[Survey], bytes]:
             start, hidden = unpack_from("<IB", record)
             if hidden & 3:
                 emptied[stream.in_file(start)], emptied[stream.in_file(start + 1)] = _END, 0
-            surveys.append(Survey() if hidden & 3 else _sheet(data, start, percent))
+            scans.append(SheetScan() if hidden & 3 else _sheet(data, start, percent))
             name = record[8:].decode("utf-16-le" if record[7] == 1 else "latin-1", "replace")
-            surveys[-1].check_extent(name)
-            surveys[-1].from_1904 = from_1904
-    return surveys, bytes(emptied)
+            scans[-1].check_extent(name)
+            scans[-1].from_1904 = from_1904
+    return scans, bytes(emptied)

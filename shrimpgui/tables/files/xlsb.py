@@ -1,11 +1,11 @@
-"""The survey of an xlsb: the parts of an xlsx, each written as a stream of binary records ([MS-XLSB])."""
+"""The scan of an xlsb: the parts of an xlsx, each written as a stream of binary records ([MS-XLSB])."""
 
 from collections.abc import Iterator
 from itertools import dropwhile
 from struct import pack, unpack_from
 
-from shrimpgui.tables.files.package import Package, Sheet
-from shrimpgui.tables.files.survey import ERRORS, Survey, percent_styles
+from shrimpgui.tables.files.package import Package, SheetPart
+from shrimpgui.tables.files.scan import ERRORS, SheetScan, percent_styles
 
 _ROW, _FORMAT, _STYLE, _COLUMNS, _PROPERTIES, _SHEET, _MERGED, _CELL_STYLES = 0, 44, 47, 60, 153, 156, 176, 617
 _BLANK, _CELLS, _NUMBERS, _FAILED = 1, range(1, 12), (2, 5, 9), (3, 11)
@@ -44,8 +44,8 @@ def _percent_styles(data: bytes) -> set[int]:
     )
 
 
-def _sheet(data: bytes, percent: set[int]) -> Survey:
-    survey, row, column = Survey(), 0, -1
+def _sheet(data: bytes, percent: set[int]) -> SheetScan:
+    scan, row, column = SheetScan(), 0, -1
     for written, content in _records(data):
         short = written in _SHORT_CELLS
         kind, record = (written - len(_CELLS), pack("<I", column + 1) + content) if short else (written, content)
@@ -53,31 +53,31 @@ def _sheet(data: bytes, percent: set[int]) -> Survey:
             column, style = unpack_from("<II", record)
             if kind == _BLANK:
                 continue
-            survey.reach((row, column))
-            survey.filled += 1
+            scan.reach((row, column))
+            scan.filled += 1
             if kind in _FAILED:
-                survey.fault((row, column), ERRORS.get(record[8], "#VALUE!"))
+                scan.fault((row, column), ERRORS.get(record[8], "#VALUE!"))
             elif kind in _NUMBERS and style & 0xFFFFFF in percent:
-                survey.percentages.append((row, column))
+                scan.percentages.append((row, column))
         elif kind == _ROW:
             row, column = unpack_from("<I", record)[0], -1
             if record[11] & _HIDDEN_ROW:
-                survey.hidden_rows.append(range(row, row + 1))
+                scan.hidden_rows.append(range(row, row + 1))
         elif kind == _COLUMNS and record[16] & 1:
             first, last = unpack_from("<II", record)
-            survey.hidden_columns.append(range(first, last + 1))
+            scan.hidden_columns.append(range(first, last + 1))
         elif kind == _MERGED:
             top, bottom, left, right = unpack_from("<4I", record)
-            survey.merged.append(((top, left), (bottom, right)))
-    return survey
+            scan.merged.append(((top, left), (bottom, right)))
+    return scan
 
 
-def survey_xlsb(package: Package, content: bytes) -> tuple[list[Survey], bytes]:
+def scan_xlsb(package: Package, content: bytes) -> tuple[list[SheetScan], bytes]:
     book, sheets = list(_records(package.read(package.book))), []
     for record in (record for kind, record in book if kind == _SHEET):
         id, end = _text(record, 8)
-        sheets.append(Sheet(_text(record, end)[0], package.part(id), not record[0]))
+        sheets.append(SheetPart(_text(record, end)[0], package.part(id), not record[0]))
     package.check_size(sheets)
     percent = _percent_styles(package.styles())
     from_1904 = any(kind == _PROPERTIES and record[0] & 1 for kind, record in book)
-    return package.surveyed(content, sheets, lambda data: _sheet(data, percent), from_1904)
+    return package.scanned(content, sheets, lambda data: _sheet(data, percent), from_1904)

@@ -1,12 +1,12 @@
-"""The survey of an xlsx. It searches the XML as bytes, since parsing it would take longer than the reading itself."""
+"""The scan of an xlsx. It searches the XML as bytes, since parsing it would take longer than the reading itself."""
 
 import html
 import re
 from xml.etree import ElementTree
 
 from shrimpgui.tables.files.grid import column_letter
-from shrimpgui.tables.files.package import Package, Sheet
-from shrimpgui.tables.files.survey import Place, Survey, percent_styles
+from shrimpgui.tables.files.package import Package, SheetPart
+from shrimpgui.tables.files.scan import Place, SheetScan, percent_styles
 
 _CELL = rb'<c r="([A-Z]+)(\d+)"'
 _HOLDS_SOMETHING = rb"[^>]*(?<!/)>(?!</c>)"
@@ -52,26 +52,24 @@ def _right_of(column: int) -> bytes:
     return "|".join([*later, f"[A-Z]{{{len(letters) + 1}}}"]).encode()
 
 
-def _measure(xml: bytes, survey: Survey) -> None:
+def _measure(xml: bytes, scan: SheetScan) -> None:
     last = max(xml.rfind(b"</v>"), 0)
     last = max(xml.rfind(b"</is>", last), last)
     lowest = max(xml.rfind(b'<c r="', 0, last), 0)
     for cell in re.findall(_CELL + _HOLDS_SOMETHING, xml[:_HEAD] + xml[lowest:last]):
-        survey.reach(_place(*cell))
-    further = re.compile(rb'<c r="(?=%b)([A-Z]+)(\d+)"%b' % (_right_of(survey.rightmost[1]), _HOLDS_SOMETHING))
-    for cell in {found[1]: found[2] for found in further.finditer(xml)}.items():
-        survey.reach(_place(*cell))
-    survey.filled = xml.count(b"</c>")
+        scan.reach(_place(*cell))
+    further = re.compile(rb'<c r="(?=%b)([A-Z]+)(\d+)"%b' % (_right_of(scan.rightmost[1]), _HOLDS_SOMETHING))
+    for cell in {match[1]: match[2] for match in further.finditer(xml)}.items():
+        scan.reach(_place(*cell))
+    scan.filled = xml.count(b"</c>")
 
 
-def _find_hidden(xml: bytes, survey: Survey) -> None:
+def _find_hidden(xml: bytes, scan: SheetScan) -> None:
     if b"hidden=" in xml:
-        survey.hidden_rows = [
-            range(int(row) - 1, int(row)) for row in re.findall(rb'<row r="(\d+)"[^>]*' + _HIDDEN, xml)
-        ]
+        scan.hidden_rows = [range(int(row) - 1, int(row)) for row in re.findall(rb'<row r="(\d+)"[^>]*' + _HIDDEN, xml)]
         for tag in re.findall(rb"<col(?=\s)[^>]*" + _HIDDEN + rb"[^>]*", xml):
             ends = dict(re.findall(rb"(min|max)=.(\d+)", tag))
-            survey.hidden_columns.append(range(int(ends[b"min"]) - 1, int(ends[b"max"])))
+            scan.hidden_columns.append(range(int(ends[b"min"]) - 1, int(ends[b"max"])))
 
 
 def _percent_styles(xml: bytes) -> set[int]:
@@ -86,27 +84,27 @@ def _percent_styles(xml: bytes) -> set[int]:
     )
 
 
-def _sheet(xml: bytes, never_calculated: bool, percent: set[int]) -> Survey:
-    survey = Survey()
-    _measure(xml, survey)
-    _find_hidden(xml, survey)
+def _sheet(xml: bytes, never_calculated: bool, percent: set[int]) -> SheetScan:
+    scan = SheetScan()
+    _measure(xml, scan)
+    _find_hidden(xml, scan)
     if percent:
         styled = rb'(?![^>]* t="[^n])[^>]* s="(?:%b)"' % "|".join(map(str, percent)).encode()
-        survey.percentages = [_place(*cell) for cell in re.findall(_CELL + styled + _HOLDS_SOMETHING, xml)]
+        scan.percentages = [_place(*cell) for cell in re.findall(_CELL + styled + _HOLDS_SOMETHING, xml)]
     if b"<f" in xml:
         for letters, number, attributes, formula, value in _FORMULA.findall(xml):
             if b't="str"' not in attributes and (not value or (value == b"0" and never_calculated)):
-                survey.fault(_place(letters, number), "=" + html.unescape(formula.decode(errors="replace")))
+                scan.fault(_place(letters, number), "=" + html.unescape(formula.decode(errors="replace")))
     if b't="e"' in xml:
         for letters, number, value in _ERROR.findall(xml):
-            survey.fault(_place(letters, number), value.decode() or "#VALUE!")
-    return survey
+            scan.fault(_place(letters, number), value.decode() or "#VALUE!")
+    return scan
 
 
-def survey_xlsx(package: Package, content: bytes) -> tuple[list[Survey], bytes]:
+def scan_xlsx(package: Package, content: bytes) -> tuple[list[SheetScan], bytes]:
     book = package.read(package.book)
     sheets = [
-        Sheet(
+        SheetPart(
             sheet.get("name", ""),
             next((package.part(value) for key, value in sheet.attrib.items() if key.endswith("}id")), ""),
             sheet.get("state", "visible") == "visible",
@@ -116,6 +114,6 @@ def survey_xlsx(package: Package, content: bytes) -> tuple[list[Survey], bytes]:
     package.check_size(sheets)
     percent, never_calculated = _percent_styles(package.styles()), b"fullCalcOnLoad" in book
     from_1904 = bool(re.search(rb'date1904="(1|true)"', book))
-    return package.surveyed(
+    return package.scanned(
         content, sheets, lambda xml: _sheet(_as_excel_writes(xml), never_calculated, percent), from_1904
     )

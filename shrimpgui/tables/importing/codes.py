@@ -17,7 +17,7 @@ from shrimpgui.tables.lengths import Array
 _NEGATIVE_NINES = re.compile(r"-9+([.,](9+|0+))?")
 _NINES = re.compile(r"999+([.,](9+|0+))?")
 _FAR_ABOVE = 3
-_HABIT = 5
+_FEWEST_MINUS_ONES = 5
 _MOST_NAMED = 100
 
 
@@ -30,30 +30,28 @@ def some_of(names: Sequence[str]) -> Label:
 
 def blank_missing_codes(cells: Cells, columns: Sequence[int], measures: Sequence[int] = ()) -> None:
     """Read the codes for "no value" as empty cells, and say so. In `measures`, so is a 999 far above all else."""
-    given, found, total = cells.reading.missing_codes, {}, 0
+    given, by_column, total = cells.reading.missing_codes, {}, 0
     for at in columns:
         texts = cells.grid.distinct(cells.codes(at))
         codes = _usual_codes(texts, at in measures, cells.decimal) if given is None else _among(texts, given)
         if given is None and "-1" in texts.values() and _minus_one_is_a_code(cells, columns):
             codes += _among(texts, ["-1"])
         if codes:
-            found[at] = codes
+            by_column[at] = codes
             total += int(np.isin(cells.codes(at), codes).sum())
-        if any(text.startswith("-") and number(text) < 0 for text in texts.values()):
-            cells.understood.found.setdefault("missing_codes", [])
-    if found:
-        written = sorted({cells.grid.texts[code] for codes in found.values() for code in codes})
-        cells.understood.found["missing_codes"] = written
+    if by_column:
+        written = sorted({cells.grid.texts[code] for codes in by_column.values() for code in codes})
+        cells.understood.settings["missing_codes"] = written
         text = T("Cells that hold {codes} are read as having no value: {count}.", codes=listed(written), count=total)
         cells.understood.notice("missing_codes", text)
-        cells.blank(found)
+        cells.blank(by_column)
 
 
 def _minus_one_is_a_code(cells: Cells, columns: Sequence[int]) -> bool:
     """A few may be slips."""
     code = cells.grid.texts.index("-1")
     counts = accumulate(np.count_nonzero(cells.codes(at) == code) for at in columns)
-    return any(count >= _HABIT for count in counts)
+    return any(count >= _FEWEST_MINUS_ONES for count in counts)
 
 
 def _among(texts: dict[int, str], given: Sequence[str]) -> list[int]:
@@ -87,7 +85,7 @@ def sexes(cells: Cells, column: int, heading: str) -> Array:
         meanings[text] = told.get(word, known)
     untold = [text for text in understood.unknown_sex_words if text.lower() not in told]
     if read := {text: list(SEXES)[initials[text.lower()]] for text in untold if text.lower() in initials}:
-        understood.found["sex_words"] = [f"{text}={sex}" for text, sex in read.items()]
+        understood.settings["sex_words"] = read
         pairs = listed(T("“{word}” as {sex}", word=text, sex=SEXES[sex]) for text, sex in read.items())
         understood.notice("sex_initials", T("The initials for sex are read so: {meanings}.", meanings=pairs))
     if unknown := [text for text in untold if text not in read]:
@@ -111,7 +109,7 @@ def _digits(cells: Cells, present: set[str]) -> dict[str, int]:
     """Only 1 and 2 have a usual meaning. A 0 is as often "not sexed" as it is a sex."""
     if not present & {"1", "2"}:
         return {}
-    chosen = cells.understood.found["sex_codes"] = cells.reading.sex_codes
+    chosen = cells.understood.settings["sex_codes"] = cells.reading.sex_codes
     if not chosen:
         cells.understood.questions["sex_codes"] = T("Sex is written as numbers. Is 1 female or male?")
     return dict(zip("21" if chosen == "1=male" else "12", (words.FEMALE, words.MALE), strict=True))

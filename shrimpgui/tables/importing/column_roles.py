@@ -72,7 +72,7 @@ def are_classes(texts: list[str]) -> bool:
     return bool(common_width(marks) and max(np.mean(steps > 0), np.mean(steps < 0)) >= 0.75)
 
 
-class Below:
+class FirstRows:
     """The first cells under a heading row."""
 
     def __init__(self, grid: Grid, first: int) -> None:
@@ -82,8 +82,8 @@ class Below:
 
     def texts(self, column: int) -> list[str]:
         if column not in self._texts:
-            found = (self._grid.texts[code] for code in self._rows[:, column])
-            self._texts[column] = [text for text in found if not is_missing(text) and not words.is_total(text)]
+            written = (self._grid.texts[code] for code in self._rows[:, column])
+            self._texts[column] = [text for text in written if not is_missing(text) and not words.is_total(text)]
         return self._texts[column]
 
     def share(self, column: int, test: Callable[[str], object]) -> float:
@@ -115,7 +115,7 @@ class Below:
         return len(texts) >= 4 and same >= 0.6 * (len(texts) - 1)
 
 
-def assign_roles(layout: Layout, below: Below) -> None:
+def assign_roles(layout: Layout, below: FirstRows) -> None:
     named = {at: words.role_of(text) for at, text in enumerate(layout.headings) if text and not is_size(text)}
     layout.roles = {at: "ignore" if role == "index" else role for at, role in named.items() if role}
     _refuse_words(layout, below)
@@ -130,13 +130,13 @@ def assign_roles(layout: Layout, below: Below) -> None:
         layout.roles[at] = "ignore"
 
 
-def _refuse_words(layout: Layout, below: Below) -> None:
+def _refuse_words(layout: Layout, below: FirstRows) -> None:
     for at in layout.having(*SIZE_ROLES, *COUNT_ROLES, "weight"):
         if below.are_words(at):
             del layout.roles[at]
 
 
-def _settle_lengths(layout: Layout, below: Below) -> None:
+def _settle_lengths(layout: Layout, below: FirstRows) -> None:
     """A heading such as "Class" or "Rostrum (mm)" is the length only where there is no better."""
 
     def rank(at: int) -> int:
@@ -154,7 +154,7 @@ def _settle_lengths(layout: Layout, below: Below) -> None:
             layout.guessed.add(at)
 
 
-def _settle_counts(layout: Layout, below: Below) -> None:
+def _settle_counts(layout: Layout, below: FirstRows) -> None:
     """A catch is the count only where it changes from one length class to the next, and nothing else is."""
     classed = any(are_classes(below.texts(at)) for at in layout.having(*SIZE_ROLES))
     for at in layout.having(*COUNT_ROLES):
@@ -174,7 +174,7 @@ def is_unsexed(heading: str) -> bool:
     return len(heading) > 1 and words.sex_of(heading) in (words.UNKNOWN, words.CHANGING) and heading != "both"
 
 
-def _settle_dates(layout: Layout, below: Below) -> None:
+def _settle_dates(layout: Layout, below: FirstRows) -> None:
     roles = layout.roles
     for at in layout.having("date", "time"):
         if below.share(at, lambda text: names.year_in(text) and not is_date(text)) > 0.8:
@@ -202,13 +202,13 @@ def _prefer_plain(layout: Layout, role: str) -> None:
         layout.guess(at, role if len(vague) == len(columns) else "ignore")
 
 
-def _names_species(heading: str, below: Below, column: int) -> bool:
+def _names_species(heading: str, below: FirstRows, column: int) -> bool:
     if re.fullmatch(r"(?i)fish|shrimp|prawn|crab|鱼名|名称", heading) and below.are_words(column):
         return below.splits(column)
     return below.share(column, names.is_species) > 0.6
 
 
-def _by_cells(layout: Layout, below: Below, open_columns: list[int]) -> None:
+def _by_cells(layout: Layout, below: FirstRows, open_columns: list[int]) -> None:
     for at in open_columns:
         heading, timed = layout.headings[at], layout.having("date", "year", "month", "sample")
         if not layout.having("date", "year") and below.share(at, is_plain_date) > 0.6:

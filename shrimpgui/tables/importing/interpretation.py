@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -121,14 +122,14 @@ class Fault:
 
 @dataclass
 class Understood:
-    """`found` holds the settings in force, by the names of `Reading`; `questions` those that the user must give.
+    """`settings` holds those in force, by the names of `Reading`; `questions` those that the user must give.
 
     `species` counts the rows of each species or stock. `unknown_sex_words` counts the rows of each word that only the
     user can explain, answered or not. They never stand in the way: until explained, they are of unknown sex.
     """
 
     grid: Grid
-    found: dict[str, object] = field(default_factory=dict)
+    settings: dict[str, Any] = field(default_factory=dict)
     roles: dict[int, str] = field(default_factory=dict)
     left_out: NDArray[np.int8] = field(default_factory=lambda: np.zeros(0, np.int8))
     questions: dict[str, Label] = field(default_factory=dict)

@@ -13,7 +13,7 @@ from shrimpgui.tables.files.grid import Grid
 from shrimpgui.tables.importing.column_roles import (
     COUNT_ROLES,
     SIZE_ROLES,
-    Below,
+    FirstRows,
     Layout,
     are_classes,
     assign_roles,
@@ -57,7 +57,7 @@ def sample_heading(text: str) -> str:
     return text if is_date(text) else words.without_sex(re.sub(r"[ /_]?[(\[]?(mm|cm|尾|n)[)\]]?$", "", text))
 
 
-def _as_rows(layout: Layout, below: Below) -> None:
+def _as_rows(layout: Layout, below: FirstRows) -> None:
     odd = sum(is_size(text) or is_plain_date(sample_heading(text)) for text in layout.headings)
     if 2 * odd > len(layout.headings):
         return
@@ -79,27 +79,27 @@ def _dated(headings: list[str]) -> list[int]:
     return dated
 
 
-def _undated(headings: list[str], below: Below) -> list[int]:
+def _undated(headings: list[str], below: FirstRows) -> list[int]:
     """The columns headed by a year, or numbered alike, as LF1 and LF2 are."""
     bare = [sample_heading(text) for text in headings]
     seasons = [at for at, text in enumerate(bare) if re.fullmatch(r"\d{4}[-/]\d+", text)]
     if names.are_seasons([bare[at] for at in seasons]):
         return seasons
-    found = [at for at, text in enumerate(bare) if names.year_in(text) and below.share(at, names.year_in) < 0.8]
+    samples = [at for at, text in enumerate(bare) if names.year_in(text) and below.share(at, names.year_in) < 0.8]
     stems = {at: stem for at, text in enumerate(bare) if (stem := names.stem_of(text)) is not None}
-    if not found and stems:
+    if not samples and stems:
         stem, count = Counter(stems.values()).most_common(1)[0]
-        found = [at for at in stems if stems[at] == stem and (count > 1 or names.says_sample(stem))]
+        samples = [at for at in stems if stems[at] == stem and (count > 1 or names.says_sample(stem))]
         beside_lengths = any(words.role_of(text) in SIZE_ROLES for text in headings)
         if not stem and not (
-            beside_lengths and sorted(int(bare[at][-3:].strip(" ._#-")) for at in found) == [*range(1, count + 1)]
+            beside_lengths and sorted(int(bare[at][-3:].strip(" ._#-")) for at in samples) == [*range(1, count + 1)]
         ):
             return []
-    others = [text for at, text in enumerate(headings) if at not in found]
-    return [] if any(is_size(text) or words.role_of(text) in (*COUNT_ROLES, "date") for text in others) else found
+    others = [text for at, text in enumerate(headings) if at not in samples]
+    return [] if any(is_size(text) or words.role_of(text) in (*COUNT_ROLES, "date") for text in others) else samples
 
 
-def _with_samples_across(layout: Layout, below: Below, insist: bool = False) -> None:
+def _with_samples_across(layout: Layout, below: FirstRows, insist: bool = False) -> None:
     """`insist` takes every column of numbers for a sample, whatever its heading."""
     headings = layout.headings
     named = [words.role_of(text) for text in headings]
@@ -130,7 +130,7 @@ def _with_samples_across(layout: Layout, below: Below, insist: bool = False) -> 
     layout.score += 0.1 * bool(layout.score) + sum(map(bool, named)) * bool(layout.score and labels and not dated)
 
 
-def _class_columns(layout: Layout, below: Below, named: list[str], samples: list[int]) -> list[int]:
+def _class_columns(layout: Layout, below: FirstRows, named: list[str], samples: list[int]) -> list[int]:
     """Gives the roles of a table with samples across, and finds the columns that may name its classes."""
     headings = layout.headings
     sized = [at for at, role in enumerate(named) if role in SIZE_ROLES and at not in samples]
@@ -157,14 +157,14 @@ def _class_columns(layout: Layout, below: Below, named: list[str], samples: list
     return labels
 
 
-def _is_scale(heading: str, below: Below, column: int) -> bool:
+def _is_scale(heading: str, below: FirstRows, column: int) -> bool:
     """Classes down the side are lengths under any heading but age, such as a crab's "width"."""
     texts = below.texts(column)
     by_age = re.search(r"\bage|龄", heading.lower()) or below.numbers_rows(column)
     return len(set(texts)) >= _FEWEST_CLASSES and are_classes(texts) and not by_age
 
 
-def _with_classes_across(layout: Layout, below: Below) -> None:
+def _with_classes_across(layout: Layout, below: FirstRows) -> None:
     headings = layout.headings
     sized = [at for at, text in enumerate(headings) if is_size(text)]
     ends = [low_end(headings[at]) for at in sized]
@@ -199,7 +199,7 @@ def _unnamed(grid: Grid, rows: list[int]) -> Layout:
     first = next((row for row in rows if any(map(is_size, grid.row(row)))), grid.shape[0])
     above = [row for row in rows if row < first]
     layout = Layout("rows", above[-1] if above else -1, first, heading_rows(grid, above[-1] if above else -1)[0])
-    below = Below(grid, first)
+    below = FirstRows(grid, first)
     assign_roles(layout, below)
     numeric = [at for at in range(grid.shape[1]) if at not in layout.roles and below.share(at, is_size) > 0.6]
     if len(numeric) == 1 and not layout.having(*SIZE_ROLES):
@@ -210,7 +210,7 @@ def _unnamed(grid: Grid, rows: list[int]) -> Layout:
     return layout
 
 
-def _is_bare_grid(below: Below, numeric: list[int]) -> bool:
+def _is_bare_grid(below: FirstRows, numeric: list[int]) -> bool:
     """Classes, then whole numbers with some zeros among them."""
     counts = [text for at in numeric[1:] for text in below.texts(at)]
     classes = below.texts(numeric[0])
@@ -220,7 +220,7 @@ def _is_bare_grid(below: Below, numeric: list[int]) -> bool:
 def _tried(grid: Grid, row: int, kind: str | None) -> list[Layout]:
     headings, first = heading_rows(grid, row)
     headings = without_prefixes(headings)
-    below, layouts = Below(grid, first), []
+    below, layouts = FirstRows(grid, first), []
     tries = {"rows": _as_rows, "grid": _with_samples_across, "grid_across": _with_classes_across}
     for each in [kind] if kind else tries:
         layouts.append(Layout(each, row, first, headings))
@@ -241,7 +241,7 @@ def find_layout(grid: Grid, reading: Reading) -> Layout:
         best = best if best and reading.header_row is not None else _unnamed(grid, filled)
         if reading.layout in ("grid", "columns"):
             best = Layout(reading.layout, best.row, best.first, best.headings)
-            _with_samples_across(best, Below(grid, best.first), insist=True)
+            _with_samples_across(best, FirstRows(grid, best.first), insist=True)
     best.kind = reading.layout or best.kind
     if best.kind == "columns":
         best.roles = {at: "ignore" if role in SIZE_ROLES else role for at, role in best.roles.items()}

@@ -8,23 +8,23 @@ from shrimpgui.tables.cells import words
 from shrimpgui.tables.cells.numbers import WRITTEN_COUNTS, WRITTEN_LENGTHS, is_missing, is_number
 from shrimpgui.tables.files.grid import Grid, Mask, column_letter
 from shrimpgui.tables.importing import classes
-from shrimpgui.tables.importing.column_roles import COUNT_ROLES, SIZE_ROLES, Below, Layout, is_unsexed
+from shrimpgui.tables.importing.column_roles import COUNT_ROLES, SIZE_ROLES, FirstRows, Layout, is_unsexed
 from shrimpgui.tables.importing.interpretation import NO_COUNT, NO_LENGTH
 from shrimpgui.tables.importing.layout import without_prefixes
-from shrimpgui.tables.importing.row_labels import Labels, Part, only
-from shrimpgui.tables.importing.sizes import Sizes
+from shrimpgui.tables.importing.row_labels import LabelReader, Part, part_rows
+from shrimpgui.tables.importing.sizes import SizeReader
 from shrimpgui.tables.importing.typed_columns import NOT_A_NUMBER, Cells
 from shrimpgui.tables.lengths import Array
 
 _SEX_COUNTED = {"female": words.FEMALE, "male": words.MALE}
 
 
-class Blocks:
+class BlockReader:
     """Each layout's method gives its blocks, and the kind of length."""
 
     def __init__(self, cells: Cells, layout: Layout) -> None:
         self.cells, self.layout, self.understood, self.grid = cells, layout, cells.understood, cells.grid
-        self.labels, self.sizes = Labels(cells, layout), Sizes(cells)
+        self.labels, self.sizes = LabelReader(cells, layout), SizeReader(cells)
         self.used = self.labels.used
         for at in (at for at, text in enumerate(layout.headings) if words.says_unit(text)):
             if self.sizes.unit_from_column(at):
@@ -93,7 +93,7 @@ class Blocks:
             stated = words.unit_in(layout.headings[at], WRITTEN_LENGTHS)
             headings = [layout.headings[each] for each, _ in samples if each == at or not stated]
             lengths = cells.numbers(at, WRITTEN_LENGTHS, self.sizes.length_factor(headings, cells.codes(at)))
-            parts.append(only(labels | sample | {"length": lengths, "column": float(at)}, ~np.isnan(lengths)))
+            parts.append(part_rows(labels | sample | {"length": lengths, "column": float(at)}, ~np.isnan(lengths)))
             if np.isnan(lengths).all():
                 text = T("These samples have no animals: {dates}.", dates=layout.name(at))
                 self.understood.notice("empty_sample", text)
@@ -111,7 +111,7 @@ class Blocks:
             )
             self.understood.notice("rows_left_out", text)
         self.cells.leave_out(which, reason)
-        return only(part, ~which) if rows.size else part
+        return part_rows(part, ~which) if rows.size else part
 
     def _is_lower(self, column: int) -> bool:
         return self.layout.roles[column] == "lower" or words.says_lower(self.layout.headings[column])
@@ -157,9 +157,8 @@ class Blocks:
         failed = self.grid.mapped(self.cells.codes(column), lambda text: text.upper() == "#N/A")
         reason = T("a formula failed here, so the count is unknown. Type the count, or 0.")
         self.understood.faults_in(failed, self.cells.rows, column, reason)
-        return {"count": np.nan_to_num(self.cells.numbers(column, self._count_units(column)))} | (
-            {"sex": float(sex)} if sex else {}
-        )
+        counts = np.nan_to_num(self.cells.numbers(column, self._count_units(column)))
+        return {"count": counts, "sex": float(sex)} if sex else {"count": counts}
 
     def _count_units(self, column: int) -> dict[str, float]:
         """Percentages are taken only if the whole sample is in them."""
@@ -173,7 +172,7 @@ class Blocks:
 
     def _ask_for_count(self, lengths: Array) -> None:
         """Classes read as single animals would be a silent and large mistake."""
-        layout, below = self.layout, Below(self.grid, self.layout.first)
+        layout, below = self.layout, FirstRows(self.grid, self.layout.first)
         unknown = [at for at in range(self.grid.shape[1]) if layout.roles.get(at, "catch") == "catch"]
         unknown = [at for at in unknown if at not in self.cells.reading.roles and below.share(at, is_number) > 0.6]
         unknown = [at for at in unknown if not below.is_of_the_haul(at)]

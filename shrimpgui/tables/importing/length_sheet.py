@@ -10,10 +10,10 @@ from shrimpgui.tables.cells.dates import is_date
 from shrimpgui.tables.cells.numbers import is_number, is_size
 from shrimpgui.tables.files.grid import Grid, Mask, check_size, column_letter
 from shrimpgui.tables.importing.codes import blank_missing_codes, some_of
-from shrimpgui.tables.importing.column_roles import COUNT_ROLES, SIZE_ROLES, Below, Layout, is_unsexed
+from shrimpgui.tables.importing.column_roles import COUNT_ROLES, SIZE_ROLES, FirstRows, Layout, is_unsexed
 from shrimpgui.tables.importing.interpretation import NO_LENGTH, NOTE, ROLES, TOTAL, Fault, Reading, Understood
 from shrimpgui.tables.importing.layout import find_layout
-from shrimpgui.tables.importing.length_blocks import Blocks
+from shrimpgui.tables.importing.length_blocks import BlockReader
 from shrimpgui.tables.importing.row_labels import Part
 from shrimpgui.tables.importing.typed_columns import LONGEST_MM, NOT_A_LENGTH, Cells
 from shrimpgui.tables.lengths import LABELS, Array, Lengths
@@ -38,10 +38,10 @@ def read_lengths(grid: Grid, reading: Reading) -> Understood:
         )
         return understood
     _ask_about_twins(understood, layout)
-    blocks = Blocks(_cells(understood, layout, reading), layout)
+    blocks = BlockReader(_cells(understood, layout, reading), layout)
     read = {"rows": blocks.rows, "grid": blocks.grid_down, "grid_across": blocks.grid_across, "columns": blocks.columns}
     parts, measure = read[layout.kind]() if len(blocks.cells.rows) else ([], "")
-    measure = understood.found["measure"] = reading.measure or (measure if measure in words.MEASURES else "length")
+    measure = understood.settings["measure"] = reading.measure or (measure if measure in words.MEASURES else "length")
     columns = _checked(understood, _stacked(parts, measure))
     if columns["date"].all():  # Else the date of a row with no animal may be meant for the rows under it.
         understood.faults = [each for each in understood.faults if understood.left_out[each.row] != NO_LENGTH]
@@ -66,7 +66,7 @@ def _ask_about_twins(understood: Understood, layout: Layout) -> None:
 
 
 def _cells(understood: Understood, layout: Layout, reading: Reading) -> Cells:
-    grid, below = understood.grid, Below(understood.grid, layout.first)
+    grid, below = understood.grid, FirstRows(understood.grid, layout.first)
     samples = layout.having("sample") if layout.kind in ("grid", "columns") else []
     keys = layout.having("date", "year", "month", *SIZE_ROLES) or samples[:1]
     before = [at for at in range(max(keys, default=0) + 1) if layout.roles.get(at) != "station"]
@@ -204,11 +204,11 @@ def _with_slips_marked(
     places: NDArray[np.intp],
 ) -> Lengths:
     """Accepting some slips can bring others into view, since only so many are listed."""
-    grid, found = understood.grid, slips(data)
-    while accepted := [(at, field) for at, field, _ in found if (grid.name, int(rows[at])) in reading.accepted]:
+    grid, suspects = understood.grid, slips(data)
+    while accepted := [(at, field) for at, field, _ in suspects if (grid.name, int(rows[at])) in reading.accepted]:
         data = data.accepting(accepted)
-        found = slips(data)
-    for at, field, reason in found:
+        suspects = slips(data)
+    for at, field, reason in suspects:
         own = {"date": layout.having("date", "year"), "weight": layout.having("weight")}.get(field)
         row, column = int(rows[at]), own[0] if own else int(places[at])
         understood.slips.append(Fault(grid.name, row, column, grid.text(row, column), reason))

@@ -15,10 +15,10 @@ from pydantic import TypeAdapter
 
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T
+from shrimpgui.tables.common import Compared
 from shrimpgui.tables.files.grid import Grid, check_size
 from shrimpgui.tables.files.text_files import ENCODINGS
 from shrimpgui.tables.importing.interpretation import Reading
-from shrimpgui.tables.kept import Compared
 
 _LARGEST_UNPACKED = 1 << 30
 _CODE = np.dtype("<i4")

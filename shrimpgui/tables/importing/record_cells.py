@@ -122,8 +122,8 @@ def _with_unit(cells: Cells, column: int, heading: str, texts: list[str]) -> tup
 
 def _stated(heading: str, sizes: dict[str, float]) -> str:
     """The unit that ends the heading. One such as kg/h or 万吨 is none, so that nothing is converted to it."""
-    found = re.search(r"[(\[/ _]([^\W\d_]+)[)\]]?$", heading)
-    name = UNIT_WORDS.get(found[1], found[1].lower()) if found else ""
+    ending = re.search(r"[(\[/ _]([^\W\d_]+)[)\]]?$", heading)
+    name = UNIT_WORDS.get(ending[1], ending[1].lower()) if ending else ""
     return name if name in sizes else ""
 
 

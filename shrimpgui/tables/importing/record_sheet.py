@@ -118,7 +118,7 @@ def _numbers_start_lower(grid: Grid, row: int) -> bool:
 def _rows_and_roles(
     understood: Understood, reading: Reading, heading: range, headings: dict[int, str], written: list[str]
 ) -> Cells:
-    """A row of totals is told by its labels, and the roles by the other rows, so each is found twice."""
+    """A row of totals is told by its labels, and the roles by the other rows, so each is worked out twice."""
     labels, grid = list(headings)[:1], understood.grid
     for _ in range(2):
         cells = Cells(understood, reading, heading, labels)
@@ -167,7 +167,6 @@ def _one_species(cells: Cells) -> None:
     each = [[cells.grid.texts[code] for code in cells.codes(at)[cells.filled_down(at)]] for at in columns]
     names = max(each, key=lambda texts: (len(set(texts)), sorted(set(texts))))
     understood.species = dict(Counter(names))
-    understood.found["species"] = wanted
     if wanted == EVERY_SPECIES or (not wanted and len(understood.species) < 2):
         return
     if wanted and (chosen := np.array([name.casefold() == wanted.casefold() for name in names])).any():

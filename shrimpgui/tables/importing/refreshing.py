@@ -15,8 +15,8 @@ from shrimpgui.tables.files.text_files import SEPARATORS
 from shrimpgui.tables.importing.interpretation import EVERY_SHEET, EVERY_SPECIES, HEADING, Reading, Understood
 from shrimpgui.tables.importing.origin import Correction, Origin, Sheets
 from shrimpgui.tables.importing.sources import Source, open_source, understand
-from shrimpgui.tables.matching import NOWHERE, Numbers, matched
-from shrimpgui.tables.versions import columns_in
+from shrimpgui.tables.versions.matching import NOWHERE, Numbers, matched
+from shrimpgui.tables.versions.stacking import columns_in
 
 _STATED = ("length_unit", "weight_unit", "measure")
 """The answers that give way when the file itself comes to say otherwise."""
@@ -59,7 +59,7 @@ def reread(held: Data, origin: Origin, path: Path, progress: Progress) -> Reread
     if held.digest == origin.digest and before.data != held:
         # An earlier version read the sheet otherwise. Its mistakes must not pass for the user's corrections.
         base = held
-    grids, reading, corrections, strays = _carried(origin, kind, olds, source.grids)
+    grids, reading, corrections, strays = _carried_over(origin, kind, olds, source.grids)
     reading = _yielding_to_the_file(reading, kind, olds, grids)
     now = understand(Source(grids), kind, reading, progress)
     new_doubts = {slip.content for slip in now.slips} - {slip.content for slip in before.slips}
@@ -68,10 +68,10 @@ def reread(held: Data, origin: Origin, path: Path, progress: Progress) -> Reread
         grids = [grid for grid in grids if grid.name == now.grid.name]
     digest, sheets = data.digest if data else "", Sheets(grids)
     origin = replace(origin, sheets=sheets, reading=reading, digest=digest, name=path.name, corrections=corrections)
-    return Reread(base, data, origin, list(_news(before, now, reading, strays)))
+    return Reread(base, data, origin, list(_notices(before, now, reading, strays)))
 
 
-def _news(before: Understood, now: Understood, reading: Reading, strays: list[int]) -> Iterator[Label]:
+def _notices(before: Understood, now: Understood, reading: Reading, strays: list[int]) -> Iterator[Label]:
     if strays:
         rows = listed(str(row + 1) for row in strays[:12])
         yield T(
@@ -83,7 +83,7 @@ def _news(before: Understood, now: Understood, reading: Reading, strays: list[in
     yield from (notice.text for notice in now.notices if notice not in before.notices)
 
 
-def _carried(
+def _carried_over(
     origin: Origin, kind: str, olds: list[Grid], news: list[Grid]
 ) -> tuple[list[Grid], Reading, tuple[Correction, ...], list[int]]:
     """The new sheets with the corrections that they still need; the answers and those corrections in their new places;
@@ -182,5 +182,5 @@ def _yielding_to_the_file(reading: Reading, kind: str, olds: list[Grid], news: l
         return reading
     then = understand(Source(olds[:1]), kind, replace(reading, sheet=None, roles={}, header_row=None, **unanswered))
     now = understand(Source(news), kind, replace(reading, **unanswered))
-    changed = [name for name in unanswered if now.found.get(name) not in (None, "length", then.found.get(name))]
+    changed = [name for name in unanswered if now.settings.get(name) not in (None, "length", then.settings.get(name))]
     return replace(reading, **{name: unanswered[name] for name in changed})

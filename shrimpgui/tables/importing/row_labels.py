@@ -22,19 +22,18 @@ Part = dict[str, Array | float]
 UNNAMED = "?"
 
 
-def only(part: Part, which: Mask) -> Part:
+def part_rows(part: Part, which: Mask) -> Part:
     return {name: values[which] if isinstance(values, np.ndarray) else values for name, values in part.items()}
 
 
-def species_question(found: Sequence[str], wanted: str | None) -> Label:
+def species_question(present: Sequence[str], wanted: str | None) -> Label:
+    named = some_of(present)
     if wanted:
-        return T(
-            "There is no species or stock “{name}”. The table has: {names}.", name=wanted, names=some_of(found) or "–"
-        )
-    return T("The table holds several species or stocks: {names}. Choose one, or * to pool them.", names=some_of(found))
+        return T("There is no species or stock “{name}”. The table has: {names}.", name=wanted, names=named or "–")
+    return T("The table holds several species or stocks: {names}. Choose one, or * to pool them.", names=named)
 
 
-class Labels:
+class LabelReader:
     """`names` numbers the names of each of the data set's LABELS. `used` are the columns that were read."""
 
     def __init__(self, cells: Cells, layout: Layout) -> None:
@@ -104,10 +103,10 @@ class Labels:
     def _sheet_date(self) -> float:
         """For a sheet with no dates in its table: the user's, or one in the sheet's name or title."""
         cells, name = self.cells, self.cells.grid.name
-        found = [name] if dates.is_date(name) else []
-        found = found or dates.IN_TEXT.findall(name) or dates.IN_TEXT.findall(" ".join(cells.titles))
-        day = cells.reading.date or (cells.days(found)[0] if len(set(found)) == 1 else UNDATED)
-        self.understood.found["date"] = day_text(day)
+        written = [name] if dates.is_date(name) else []
+        written = written or dates.IN_TEXT.findall(name) or dates.IN_TEXT.findall(" ".join(cells.titles))
+        day = cells.reading.date or (cells.days(written)[0] if len(set(written)) == 1 else UNDATED)
+        self.understood.settings["date"] = day_text(day)
         if day and not cells.reading.date:
             text = T("The date of the sample is taken from the sheet's name or title.")
             self.understood.notice("date_from_title", text)
@@ -144,17 +143,16 @@ class Labels:
         called = [UNNAMED if is_missing(name) else spellings.setdefault(name.casefold(), name) for name in written]
         for name, count in zip(called, np.bincount(places).tolist(), strict=True):
             understood.species[name] = understood.species.get(name, 0) + count
-        found = list(understood.species)
-        understood.found["species"] = wanted or (found[0] if len(found) == 1 else None)
+        present = list(understood.species)
         if wanted == EVERY_SPECIES:
             return part if "group" in part else part | {"group": self._numbered("group", called, places)}
-        chosen = [name for name in found if not wanted or is_called(name, clean(wanted))]
+        chosen = [name for name in present if not wanted or is_called(name, clean(wanted))]
         if len(chosen) != 1:
-            understood.questions["species"] = species_question(chosen or found, None if chosen else wanted)
+            understood.questions["species"] = species_question(chosen or present, None if chosen else wanted)
             return part
         kept = np.array([name in chosen for name in called])[places]
         cells.leave_out(~kept, OTHER_SPECIES)
-        return only(part, kept)
+        return part_rows(part, kept)
 
 
 def _distinct(codes: NDArray[np.intp], dense: bool) -> tuple[NDArray[np.intp], NDArray[np.intp]]:

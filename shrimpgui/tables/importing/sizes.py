@@ -21,7 +21,7 @@ from shrimpgui.tables.importing.typed_columns import Cells
 from shrimpgui.tables.lengths import Array
 
 
-class Sizes:
+class SizeReader:
     """`unit` is that of the lengths last read."""
 
     def __init__(self, cells: Cells) -> None:
@@ -65,7 +65,7 @@ class Sizes:
 
     def length_factor(self, headings: list[str], codes: Codes) -> float:
         """Millimetres in the unit of these cells."""
-        unit = self.understood.found["length_unit"] = self._unit("length_unit", WRITTEN_LENGTHS, headings, codes)
+        unit = self.understood.settings["length_unit"] = self._unit("length_unit", WRITTEN_LENGTHS, headings, codes)
         if unit is None:
             self.understood.questions.setdefault(
                 "length_unit", T("The file does not say whether lengths are in mm or cm. Choose the unit.")
@@ -77,7 +77,7 @@ class Sizes:
 
     def weights(self, column: int, heading: str) -> Array:
         unit = self._unit("weight_unit", WRITTEN_MASSES, [heading], self.cells.codes(column))
-        self.understood.found["weight_unit"] = unit or "g"
+        self.understood.settings["weight_unit"] = unit or "g"
         if unit is None:
             self.understood.notice("weight_unit_assumed", T("The file states no unit of weight, so grams are assumed."))
         return self.cells.numbers(column, WRITTEN_MASSES, WRITTEN_MASSES[unit or "g"])
@@ -101,7 +101,7 @@ class Sizes:
         mark = self.reading.class_mark or (
             "lower" if words.says_lower(heading) else "upper" if words.role_of(heading) == "upper" else "mid"
         )
-        self.understood.found["class_mark"] = mark
+        self.understood.settings["class_mark"] = mark
         mids, widths = classes.from_marks(values, mark)
         if mark != "mid" and not widths.any():
             self.understood.questions["class_mark"] = T(

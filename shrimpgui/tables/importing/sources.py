@@ -72,7 +72,7 @@ def understand(source: Source, kind: str, reading: Reading, progress: Progress =
         text = T("These species or stocks are pooled: {names}.", names=some_of(list(understood.species)))
         understood.notice("species_pooled", text)
     if len(names) > 1:
-        understood.found["sheet"] = EVERY_SHEET if every else understood.grid.name
+        understood.settings["sheet"] = EVERY_SHEET if every else understood.grid.name
     if len(tables) > 1 and not every:
         text = T(
             "Several sheets hold a table: {names}. Choose one, or * for a sample on each.",
@@ -92,7 +92,7 @@ def _tell_of_hidden(sheet: Understood, reading: Reading, named: bool) -> None:
     chosen = reading.hidden_rows or "use"
     wanted = USED if chosen == "use" else HIDDEN
     if rows := sorted(row for row in grid.hidden_rows if row < len(reasons) and reasons[row] == wanted):
-        sheet.found["hidden_rows"] = chosen
+        sheet.settings["hidden_rows"] = chosen
         counted = {"count": len(rows), "row": rows[0] + 1}
         used = T("Rows that the workbook hides or filters out are used: {count}, the first being row {row}.", **counted)
         left = T(
@@ -110,13 +110,13 @@ def _summed(counts: Iterable[dict[str, int]]) -> dict[str, int]:
 
 def _of_one_species(tables: list[Understood], wanted: str | None) -> list[Understood]:
     """Each sheet may hold a single species, and the workbook several."""
-    found = list(_summed(sheet.species for sheet in tables))
+    species = list(_summed(sheet.species for sheet in tables))
     if wanted == EVERY_SPECIES:
         return tables
     if wanted and (having := [each for each in tables if any(is_called(name, wanted) for name in each.species)]):
         return having
-    if wanted or len({name.casefold() for name in found}) > 1:
-        tables[0].questions["species"] = species_question(found, wanted)
+    if wanted or len({name.casefold() for name in species}) > 1:
+        tables[0].questions["species"] = species_question(species, wanted)
     return tables
 
 
@@ -134,8 +134,8 @@ def _together(tables: list[Understood], sheets: list[Understood]) -> Understood:
     whole = replace(
         tables[0], slips=[slip for sheet in tables for slip in sheet.slips], data=reduce(Lengths.joined, parts)
     )
-    for sheet in (sheet for sheet in tables if "hidden_rows" in sheet.found):
-        whole.found["hidden_rows"] = sheet.found["hidden_rows"]
+    for sheet in (sheet for sheet in tables if "hidden_rows" in sheet.settings):
+        whole.settings["hidden_rows"] = sheet.settings["hidden_rows"]
     for notice in [notice for sheet in tables for notice in sheet.notices]:
         whole.notice(notice.code, notice.text)
     if skipped := [sheet.grid.name for sheet in sheets if all(sheet is not table for table in tables)]:
@@ -143,8 +143,6 @@ def _together(tables: list[Understood], sheets: list[Understood]) -> Understood:
             "sheets_left_out", T("These sheets hold no lengths and are left out: {names}.", names=listed(skipped))
         )
     if len({part.measure for part in parts} - {"length"}) > 1:
-        whole.questions["measure"], whole.data = (
-            T("The sheets hold different kinds of length. Import them one at a time."),
-            None,
-        )
+        whole.questions["measure"] = T("The sheets hold different kinds of length. Import them one at a time.")
+        whole.data = None
     return whole

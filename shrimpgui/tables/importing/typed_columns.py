@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from datetime import date
 
@@ -12,7 +13,7 @@ from numpy.typing import NDArray
 from shrimpgui.language.i18n import T
 from shrimpgui.tables.cells import dates, words
 from shrimpgui.tables.cells.numbers import decimal_mark, is_missing, is_size, number, split_unit
-from shrimpgui.tables.files.grid import Codes, Mask
+from shrimpgui.tables.files.grid import Codes, Grid, Mask
 from shrimpgui.tables.importing.interpretation import (
     BLANK,
     CHOSEN,
@@ -45,36 +46,49 @@ def _is_prose(text: str) -> bool:
     )
 
 
+def _reasons_to_leave_out(grid: Grid, reading: Reading, heading: range, labels: Sequence[int]) -> NDArray[np.int8]:
+    """For each row of the sheet, USED or one of the REASONS."""
+    codes = grid.codes
+    filled = np.count_nonzero(codes, axis=1)
+    reasons = np.where(filled == 0, BLANK, USED).astype(np.int8)
+    reasons[grid.mapped(codes[:, list(labels)], words.is_total).any(axis=1)] = TOTAL
+    if grid.shape[1]:
+        leading = codes[np.arange(len(codes)), (codes > 0).argmax(axis=1)]
+        sparse = np.flatnonzero((filled > 0) & (filled <= max(1, grid.shape[1] // 2)))
+        reasons[sparse[grid.mapped(leading[sparse], words.is_note)]] = NOTE
+        for row in np.flatnonzero(reasons == USED)[::-1]:
+            if not all(_is_prose(text) for text in grid.row(row) if text):
+                break
+            reasons[row] = NOTE
+    for row in heading:
+        if row >= 0:
+            reasons[(codes == codes[row]).all(axis=1)] = HEADING
+    reasons[: max(heading.start, 0)] = TITLE
+    if reading.hidden_rows == "leave_out":
+        reasons[[row for row in grid.hidden_rows if reasons[row] == USED]] = HIDDEN
+    for (sheet, row), wanted in reading.rows.items():
+        if sheet == grid.name and heading.stop <= row < len(reasons):
+            reasons[row] = USED if wanted else CHOSEN
+    return reasons
+
+
+def _may_be_october(text: str, texts: Sequence[str]) -> bool:
+    """A spreadsheet shortens 2023.10 to 2023.1. That is January only if the other dates show it."""
+    if not re.fullmatch(r"\d{4}\.1", text) or f"{text}0" in texts:
+        return False
+    before_february = texts.count(text) == 1 and f"{text[:4]}.2" in texts[texts.index(text) :]
+    return not before_february or f"{text[:4]}.11" in texts
+
+
 class Cells:
     """The rows of data under a heading."""
 
     def __init__(self, understood: Understood, reading: Reading, heading: range, labels: Sequence[int]) -> None:
         """`labels` are the columns in which a total row announces itself."""
         self.understood, self.reading, self.grid = understood, reading, understood.grid
-        grid, codes = self.grid, self.grid.codes
-        self.titles = [text for row in range(max(heading.start, 0)) for text in grid.row(row) if text]
-        filled = np.count_nonzero(codes, axis=1)
-        reasons = np.where(filled == 0, BLANK, USED).astype(np.int8)
-        reasons[grid.mapped(codes[:, list(labels)], words.is_total).any(axis=1)] = TOTAL
-        if grid.shape[1]:
-            leading = codes[np.arange(len(codes)), (codes > 0).argmax(axis=1)]
-            sparse = np.flatnonzero((filled > 0) & (filled <= max(1, grid.shape[1] // 2)))
-            reasons[sparse[grid.mapped(leading[sparse], words.is_note)]] = NOTE
-            for row in np.flatnonzero(reasons == USED)[::-1]:
-                if not all(_is_prose(text) for text in grid.row(row) if text):
-                    break
-                reasons[row] = NOTE
-        for row in heading:
-            if row >= 0:
-                reasons[(codes == codes[row]).all(axis=1)] = HEADING
-        reasons[: max(heading.start, 0)] = TITLE
-        if reading.hidden_rows == "leave_out":
-            reasons[[row for row in grid.hidden_rows if reasons[row] == USED]] = HIDDEN
-        for (sheet, row), wanted in reading.rows.items():
-            if sheet == grid.name and heading.stop <= row < len(reasons):
-                reasons[row] = USED if wanted else CHOSEN
-        understood.left_out = reasons
-        self.rows = np.flatnonzero(reasons == USED)
+        self.titles = [text for row in range(max(heading.start, 0)) for text in self.grid.row(row) if text]
+        understood.left_out = _reasons_to_leave_out(self.grid, reading, heading, labels)
+        self.rows = np.flatnonzero(understood.left_out == USED)
         self.decimal = "."
 
     def codes(self, column: int) -> Codes:
@@ -99,7 +113,7 @@ class Cells:
         mark, doubtful = decimal_mark([*texts, *more], self.grid.separator)
         stated = {"point": ".", "comma": ",", None: None}[self.reading.decimal]
         self.decimal = stated or mark or "."
-        self.understood.found["decimal"] = "comma" if self.decimal == "," else "point"
+        self.understood.settings["decimal"] = "comma" if self.decimal == "," else "point"
         if not (stated or mark):
             question = T(
                 "Is the mark in “{text}” a decimal mark, or does it set off thousands? Choose the decimal mark.",
@@ -126,12 +140,11 @@ class Cells:
         repeats = ((codes == 0) & only) | self.grid.mapped(codes, words.is_ditto)
         return np.asarray(np.maximum.accumulate(np.where(repeats, 0, np.arange(len(codes)))))
 
-    def days(self, texts: Sequence[str]) -> list[int]:
-        """Ordinals for these dates, which are in the order of the sheet; UNDATED for one that cannot be read."""
+    def _settle_order(self, texts: Sequence[str]) -> str:
         understood, orders = self.understood, self._orders(texts)
         order = self.reading.date_order or orders[0]
         if doubtful := [text for text in texts if dates.is_date(text) and "" not in dates.readings(text)]:
-            understood.found["date_order"] = order
+            understood.settings["date_order"] = order
             if len(orders) > 1 and not self.reading.date_order:
                 text = next((text for text in doubtful if len(set(dates.readings(text).values())) > 1), doubtful[0])
                 understood.questions["date_order"] = T(
@@ -139,30 +152,22 @@ class Cells:
                     text=text,
                     orders=", ".join(orders),
                 )
-        found, year, last = [], None, 0
-        for text in texts:
-            # A spreadsheet shortens October, 2023.10, to 2023.1.
-            parts = (
-                None
-                if re.fullmatch(r"\d{4}\.1", text)
-                and f"{text}0" not in texts
-                and not self._before_february(text, texts)
-                else dates.read(text, order)
-            )
-            if parts and not parts.year:
-                year = (year or self._year(text)) + (parts.month < last - 5)
-                last = parts.month
-            if parts and not parts.day:
-                understood.notice("month_only", T("Some dates give only a month. They are taken as the 15th."))
-            try:
-                found.append(
-                    date(parts.year or year or 0, parts.month, parts.day or dates.MID_MONTH).toordinal()
-                    if parts
-                    else UNDATED
-                )
-            except ValueError:
-                found.append(UNDATED)
-        return found
+        return order
+
+    def days(self, texts: Sequence[str]) -> list[int]:
+        """Ordinals for these dates, which are in the order of the sheet; UNDATED for one that cannot be read."""
+        order, days, year, last_month = self._settle_order(texts), [UNDATED] * len(texts), 0, 0
+        for at, text in enumerate(texts):
+            if _may_be_october(text, texts) or not (parts := dates.read(text, order)):
+                continue
+            if not parts.year:
+                year = (year or self._year(text)) + (parts.month < last_month - 5)
+                last_month = parts.month
+            if not parts.day:
+                self.understood.notice("month_only", T("Some dates give only a month. They are taken as the 15th."))
+            with suppress(ValueError):
+                days[at] = date(parts.year or year, parts.month, parts.day or dates.MID_MONTH).toordinal()
+        return days
 
     def _orders(self, texts: Sequence[str]) -> list[str]:
         """One date that fits only year, day, month may be a slip. Several are a habit."""
@@ -170,7 +175,7 @@ class Cells:
         swapped = [text for text in year_first if dates.YEAR_DAY_MONTH in dates.readings(text)]
         against = [text for text in year_first if dates.is_date(text) and not dates.day_before_month(text)]
         if self.reading.date_order == dates.YEAR_DAY_MONTH:
-            self.understood.found["date_order"] = dates.YEAR_DAY_MONTH
+            self.understood.settings["date_order"] = dates.YEAR_DAY_MONTH
         if not swapped or against:
             return dates.possible_orders(texts)
         if len(swapped) == 1:
@@ -180,16 +185,10 @@ class Cells:
             self.understood.notice("year_day_month", text)
         return [dates.YEAR_DAY_MONTH]
 
-    @staticmethod
-    def _before_february(text: str, texts: Sequence[str]) -> bool:
-        return (
-            texts.count(text) == 1 and f"{text[:4]}.2" in texts[texts.index(text) :] and f"{text[:4]}.11" not in texts
-        )
-
     def _year(self, text: str) -> int:
         stated = set(re.findall(r"(?<!\d)(?:19|20)\d\d(?!\d)", " ".join([*self.titles, self.grid.name])))
         year = self.reading.year or (int(stated.pop()) if len(stated) == 1 else None)
-        self.understood.found["year"] = year
+        self.understood.settings["year"] = year
         if year is None:
             self.understood.questions["year"] = T("“{text}” has no year. Give the year of the first sample.", text=text)
         elif not self.reading.year:

@@ -13,13 +13,13 @@ from shrimpgui.project.model import Node, new_id
 from shrimpgui.tables import editing
 from shrimpgui.tables.data import Data, analysis_of
 from shrimpgui.tables.files.grid import Mask
-from shrimpgui.tables.files.templates import TEMPLATES, template, template_of, template_rows
+from shrimpgui.tables.files.templates import TEMPLATES, template, template_rows
 from shrimpgui.tables.files.write import tab_separated
 from shrimpgui.tables.importing.origin import Origin
 from shrimpgui.tables.lengths import Lengths
 from shrimpgui.tables.records import Records
-from shrimpgui.tables.repeats import already_in
-from shrimpgui.tables.versions import merged
+from shrimpgui.tables.versions.merging import merged
+from shrimpgui.tables.versions.repeats import already_in
 from shrimpgui.ui.data.importing.attempt import Imported
 from shrimpgui.ui.state import settings
 from shrimpgui.ui.state.session import Session
@@ -201,4 +201,4 @@ class DataCommands:
         title = TEMPLATES[name] if name in TEMPLATES else ANALYSES[name].title
         if path := settings.file_to_save(self._window, tr("Save a template"), str(title), {".xlsx": T("Workbook")}):
             with explaining(self._window):
-                write_file(path, template(name) if name in TEMPLATES else template_of(analysis(name).template))
+                write_file(path, template(template_rows(name) if name in TEMPLATES else analysis(name).template))

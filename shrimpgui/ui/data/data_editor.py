@@ -13,7 +13,7 @@ from shrimpgui.tables import editing
 from shrimpgui.tables.data import Data
 from shrimpgui.tables.lengths import Lengths
 from shrimpgui.tables.records import RECORD_ROLES, Records
-from shrimpgui.tables.slips import Slip, slips
+from shrimpgui.tables.slips import RowSlip, slips
 from shrimpgui.ui.data.data_commands import DataCommands
 from shrimpgui.ui.data.role_menu import add_roles, pop_up, under
 from shrimpgui.ui.state.session import Session
@@ -26,21 +26,18 @@ _MOST_CHECKED = 300_000
 """Looking for slips in more rows than this would stall the window; the warning still names the first."""
 
 
-class _Model(SheetModel):
+class _DataModel(SheetModel):
     def __init__(self) -> None:
         super().__init__()
         self.content: Data = Records(("",), ())
-        self.doubts: dict[int, Slip] = {}
+        self.doubts: dict[int, RowSlip] = {}
         self._headings = [""]
 
     def show(self, data: Data) -> None:
         if data is not self.content:
             self.content, self._headings = data, editing.headings(data)
-            self.doubts = (
-                {slip.row: slip for slip in slips(data)}
-                if isinstance(data, Lengths) and len(data) <= _MOST_CHECKED
-                else {}
-            )
+            suspects = slips(data) if isinstance(data, Lengths) and len(data) <= _MOST_CHECKED else []
+            self.doubts = {slip.row: slip for slip in suspects}
             self.reshape(len(data), len(self._headings))
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
@@ -76,7 +73,7 @@ class DataEditor(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session, self._owner = session, ""
-        self.model = _Model()
+        self.model = _DataModel()
         self.view = SheetView(self.model)
         self.view.setAccessibleName(tr("Data"))
         self.model.typed.connect(lambda cells: self._edit(lambda data: editing.with_cells(data, cells)))
@@ -143,7 +140,7 @@ class DataEditor(QWidget):
         if isinstance(table := self.model.content, Records):
             self._edit(lambda _: editing.with_role(table, at, role), T("change of the columns"))
 
-    def _selected_slips(self) -> list[Slip]:
+    def _selected_slips(self) -> list[RowSlip]:
         rows = self.view.block()[0]
         return [slip for at, slip in self.model.doubts.items() if at in rows]
 

@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QTableWidget, QTableWidgetItem
 from shrimpgui.language.i18n import Label, T, listed, tr
 from shrimpgui.tables import editing
 from shrimpgui.tables.data import Data
-from shrimpgui.tables.matching import Places
-from shrimpgui.tables.versions import Merge
+from shrimpgui.tables.versions.matching import Places
+from shrimpgui.tables.versions.merging import Merge
 from shrimpgui.ui.widgets import look
 from shrimpgui.ui.widgets.manual_window import offer_help
 from shrimpgui.ui.widgets.plain import button, column, fit_to_screen, label, row

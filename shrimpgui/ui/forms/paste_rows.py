@@ -16,7 +16,7 @@ from shrimpgui.language.i18n import Label, T, tr
 from shrimpgui.quantities.units import split_quantity, unit_name
 from shrimpgui.tables.cells.numbers import number
 from shrimpgui.tables.judging import by_heading
-from shrimpgui.tables.record_roles import Content
+from shrimpgui.tables.record_roles import ColumnContent
 from shrimpgui.ui.widgets.clipboard import split_cells
 from shrimpgui.ui.widgets.plain import ComboBox, ElidedLabel, button, column, label, row
 
@@ -24,7 +24,7 @@ _MOST_COLUMNS = 14
 
 
 def _role(text: str) -> str:
-    return by_heading(Content(text, []))
+    return by_heading(ColumnContent(text, []))
 
 
 class PasteDialog(QDialog):

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSizeF, Qt
 from PySide6.QtGui import QPixmap
 from PySide6.QtWidgets import QApplication, QDialog, QLabel, QListWidget, QSpinBox, QWidget
 
 from shrimpgui.language.i18n import Label, T, tr
-from shrimpgui.plots.paper import PIXELS_PER_MM, Look, Sheet, export_figure
+from shrimpgui.plots.paper import PIXELS_PER_MM, Look, PrintedFigure, export_figure
 from shrimpgui.results.figure import Figure
 from shrimpgui.ui.output import printing
 from shrimpgui.ui.state import settings
@@ -21,7 +21,7 @@ FIGURE_KINDS: dict[str, Label] = {
     ".tiff": T("TIFF, 600 dpi"),
 }
 _COPY_DPI = 300
-_MOST_PANELS = 8
+_MOST_PANELS, _NARROWEST_PANEL_MM = 8, 50
 
 
 def remembered_look() -> Look:
@@ -29,9 +29,8 @@ def remembered_look() -> Look:
     return Look(int(str(store.value("figure/width", 170))), str(store.value("figure/colour", "colour")) == "colour")
 
 
-def copy_figure(figures: Sequence[Figure], look: Look, columns: int = 2) -> None:
-    sheet = Sheet(figures, look, columns)
-    QApplication.clipboard().setImage(sheet.image(_COPY_DPI))
+def copy_figure(figures: Sequence[Figure], look: Look) -> None:
+    QApplication.clipboard().setImage(PrintedFigure(figures, look).image(_COPY_DPI))
 
 
 class FigureDialog(QDialog):
@@ -61,7 +60,7 @@ class FigureDialog(QDialog):
         self.size_note = label(role="quiet", wrap=False)
         self.export = button(T("Save as…"), self._export)
         self.export.setDefault(True)
-        self.copy = button(T("Copy"), lambda: copy_figure(self.chosen(), self.look(), self._columns()))
+        self.copy = button(T("Copy"), lambda: copy_figure(self.chosen(), self.look()))
         self.print_preview = button(T("Print preview…"), lambda: self._print(preview=True))
         self.print = button(T("Print…"), lambda: self._print(preview=False))
         hint = label(T("Select several with Ctrl for panels (a), (b)…"), "quiet")
@@ -69,23 +68,12 @@ class FigureDialog(QDialog):
             column(self.list, hint, row(self.width_choice, self.millimetres), self.colour, self.columns, self.kind)
         )
         options.setFixedWidth(290)
-        buttons = row(
-            self.size_note,
-            None,
-            self.copy,
-            self.print_preview,
-            self.print,
-            self.export,
-            button(T("Close"), self.reject),
-        )
+        outputs = (self.copy, self.print_preview, self.print, self.export)
+        buttons = row(self.size_note, None, *outputs, button(T("Close"), self.reject))
         self.setLayout(column(row(options, holder(row(self.preview), "card")), buttons, margin=10))
         self.width_choice.activated.connect(self._width_chosen)
-        for signal in (
-            self.list.itemSelectionChanged,
-            self.millimetres.valueChanged,
-            self.colour.activated,
-            self.columns.activated,
-        ):
+        self.list.itemSelectionChanged.connect(self._refresh)
+        for signal in (self.millimetres.valueChanged, self.colour.activated, self.columns.activated):
             signal.connect(self._refresh)
         self._refresh()
         offer_help(self, "window#Figures")
@@ -95,11 +83,9 @@ class FigureDialog(QDialog):
         return [self._figures[at] for at in rows[:_MOST_PANELS]]
 
     def look(self) -> Look:
-        return Look(self.millimetres.value(), self.colour.currentData() == "colour")
-
-    def _columns(self) -> int:
-        """No panel is made narrower than 50 mm."""
-        return min(int(self.columns.currentData()), self.millimetres.value() // 50)
+        width = self.millimetres.value()
+        panels = min(int(self.columns.currentData()), width // _NARROWEST_PANEL_MM)
+        return Look(width, self.colour.currentData() == "colour", panels)
 
     def _width_chosen(self) -> None:
         if self.width_choice.currentData():
@@ -113,14 +99,11 @@ class FigureDialog(QDialog):
         self.columns.setEnabled(len(self.chosen()) > 1)
         settings.store().setValue("figure/width", width)
         settings.store().setValue("figure/colour", self.colour.currentData())
-        sheet = Sheet(self.chosen(), self.look(), self._columns())
-        zoom = min(
-            1.4,
-            (self.preview.width() - 10) / sheet.size.width(),
-            (self.preview.height() - 10) / sheet.size.height(),
-        )
-        picture = QPixmap.fromImage(sheet.image(int(96 * zoom * self.devicePixelRatioF())))
-        self.size_note.setText(f"{width} × {sheet.size.height() / PIXELS_PER_MM:.0f} mm")
+        printed = PrintedFigure(self.chosen(), self.look())
+        room = self.preview.size().toSizeF() - QSizeF(10, 10)
+        zoom = min(1.4, room.width() / printed.size.width(), room.height() / printed.size.height())
+        picture = QPixmap.fromImage(printed.image(int(96 * zoom * self.devicePixelRatioF())))
+        self.size_note.setText(f"{width} × {printed.size.height() / PIXELS_PER_MM:.0f} mm")
         picture.setDevicePixelRatio(self.devicePixelRatioF())
         self.preview.setPixmap(picture)
 
@@ -128,13 +111,12 @@ class FigureDialog(QDialog):
         ending = self.kind.currentData()
         settings.store().setValue("figure/kind", ending)
         kinds = {ending: FIGURE_KINDS[ending]} | FIGURE_KINDS
-        if path := settings.file_to_save(
-            self, tr("Export the figure"), f"{self._name} - {self.chosen()[0].title}", kinds
-        ):
+        name = f"{self._name} - {self.chosen()[0].title}"
+        if path := settings.file_to_save(self, tr("Export the figure"), name, kinds):
             with explaining(self):
-                export_figure(self.chosen(), path, self.look(), self._columns())
+                export_figure(self.chosen(), path, self.look())
                 self.accept()
 
     def _print(self, preview: bool) -> None:
-        sheet = Sheet(self.chosen(), self.look(), self._columns())
-        printing.send(self, printing.new_printer(), lambda printer: printing.paint_sheet(sheet, printer), preview)
+        printed = PrintedFigure(self.chosen(), self.look())
+        printing.send(self, printing.new_printer(), lambda printer: printing.paint_figure(printed, printer), preview)

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 
 from shrimpgui.errors import InputError, Progress
 from shrimpgui.language.i18n import T, tr
-from shrimpgui.plots.paper import Sheet
+from shrimpgui.plots.paper import PrintedFigure
 from shrimpgui.report.document import Document
 from shrimpgui.report.pdf.pages import page_images
 from shrimpgui.ui.widgets.plain import explaining, fit_to_screen
@@ -55,11 +55,8 @@ def wanted_pages(printer: QPrinter, count: int) -> list[int]:
 
 def paint_document(document: Document, printer: QPrinter, progress: Progress) -> None:
     """The very pages of the PDF, as images, since Qt here cannot print a PDF."""
-    images = page_images(
-        document,
-        _DPI if printer.paintEngine().type() != QPaintEngine.Type.Picture else _DPI // 2,
-        lambda done: progress(done / 2),
-    )
+    is_preview = printer.paintEngine().type() == QPaintEngine.Type.Picture
+    images = page_images(document, _DPI // 2 if is_preview else _DPI, lambda done: progress(done / 2))
     pages, paper = wanted_pages(printer, len(images)), QRectF(printer.pageLayout().fullRectPixels(printer.resolution()))
     with QPainter(printer) as painter:
         painter.setRenderHints(QPainter.RenderHint.LosslessImageRendering | QPainter.RenderHint.SmoothPixmapTransform)
@@ -72,14 +69,14 @@ def paint_document(document: Document, printer: QPrinter, progress: Progress) ->
             painter.drawImage(QRectF(paper.topLeft(), size), image)
 
 
-def paint_sheet(sheet: Sheet, printer: QPrinter) -> None:
+def paint_figure(printed: PrintedFigure, printer: QPrinter) -> None:
     """At its true size, unless the page is too small for that."""
     wanted_pages(printer, 1)
     dpi = printer.resolution()
     page = QRectF(printer.pageLayout().fullRectPixels(dpi))
     margin = 15 / 25.4 * dpi
-    size = sheet.size * (dpi / 96)
+    size = printed.size * (dpi / 96)
     size *= min(1, (page.width() - 2 * margin) / size.width(), (page.height() - 2 * margin) / size.height())
     with QPainter(printer) as painter:
         if painter.isActive():
-            sheet.paint(painter, QRectF((page.width() - size.width()) / 2, margin, size.width(), size.height()))
+            printed.paint(painter, QRectF((page.width() - size.width()) / 2, margin, size.width(), size.height()))

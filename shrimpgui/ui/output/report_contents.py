@@ -43,15 +43,15 @@ class ContentsList(QTreeWidget):
         if number in self._at_first:
             return
         try:
-            found = content(self._evaluation, self._sections[number])
+            written = content(self._evaluation, self._sections[number])
         except InputError:
             return  # The section is marked, and making the report says what is wrong.
-        self._at_first[number] = list(found.shown)
-        for key in dict.fromkeys([*found.shown, *found.parts]):
-            part = QTreeWidgetItem(item, [str(found.parts[key].title)])
+        self._at_first[number] = list(written.shown)
+        for key in dict.fromkeys([*written.shown, *written.parts]):
+            part = QTreeWidgetItem(item, [str(written.parts[key].title)])
             part.setData(0, _KEY, key)
-            part.setIcon(0, look.icon("data" if isinstance(found.parts[key], Table) else "scenario"))
-            part.setCheckState(0, _ON if key in found.shown else _OFF)
+            part.setIcon(0, look.icon("data" if isinstance(written.parts[key], Table) else "scenario"))
+            part.setCheckState(0, _ON if key in written.shown else _OFF)
 
     def shift(self, step: int) -> None:
         if item := self.currentItem():
@@ -69,12 +69,12 @@ class ContentsList(QTreeWidget):
 
     def sections(self) -> tuple[Section, ...]:
         """A section whose parts were not touched keeps following the defaults."""
-        found = []
+        chosen = []
         for item in self.items_in(self.invisibleRootItem()):
             number = item.data(0, _KEY)
             ticked = [part.data(0, _KEY) for part in self.items_in(item) if part.checkState(0) == _ON]
             section = replace(self._sections[number], included=item.checkState(0) == _ON)
-            found.append(
+            chosen.append(
                 section if ticked == self._at_first.get(number, ticked) else replace(section, parts=tuple(ticked))
             )
-        return tuple(found)
+        return tuple(chosen)

@@ -77,31 +77,25 @@ class ReportDialog(QDialog):
             box.textChanged.connect(lambda *_: session.typing.in_dialog(self._keep))
 
     def _lay_out(self) -> None:
-        texts = [
-            part
-            for title, box in ((T("Title"), self.title), (T("Author"), self.author), (T("Question"), self.question))
-            for part in (label(title), box)
-        ]
+        texts = label(T("Title")), self.title, label(T("Author")), self.author, label(T("Question")), self.question
         page = column(
             row(self.length, label(T("Paper"), wrap=False), self.paper),
             row(label(T("Language"), wrap=False), self.language),
         )
         self.length.setMinimumContentsLength(14)
-        moves = [
-            button(title, partial(self.contents.shift, step))
-            for title, step in ((T("Move up"), -1), (T("Move down"), 1))
-        ]
-        ticks = [
-            button(title, partial(self.contents.tick_all, on))
-            for title, on in ((T("Select all"), True), (T("Select none"), False))
-        ]
+        arranging = row(
+            button(T("Move up"), lambda: self.contents.shift(-1)),
+            button(T("Move down"), lambda: self.contents.shift(1)),
+            button(T("Select all"), lambda: self.contents.tick_all(True)),
+            button(T("Select none"), lambda: self.contents.tick_all(False)),
+        )
         hint = label(
             T("Open a section to pick its tables and figures. To add a comparison, select its scenarios first."),
             "quiet",
         )
         sides = row(
             column(*texts, self.paragraphs, page, self.colour, self.panels, self.both_languages),
-            column(label(T("Contents")), self.contents, row(*moves, *ticks), hint),
+            column(label(T("Contents")), self.contents, arranging, hint),
             spacing=14,
         )
         sides.setStretch(0, 2)
@@ -175,9 +169,5 @@ class ReportDialog(QDialog):
             inside := settings.folder_to_fill(self, tr("Export every figure"))
         ):
             with explaining(self), showing_progress(self, tr("Exporting the figures…")) as progress:
-                self.status.setText(
-                    tr(
-                        "Saved to {path}",
-                        path=str(write_figures(self._session.evaluation, inside, kind[0], look, progress)),
-                    )
-                )
+                folder = write_figures(self._session.evaluation, inside, kind[0], look, progress)
+                self.status.setText(tr("Saved to {path}", path=str(folder)))

@@ -1,4 +1,4 @@
-"""A spare copy of unsaved work, in the program's own folder, and finding those that a crash left behind."""
+"""A recovery copy of unsaved work, in the program's own folder, and finding those that a crash left behind."""
 
 import json
 import secrets
@@ -22,7 +22,7 @@ CHECK_MS = 10_000
 
 
 @dataclass(frozen=True)
-class Origin:
+class HomeFile:
     """The file that the work belongs to, and its stamp when it was last read or written."""
 
     name: str = ""
@@ -39,7 +39,7 @@ class Origin:
         return None
 
 
-class Spare:
+class RecoveryCopy:
     """The lock is held while a window owns the copy."""
 
     def __init__(self, path: Path) -> None:
@@ -61,20 +61,20 @@ class Spare:
     def release(self) -> None:
         self._lock.unlock()
 
-    def origin(self) -> Origin:
+    def home_file(self) -> HomeFile:
         try:
-            return Origin(**{key: str(value) for key, value in json.loads(self._about.read_bytes()).items()})
+            return HomeFile(**{key: str(value) for key, value in json.loads(self._about.read_bytes()).items()})
         except (OSError, ValueError, TypeError, AttributeError):
-            return Origin()
+            return HomeFile()
 
-    def describe(self, origin: Origin) -> None:
+    def describe(self, home_file: HomeFile) -> None:
         with file_trouble(self.path, writing=True):
             self.path.parent.mkdir(parents=True, exist_ok=True)
         if not Path(self._lock.fileName()).exists():
             self.release()
         self.claim()
-        if origin != self.origin():
-            write_file(self._about, json.dumps(asdict(origin)).encode())
+        if home_file != self.home_file():
+            write_file(self._about, json.dumps(asdict(home_file)).encode())
 
     def remove(self) -> None:
         for path in (self.path, self._about):
@@ -83,17 +83,17 @@ class Spare:
         self.release()
 
 
-def _new_spare() -> Spare:
-    return Spare(settings.home() / "recovery" / f"{secrets.token_hex(6)}{storage.SUFFIX}")
+def _new_copy() -> RecoveryCopy:
+    return RecoveryCopy(settings.home() / "recovery" / f"{secrets.token_hex(6)}{storage.SUFFIX}")
 
 
-def left_behind() -> Iterator[Spare]:
+def left_behind() -> Iterator[RecoveryCopy]:
     """The copies that no running window owns, newest first. Each is claimed while it is looked at."""
     with suppress(OSError):
         paths = (settings.home() / "recovery").glob(f"*{storage.SUFFIX}")
         for path in sorted(paths, key=lambda path: -path.stat().st_mtime):
-            if (spare := Spare(path)).claim() and path.exists():
-                yield spare
+            if (copy := RecoveryCopy(path)).claim() and path.exists():
+                yield copy
 
 
 class Autosave(QObject):
@@ -102,8 +102,8 @@ class Autosave(QObject):
     def __init__(self, parent: QObject, session: Session) -> None:
         super().__init__(parent)
         self._session = session
-        self._spare, self._job = _new_spare(), Job(lambda _: None, self)
-        self.origin = Origin()
+        self._copy, self._job = _new_copy(), Job(lambda _: None, self)
+        self.home_file = HomeFile()
         self.trouble: Label = ""
         self._due = QTimer(self, singleShot=True)
         self._due.timeout.connect(self.write)
@@ -123,26 +123,26 @@ class Autosave(QObject):
 
         If it did so during a write, the copy is back but its lock is not, and another window would offer it.
         """
-        if not (self._job.isRunning() or self._spare.whole):
+        if not (self._job.isRunning() or self._copy.whole):
             self._follow()
 
     def write(self) -> None:
         if self._job.isRunning():
             self._due.start(DELAY_MS)
             return
-        session, spare = self._session, self._spare
+        session, copy = self._session, self._copy
         evaluation, draft = session.evaluation.for_another_thread(), session.draft()
         if draft is not session.project:
             evaluation = Evaluation(draft, evaluation.outcomes)
         self._check.start(CHECK_MS)
         try:
-            spare.describe(self.origin)
+            copy.describe(self.home_file)
         except InputError as error:
             self.trouble = error.text
             self.finished.emit()
             return
         self._job.deleteLater()
-        self._job = Job(lambda _: storage.save(evaluation, spare.path, backup=False), self)
+        self._job = Job(lambda _: storage.save(evaluation, copy.path, backup=False), self)
         self._job.finished.connect(self._written)
         self._job.start()
 
@@ -153,25 +153,25 @@ class Autosave(QObject):
         if error and not self.trouble:
             raise error
 
-    def adopt(self, spare: Spare) -> None:
+    def adopt(self, copy: RecoveryCopy) -> None:
         """A recovered copy stays on the disk until its work is saved or discarded.
 
         It gets this window's name, so that a window on another computer never writes to the same file.
         """
         self.discard()
-        self._spare = _new_spare()
+        self._copy = _new_copy()
         try:
-            self._spare.describe(self.origin)
-            spare.path.replace(self._spare.path)
+            self._copy.describe(self.home_file)
+            copy.path.replace(self._copy.path)
         except (InputError, OSError):
-            self._spare.remove()
-            self._spare = spare
+            self._copy.remove()
+            self._copy = copy
         else:
-            spare.remove()
+            copy.remove()
 
     def discard(self) -> None:
         self._due.stop()
         self._check.stop()
         self._job.wait()
-        self._spare.remove()
+        self._copy.remove()
         self.trouble = ""

@@ -13,7 +13,7 @@ from shrimpgui.project import storage
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.examples.catalogue import EXAMPLES
 from shrimpgui.project.model import Project
-from shrimpgui.ui.saving.autosave import Autosave, Origin, Spare, left_behind
+from shrimpgui.ui.saving.autosave import Autosave, HomeFile, RecoveryCopy, left_behind
 from shrimpgui.ui.state import settings
 from shrimpgui.ui.state.session import Session
 from shrimpgui.ui.widgets.plain import ask, explaining
@@ -70,7 +70,7 @@ class ProjectFiles(QObject):
 
     def _belong_to(self, path: Path | None, seen: str) -> None:
         self.path, self._stamp = path and path.absolute(), seen
-        self.autosave.origin = Origin(self.name, str(self.path or ""), seen, QSysInfo.machineHostName())
+        self.autosave.home_file = HomeFile(self.name, str(self.path or ""), seen, QSysInfo.machineHostName())
 
     def _begin(self, evaluation: Evaluation, path: Path | None = None, seen: str = "") -> None:
         self._session.open(evaluation)
@@ -140,32 +140,32 @@ class ProjectFiles(QObject):
 
     def offer_recovery(self, on_request: bool = False) -> bool:
         """Was something recovered?"""
-        found = False
-        for spare in left_behind():
-            found = True
-            if self._recover(spare):
+        offered = False
+        for copy in left_behind():
+            offered = True
+            if self._recover(copy):
                 return True
-            spare.release()
-        if on_request and not found:
+            copy.release()
+        if on_request and not offered:
             ask(self._window, T("There is no unsaved work to recover."), {"cancel": T("OK")})
         return False
 
-    def _recover(self, spare: Spare) -> bool:
-        origin, when = spare.origin(), datetime.fromtimestamp(spare.path.stat().st_mtime)
+    def _recover(self, copy: RecoveryCopy) -> bool:
+        home_file, when = copy.home_file(), datetime.fromtimestamp(copy.path.stat().st_mtime)
         text = T(
             "ShrimpGUI stopped before your changes to “{name}” were saved. A copy was kept at {time}.",
-            name=origin.name or T("Untitled"),
+            name=home_file.name or T("Untitled"),
             time=f"{when:%Y-%m-%d %H:%M}",
         )
-        if origin.computer not in ("", QSysInfo.machineHostName()):
-            text = T("{text} It was made on the computer “{computer}”.", text=text, computer=origin.computer)
+        if home_file.computer not in ("", QSysInfo.machineHostName()):
+            text = T("{text} It was made on the computer “{computer}”.", text=text, computer=home_file.computer)
         answer = ask(self._window, text, {"recover": T("Recover"), "delete": T("Discard"), "cancel": T("Not now")})
         if answer == "delete":
-            spare.remove()
+            copy.remove()
         if answer == "recover" and self.may_close():
             with explaining(self._window):
-                self._begin(storage.load(spare.path), origin.path_here(), origin.stamp)
-                self.autosave.adopt(spare)
+                self._begin(storage.load(copy.path), home_file.path_here(), home_file.stamp)
+                self.autosave.adopt(copy)
                 self._session.history.mark(saved=False)
                 return True
         return False

@@ -9,7 +9,7 @@ from PySide6.QtGui import QFileOpenEvent
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T
 from shrimpgui.plots.qt import application, has_display
-from shrimpgui.ui.saving.mishaps import Mishaps
+from shrimpgui.ui.saving.unexpected_errors import ErrorReporter
 from shrimpgui.ui.shell.window import MainWindow
 from shrimpgui.ui.state import languages
 
@@ -56,7 +56,7 @@ def open_window(project: Path | None) -> int:
     app = application()
     app.setApplicationName("ShrimpGUI")
     app.setDesktopFileName("shrimpgui")
-    Mishaps(app).install()
+    ErrorReporter(app).install()
     program = Program()
     if app.platformName() == "cocoa":
         # The Finder passes a file as an event, not as an argument.

@@ -114,9 +114,9 @@ def drawn(name: str, size: int, ink: str = "#000000") -> QPixmap:
 
 @cache
 def _icon(name: str, ink: str) -> QIcon:
-    made = QIcon()
+    drawings = QIcon()
     for mode, shade in ((QIcon.Mode.Normal, ink), (QIcon.Mode.Disabled, "#858e97"), (QIcon.Mode.Selected, "#ffffff")):
         # Only the program's own icon is ever shown large.
         for size in (16, 24, 32, 128) if name == "shrimpgui" else (16, 32):
-            made.addPixmap(drawn(name, size, shade), mode)
-    return made
+            drawings.addPixmap(drawn(name, size, shade), mode)
+    return drawings

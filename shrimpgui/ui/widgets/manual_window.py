@@ -119,11 +119,13 @@ class HelpWindow(QDialog):
             self.show_topic(name)
 
     def _filter(self, words: str) -> None:
-        found = [words.casefold() in " ".join(page_path(name).read_text("utf-8").casefold().split()) for name in PAGES]
-        for item, there in zip(self._items, found, strict=True):
+        matching = [
+            words.casefold() in " ".join(page_path(name).read_text("utf-8").casefold().split()) for name in PAGES
+        ]
+        for item, there in zip(self._items, matching, strict=True):
             item.setHidden(not there)
-        if any(found) and not found[self.pages.currentRow()]:
-            self.pages.setCurrentRow(found.index(True))
+        if any(matching) and not matching[self.pages.currentRow()]:
+            self.pages.setCurrentRow(matching.index(True))
         elif words:
             self.page.moveCursor(QTextCursor.MoveOperation.Start)
             self._find()

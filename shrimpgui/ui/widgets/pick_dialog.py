@@ -24,15 +24,8 @@ class PickDialog(QDialog):
         self.ok.setEnabled(not items)
         self.items.itemChanged.connect(lambda: self.ok.setEnabled(bool(self.checked())))
         everything = button(T("Select all"), self._check_all)
-        self.setLayout(
-            column(
-                label(question),
-                self.target,
-                self.items,
-                row(everything, None, self.ok, button(T("Cancel"), self.reject)),
-                margin=10,
-            )
-        )
+        buttons = row(everything, None, self.ok, button(T("Cancel"), self.reject))
+        self.setLayout(column(label(question), self.target, self.items, buttons, margin=10))
         for part in (self.items, everything):
             part.setVisible(bool(items))
         self.resize(420, 420 if items else 100)

@@ -34,13 +34,13 @@ _held: ContextVar[list[Label] | None] = ContextVar("held complaints", default=No
 
 
 def label(text: Label = "", role: str = "", wrap: bool = True) -> QLabel:
-    made = QLabel(str(text))
-    made.setTextFormat(Qt.TextFormat.PlainText)
-    made.setWordWrap(wrap)
-    made.setProperty("role", role)
+    widget = QLabel(str(text))
+    widget.setTextFormat(Qt.TextFormat.PlainText)
+    widget.setWordWrap(wrap)
+    widget.setProperty("role", role)
     if wrap:
-        made.setMinimumWidth(1)
-    return made
+        widget.setMinimumWidth(1)
+    return widget
 
 
 class ElidedLabel(QLabel):
@@ -72,7 +72,7 @@ def set_role(widget: QWidget, role: str) -> None:
 
 def tip(text: Label) -> str:
     """Qt reads a tooltip as HTML whenever it looks like it."""
-    return f"<p style='white-space: pre-wrap'>{html.escape(str(text))}</p>" if str(text) else ""
+    return f"<p style='white-space: pre-wrap'>{html.escape(words)}</p>" if (words := str(text)) else ""
 
 
 def menu_text(text: Label) -> str:
@@ -81,10 +81,10 @@ def menu_text(text: Label) -> str:
 
 
 def button(text: Label, clicked: Callable[[], object]) -> QPushButton:
-    made = QPushButton(str(text))
-    made.setAutoDefault(False)
-    made.clicked.connect(lambda: clicked())
-    return made
+    widget = QPushButton(str(text))
+    widget.setAutoDefault(False)
+    widget.clicked.connect(lambda: clicked())
+    return widget
 
 
 class IconButton(QToolButton):
@@ -126,10 +126,10 @@ def column(*parts: Part, margin: int = 0, spacing: int = 6) -> QBoxLayout:
 
 
 def holder(layout: QLayout, role: str = "") -> QFrame:
-    made = QFrame()
-    made.setProperty("role", role)
-    made.setLayout(layout)
-    return made
+    frame = QFrame()
+    frame.setProperty("role", role)
+    frame.setLayout(layout)
+    return frame
 
 
 def scrolling(content: QWidget) -> QScrollArea:
@@ -220,7 +220,7 @@ def ask(parent: QWidget | None, text: Label, choices: Mapping[str, Label], warni
     box.setDefaultButton(next(iter(buttons.values())))
     box.exec()
     box.deleteLater()
-    return next((key for key, made in buttons.items() if made is box.clickedButton()), None)
+    return next((key for key, each in buttons.items() if each is box.clickedButton()), None)
 
 
 def complain(parent: QWidget | None, text: Label) -> None:

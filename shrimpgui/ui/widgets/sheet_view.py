@@ -27,31 +27,26 @@ class SheetModel(QAbstractTableModel):
 
     def __init__(self) -> None:
         super().__init__()
-        self._shape = 0, 0
+        self._rows = self._columns = 0
 
     def rowCount(self, parent: Index = ROOT) -> int:
-        return self._shape[0]
+        return self._rows
 
     def columnCount(self, parent: Index = ROOT) -> int:
-        return self._shape[1]
+        return self._columns
 
     def reshape(self, rows: int, columns: int) -> None:
         """Without a reset, so that the cursor and an open editor stay where they are."""
-        for side, size, grow, grown, shrink, shrunk in (
-            (0, rows, self.beginInsertRows, self.endInsertRows, self.beginRemoveRows, self.endRemoveRows),
-            (
-                1,
-                columns,
-                self.beginInsertColumns,
-                self.endInsertColumns,
-                self.beginRemoveColumns,
-                self.endRemoveColumns,
-            ),
-        ):
-            if (now := self._shape[side]) != size:
-                (grow if size > now else shrink)(ROOT, min(now, size), max(now, size) - 1)
-                self._shape = (size, self._shape[1]) if side == 0 else (self._shape[0], size)
-                (grown if size > now else shrunk)()
+        if rows != (before := self.rowCount()):
+            begin = self.beginInsertRows if rows > before else self.beginRemoveRows
+            begin(ROOT, min(rows, before), max(rows, before) - 1)
+            self._rows = rows
+            (self.endInsertRows if rows > before else self.endRemoveRows)()
+        if columns != (before := self.columnCount()):
+            begin = self.beginInsertColumns if columns > before else self.beginRemoveColumns
+            begin(ROOT, min(columns, before), max(columns, before) - 1)
+            self._columns = columns
+            (self.endInsertColumns if columns > before else self.endRemoveColumns)()
         if rows and columns:
             self.dataChanged.emit(self.index(0, 0), self.index(rows - 1, columns - 1), [Role.BackgroundRole])
             self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, columns - 1)

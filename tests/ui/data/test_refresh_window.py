@@ -11,10 +11,10 @@ from workbook_writers import as_xlsx, cells_of
 from shrimpgui.analyses.hatchery.release.evidence_fields import Observation
 from shrimpgui.analyses.hatchery.release.parameters import JuvenileCost
 from shrimpgui.analyses.registry import ANALYSES, OF_TABLES, analysis
-from shrimpgui.tables.files.templates import template_of
+from shrimpgui.tables.files.templates import template
 from shrimpgui.tables.importing.interpretation import Reading
-from shrimpgui.tables.importing.sorting import kind_of
 from shrimpgui.tables.importing.sources import open_source, understand
+from shrimpgui.tables.importing.table_kind import kind_of
 from shrimpgui.ui.forms.paste_rows import PasteDialog
 
 MAY = [["2023-05-03", 60 + 7 * at % 23] for at in range(30)]
@@ -145,7 +145,7 @@ def test_the_guess_of_what_a_file_holds_can_be_overruled(user, master):
 
 @pytest.mark.parametrize("name", OF_TABLES)
 def test_a_template_is_taken_for_a_table_and_offered_its_own_analysis(name, tmp_path):
-    (tmp_path / "a.xlsx").write_bytes(template_of(analysis(name).template))
+    (tmp_path / "a.xlsx").write_bytes(template(analysis(name).template))
     source = open_source(tmp_path / "a.xlsx")
     table = understand(source, kind_of(source), Reading()).settled()
     suited = [each for each in OF_TABLES if analysis(each).suits(table)]

@@ -139,4 +139,4 @@ def test_a_copy_taken_during_its_write_gets_its_lock_and_its_origin_back(user, p
     monkeypatch.setattr(storage, "save", taken_meanwhile)
     autosave_now(user)
     user.bot.waitUntil(lambda: bool(kept(".lock") and kept(".json")))
-    assert (autosave.Spare(kept()[0]).origin().path, list(autosave.left_behind())) == (str(path), [])
+    assert (autosave.RecoveryCopy(kept()[0]).home_file().path, list(autosave.left_behind())) == (str(path), [])

@@ -8,7 +8,7 @@ import pytest
 
 from shrimpgui.project import storage
 from shrimpgui.project.evaluate import Evaluation
-from shrimpgui.ui.saving import autosave, mishaps
+from shrimpgui.ui.saving import autosave, unexpected_errors
 from shrimpgui.ui.state import settings
 
 DIES = """
@@ -110,13 +110,13 @@ def test_a_damaged_project_offers_its_previous_save(user, path):
 
 
 def test_an_unexpected_error_is_shown_once_and_logged_and_work_goes_on(user, path, monkeypatch):
-    monkeypatch.setattr(sys, "excepthook", mishaps.Mishaps(user.window).catch)
+    monkeypatch.setattr(sys, "excepthook", unexpected_errors.ErrorReporter(user.window).catch)
     monkeypatch.setattr("shrimpgui.project.edits.duplicate", lambda *_: 1 / 0)
     user.type("fishery.f", "0.05")
     for _ in range(3):
         user.do("duplicate")
         user.bot.wait(50)
     assert ["ZeroDivisionError" in text for text in user.messages] == [True]
-    assert "Traceback" in mishaps.log_path().read_text()
+    assert "Traceback" in unexpected_errors.log_path().read_text()
     user.do("save")
     assert f_in(path) == "0.05 /d"

@@ -9,7 +9,7 @@ from shrimpgui.tables.cells import dates, words
 from shrimpgui.tables.cells.names import are_seasons
 from shrimpgui.tables.judging import by_heading
 from shrimpgui.tables.periods import is_part_of_month
-from shrimpgui.tables.record_roles import TIME_ROLES, Content
+from shrimpgui.tables.record_roles import TIME_ROLES, ColumnContent
 from shrimpgui.tables.records import Records
 
 _MOST_GROUP_COLUMNS = 3
@@ -32,7 +32,7 @@ class Labels:
 
 def named_role(table: Records, at: int) -> str:
     """The role that the column's heading gives it, or ""."""
-    return by_heading(Content(table.headings[at], [text for text in table.column(at)[:500] if text]))
+    return by_heading(ColumnContent(table.headings[at], [text for text in table.column(at)[:500] if text]))
 
 
 def periods(table: Records, path: str = "time") -> Labels:

@@ -21,8 +21,8 @@ from shrimpgui.results.result import Column, Result
 from shrimpgui.science.numerics.regression import wilson
 from shrimpgui.tables.cells.words import FEMALE, MALE
 from shrimpgui.tables.lengths import Lengths, day_text
-from shrimpgui.tables.repeats import repeated_run
 from shrimpgui.tables.slips import slips
+from shrimpgui.tables.versions.repeats import repeated_run
 
 _DATE = Axis(T("Date"), scale="date")
 _MOST_NAMED = 40

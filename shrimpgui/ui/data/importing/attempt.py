@@ -17,8 +17,8 @@ from shrimpgui.results.result import Result
 from shrimpgui.tables.data import Data
 from shrimpgui.tables.importing.interpretation import EVERY_SHEET, EVERY_SPECIES, OTHER_SPECIES, Reading, Understood
 from shrimpgui.tables.importing.origin import Correction, Origin, Sheets
-from shrimpgui.tables.importing.sorting import kind_of
 from shrimpgui.tables.importing.sources import Source, open_source, understand
+from shrimpgui.tables.importing.table_kind import kind_of
 
 MOST_DATA_SETS = 30
 """Of more species than this, as in a trawl survey's whole catch, the user chooses one."""

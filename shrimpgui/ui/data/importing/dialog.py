@@ -37,7 +37,7 @@ _LENGTH_ROLES = {role: title for role, title in ROLES.items() if role != "values
 _LOWER_HEIGHT = 170
 
 
-class _Roomy(QStyledItemDelegate):
+class _TallerLines(QStyledItemDelegate):
     """Qt measures a wrapped text by its Latin font. Chinese lines are taller, and the last would not be drawn."""
 
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
@@ -90,7 +90,7 @@ class ImportDialog(QDialog):
         self.view.setAccessibleName(tr("Data"))
         self.messages.setWordWrap(True)
         self.messages.setResizeMode(QListWidget.ResizeMode.Adjust)
-        self.messages.setItemDelegate(_Roomy(self.messages))
+        self.messages.setItemDelegate(_TallerLines(self.messages))
         self.messages.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.messages.setFixedHeight(_LOWER_HEIGHT)
         self.histogram.setFixedSize(320, _LOWER_HEIGHT)
@@ -144,7 +144,7 @@ class ImportDialog(QDialog):
         if isinstance(job.error, InputError):
             self._say(job.error.text, "problem-ground")
             last = self._last
-            self.options.show_found(
+            self.options.show_settings(
                 last.opened if last else None, last.understood if last else None, set(job.error.problems)
             )
         elif job.error:
@@ -172,7 +172,7 @@ class ImportDialog(QDialog):
         not_yet_typed = bool(understood.left_out.size and USED not in understood.left_out and not understood.species)
         if not_yet_typed and self.view.currentIndex().row() <= 0 and not self._mended:
             self.view.go_to(understood.grid.shape[0], 0)
-        self.options.show_found(attempt.opened, understood, set() if not_yet_typed else set(understood.questions))
+        self.options.show_settings(attempt.opened, understood, set() if not_yet_typed else set(understood.questions))
         self._list_doubts(understood, not_yet_typed)
         self.imported = attempt.imported
         if self.imported:

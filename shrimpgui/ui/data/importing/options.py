@@ -1,4 +1,4 @@
-"""The settings beside the preview. Each shows what was found, until the user changes it."""
+"""The settings beside the preview. Each shows what was understood, until the user changes it."""
 
 from functools import partial
 from typing import Any
@@ -20,11 +20,6 @@ from shrimpgui.ui.widgets.plain import ComboBox, label, set_role, tip
 _OF_THE_TABLE = ("header_row", "layout", "class_mark", "roles", "species")
 _CHOSEN = ("roles", "rows", "accepted", "species", "sex_words", "missing_codes")
 """The fields of Reading that are not set through FileOptions."""
-
-
-def _guessed(found: object) -> dict[str, str]:
-    """The meanings that the reader took for granted, from texts such as "H=female"."""
-    return dict(pair.rsplit("=", 1) for pair in found) if isinstance(found, list) else {}
 
 
 class Options(QWidget):
@@ -108,12 +103,12 @@ class Options(QWidget):
             self.chosen["species"] = None
         self.add_to("roles", {column: role})
 
-    def show_found(self, source: Source | None, understood: Understood | None, asked: set[str]) -> None:
-        found = dict(understood.found) if understood else {}
+    def show_settings(self, source: Source | None, understood: Understood | None, asked: set[str]) -> None:
+        settings = dict(understood.settings) if understood else {}
         if source and source.encoding:
-            found["encoding"] = source.encoding.removesuffix("-le").removesuffix("-be")
+            settings["encoding"] = source.encoding.removesuffix("-le").removesuffix("-be")
         if understood and understood.grid.separator and not self._reopened:
-            found["separator"] = next(
+            settings["separator"] = next(
                 (name for name, mark in SEPARATORS.items() if mark == understood.grid.separator), None
             )
         sheet = self.editors["sheet"]
@@ -123,22 +118,22 @@ class Options(QWidget):
             if sheet.box.count() != len(sheets):
                 sheet.box.set_options(sheets)
         for name, editor in self.editors.items():
-            self._form.setRowVisible(editor, name in found or name in asked or self.given.get(name) is not None)
+            self._form.setRowVisible(editor, name in settings or name in asked or self.given.get(name) is not None)
             editor.set_value(
-                self.given.get(name, None if name in asked else found.get(name) if found.get(name) != "" else None)
+                self.given.get(name, None if name in asked or settings.get(name) == "" else settings.get(name))
             )
         for name, title in self._titles.items():
             set_role(title, "asked" if name in asked else "")
         if understood:
             self._show_species(understood.species)
-            self._show_missing_codes(found.get("missing_codes"))
-            meanings = _guessed(found.get("sex_words")) | self.chosen["sex_words"]
+            self._show_missing_codes(settings.get("missing_codes"))
+            meanings = settings.get("sex_words", {}) | self.chosen["sex_words"]
             self.sex_words.show_words(understood.unknown_sex_words, meanings)
             self._form.setRowVisible(self.sex_words, bool(understood.unknown_sex_words))
 
-    def _show_missing_codes(self, found: object) -> None:
+    def _show_missing_codes(self, detected: object) -> None:
         self._form.setRowVisible(self.missing_codes, True)
-        codes = found if self.chosen["missing_codes"] is None else self.chosen["missing_codes"]
+        codes = detected if self.chosen["missing_codes"] is None else self.chosen["missing_codes"]
         self.missing_codes.set_value(list(codes) if isinstance(codes, tuple | list) and codes else None)
 
     def _show_species(self, counts: dict[str, int]) -> None:

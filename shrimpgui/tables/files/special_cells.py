@@ -11,7 +11,7 @@ from shrimpgui.tables.cells import words
 from shrimpgui.tables.cells.dates import is_date
 from shrimpgui.tables.cells.numbers import is_number, is_size
 from shrimpgui.tables.files.grid import Grid
-from shrimpgui.tables.files.survey import Place, Span
+from shrimpgui.tables.files.scan import Place, Span
 
 _AMOUNTS = ("count", "female", "male", "weight", "catch", "effort", "sample")
 _LABELS = ("station", "year", "month", "day", "date", "time", "sex", "species", "group", "index")

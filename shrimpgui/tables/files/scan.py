@@ -27,7 +27,7 @@ Span = tuple[Place, Place]
 
 
 @dataclass
-class Survey:
+class SheetScan:
     """One sheet. Places are (row, column) from 0. `faults` holds errors, and formulas that were never calculated."""
 
     faults: dict[Place, str] = field(default_factory=dict)

@@ -5,9 +5,9 @@ import numpy as np
 from shrimpgui.tables.data import Data
 from shrimpgui.tables.files.grid import Mask
 from shrimpgui.tables.lengths import Lengths
-from shrimpgui.tables.matching import NOWHERE, Keys, in_runs, matched, paired, row_keys
 from shrimpgui.tables.records import Records
-from shrimpgui.tables.versions import Stacked, as_numbers, columns_in, columns_of, in_columns
+from shrimpgui.tables.versions.matching import NOWHERE, Keys, in_runs, matched, paired, row_keys
+from shrimpgui.tables.versions.stacking import Stacked, as_numbers, columns_in, columns_of, in_columns
 
 _RUN = 11
 """So many measured animals are not the same by chance, unless they have been sorted."""

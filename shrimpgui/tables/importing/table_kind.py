@@ -14,7 +14,7 @@ from shrimpgui.tables.importing.record_sheet import read_records
 from shrimpgui.tables.importing.sources import Source
 from shrimpgui.tables.judging import by_heading
 from shrimpgui.tables.periods import is_period_name
-from shrimpgui.tables.record_roles import TIME_ROLES, Content
+from shrimpgui.tables.record_roles import TIME_ROLES, ColumnContent
 
 _ROWS_SEEN = 300
 _MOST_PERIODS, _FEWEST_ANIMALS = 60, 20
@@ -37,11 +37,11 @@ def _holds_lengths(grid: Grid) -> bool:
         text for row in np.flatnonzero(np.isin(lengths.left_out, (TITLE, HEADING))).tolist() for text in grid.row(row)
     ]
     sized = [text for text in above if _says_length(text)]
-    if not sized and not lengths.found.get("length_unit"):
+    if not sized and not lengths.settings.get("length_unit"):
         # With no word of length, only bare numbers, or columns of them under dates, are taken for lengths.
-        timed = any(by_heading(Content(text, [])) in (*TIME_ROLES, "released") for text in above)
-        return roles <= {"values", "ignore"} or (lengths.found["layout"] == "grid" and not timed)
-    if lengths.found["layout"] == "rows" and _follows_marked_animals(table, above):
+        timed = any(by_heading(ColumnContent(text, [])) in (*TIME_ROLES, "released") for text in above)
+        return roles <= {"values", "ignore"} or (lengths.settings["layout"] == "grid" and not timed)
+    if lengths.settings["layout"] == "rows" and _follows_marked_animals(table, above):
         return False
     return bool(rows > _MOST_PERIODS or _has_many_a_date(table) or not _is_summary(roles, set(lengths.roles.values())))
 

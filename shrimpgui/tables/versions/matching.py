@@ -15,37 +15,37 @@ NOWHERE = -1
 _ODD = np.uint64(0x9E3779B97F4A7C15)
 
 
-def _mixed(*columns: NDArray[np.integer]) -> Keys:
+def _hashed(*columns: NDArray[np.integer]) -> Keys:
     """A hash for each row. Among a million rows, two that differ share one about once in ten million tables."""
-    keys = np.zeros(len(columns[0]), np.uint64)
+    hashes = np.zeros(len(columns[0]), np.uint64)
     for column in columns:
-        keys = (keys + column.astype(np.uint64) + _ODD) * _ODD
-        keys ^= keys >> np.uint64(29)
-    return keys
+        hashes = (hashes + column.astype(np.uint64) + _ODD) * _ODD
+        hashes ^= hashes >> np.uint64(29)
+    return hashes
 
 
 def row_keys(rows: Numbers) -> Keys:
-    return _mixed(np.zeros(len(rows), np.int64), *rows.T)
+    return _hashed(np.zeros(len(rows), np.int64), *rows.T)
 
 
 def in_runs(keys: Keys, length: int) -> Keys:
     """A key for each row together with those around it."""
-    return _mixed(*(np.roll(keys, shift - length // 2) for shift in range(length)))
+    return _hashed(*(np.roll(keys, shift - length // 2) for shift in range(length)))
 
 
-def _counted(keys: Keys) -> Keys:
+def _numbered(keys: Keys) -> Keys:
     """Alike keys told apart as the first, the second, and so on."""
     order = np.argsort(keys, kind="stable")
     ranks = np.empty(len(keys), np.intp)
     ranks[order] = np.arange(len(keys)) - np.searchsorted(keys[order], keys[order])
-    return _mixed(keys, ranks)
+    return _hashed(keys, ranks)
 
 
 def paired(old: Keys, new: Keys, places: Places | None = None) -> Places:
     """`places`, with a new row of the same key for each old row that has none yet."""
     places = np.full(len(old), NOWHERE) if places is None else places.copy()
     here, there = np.flatnonzero(places == NOWHERE), np.flatnonzero(~_is_matched(places, len(new)))
-    _, own, other = np.intersect1d(_counted(old[here]), _counted(new[there]), return_indices=True)
+    _, own, other = np.intersect1d(_numbered(old[here]), _numbered(new[there]), return_indices=True)
     places[here[own]] = there[other]
     return places
 
@@ -81,10 +81,10 @@ def _is_corrected(differing: Mask) -> Mask:
     return np.asarray((count <= 1) | (~differing[:, 0] & (2 * count <= differing.shape[1])))
 
 
-def _alone(keys: Keys, side: int) -> Keys:
+def _only_unique(keys: Keys, side: int) -> Keys:
     """With each key that comes more than once made into one that matches nothing."""
     _, which, counts = np.unique(keys, return_inverse=True, return_counts=True)
-    return np.where(counts[which] == 1, keys, _mixed(keys, np.full(len(keys), side)))
+    return np.where(counts[which] == 1, keys, _hashed(keys, np.full(len(keys), side)))
 
 
 def matched(old: Numbers, new: Numbers, named: bool = False) -> Places:
@@ -101,6 +101,6 @@ def matched(old: Numbers, new: Numbers, named: bool = False) -> Places:
     places = paired(old_keys, new_keys, places)
     # A row that was both moved and corrected is known if no other has the rest of its cells.
     for at in range(1, old.shape[1]) if (places == NOWHERE).any() and old.shape[1] > 2 else ():
-        rest = (_alone(row_keys(np.delete(rows, at, axis=1)), side) for side, rows in enumerate((old, new)))
+        rest = (_only_unique(row_keys(np.delete(rows, at, axis=1)), side) for side, rows in enumerate((old, new)))
         places = paired(next(rest), next(rest), places)
     return _in_step(places, old, new, _is_corrected)

@@ -37,7 +37,7 @@ def _log(text: str) -> None:
         path.write_bytes(kept + f"{head}\n{text}\n".encode(errors="replace"))
 
 
-class Mishaps(QObject):
+class ErrorReporter(QObject):
     _caught = Signal(object)
 
     def __init__(self, parent: QObject) -> None:
