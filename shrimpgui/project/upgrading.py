@@ -15,8 +15,8 @@ from shrimpgui.language.i18n import Label, T
 from shrimpgui.project.model import Node, Project, is_link
 from shrimpgui.project.paths import row_paths
 from shrimpgui.results.result import Notice
-from shrimpgui.tables.record_roles import has_males_first, is_share_of_one_sex
 from shrimpgui.tables.records import Records
+from shrimpgui.tables.records.roles import has_males_first, is_share_of_one_sex
 
 Values = Mapping[str, Any]
 

@@ -27,8 +27,8 @@ from shrimpgui.tables.importing.typed_columns import (
     NOT_A_SEX,
 )
 from shrimpgui.tables.lengths import LABELS, UNDATED, Lengths, numbering
-from shrimpgui.tables.record_roles import TEXT_ROLES
-from shrimpgui.tables.records import RECORD_ROLES, Records
+from shrimpgui.tables.records import Records
+from shrimpgui.tables.records.roles import RECORD_ROLES, TEXT_ROLES
 
 _SIZES = ("length", "width", *words.MEASURES)
 _LONGEST_TEXT = 1000

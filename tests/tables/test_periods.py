@@ -1,7 +1,7 @@
 import pytest
 from computing import refusal
 
-from shrimpgui.tables.periods import place
+from shrimpgui.tables.records.periods import place
 
 
 @pytest.mark.parametrize(

@@ -6,8 +6,8 @@ from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T
 from shrimpgui.quantities.units import MULTIPLE, read_number
 from shrimpgui.tables.files.grid import clean
-from shrimpgui.tables.judging import named_among
 from shrimpgui.tables.records import Records
+from shrimpgui.tables.records.judging import named_among
 
 Units = dict[str, tuple[str, float]]
 """By name: the ways to write the unit, and its size. The first that matches counts."""

@@ -21,8 +21,8 @@ from shrimpgui.language.i18n import T, listed
 from shrimpgui.results.figure import Array
 from shrimpgui.results.result import Result
 from shrimpgui.tables.cells.words import role_of
-from shrimpgui.tables.record_roles import HAUL_HEADINGS, RECORD_ROLES
 from shrimpgui.tables.records import Records
+from shrimpgui.tables.records.roles import HAUL_HEADINGS, RECORD_ROLES
 
 _MILE = 1.852
 KM2: Units = {

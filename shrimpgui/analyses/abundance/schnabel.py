@@ -24,8 +24,8 @@ from shrimpgui.results.figure import Array, Axis, Figure, Line, Points, array
 from shrimpgui.results.result import Column, Result
 from shrimpgui.science.abundance.marks import Census, marks_at_large, schnabel
 from shrimpgui.science.numerics.regression import wilson
-from shrimpgui.tables.record_roles import MARK_HEADINGS, TIME_ROLES
 from shrimpgui.tables.records import Records
+from shrimpgui.tables.records.roles import MARK_HEADINGS, TIME_ROLES
 
 _FEWEST_RECAPTURES = 4
 _LEVEL = 0.05

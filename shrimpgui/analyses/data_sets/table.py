@@ -12,8 +12,8 @@ from shrimpgui.quantities.amounts import Cell
 from shrimpgui.results.result import Column, Result
 from shrimpgui.tables.cells.numbers import is_missing, is_number
 from shrimpgui.tables.cells.words import is_note
-from shrimpgui.tables.record_roles import RECORD_ROLES, TEXT_ROLES
 from shrimpgui.tables.records import Records
+from shrimpgui.tables.records.roles import RECORD_ROLES, TEXT_ROLES
 
 _SPARE = re.compile(r"[合总小]计|平均值?|totals?|sum|mean|average|序号|编号", re.IGNORECASE)
 

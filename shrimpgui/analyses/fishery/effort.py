@@ -19,8 +19,8 @@ from shrimpgui.results.figure import Array, Axis, Band, Figure, Line, Mark, Poin
 from shrimpgui.results.result import Column, Result
 from shrimpgui.science.catches.effort import EffortFit, linear, saturating
 from shrimpgui.science.catches.effort_doubt import supported_m
-from shrimpgui.tables.record_roles import RECORD_ROLES
 from shrimpgui.tables.records import Records
+from shrimpgui.tables.records.roles import RECORD_ROLES
 
 _MODELS = {"linear": T("Straight line"), "saturating": T("Saturating curve")}
 

@@ -20,8 +20,8 @@ from shrimpgui.quantities.units import MASS
 from shrimpgui.results.figure import Array, Axis, Bars, Figure
 from shrimpgui.results.result import Column, Result
 from shrimpgui.tables.cells.words import FEMALE, MALE, sex_in, unit_in
-from shrimpgui.tables.record_roles import TIME_ROLES
 from shrimpgui.tables.records import Records
+from shrimpgui.tables.records.roles import TIME_ROLES
 
 _GRAMS = {"t": 1e6, **MASS}
 

@@ -11,8 +11,8 @@ from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T
 from shrimpgui.results.figure import Array
 from shrimpgui.tables.cells.words import FEMALE, MALE, sex_in, sex_of, without_sex
-from shrimpgui.tables.record_roles import has_males_first, is_share_of_one_sex
 from shrimpgui.tables.records import Records
+from shrimpgui.tables.records.roles import has_males_first, is_share_of_one_sex
 
 _COUNTS = ("values", "catch", "index", "share")
 

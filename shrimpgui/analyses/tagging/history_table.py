@@ -13,8 +13,8 @@ from shrimpgui.language.i18n import T
 from shrimpgui.results.figure import Array
 from shrimpgui.results.result import Result
 from shrimpgui.science.tagging.histories import Sightings, tally
-from shrimpgui.tables.periods import is_period_name, place
 from shrimpgui.tables.records import Records
+from shrimpgui.tables.records.periods import is_period_name, place
 
 MOST_OCCASIONS = 60
 _SPREADSHEET_DIGITS = 15

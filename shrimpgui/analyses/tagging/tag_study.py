@@ -13,7 +13,7 @@ from shrimpgui.science.life_history.growth import Growth
 from shrimpgui.science.numerics.arrays import Array, Indices
 from shrimpgui.science.tagging.returns import Study
 from shrimpgui.tables.cells.words import unit_in
-from shrimpgui.tables.periods import place
+from shrimpgui.tables.records.periods import place
 
 _MOST_PERIODS = 60
 _MOST_KINDS = 8

@@ -18,9 +18,9 @@ from shrimpgui.quantities.units import LENGTH
 from shrimpgui.results.result import Result
 from shrimpgui.tables.cells.numbers import number
 from shrimpgui.tables.cells.words import is_sum, unit_in
-from shrimpgui.tables.periods import is_numbered, is_period_name
-from shrimpgui.tables.record_roles import TIME_ROLES
 from shrimpgui.tables.records import Records
+from shrimpgui.tables.records.periods import is_numbered, is_period_name
+from shrimpgui.tables.records.roles import TIME_ROLES
 
 _FLEET = r"fleet|gear|sector|fishery|user group|船队|[网渔]具|作业(方式|类型)"
 _REWARD = r"reward|奖|酬"

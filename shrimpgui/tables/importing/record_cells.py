@@ -18,7 +18,7 @@ from shrimpgui.tables.cells.numbers import (
 )
 from shrimpgui.tables.importing.typed_columns import NEGATIVE, NOT_A_DATE, NOT_A_NUMBER, Cells
 from shrimpgui.tables.lengths import day_text
-from shrimpgui.tables.record_roles import RATIO, TEXT_ROLES, TIME_ROLES, is_blank
+from shrimpgui.tables.records.roles import RATIO, TEXT_ROLES, TIME_ROLES, is_blank
 
 _PERCENT = {"%": 1.0}
 _MASSES = WRITTEN_MASSES | {"t": 1e6, "斤": 500.0}

@@ -22,9 +22,9 @@ from shrimpgui.tables.importing.interpretation import (
 from shrimpgui.tables.importing.layout import heading_rows
 from shrimpgui.tables.importing.record_cells import kept_columns
 from shrimpgui.tables.importing.typed_columns import Cells
-from shrimpgui.tables.judging import judged
-from shrimpgui.tables.record_roles import RECORD_ROLES, TEXT_ROLES, TIME_ROLES, is_code
 from shrimpgui.tables.records import Records
+from shrimpgui.tables.records.judging import judged
+from shrimpgui.tables.records.roles import RECORD_ROLES, TEXT_ROLES, TIME_ROLES, is_code
 
 MOST_RECORDS = 20_000
 _YEAR = re.compile(r"(18|19|20|21)\d\d")

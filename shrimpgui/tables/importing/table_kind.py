@@ -12,9 +12,9 @@ from shrimpgui.tables.importing.interpretation import EVERY_SPECIES, HEADING, TI
 from shrimpgui.tables.importing.length_sheet import read_lengths
 from shrimpgui.tables.importing.record_sheet import read_records
 from shrimpgui.tables.importing.sources import Source
-from shrimpgui.tables.judging import by_heading
-from shrimpgui.tables.periods import is_period_name
-from shrimpgui.tables.record_roles import TIME_ROLES, ColumnContent
+from shrimpgui.tables.records.judging import by_heading
+from shrimpgui.tables.records.periods import is_period_name
+from shrimpgui.tables.records.roles import TIME_ROLES, ColumnContent
 
 _ROWS_SEEN = 300
 _MOST_PERIODS, _FEWEST_ANIMALS = 60, 20

@@ -10,8 +10,8 @@ import numpy as np
 from shrimpgui.tables.data import Data
 from shrimpgui.tables.files.grid import Grid, Mask
 from shrimpgui.tables.lengths import Lengths
-from shrimpgui.tables.record_roles import TIME_ROLES
 from shrimpgui.tables.records import Records
+from shrimpgui.tables.records.roles import TIME_ROLES
 from shrimpgui.tables.versions.matching import NOWHERE, Numbers, Places, paired, row_keys
 
 

@@ -12,7 +12,8 @@ from shrimpgui.language.i18n import Label, T, tr
 from shrimpgui.tables import editing
 from shrimpgui.tables.data import Data
 from shrimpgui.tables.lengths import Lengths
-from shrimpgui.tables.records import RECORD_ROLES, Records
+from shrimpgui.tables.records import Records
+from shrimpgui.tables.records.roles import RECORD_ROLES
 from shrimpgui.tables.slips import RowSlip, slips
 from shrimpgui.ui.data.data_commands import DataCommands
 from shrimpgui.ui.data.role_menu import add_roles, pop_up, under

@@ -15,8 +15,8 @@ from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, T, tr
 from shrimpgui.quantities.units import split_quantity, unit_name
 from shrimpgui.tables.cells.numbers import number
-from shrimpgui.tables.judging import by_heading
-from shrimpgui.tables.record_roles import ColumnContent
+from shrimpgui.tables.records.judging import by_heading
+from shrimpgui.tables.records.roles import ColumnContent
 from shrimpgui.ui.widgets.clipboard import split_cells
 from shrimpgui.ui.widgets.plain import ComboBox, ElidedLabel, button, column, label, row
 

@@ -15,9 +15,9 @@ from shrimpgui.language.i18n import Label, T, listed
 from shrimpgui.quantities.units import TIME
 from shrimpgui.results.figure import Array, Axis, Figure, Mark, Rule
 from shrimpgui.results.result import Result
-from shrimpgui.tables.periods import place
-from shrimpgui.tables.record_roles import TIME_ROLES
 from shrimpgui.tables.records import Records
+from shrimpgui.tables.records.periods import place
+from shrimpgui.tables.records.roles import TIME_ROLES
 
 _MOST_CATEGORIES = 400
 _MOST_GROUPS = 200

@@ -15,8 +15,8 @@ from shrimpgui.quantities.units import RATE
 from shrimpgui.results.figure import Array
 from shrimpgui.results.result import Result
 from shrimpgui.tables.files.grid import clean
-from shrimpgui.tables.record_roles import RECORD_ROLES, TIME_ROLES
 from shrimpgui.tables.records import Records
+from shrimpgui.tables.records.roles import RECORD_ROLES, TIME_ROLES
 
 _RATE_WORDS = {
     "d": r"d|days?|天|日",

@@ -7,10 +7,10 @@ from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T, listed
 from shrimpgui.tables.cells import dates, words
 from shrimpgui.tables.cells.names import are_seasons
-from shrimpgui.tables.judging import by_heading
-from shrimpgui.tables.periods import is_part_of_month
-from shrimpgui.tables.record_roles import TIME_ROLES, ColumnContent
 from shrimpgui.tables.records import Records
+from shrimpgui.tables.records.judging import by_heading
+from shrimpgui.tables.records.periods import is_part_of_month
+from shrimpgui.tables.records.roles import TIME_ROLES, ColumnContent
 
 _MOST_GROUP_COLUMNS = 3
 _FEWEST_IN_A_SERIES = 3

@@ -12,8 +12,8 @@ from shrimpgui.language.i18n import T, listed
 from shrimpgui.results.result import Result
 from shrimpgui.tables.cells import dates, words
 from shrimpgui.tables.cells.dates import Parts
-from shrimpgui.tables.record_roles import TEXT_ROLES, TIME_ROLES
 from shrimpgui.tables.records import Records
+from shrimpgui.tables.records.roles import TEXT_ROLES, TIME_ROLES
 
 TABLE = "raising.table"
 Month = tuple[int, int]

@@ -11,9 +11,9 @@ from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T, listed
 from shrimpgui.results.figure import Array
 from shrimpgui.tables.cells import words
-from shrimpgui.tables.periods import is_period_name, place
-from shrimpgui.tables.record_roles import TIME_ROLES
 from shrimpgui.tables.records import Records
+from shrimpgui.tables.records.periods import is_period_name, place
+from shrimpgui.tables.records.roles import TIME_ROLES
 
 _PLUS = r"\+|≥|>=|plus|and (over|older)|及?以上"
 _AGE_WORDS = r"ages?|years?|yrs?|months?|group|gp|catch|index|^[acnx](?=[ _.]?\d)|[年月]?[龄齡]组?|[岁歲]|[ _.]+(?!\d)"

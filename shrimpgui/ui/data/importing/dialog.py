@@ -22,7 +22,7 @@ from shrimpgui.language.i18n import Label, T, listed, tr
 from shrimpgui.plots.view import FigureView
 from shrimpgui.tables.importing.interpretation import EVERY_SPECIES, ROLES, USED, Fault, Understood
 from shrimpgui.tables.importing.origin import Origin
-from shrimpgui.tables.records import RECORD_ROLES
+from shrimpgui.tables.records.roles import RECORD_ROLES
 from shrimpgui.ui.data.importing.attempt import Attempt, Imported, Request, attempt
 from shrimpgui.ui.data.importing.options import Options
 from shrimpgui.ui.data.importing.preview import PreviewModel

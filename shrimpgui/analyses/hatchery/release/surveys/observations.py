@@ -19,8 +19,8 @@ from shrimpgui.language.i18n import Label, T, listed
 from shrimpgui.quantities.units import YEAR
 from shrimpgui.results.result import Result
 from shrimpgui.tables.cells.numbers import is_number
-from shrimpgui.tables.record_roles import TIME_ROLES
 from shrimpgui.tables.records import Records
+from shrimpgui.tables.records.roles import TIME_ROLES
 
 _ROLES = ("cv", "index", "recapture", "survival")
 _DAYS = re.compile(r"\bdays?\b|\(d\)|天|日数", re.IGNORECASE)

@@ -11,7 +11,7 @@ from shrimpgui.language.i18n import Label, T
 from shrimpgui.results.figure import Array
 from shrimpgui.tables.cells.numbers import is_missing, number, split_unit
 from shrimpgui.tables.cells.words import sex_in
-from shrimpgui.tables.periods import is_period_name
+from shrimpgui.tables.records.periods import is_period_name
 
 _CODE = re.compile(r"[01][01Dd.]{2,}|0\d{2,}")
 RATIO = re.compile(r"(\d+(?:\.\d+)?) ?[:∶] ?(\d*\.?\d*[1-9]\d*)")

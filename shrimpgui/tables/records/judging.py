@@ -6,8 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from shrimpgui.tables.cells.words import sex_in
-from shrimpgui.tables.periods import is_numbered
-from shrimpgui.tables.record_roles import ROLES, TEXT_ROLES, TIME_ROLES, ColumnContent, is_blank
+from shrimpgui.tables.records.periods import is_numbered
+from shrimpgui.tables.records.roles import ROLES, TEXT_ROLES, TIME_ROLES, ColumnContent, is_blank
 
 _ROWS_JUDGED = 500
 _SUMMARY = r"[合总小]计|^平均值?$|^(totals?|sum|mean|average|all)$"

@@ -14,9 +14,8 @@ from shrimpgui.results.figure import Array
 from shrimpgui.tables.cells.numbers import number
 from shrimpgui.tables.cells.words import is_ditto
 from shrimpgui.tables.common import Compared, Lines, Numbered, csv_text
-from shrimpgui.tables.judging import judged
-from shrimpgui.tables.record_roles import RECORD_ROLES as RECORD_ROLES
-from shrimpgui.tables.record_roles import TIME_ROLES
+from shrimpgui.tables.records.judging import judged
+from shrimpgui.tables.records.roles import RECORD_ROLES, TIME_ROLES
 
 
 @dataclass(frozen=True, eq=False)
