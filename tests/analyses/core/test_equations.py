@@ -46,7 +46,7 @@ def names(source):
     for node in nodes(n.parse(source)):
         if isinstance(node, n.Variable) or (isinstance(node, n.Upright) and node.text.isupper() and node.text != "Δ"):
             found.add(node)
-        elif isinstance(node, n.Scripts) and isinstance(node.sub, n.Number | n.Upright):
+        elif isinstance(node, n.Scripts) and isinstance(node.sub, n.Numeral | n.Upright):
             found.add(n.Scripts(node.base, node.sub))
     return found - {n.Variable("π")}
 
@@ -96,7 +96,7 @@ def value(node, known):
     if node in known:
         return known[node]
     match node:
-        case n.Number(text):
+        case n.Numeral(text):
             return float(text)
         case n.Scripts(base, sub, sup) if sup:
             return value(n.Scripts(base, sub) if sub else base, known) ** value(sup, known)
