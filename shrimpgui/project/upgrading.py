@@ -17,8 +17,8 @@ from shrimpgui.language.i18n import Label, T
 from shrimpgui.project.evaluate import LOG_SD
 from shrimpgui.project.model import Node, Project
 from shrimpgui.results.notices import Caveat, Notice, Severity
-from shrimpgui.tables.record_roles import has_males_first, is_share_of_one_sex
 from shrimpgui.tables.records import Records
+from shrimpgui.tables.records.roles import has_males_first, is_share_of_one_sex
 
 Values = Mapping[str, Any]
 _CORRECTED = Caveat("corrected", Severity.CAUTION, T("Corrected since this project was saved: {why}"))
