@@ -12,7 +12,7 @@ from shrimpgui.language.digits import show_number
 from shrimpgui.language.i18n import labelled
 from shrimpgui.plots.chart import Chart
 from shrimpgui.plots.marks import Scale
-from shrimpgui.plots.scales import extent, reading, unplaced
+from shrimpgui.plots.scales import extent, to_value, value_text
 from shrimpgui.plots.theme import PAPER, Theme, solid
 from shrimpgui.quantities.amounts import heading, show
 from shrimpgui.results.figure import Axis, Figure, Handle, Line, Points, Surface
@@ -81,9 +81,8 @@ class FigureView(pg.GraphicsView):  # type: ignore[misc]
 
     def _lay_out(self) -> None:
         if not self._pending:
-            chart = self._content.chart = Chart(
-                self.figure, self.theme, self.width(), self.height(), self.box.viewRange()
-            )
+            chart = Chart(self.figure, self.theme, self.width(), self.height(), self.box.viewRange())
+            self._content.chart = chart
             self._content.setGeometry(0, 0, self.width(), self.height())
             self.box.setGeometry(chart.plot)
             self._content.update()
@@ -98,7 +97,8 @@ class FigureView(pg.GraphicsView):  # type: ignore[misc]
         super().paintEvent(event)
 
     def scales(self) -> tuple[Scale, Scale]:
-        return self.chart().x, self.chart().y
+        chart = self.chart()
+        return chart.x, chart.y
 
     def resizeEvent(self, event: QResizeEvent | None) -> None:
         super().resizeEvent(event)
@@ -110,7 +110,7 @@ class FigureView(pg.GraphicsView):  # type: ignore[misc]
 
     def _value(self, at: QPointF) -> tuple[float, float]:
         x, y = self.scales()
-        return unplaced(x.axis, x.position(at.x())), unplaced(y.axis, y.position(at.y()))
+        return to_value(x.axis, x.position(at.x())), to_value(y.axis, y.position(at.y()))
 
     def drawForeground(self, painter: QPainter, rect: QRectF) -> None:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -173,13 +173,8 @@ class FigureView(pg.GraphicsView):  # type: ignore[misc]
         else:
             super().mouseReleaseEvent(event)
             at, left = event.position(), event.button() == Qt.MouseButton.LeftButton
-            if (
-                self.figure.click
-                and left
-                and (at - self._pressed).manhattanLength() < 4
-                and not self.chart().part_at(at)
-                and self.box.geometry().contains(at)
-            ):
+            clicked = left and (at - self._pressed).manhattanLength() < 4
+            if clicked and self.figure.click and not self.chart().part_at(at) and self.box.geometry().contains(at):
                 self.gesture.emit(self.figure.click, *self._value(at))
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
@@ -219,7 +214,7 @@ class FigureView(pg.GraphicsView):  # type: ignore[misc]
 
         def along(which: str, value: float) -> str:
             axis = getattr(figure, which)
-            return entry(heading(axis.label, axis.unit), reading(axis, value))
+            return entry(heading(axis.label, axis.unit), value_text(axis, value))
 
         lines = []
         for mark in figure.marks:

@@ -27,9 +27,9 @@ from shrimpgui.project.evaluate import Evaluation, Outcome
 from shrimpgui.project.model import Node, Project
 from shrimpgui.project.upgrading import upgraded
 from shrimpgui.results.result import Result
+from shrimpgui.tables.common import unpacked_lines
 from shrimpgui.tables.data import Data
 from shrimpgui.tables.importing.origin import Origin, Sheets
-from shrimpgui.tables.kept import unpacked_lines
 from shrimpgui.tables.lengths import Lengths
 from shrimpgui.tables.records import Records
 
@@ -214,10 +214,10 @@ def _json(archive: zipfile.ZipFile, member: str, path: Path) -> Any:
 def _project(content: Any, path: Path) -> Project:
     if content["format"] > FORMAT:
         text = T(
-            "“{name}” is in format {found}, saved by ShrimpGUI {version}. This version reads up to format {known}: "
+            "“{name}” is in format {format}, saved by ShrimpGUI {version}. This version reads up to format {known}: "
             "update the program.",
             name=path.name,
-            found=str(content["format"]),
+            format=str(content["format"]),
             version=str(content.get("written_by", "?")),
             known=FORMAT,
         )

@@ -57,7 +57,7 @@ class Methods:
         definitions: list[Run] = []
         for symbol, meaning in (pair for pair in equation.symbols if pair not in defined):
             defined.add((symbol, meaning))
-            own = tuple(Run(text, italic, script=script) for text, italic, script in notation.runs(symbol))
+            own = notation.runs(symbol)
             definitions += [Run("；" if language() == "zh" else "; ")] * bool(definitions)
             definitions += _around(T("{symbol} is {meaning}", meaning=meaning), own)
         if definitions:
@@ -89,9 +89,9 @@ class Methods:
 
 def _around(wording: Label, inner: Rich) -> Rich:
     """The wording, with these runs in the one placeholder that it leaves unfilled."""
-    found: list[Run] = []
+    runs: list[Run] = []
     for run in rich(wording):
         before, mark, rest = run.text.partition("{")
-        found += [Run(before, run.italic, script=run.script)]
-        found += [*inner, Run(rest.partition("}")[2])] if mark else []
-    return tuple(run for run in found if run.text)
+        runs += [Run(before, run.italic, script=run.script)]
+        runs += [*inner, Run(rest.partition("}")[2])] if mark else []
+    return tuple(run for run in runs if run.text)

@@ -18,7 +18,7 @@ from shrimpgui.tables.cells.numbers import (
 )
 from shrimpgui.tables.importing.typed_columns import NEGATIVE, NOT_A_DATE, NOT_A_NUMBER, Cells
 from shrimpgui.tables.lengths import day_text
-from shrimpgui.tables.record_roles import RATIO, TEXT_ROLES, TIME_ROLES, is_blank
+from shrimpgui.tables.records.roles import RATIO, TEXT_ROLES, TIME_ROLES, is_blank
 
 _PERCENT = {"%": 1.0}
 _MASSES = WRITTEN_MASSES | {"t": 1e6, "斤": 500.0}
@@ -122,8 +122,8 @@ def _with_unit(cells: Cells, column: int, heading: str, texts: list[str]) -> tup
 
 def _stated(heading: str, sizes: dict[str, float]) -> str:
     """The unit that ends the heading. One such as kg/h or 万吨 is none, so that nothing is converted to it."""
-    found = re.search(r"[(\[/ _]([^\W\d_]+)[)\]]?$", heading)
-    name = UNIT_WORDS.get(found[1], found[1].lower()) if found else ""
+    ending = re.search(r"[(\[/ _]([^\W\d_]+)[)\]]?$", heading)
+    name = UNIT_WORDS.get(ending[1], ending[1].lower()) if ending else ""
     return name if name in sizes else ""
 
 
