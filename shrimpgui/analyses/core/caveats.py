@@ -49,3 +49,10 @@ NO_WEIGHT = Caveat(
     Severity.CAUTION,
     T("No length–weight relation is given, so weight is taken as length cubed, in units of W∞."),
 )
+FEW_SAMPLES = Caveat(
+    "few_samples",
+    Severity.UNRELIABLE,
+    T("With fewer than three dates, growth cannot really be followed."),
+    T("Treat the fit as a guess."),
+    cause=T("the dates are too few, or too close"),
+)

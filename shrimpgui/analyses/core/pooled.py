@@ -1,5 +1,6 @@
 """What the analyses of pooled length frequencies share: the years to pool, and the classes to fit."""
 
+from dataclasses import replace
 from datetime import date
 from typing import Any
 
@@ -14,13 +15,12 @@ from shrimpgui.language.digits import P_VALUE
 from shrimpgui.language.i18n import Label, T, at_window
 from shrimpgui.quantities.amounts import show_in
 from shrimpgui.quantities.units import write_quantity
-from shrimpgui.results.figure import Array, Handle
+from shrimpgui.results.figure import NEUTRAL, Array, Figure, Handle, Points
 from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Column, Result
 from shrimpgui.science.lengths.frequencies import Frequencies, grouped, homogeneity, resampled
 from shrimpgui.science.numerics.regression import chi_squared_p
 
-DRAG_HINT = T("Drag the rings to choose the points")
 ABOVE_LINF = Caveat(
     "above_linf", Severity.CAUTION, T("Animals in classes that reach L∞ have no age, and are left out: {count}.")
 )
@@ -106,21 +106,28 @@ def fitted_classes(
         last = place(ends[1], "last_class")
         first = first if ends[0] is not None else min(first, int(possible[possible <= last][-3:].min(initial=first)))
     if np.count_nonzero((possible >= first) & (possible <= last)) < 2:
-        raise InputError(
-            T("The fit needs at least two classes with animals, from the first to the last."), "first_class"
-        )
+        text = T("The fit needs at least two classes with animals, from the first to the last.")
+        raise InputError(text, "first_class")
     return first, last
 
 
-def put_classes(result: Result, samples: Samples, x: Array, y: Array, first: int, last: int) -> tuple[Handle, ...]:
-    """Report the fitted classes, and give handles on them. `x` and `y` place each class in the figure."""
+def add_fitted_classes(
+    result: Result, samples: Samples, figure: Figure, x: Array, y: Array, first: int, last: int
+) -> None:
+    """Report the fitted classes, and add the figure with a point at `x` and `y` for each class, and handles."""
     mids = samples.classes.mids
     result.put("first_class", T("First class"), mids[first], unit=samples.unit)
     result.put("last_class", T("Last class"), mids[last], unit=samples.unit)
     drawn = np.flatnonzero(np.isfinite(x + y))
     result.exports["classes"] = x[drawn], mids[drawn]
-    inside = drawn[(drawn >= first) & (drawn <= last)]
-    return Handle("first_class", x[inside[0]], y[inside[0]]), Handle("last_class", x[inside[-1]], y[inside[-1]])
+    used, unused = drawn[(drawn >= first) & (drawn <= last)], drawn[(drawn < first) | (drawn > last)]
+    points = (
+        Points(x[used], y[used], T("In the fit")),
+        Points(x[unused], y[unused], T("Not used"), NEUTRAL, hollow=True),
+    )
+    handles = Handle("first_class", x[used[0]], y[used[0]]), Handle("last_class", x[used[-1]], y[used[-1]])
+    hint = T("Drag the rings to choose the points")
+    result.figures.append(replace(figure, marks=(*figure.marks, *points), handles=handles, hint=hint, wide=True))
 
 
 def drag_class(given: dict[str, Any], result: Result, gesture: Gesture) -> dict[str, Any]:
@@ -183,9 +190,8 @@ def _look_unraised(counts: Array) -> bool:
     usual = np.quantile(totals, 0.5, method="higher")
     shares = counts / totals[:, None]
     overlap = np.minimum(shares, shares.mean(axis=0)).sum(axis=1).mean()
-    return bool(
-        np.mean(np.abs(totals / usual - 1) <= 0.1) >= 0.6 or (totals.std() < 0.35 * totals.mean() and overlap < 0.7)
-    )
+    mostly_equal = np.mean(np.abs(totals / usual - 1) <= 0.1) >= 0.6
+    return bool(mostly_equal or (totals.std() < 0.35 * totals.mean() and overlap < 0.7))
 
 
 def warn_above_linf(result: Result, classes: Frequencies, counts: Array, linf: float) -> None:

@@ -11,7 +11,7 @@ from shrimpgui.analyses.core.parameters import REQUIRED, field
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, T
 from shrimpgui.quantities.units import LENGTH
-from shrimpgui.results.figure import NEUTRAL, Array, Axis, Bars
+from shrimpgui.results.figure import NEUTRAL, Array, Axis, Bars, Figure, Mark
 from shrimpgui.science.lengths.frequencies import Frequencies, grouped
 from shrimpgui.tables.importing.interpretation import ROLES
 from shrimpgui.tables.lengths import UNDATED, Lengths
@@ -117,12 +117,13 @@ def drawn_apart(classes: Frequencies) -> Frequencies:
 def sideways_bars(classes: Frequencies, values: Array, factor: float, style: int = NEUTRAL) -> Bars:
     """Each sample's histogram, standing on its date. Positive values reach left, as in FiSAT."""
     gap = np.median(np.diff(classes.days)) if len(classes.days) > 1 else 30
-    reach = (
-        (0.5 if values.min() < 0 else 0.85)
-        * gap
-        * values
-        / np.maximum(np.abs(values).max(axis=1, keepdims=True), 1e-300)
-    )
+    room = (0.5 if values.min() < 0 else 0.85) * gap
+    reach = room * values / np.maximum(np.abs(values).max(axis=1, keepdims=True), 1e-300)
     days, low, high = np.broadcast_arrays(classes.days[:, None], classes.edges[:-1], classes.edges[1:])
     some = values != 0
     return Bars((days - reach)[some], days[some], low[some] / factor, high[some] / factor, style=style)
+
+
+def selection_figure(samples: Samples, *marks: Mark) -> Figure:
+    title = T("Selection").on_paper(T("Share retained by the gear at each length"))
+    return Figure("selection", title, samples.axis(), Axis(T("Retained"), "%", low=0), marks)

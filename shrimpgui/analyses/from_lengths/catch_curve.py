@@ -5,7 +5,7 @@ from typing import ClassVar, Self
 
 import numpy as np
 
-from shrimpgui.analyses.core import pooled, topics
+from shrimpgui.analyses.core import caveats, pooled, topics
 from shrimpgui.analyses.core.analysis import Analysis, Context
 from shrimpgui.analyses.core.draws.m_doubt import m_sd_field, no_room_for_fishing, put_fishing, with_doubt
 from shrimpgui.analyses.core.draws.propagation import joint_draws
@@ -13,14 +13,16 @@ from shrimpgui.analyses.core.estimators import life_field
 from shrimpgui.analyses.core.kinds import duration, rate
 from shrimpgui.analyses.core.next_steps import then
 from shrimpgui.analyses.core.parameters import field
+from shrimpgui.analyses.core.samples import selection_figure
 from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.core.wording.conclusions import lead_with
 from shrimpgui.analyses.from_lengths import methods
-from shrimpgui.language.i18n import T, joined
+from shrimpgui.language.i18n import T, at_window, joined
 from shrimpgui.quantities.amounts import show_in
 from shrimpgui.quantities.estimate import DRAWS, estimate_of
 from shrimpgui.quantities.units import YEAR
-from shrimpgui.results.figure import NEUTRAL, Array, Axis, Band, Figure, Line, Mark, Points, Rule, array
+from shrimpgui.results.figure import Array, Axis, Band, Figure, Line, Mark, Points, Rule, array
+from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Column, Result
 from shrimpgui.science.lengths import classical as length_methods
 from shrimpgui.science.lengths.classical import CatchCurve
@@ -29,6 +31,38 @@ from shrimpgui.science.numerics.regression import Straight, interval, straight
 from shrimpgui.typesetting.symbols import notation
 
 _GROWTH = ("linf", "k")
+_BIAS = T("A catch curve's Z runs low if K does. Compare it with the likelihood fit, or with catch rates.")
+_Z_RUNS_LOW = caveats.Z_BELOW_M.worded(
+    T("{finding} A catch curve's Z also runs low with ELEFAN's K, and with samples that are not raised to the catch."),
+    at_window(T("“Assess the stock” avoids both.")),
+)
+_SELECTION_UNCLEAR = Caveat(
+    "selection_unclear",
+    Severity.CAUTION,
+    T(
+        "The selection curve passes a half at {l50} and the points at {lc}, more than a class apart. The small classes "
+        "do not follow one curve, so either is rough."
+    ),
+    T("A trial of the gear would give a better Lc."),
+)
+_BEYOND_LIFESPAN = Caveat(
+    "beyond_lifespan",
+    Severity.UNRELIABLE,
+    T(
+        "The fit uses ages up to {age}, beyond the lifespan of {lifespan}. Those animals are large, not old, so Z is "
+        "too low, or else the growth is wrong."
+    ),
+    T("End the fit at a smaller class."),
+    cause=T("the fit uses ages beyond the lifespan"),
+)
+_FEW_POINTS = Caveat("few_points", Severity.CAUTION, T("The fit rests on only {count} points."))
+_EMPTY_CLASS = Caveat("empty_class", Severity.CAUTION, T("Classes with no animals are left out of the fit: {count}."))
+_YEARS_DIFFER = Caveat(
+    "years_differ",
+    Severity.CAUTION,
+    T("The years differ in their lengths (see Tables).").on_paper(T("The years differ in their lengths.")),
+    T("Consider one year at a time."),
+)
 
 
 class Parameters(pooled.Pooled):
@@ -48,7 +82,7 @@ class Parameters(pooled.Pooled):
 
 
 @dataclass(frozen=True)
-class _Fit:
+class _LineFit:
     """Arrays run over the classes. `used` marks those from `first` to `last` that have a point on the curve."""
 
     counts: Array
@@ -67,13 +101,8 @@ def _estimates(
 ) -> tuple[CatchCurve, dict[str, Array]]:
     curve = length_methods.catch_curve(edges, counts, growth, first, last)
     by_mean = length_methods.beverton_holt_z(growth, length_methods.mean_above(edges, counts)[first], edges[first])
-    return curve, {
-        "z": curve.z,
-        "lc": curve.lc,
-        "l50": curve.l50,
-        "l95": curve.l95,
-        "z_mean_length": np.where(by_mean > 0, by_mean, np.nan),
-    }
+    by_mean = np.where(by_mean > 0, by_mean, np.nan)
+    return curve, {"z": curve.z, "lc": curve.lc, "l50": curve.l50, "l95": curve.l95, "z_mean_length": by_mean}
 
 
 def _choose_classes(p: Parameters, age: Array, log_rate: Array) -> tuple[int, int]:
@@ -87,8 +116,9 @@ def _choose_classes(p: Parameters, age: Array, log_rate: Array) -> tuple[int, in
 
 
 def run(p: Parameters, context: Context) -> Result:
-    result, fit = Result(), _fit(p)
-    _put_z(result, fit)
+    result, fit = Result(interval=T("95% limits of the line; not of the method's bias.")), _fit(p)
+    limits = interval(-fit.line.slope, fit.line.slope_se, fit.line.df)
+    result.put("z", T("Z"), fit.estimates["z"][0], unit="/yr", interval=limits, estimate="z")
     draws = _over_growth(result, p, fit, context)
     result.spread(draws)
     if p.m is not None:
@@ -100,28 +130,21 @@ def run(p: Parameters, context: Context) -> Result:
     _draw_selection(result, p, fit)
     _tabulate(result, p, fit)
     pooled.note_raising(result, p)
-    _warn_of_z(result, p)
     _warn(result, p, fit)
     _conclude(result, p)
     return result
 
 
-def _fit(p: Parameters) -> _Fit:
+def _fit(p: Parameters) -> _LineFit:
     counts, edges, growth = p.pooled(), p.data.classes.edges, Growth(p.linf, p.k)
     age, log_rate = (each[:, 0] for each in length_methods.converted(edges, counts[:, None], growth))
     first, last = _choose_classes(p, age, log_rate)
     curve, estimates = _estimates(edges, counts[:, None], growth, first, last)
     used = np.isfinite(log_rate) & (np.arange(len(counts)) >= first) & (np.arange(len(counts)) <= last)
-    return _Fit(counts, age, log_rate, first, last, used, straight(age[used], log_rate[used]), curve, estimates)
+    return _LineFit(counts, age, log_rate, first, last, used, straight(age[used], log_rate[used]), curve, estimates)
 
 
-def _put_z(result: Result, fit: _Fit) -> None:
-    limits = interval(-fit.line.slope, fit.line.slope_se, fit.line.df)
-    result.put("z", T("Z"), fit.estimates["z"][0], unit="/yr", interval=limits, estimate="z")
-    result.interval = T("95% limits of the line; not of the method's bias.")
-
-
-def _put_selection_and_checks(result: Result, p: Parameters, fit: _Fit) -> None:
+def _put_selection_and_checks(result: Result, p: Parameters, fit: _LineFit) -> None:
     line, unit = fit.line, p.data.unit
     result.put("lc", T("First capture Lc"), fit.estimates["lc"][0], unit=unit)
     result.put("l50", T("Selection L50"), fit.estimates["l50"][0], unit=unit)
@@ -132,21 +155,16 @@ def _put_selection_and_checks(result: Result, p: Parameters, fit: _Fit) -> None:
 
 
 def _sum_up(result: Result) -> None:
-    said = {key: result.ranged(key) for key in result.values}
-    if "f" in said and result.base("f") > 0:
-        result.summary.append(T("F is {f} and E is {e}.", f=said["f"], e=said["exploitation"]))
+    if "f" in result.values and result.base("f") > 0:
+        result.summary.append(T("F is {f} and E is {e}.", f=result.ranged("f"), e=result.ranged("exploitation")))
     if result.values["l50"].number is None:
-        text = T("No selection curve can be fitted. The points pass a half at Lc = {lc}.", lc=said["lc"])
+        text = T("No selection curve can be fitted. The points pass a half at Lc = {lc}.")
     else:
-        text = T(
-            "Half are retained at {l50} on the fitted curve. The points themselves pass a half at Lc = {lc}.",
-            l50=said["l50"],
-            lc=said["lc"],
-        )
-    result.summary.append(text)
+        text = T("Half are retained at {l50} on the fitted curve. The points themselves pass a half at Lc = {lc}.")
+    result.summary.append(text.filled(l50=result.ranged("l50"), lc=result.ranged("lc")))
 
 
-def _over_growth(result: Result, p: Parameters, fit: _Fit, context: Context) -> dict[str, Array]:
+def _over_growth(result: Result, p: Parameters, fit: _LineFit, context: Context) -> dict[str, Array]:
     """Refit the same classes for each draw of growth. If those came from resampling these samples, so do the counts."""
     if not (context.limits and (growth := joint_draws(p, _GROWTH))):
         return {}
@@ -161,39 +179,29 @@ def _over_growth(result: Result, p: Parameters, fit: _Fit, context: Context) -> 
     return draws
 
 
-def _tabulate(result: Result, p: Parameters, fit: _Fit) -> None:
-    result.tabulate(
-        "classes",
-        T("Classes"),
-        [
-            (Column("length", T("Mid-length"), p.data.unit), p.data.classes.mids),
-            (Column("count", T("Raised count") if p.data.raising else T("Count")), fit.counts),
-            (Column("age", T("Relative age"), "yr"), fit.age),
-            (Column("log_rate", "ln(N/Δt)"), fit.log_rate),
-            (Column("used", T("In the fit")), fit.used),
-            (Column("retained", T("Retained")), fit.curve.retained[:, 0]),
-        ],
-    )
+def _tabulate(result: Result, p: Parameters, fit: _LineFit) -> None:
+    columns = [
+        (Column("length", T("Mid-length"), p.data.unit), p.data.classes.mids),
+        (Column("count", T("Raised count") if p.data.raising else T("Count")), fit.counts),
+        (Column("age", T("Relative age"), "yr"), fit.age),
+        (Column("log_rate", "ln(N/Δt)"), fit.log_rate),
+        (Column("used", T("In the fit")), fit.used),
+        (Column("retained", T("Retained")), fit.curve.retained[:, 0]),
+    ]
+    result.tabulate("classes", T("Length classes of the catch curve"), columns)
 
 
-def _draw_curve(result: Result, p: Parameters, fit: _Fit) -> None:
+def _draw_curve(result: Result, p: Parameters, fit: _LineFit) -> None:
     age, y, line, used = fit.curve.age[:, 0], fit.curve.log_rate[:, 0], fit.line, fit.used
     along = np.linspace(age[used].min(), age[used].max(), 30)
     low, high = line.band(along)
-    marks: list[Mark] = [
-        Band(along / YEAR, low, high),
-        Line(along / YEAR, line(along), overlay=T("Catch curve")),
-        Points(age[used] / YEAR, y[used], T("In the fit")),
-        Points(age[~used] / YEAR, y[~used], T("Not used"), style=NEUTRAL, hollow=True),
-    ]
-    handles = pooled.put_classes(result, p.data, age / YEAR, y, fit.first, fit.last)
+    marks = Band(along / YEAR, low, high), Line(along / YEAR, line(along), overlay=T("Catch curve"))
     axes = Axis(T("Relative age"), "yr"), Axis(notation("ln(N/Δt)"))
-    result.figures.append(
-        Figure("catch_curve", T("Catch curve"), *axes, tuple(marks), handles, pooled.DRAG_HINT, wide=True, shape=0.45)
-    )
+    figure = Figure("catch_curve", T("Catch curve"), *axes, marks, shape=0.45)
+    pooled.add_fitted_classes(result, p.data, figure, age / YEAR, y, fit.first, fit.last)
 
 
-def _draw_selection(result: Result, p: Parameters, fit: _Fit) -> None:
+def _draw_selection(result: Result, p: Parameters, fit: _LineFit) -> None:
     curve, mids, factor = fit.curve, p.data.classes.mids, p.data.factor
     shown = slice(fit.first + 1)
     observed = mids[shown] / factor, 100 * np.minimum(curve.retained[shown, 0], 1)
@@ -201,59 +209,36 @@ def _draw_selection(result: Result, p: Parameters, fit: _Fit) -> None:
     if np.isfinite(curve.l50[0]):
         lengths = np.linspace(p.data.classes.edges[0], mids[min(fit.first + 2, fit.last)], 80)
         logit = curve.logit[0] + curve.logit[1] * Growth(p.linf, p.k).time_to(lengths)
-        marks.append(
-            Line(lengths / factor, 100 / (1 + np.exp(-logit)), T("Logistic fit"), style=1, overlay=T("Selection"))
-        )
+        retained = 100 / (1 + np.exp(-logit))
+        marks.append(Line(lengths / factor, retained, T("Logistic fit"), style=1, overlay=T("Selection")))
         marks.append(Points(curve.l50 / factor, array(50), notation("L50"), style=1, size=10))
     marks.append(Points(curve.lc / factor, array(50), notation("Lc"), size=10, hollow=True))
-    result.figures.append(
-        Figure("selection", T("Selection"), p.data.axis(), Axis(T("Retained"), "%", low=0), tuple(marks))
-    )
+    result.figures.append(selection_figure(p.data, *marks))
 
 
-def _warn_of_z(result: Result, p: Parameters) -> None:
-    z = result.values["z"]
+def _warn(result: Result, p: Parameters, fit: _LineFit) -> None:
+    z, ages = result.values["z"], fit.age[fit.used]
     if z.base <= 0:
-        result.warn("rising", T("The points rise, so they give no mortality. Choose classes on the falling limb."))
+        result.warn(caveats.RISING)
     elif p.m is not None and z.base <= p.m and not estimate_of(p.k).source.guess:
-        also = T(
-            "A catch curve's Z also runs low with ELEFAN's K, and with samples that are not raised to the catch. "
-            "“Assess the stock” avoids both."
-        )
-        result.warn("z_below_m", joined(no_room_for_fishing(p.m, z), also), undermines=("f", "exploitation"))
-
-
-def _warn(result: Result, p: Parameters, fit: _Fit) -> None:
-    ages, gaps = fit.age[fit.used], int((fit.counts[fit.first : fit.last + 1] == 0).sum())
+        result.warn(_Z_RUNS_LOW, finding=no_room_for_fishing(p.m, z))
     if abs(result.base("l50") - result.base("lc")) > p.data.classes.width:
-        text = T(
-            "The selection curve passes a half at {l50} and the points at {lc}, more than a class apart. The small "
-            "classes do not follow one curve, so either is rough. A trial of the gear would give a better Lc.",
-            l50=result.said("l50"),
-            lc=result.said("lc"),
-        )
-        result.warn("selection_unclear", text)
+        result.warn(_SELECTION_UNCLEAR, l50=result.said("l50"), lc=result.said("lc"))
     pooled.warn_above_linf(result, p.data.classes, p.measured(), p.linf)
     if p.max_age and ages.max() > p.max_age:
-        text = T(
-            "The fit uses ages up to {age}, beyond the lifespan of {lifespan}. Those animals are large, not old, so Z "
-            "is too low, or else the growth is wrong. End the fit at a smaller class.",
-            age=show_in(ages.max(), "yr"),
-            lifespan=show_in(p.max_age, "yr"),
-        )
-        result.warn("beyond_lifespan", text)
+        result.warn(_BEYOND_LIFESPAN, age=show_in(ages.max(), "yr"), lifespan=show_in(p.max_age, "yr"))
     if len(ages) < 4:
-        result.warn("few_points", T("The fit rests on only {count} points.", count=len(ages)))
-    if gaps:
-        result.warn("empty_class", T("Classes with no animals are left out of the fit: {count}.", count=gaps))
+        result.warn(_FEW_POINTS, count=len(ages))
+    if gaps := int((fit.counts[fit.first : fit.last + 1] == 0).sum()):
+        result.warn(_EMPTY_CLASS, count=gaps)
     if len(p.years) != 1 and pooled.add_homogeneity(result, p.data) < 0.05:
-        result.warn("years_differ", T("The years differ in their lengths (see Tables). Consider one year at a time."))
+        result.warn(_YEARS_DIFFER)
 
 
 def _conclude(result: Result, p: Parameters) -> None:
     fished = p.m is not None and not result.in_doubt("f")
     lead_with(result, "z", *(("exploitation", "m_used", "lc") if fished else ("m_used", "lc", "l50")))
-    if refusal := findings.withheld(result, T("mortality"), "z", also=("beyond_lifespan",)):
+    if refusal := findings.withheld(result, T("mortality"), "z"):
         result.verdict = refusal
         return
     pressure, result.advice = findings.fishing_pressure(result) if fished else ("", "")
@@ -261,8 +246,6 @@ def _conclude(result: Result, p: Parameters) -> None:
         pressure = T("That is no more than M ({m}), so the part of fishing cannot be told.", m=result.ranged("m_used"))
     result.verdict = joined(findings.deaths(result), pressure, T("Z is too low if K is."))
 
-
-_BIAS = T("A catch curve's Z runs low if K does. Compare it with the likelihood fit, or with catch rates.")
 
 ANALYSIS = Analysis(
     Parameters,

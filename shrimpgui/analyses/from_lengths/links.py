@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from shrimpgui.analyses.core.caveats import GROWTH_UNDETERMINED
 from shrimpgui.analyses.core.links import is_link, link, weight_links
 from shrimpgui.analyses.core.next_steps import Desk, NextStep, command
 from shrimpgui.errors import InputError
@@ -23,7 +24,7 @@ def growth_links(source: str, result: Result) -> dict[str, Any]:
 
 
 def _use_growth(desk: Desk) -> None:
-    if any(notice.code == "growth_undetermined" for notice in desk.result().warnings):
+    if desk.result().warned(GROWTH_UNDETERMINED):
         raise InputError(T("These samples do not determine growth, so there is none to use."))
     release, _ = desk.pick("release", T("Link these fits into which scenario?"))
     desk.change(release, growth_links(desk.id, desk.result()))

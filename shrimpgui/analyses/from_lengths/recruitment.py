@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from shrimpgui.analyses.core import pooled, topics
+from shrimpgui.analyses.core import caveats, pooled, topics
 from shrimpgui.analyses.core.analysis import Analysis, Context
 from shrimpgui.analyses.core.estimators import life_field
 from shrimpgui.analyses.core.parameters import Parameters, Rows, field
@@ -24,6 +24,9 @@ from shrimpgui.science.life_history.growth import Growth
 
 _FEWEST_TO_TEST = 5
 """With fewer dates, shuffling them can seldom tell moving modes from chance."""
+_FEW_DATES = caveats.FEW_SAMPLES.worded(
+    T("With so few dates, a peak may only mirror when the samples were taken."), T("Treat the pattern as a guess.")
+)
 
 
 class Recruitment(Parameters):
@@ -40,14 +43,13 @@ class Recruitment(Parameters):
     )
 
 
-def _peaks(result: Result, p: Recruitment, found: Frequencies) -> list[float]:
+def _peaks(result: Result, p: Recruitment, classes: Frequencies) -> list[float]:
     """Gaps in the sampling put peaks into the pattern even of steady recruitment, so the modes must be seen to move."""
-    if not progression(found).seen:
-        if len(found.days) >= _FEWEST_TO_TEST:
+    if not progression(classes).seen:
+        if len(classes.days) >= _FEWEST_TO_TEST:
             return []
-        text = T("With so few dates, a peak may only mirror when the samples were taken. Treat the pattern as a guess.")
-        result.warn("few_samples", text)
-    return pulse_peaks(birth_curves(found, Growth(p.linf, p.k), p.c, p.ts))
+        result.warn(_FEW_DATES)
+    return pulse_peaks(birth_curves(classes, Growth(p.linf, p.k), p.c, p.ts))
 
 
 def _describe(result: Result, shares: Array, peaks: list[float]) -> Label:
@@ -60,41 +62,34 @@ def _describe(result: Result, shares: Array, peaks: list[float]) -> Label:
     result.put("pulses", T("Pulses a year"), len(peaks) or None, headline=True)
     result.put("second_peak_month", T("Second peak month"), second)
     if month is None:
-        text = T(
+        return T(
             "No pulse stands out: recruitment is spread through the year, or these samples cannot show its season."
         )
-    elif second is None:
-        text = T("Recruitment comes in one pulse a year, which peaks in month {month}.", month=month)
+    if second is None:
+        text = T("Recruitment comes in one pulse a year, which peaks in month {month}.")
     else:
-        text = T(
-            "Recruitment comes in {count} pulses a year. It peaks in month {month}, and again in month {second}.",
-            count=len(peaks),
-            month=month,
-            second=second,
-        )
-    return text
+        text = T("Recruitment comes in {count} pulses a year. It peaks in month {month}, and again in month {second}.")
+    doubt = T("These are months of length zero, traced back along the growth curve, not of entry to the catch.")
+    return joined(text.filled(count=len(peaks), month=month, second=second or 0), doubt)
 
 
 def run(p: Recruitment, context: Context) -> Result:
-    found = p.data.dated()
+    classes = p.data.dated()
     shares = recruitment(p.data.raised(), Growth(p.linf, p.k), p.c, p.ts)
     if not np.isfinite(shares).all():
         raise InputError(T("Every class reaches L∞."), "linf")
     result = Result(exports={"recruitment": shares.tolist()})
-    pattern = _describe(result, shares, _peaks(result, p, found))
-    _tabulate(result, shares)
+    pattern = _describe(result, shares, _peaks(result, p, classes))
+    tabulate_months(result, shares)
     _draw(result, p, shares)
-    pooled.warn_above_linf(result, found, found.counts.sum(axis=0), p.linf)
-    _conclude(result, pattern)
+    pooled.warn_above_linf(result, classes, classes.counts.sum(axis=0), p.linf)
+    result.verdict = findings.withheld(result, T("the season of recruitment")) or pattern
     return result
 
 
-def _tabulate(result: Result, shares: Array) -> None:
-    result.tabulate(
-        "months",
-        T("Recruitment by month"),
-        [(Column("month", T("Month")), range(1, 13)), (Column("share", T("Share"), SHARE), shares)],
-    )
+def tabulate_months(result: Result, shares: Array) -> None:
+    columns = [(Column("month", T("Month")), range(1, 13)), (Column("share", T("Share"), SHARE), shares)]
+    result.tabulate("months", T("Recruitment by month"), columns)
 
 
 def _draw(result: Result, p: Recruitment, shares: Array) -> None:
@@ -108,13 +103,6 @@ def _draw(result: Result, p: Recruitment, shares: Array) -> None:
         marks += [Line(x, y, T("Mature females"), style=1), Points(x, y, style=1)]
     axes = Axis(T("Month"), categories=tuple(map(str, range(1, 13)))), Axis(T("Share"), "%", low=0)
     result.figures.append(Figure("recruitment", T("Recruitment by month"), *axes, tuple(marks), wide=True, shape=0.45))
-
-
-def _conclude(result: Result, pattern: Label) -> None:
-    result.verdict = findings.withheld(result, T("the season of recruitment"), also=("few_samples",)) or pattern
-    if result.verdict is pattern and result.values["pulses"].number:
-        doubt = T("These are months of length zero, traced back along the growth curve, not of entry to the catch.")
-        result.verdict = joined(pattern, doubt)
 
 
 ANALYSIS = Analysis(

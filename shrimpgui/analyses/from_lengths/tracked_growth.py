@@ -5,7 +5,7 @@ from datetime import date
 
 import numpy as np
 
-from shrimpgui.analyses.core import topics
+from shrimpgui.analyses.core import caveats, topics
 from shrimpgui.analyses.core.analysis import Analysis, Context
 from shrimpgui.analyses.core.kinds import Date, length
 from shrimpgui.analyses.core.parameters import Parameters, field
@@ -17,16 +17,18 @@ from shrimpgui.analyses.data_sets.lengths.weights import add_weights
 from shrimpgui.analyses.from_lengths import methods
 from shrimpgui.analyses.from_lengths.links import COPY_INTO_STOCK, USE_IN_RELEASE
 from shrimpgui.errors import InputError
-from shrimpgui.language.i18n import Label, T, joined, labelled
+from shrimpgui.language.i18n import Label, T, Text, joined, labelled
 from shrimpgui.results.figure import Axis, Band, Figure, Line, Mark, Points, Rule
 from shrimpgui.results.result import Result
 from shrimpgui.science.lengths.classical import Mask
 from shrimpgui.science.life_history.growth_fit import GrowthFit, fit_growth
-from shrimpgui.tables.cells.words import CHANGING, FEMALE, MALE, UNKNOWN
+from shrimpgui.tables.cells.words import FEMALE, MALE, UNKNOWN
 from shrimpgui.tables.lengths import Lengths
 
 _VAGUE = 3
 """An interval whose ends differ by more than this factor says little."""
+_NO_PLATEAU = T("The lengths do not rise and level off, so L∞ and K are poorly known.")
+_UNDETERMINED = caveats.GROWTH_UNDETERMINED.worded(Text("{finding}"), T("Add samples from later in life."))
 
 
 class KnownAge(Parameters):
@@ -44,7 +46,7 @@ class KnownAge(Parameters):
 
 
 @dataclass(frozen=True)
-class _Group:
+class _SexGroup:
     """The animals of one curve. Beside curves by sex, the joint one gives its values but is not `shown`."""
 
     prefix: str
@@ -63,7 +65,7 @@ def run(p: KnownAge, context: Context) -> Result:
     for group in _groups(p, data, origin):
         animals = data.rows(group.rows)
         fit = fit_growth(animals["date"] - origin, animals["length"], animals["count"], p.release_length)
-        _put_values(result, p, group, fit, data.unit)
+        _put_values(result, p, group, fit)
         if group.shown:
             _judge(result, group, fit)
             marks += _curve_marks(p, group, fit, origin, days=data["date"].max() - origin)
@@ -91,51 +93,43 @@ def _since_release(p: KnownAge) -> tuple[Lengths, float]:
     return data, origin
 
 
-def _groups(p: KnownAge, data: Lengths, origin: float) -> list[_Group]:
+def _groups(p: KnownAge, data: Lengths, origin: float) -> list[_SexGroup]:
     """All the animals, and each sex too if both have enough dates."""
-    groups: dict[str, tuple[Label, tuple[int, ...]]] = {"": ("", (UNKNOWN, FEMALE, MALE, CHANGING))}
-    # Animals too small to sex belong to both curves.
-    groups |= {
-        f"{key}_": (name, (UNKNOWN, code)) for (key, name), code in zip(SEXES.items(), (FEMALE, MALE), strict=True)
-    }
-    t = data["date"] - origin
-    chosen = {prefix: np.isin(data["sex"], codes) for prefix, (_, codes) in groups.items()}
-    enough = {
-        prefix
-        for prefix, rows in chosen.items()
-        if len(set(t[rows]) - ({0} if p.release_length else set())) >= _unknowns(p)
-    }
-    if "" not in enough:
+
+    def has_enough_dates(rows: Mask) -> bool:
+        return len(set(data["date"][rows]) - ({origin} if p.release_length else set())) >= _unknowns(p)
+
+    everyone = np.ones(len(data["sex"]), bool)
+    if not has_enough_dates(everyone):
         raise InputError(T("This analysis needs samples from at least {count} dates.", count=3), "data")
-    by_sex = len(enough) == 3 and {FEMALE, MALE} <= set(data["sex"])
-    return [
-        _Group(prefix, groups[prefix][0], chosen[prefix], shown=bool(prefix) == by_sex)
-        for prefix in (groups if by_sex else [""])
+    # Animals too small to sex belong to both curves.
+    sexes = [
+        _SexGroup(f"{sex}_", name, np.isin(data["sex"], (UNKNOWN, code)), shown=True)
+        for (sex, name), code in zip(SEXES.items(), (FEMALE, MALE), strict=True)
     ]
+    by_sex = {FEMALE, MALE} <= set(data["sex"]) and all(has_enough_dates(each.rows) for each in sexes)
+    return [_SexGroup("", "", everyone, shown=not by_sex), *(sexes if by_sex else [])]
 
 
-def _put_values(result: Result, p: KnownAge, group: _Group, fit: GrowthFit, length_unit: str) -> None:
-    prefix, name, shown = group.prefix, group.name, group.shown
+def _put_values(result: Result, p: KnownAge, group: _SexGroup, fit: GrowthFit) -> None:
     titles = (
-        ("linf", T("L∞"), length_unit),
+        ("linf", T("L∞"), p.data.unit),
         ("k", T("K"), p.rate_unit),
-        ("start_length", T("Length at the start"), length_unit),
+        ("start_length", T("Length at the start"), p.data.unit),
     )
     for which, (key, title, unit) in enumerate(titles[: _unknowns(p)]):
         value, *limits = fit.estimate(which)
-        result.put(prefix + key, labelled(title, name), value, unit=unit, headline=shown and which < 2, interval=limits)
+        result.put(group.prefix + key, labelled(title, group.name), value, unit=unit, interval=limits)
 
 
-def _judge(result: Result, group: _Group, fit: GrowthFit) -> None:
-    prefix, name = group.prefix, group.name
+def _judge(result: Result, group: _SexGroup, fit: GrowthFit) -> None:
     _, low, high = fit.estimate(0)
     if not high < _VAGUE * low or fit.means[-1] < fit.means[0]:
-        text = T("The lengths do not rise and level off, so L∞ and K are poorly known. Add samples from later in life.")
-        keys = (f"{prefix}linf", f"{prefix}k", "linf", "k")
-        result.warn("growth_undetermined", labelled(name, text), undermines=keys)
+        reach = (f"{group.prefix}linf", f"{group.prefix}k", "linf", "k")
+        result.warn(_UNDETERMINED, reach, finding=labelled(group.name, _NO_PLATEAU))
 
 
-def _curve_marks(p: KnownAge, group: _Group, fit: GrowthFit, origin: float, *, days: float) -> list[Mark]:
+def _curve_marks(p: KnownAge, group: _SexGroup, fit: GrowthFit, origin: float, *, days: float) -> list[Mark]:
     name, style, along = group.name, group.style, np.linspace(0, days, 100)
     middle, below, above = (each / p.data.factor for each in fit.curve(along))
     return [
@@ -145,16 +139,15 @@ def _curve_marks(p: KnownAge, group: _Group, fit: GrowthFit, origin: float, *, d
     ]
 
 
-def _residuals(group: _Group, fit: GrowthFit, origin: float) -> Points:
+def _residuals(group: _SexGroup, fit: GrowthFit, origin: float) -> Points:
     return Points(origin + fit.t, 100 * (fit.means / fit.curve(fit.t)[0] - 1), group.name, group.style)
 
 
 def _draw(result: Result, p: KnownAge, marks: list[Mark], residuals: list[Mark]) -> None:
     dates = Axis(T("Date"), scale="date")
     result.figures.append(Figure("growth", T("Growth"), dates, p.data.axis(low=0), tuple(marks), wide=True, shape=0.45))
-    result.figures.append(
-        Figure("residuals", T("Residuals"), dates, Axis(T("Sample mean above the curve"), "%"), tuple(residuals))
-    )
+    above = Axis(T("Sample mean above the curve"), "%")
+    result.figures.append(Figure("residuals", T("Residuals of the fit"), dates, above, tuple(residuals)))
 
 
 def _conclude(result: Result) -> None:
@@ -165,14 +158,9 @@ def _conclude(result: Result) -> None:
     if refusal := findings.withheld(result, T("growth"), *keys):
         result.verdict = refusal
         return
-    if by_sex:
-        found: Label = T(
-            "Females grow toward {female_linf}, with a K of {female_k}; males toward {male_linf}, with {male_k}.",
-            **{key: result.ranged(key) for key in keys},
-        )
-    else:
-        found = findings.growth(result)
-    result.verdict = joined(found, T("This holds if every sample is of the same cohort."))
+    each_sex = T("Females grow toward {female_linf}, with a K of {female_k}; males toward {male_linf}, with {male_k}.")
+    growth = each_sex.filled(**{key: result.ranged(key) for key in keys}) if by_sex else findings.growth(result)
+    result.verdict = joined(growth, T("This holds if every sample is of the same cohort."))
 
 
 ANALYSIS = Analysis(

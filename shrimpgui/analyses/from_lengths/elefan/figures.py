@@ -1,6 +1,7 @@
 """The figures of ELEFAN, and what dragging its curve means."""
 
 import math
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
@@ -26,20 +27,8 @@ from shrimpgui.results.figure import (
     array,
 )
 from shrimpgui.results.result import Result
-from shrimpgui.science.lengths.elefan import (
-    ANCHOR,
-    LINF,
-    TS,
-    C,
-    K,
-    Scorer,
-    birth,
-    decimal_years,
-    length_at,
-    ordinals,
-    score,
-    seasonal_time,
-)
+from shrimpgui.science.lengths import elefan
+from shrimpgui.science.lengths.elefan import ANCHOR, LINF, TS, C, K, Scorer, length_at, ordinals, score
 from shrimpgui.science.lengths.elefan_search import Search
 from shrimpgui.science.lengths.frequencies import Frequencies
 
@@ -49,7 +38,7 @@ _SCORE = T("Score")
 
 
 def growth_curves(
-    p: Elefan, found: Frequencies, scorer: Scorer, curve: Array, life: float, resamples: Array
+    p: Elefan, classes: Frequencies, scorer: Scorer, curve: Array, life: float, resamples: Array
 ) -> list[Figure]:
     factor, years = p.data.factor, scorer.years
     gap = float(np.median(np.diff(years))) if len(years) > 1 else 1 / 12
@@ -66,25 +55,19 @@ def growth_curves(
         marks += [Band(ordinals(born + ages), low, high, T("95% of resamples"), style=1) for born in births[-60:]]
     axes = (
         Axis(T("Date"), scale="date", low=float(ordinals(array(start))[0]), high=float(ordinals(array(end))[0])),
-        p.data.axis(low=0, high=1.06 * max(found.edges[-1], curve[LINF]) / factor),
+        p.data.axis(low=0, high=1.06 * max(classes.edges[-1], curve[LINF]) / factor),
     )
     handles = _handles(curve, births, life, start, end, factor)
-    bars = sideways_bars(found, scorer.values[0], factor)
+    bars = sideways_bars(classes, scorer.values[0], factor)
     peaks = bars.left < bars.right
     sides = [
         Bars(bars.left[side], bars.right[side], bars.bottom[side], bars.top[side], label, style)
         for side, label, style in ((peaks, T("Peaks"), 0), (~peaks, T("Troughs"), NEUTRAL))
     ]
     options: dict[str, Any] = {"hint": T("Drag the rings to move the curve"), "wide": True, "shape": 0.48}
+    counts = sideways_bars(classes, classes.counts, factor)
     return [
-        Figure(
-            "curves",
-            T("Growth curves over the samples"),
-            *axes,
-            (sideways_bars(found, found.counts, factor), *marks),
-            handles,
-            **options,
-        ),
+        Figure("curves", T("Growth curves over the samples"), *axes, (counts, *marks), handles, **options),
         Figure("restructured", T("Growth curves over the peaks"), *axes, (*sides, *marks), handles, **options),
     ]
 
@@ -104,23 +87,18 @@ def _handles(curve: Array, births: Array, life: float, start: float, end: float,
 def drag_curve(given: dict[str, Any], result: Result, gesture: Gesture) -> dict[str, Any]:
     linf, k, anchor, c, ts = result.exports["curve"]
     unit, (name, _, year) = result.values["linf"].unit, gesture.key.partition(" ")
-    length, t = (
-        gesture.y * FACTORS[unit],
-        float(decimal_years(array(min(max(gesture.x, 6e5), 9e5)))[0]) + gesture.x % 1 / YEAR,
-    )
+    length = gesture.y * FACTORS[unit]
+    t = float(elefan.decimal_years(array(min(max(gesture.x, 6e5), 9e5)))[0]) + gesture.x % 1 / YEAR
     grown = -math.log(1 - min(max(length / linf, 0.01), 0.99))
     if name == "linf":
         linf = max(length, 0.1 * linf)
     elif name == "anchor":
-        anchor = float(birth(t, grown / k, c, ts)) % 1
+        anchor = float(elefan.birth(t, grown / k, c, ts)) % 1
     else:
-        k = min(
-            max(grown / max(float(seasonal_time(t, c, ts) - seasonal_time(int(year) + anchor, c, ts)), 0.01), 0.05), 50
-        )
-    fixed = {"linf": write_quantity(linf, unit, 5), "k": write_quantity(k / YEAR, "/yr", 5), "anchor": round(anchor, 4)}
-    return {"fixed": True} | {
-        f"fixed.{key}": value for key, value in (fixed | {"c": round(c, 4), "ts": round(ts, 4)}).items()
-    }
+        age = float(elefan.seasonal_time(t, c, ts) - elefan.seasonal_time(int(year) + anchor, c, ts))
+        k = min(max(grown / max(age, 0.01), 0.05), 50)
+    growth = {"fixed.linf": write_quantity(linf, unit, 5), "fixed.k": write_quantity(k / YEAR, "/yr", 5)}
+    return {"fixed": True, **growth, "fixed.anchor": round(anchor, 4), "fixed.c": round(c, 4), "fixed.ts": round(ts, 4)}
 
 
 @lru_cache(maxsize=8)
@@ -139,24 +117,14 @@ def scans(p: Elefan, scorer: Scorer, search: Search, curve: Array, best: float, 
     chosen = Points(array(curve[LINF] / factor), array(curve[K]), T("This curve"), style=1, size=9)
     along = np.repeat(curve[:, None], 100, axis=1)
     along[K] = np.geomspace(*search.k, 100)
-    heights, at = (
-        score(scorer.through_peaks(along, 2 * _PEAKS_TRIED), scorer.asp[0]),
-        np.searchsorted(along[K], curve[K]),
-    )
+    heights = score(scorer.through_peaks(along, 2 * _PEAKS_TRIED), scorer.asp[0])
     if not p.fixed:
+        at = np.searchsorted(along[K], curve[K])
         along, heights = np.insert(along, at, curve, axis=1), np.insert(heights, at, best)
-    scan = (
-        Line(along[K], heights, overlay=T("K scan")),
-        Points(array(curve[K]), array(best), T("This curve"), style=1, size=9),
-    )
-    axes = Axis(T("L∞"), p.data.unit), k_axis
+    scan = Line(along[K], heights, overlay=T("K scan")), replace(chosen, x=chosen.y, y=array(best))
+    axes, surface = (Axis(T("L∞"), p.data.unit), k_axis), Surface(linf / factor, k, scores, _SCORE, contours=False)
     figures = [
-        Figure(
-            "surface",
-            T("Score over L∞ and K"),
-            *axes,
-            (Surface(linf / factor, k, scores, _SCORE, contours=False), chosen),
-        ),
+        Figure("surface", T("Score over L∞ and K"), *axes, (surface, chosen)),
         Figure("k_scan", T("K scan"), k_axis, Axis(_SCORE, low=0), scan),
     ]
     if resamples.size:

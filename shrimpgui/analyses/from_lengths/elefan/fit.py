@@ -5,39 +5,55 @@ from functools import lru_cache
 
 import numpy as np
 
-from shrimpgui.analyses.core import topics
+from shrimpgui.analyses.core import caveats, topics
 from shrimpgui.analyses.core.analysis import Analysis, Context
 from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.from_lengths import methods
 from shrimpgui.analyses.from_lengths.elefan import figures
-from shrimpgui.analyses.from_lengths.elefan.parameters import AMPLITUDE, PHI_PRIME, SUMMER, Elefan
-from shrimpgui.analyses.from_lengths.elefan.parameters import ANCHOR as ANCHOR_TITLE
+from shrimpgui.analyses.from_lengths.elefan.parameters import AMPLITUDE, BIRTH_TIME, PHI_PRIME, SUMMER, Elefan
 from shrimpgui.analyses.from_lengths.links import COPY_INTO_STOCK
 from shrimpgui.errors import InputError, Progress
-from shrimpgui.language.i18n import T, joined
+from shrimpgui.language.i18n import T, at_window, joined
 from shrimpgui.quantities.amounts import roughly
 from shrimpgui.quantities.units import YEAR
 from shrimpgui.results.figure import Array, array
+from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Result
 from shrimpgui.science.lengths import elefan
 from shrimpgui.science.lengths.elefan import ANCHOR, LINF, TS, C, K, Scorer
 from shrimpgui.science.lengths.elefan_search import K_TIMES_LIFESPAN, LINF_OVER_LARGEST, Search
 from shrimpgui.science.lengths.frequencies import Frequencies, resampled
 from shrimpgui.science.lengths.progression import Progression, progression
+from shrimpgui.science.numerics.arrays import Values
 
 _MOST_COHORTS = 100
 _SHORTEST_SPAN = 0.2
 """Of a year, or of a shorter life."""
 _BATCH_CELLS = 2000
 """Resamples are searched together, about this many of their sample-and-class cells at a time."""
+_BIAS = T("ELEFAN's K often runs low, and its limits do not show it. Compare it with the likelihood fit.")
+_NO_LIFESPAN = Caveat(
+    "no_max_age",
+    Severity.CAUTION,
+    T("With no lifespan, a slow curve through many cohorts can beat the true one, and K comes out far too low."),
+    T("Give the lifespan."),
+)
+_SHORT_SPAN = caveats.FEW_SAMPLES.worded(
+    T("The samples span only {days} days, too short to follow growth."), caveats.FEW_SAMPLES.remedy
+)
+_NO_BOOTSTRAP = Caveat(
+    "no_bootstrap",
+    Severity.CAUTION,
+    T("A curve that is set by hand has no bootstrap."),
+    at_window(T("Switch it off to search again.")),
+)
 
 
 @lru_cache(maxsize=8)
 def _scorer(classes: Frequencies, window: int, damp: bool, max_age: float | None) -> Scorer:
-    found = classes.occupied()
-    return Scorer(
-        elefan.decimal_years(found.days), found.edges, elefan.restructure(found.counts[None], window, damp), max_age
-    )
+    occupied = classes.occupied()
+    peaks = elefan.restructure(occupied.counts[None], window, damp)
+    return Scorer(elefan.decimal_years(occupied.days), occupied.edges, peaks, max_age)
 
 
 @lru_cache(maxsize=8)
@@ -45,8 +61,8 @@ def _progression(classes: Frequencies) -> Progression:
     return progression(classes.occupied())
 
 
-def _search(p: Elefan, found: Frequencies) -> Search:
-    low, high = (times * found.largest() for times in ((0.7, 1.5) if p.bounds.wide else LINF_OVER_LARGEST))
+def _search(p: Elefan, classes: Frequencies) -> Search:
+    low, high = (times * classes.largest() for times in ((0.7, 1.5) if p.bounds.wide else LINF_OVER_LARGEST))
     if p.bounds.k:
         k = p.bounds.k[0] * YEAR, p.bounds.k[1] * YEAR
     elif p.max_age and not p.bounds.wide:
@@ -59,22 +75,26 @@ def _search(p: Elefan, found: Frequencies) -> Search:
     return Search(p.bounds.linf or (low, high), k, p.seasonal, p.effort)
 
 
-def _bootstrap(p: Elefan, found: Frequencies, scorer: Scorer, search: Search, progress: Progress) -> Array:
-    size, fits = int(np.clip(_BATCH_CELLS // found.counts.size, 1, 16)), [np.empty((5, 0))]
+def _bootstrap(p: Elefan, classes: Frequencies, scorer: Scorer, search: Search, progress: Progress) -> Array:
+    size, fits = int(np.clip(_BATCH_CELLS // classes.counts.size, 1, 16)), [np.empty((5, 0))]
     for first in range(0, p.bootstrap, size):
         numbers = range(first, min(first + size, p.bootstrap))
-        values = elefan.restructure(resampled(found.counts, p.seed, numbers), p.window, p.damp_small_counts)
-        batch = Scorer(scorer.years, found.edges, values, scorer.max_age)
+        values = elefan.restructure(resampled(classes.counts, p.seed, numbers), p.window, p.damp_small_counts)
+        batch = Scorer(scorer.years, classes.edges, values, scorer.max_age)
         random = np.random.default_rng([p.seed, 2, first])
         fits.append(search.run(batch, random, lambda done: progress((first + done * len(numbers)) / p.bootstrap)))  # noqa: B023
     return np.hstack(fits)
+
+
+def phi_prime(linf: Values, k: Values) -> Array:
+    return np.asarray(np.log10(k * YEAR) + 2 * np.log10(linf / 10))
 
 
 def _derived(p: Elefan, curves: Array) -> dict[str, Array]:
     return {
         "linf": curves[LINF],
         "k": curves[K] / YEAR,
-        "phi_prime": np.log10(curves[K]) + 2 * np.log10(curves[LINF] / 10),
+        "phi_prime": phi_prime(curves[LINF], curves[K] / YEAR),
         "t0": YEAR * elefan.pauly_t0(curves[LINF], curves[K]) if p.t0 is None else p.t0 + 0 * curves[K],
         "age_95": -np.log(0.05) * YEAR / curves[K],
         "c": curves[C],
@@ -82,17 +102,17 @@ def _derived(p: Elefan, curves: Array) -> dict[str, Array]:
 
 
 def run(p: Elefan, context: Context) -> Result:
-    found, search, scorer = _prepare(p)
-    curve, resamples = _fit(p, found, scorer, search, context)
+    classes, search, scorer = _prepare(p)
+    curve, resamples = _fit(p, classes, scorer, search, context)
     life = scorer.max_age or float(elefan.default_lifespan(curve[K]))
     result = Result(exports={"curve": curve.tolist()})
     _put_values(result, p, scorer, curve, life)
     _put_bootstrap(result, p, resamples)
-    result.figures += figures.growth_curves(p, found, scorer, curve, life, resamples)
+    result.figures += figures.growth_curves(p, classes, scorer, curve, life, resamples)
     context.progress(1)
     result.figures += figures.scans(p, scorer, search, curve, result.base("score"), resamples)
-    _judge_progression(result, p)
-    _warn(result, p, found, search, curve)
+    result.put("progression_p", T("p of the test for moving modes"), _progression(p.data.classes).p)
+    _warn(result, p, classes, search, curve)
     _conclude(result, p, search)
     return result
 
@@ -100,21 +120,21 @@ def run(p: Elefan, context: Context) -> Result:
 def _prepare(p: Elefan) -> tuple[Frequencies, Search, Scorer]:
     if p.window % 2 == 0:
         raise InputError(T("Must be an odd number."), "window")
-    found = p.data.dated()
-    search = _search(p, found)
+    classes = p.data.dated()
+    search = _search(p, classes)
     scorer = _scorer(p.data.classes, p.window, p.damp_small_counts, p.max_age / YEAR if p.max_age else None)
     if not scorer.asp[0] > 0:
         raise InputError(T("The samples have no peaks to follow. Try narrower classes."), "data")
-    return found, search, scorer
+    return classes, search, scorer
 
 
-def _fit(p: Elefan, found: Frequencies, scorer: Scorer, search: Search, context: Context) -> tuple[Array, Array]:
+def _fit(p: Elefan, classes: Frequencies, scorer: Scorer, search: Search, context: Context) -> tuple[Array, Array]:
     """The curve, and its resamples as (parameter, resample). A curve that is set by hand has none."""
     if p.fixed:
         return array(p.fixed.linf, p.fixed.k * YEAR, p.fixed.anchor, p.fixed.c, p.fixed.ts), np.empty((5, 0))
     random = np.random.default_rng(p.seed)
     curve = search.run(scorer, random, lambda done: context.progress(0 if p.bootstrap else done))[:, 0]
-    return curve, _bootstrap(p, found, scorer, search, context.progress) if context.limits else np.empty((5, 0))
+    return curve, _bootstrap(p, classes, scorer, search, context.progress) if context.limits else np.empty((5, 0))
 
 
 def _put_values(result: Result, p: Elefan, scorer: Scorer, curve: Array, life: float) -> None:
@@ -124,7 +144,7 @@ def _put_values(result: Result, p: Elefan, scorer: Scorer, curve: Array, life: f
     result.put("k", T("K"), fit["k"], unit="/yr", headline=True)
     result.put("score", T("Fit score (0 to 1)"), best, headline=True)
     result.put("phi_prime", PHI_PRIME, fit["phi_prime"], headline=True)
-    result.put("anchor", ANCHOR_TITLE, curve[ANCHOR])
+    result.put("anchor", BIRTH_TIME, curve[ANCHOR])
     result.put("c", AMPLITUDE[1], curve[C])
     result.put("ts", SUMMER[1], curve[TS])
     result.put("t0", T("t0") if p.t0 is not None else T("t0, by Pauly's formula"), fit["t0"], unit="yr")
@@ -148,47 +168,24 @@ def _put_bootstrap(result: Result, p: Elefan, resamples: Array) -> None:
         result.put("bootstrap", T("Bootstrap resamples"), p.bootstrap)
 
 
-def _judge_progression(result: Result, p: Elefan) -> None:
-    moving = _progression(p.data.classes)
-    result.put("progression_p", T("p of the test for moving modes"), moving.p)
-    if not moving.seen:
-        text = T(
-            "These samples show no modes that move up with time, so they do not fix K: some curve always fits. Do not "
-            "base advice on it. Take growth from tagging, ageing or a published study."
-        )
-        result.warn("growth_undetermined", text)
-
-
-def _warn(result: Result, p: Elefan, found: Frequencies, search: Search, curve: Array) -> None:
+def _warn(result: Result, p: Elefan, classes: Frequencies, search: Search, curve: Array) -> None:
+    if not _progression(p.data.classes).seen:
+        result.warn(caveats.GROWTH_UNDETERMINED)
     if p.max_age is None:
-        text = T(
-            "Give the lifespan. Without it, a slow curve through many cohorts can beat the true one, and K comes out "
-            "far too low."
-        )
-        result.warn("no_max_age", text)
-    if len(found.days) < 3:
-        result.warn(
-            "few_samples", T("With fewer than three dates, growth cannot really be followed. Treat the fit as a guess.")
-        )
-    elif (span := int(np.ptp(found.days))) < _SHORTEST_SPAN * min(YEAR, p.max_age or YEAR):
-        text = T("The samples span only {days} days, too short to follow growth. Treat the fit as a guess.", days=span)
-        result.warn("few_samples", text)
-    if p.fixed:
-        if p.bootstrap:
-            result.warn(
-                "no_bootstrap", T("A curve that is set by hand has no bootstrap. Switch it off to search again.")
-            )
-        return
+        result.warn(_NO_LIFESPAN)
+    if len(classes.days) < 3:
+        result.warn(caveats.FEW_SAMPLES)
+    elif (span := int(np.ptp(classes.days))) < _SHORTEST_SPAN * min(YEAR, p.max_age or YEAR):
+        result.warn(_SHORT_SPAN, days=span)
+    if p.fixed and p.bootstrap:
+        result.warn(_NO_BOOTSTRAP)
     places = (
         (curve[LINF] - search.linf[0]) / np.ptp(search.linf),
         np.log(curve[K] / search.k[0]) / np.ptp(np.log(search.k)),
     )
     for title, place in zip((T("L∞"), T("K")), places, strict=True):
-        if not 0.05 < place < 0.95:
-            result.warn(
-                "on_bound",
-                T("{name} ends on a bound of the search. Widen the bounds, or distrust the fit.", name=title),
-            )
+        if not (p.fixed or 0.05 < place < 0.95):
+            result.warn(caveats.ON_BOUND, name=title)
 
 
 def _conclude(result: Result, p: Elefan, search: Search) -> None:
@@ -202,15 +199,13 @@ def _conclude(result: Result, p: Elefan, search: Search) -> None:
             fastest=roughly(search.k[1] / YEAR, "/yr"),
         )
         result.summary.append(text)
-    if refusal := findings.withheld(result, T("growth"), "k", also=("few_samples", "on_bound")):
+    if refusal := findings.withheld(result, T("growth"), "k"):
         result.verdict = refusal
         return
     doubt = T("ELEFAN's K often runs low.") if p.max_age else T("With no lifespan given, K may be far too low.")
     result.verdict = joined(findings.growth(result), T("This curve was set by hand.") if p.fixed else doubt)
     result.advice = T("Compare it with the likelihood fit before basing advice on it.")
 
-
-_BIAS = T("ELEFAN's K often runs low, and its limits do not show it. Compare it with the likelihood fit.")
 
 ANALYSIS = Analysis(
     Elefan,

@@ -8,13 +8,13 @@ from shrimpgui.analyses.core.shared_fields import seed_field
 from shrimpgui.language.i18n import T
 from shrimpgui.quantities.units import YEAR
 
-ANCHOR = T("Birth time (anchor)")
+BIRTH_TIME = T("Birth time (anchor)")
 PHI_PRIME = T("Growth index φ′")
 AMPLITUDE = SHARE_OF_ONE, T("Seasonal amplitude C"), T("From 0 (even growth) to 1 (growth stops once a year).")
 SUMMER = SHARE_OF_ONE, T("Summer point ts"), T("The fraction of the year at which growth is fastest.")
 
 
-class Bounds(Parameters):
+class SearchBounds(Parameters):
     linf: tuple[float, float] | None = field(
         Range(length()), T("L∞"), T("Where to search. Empty: 0.8 to 1.4 times the largest length."), None
     )
@@ -36,7 +36,7 @@ class Curve(Parameters):
     linf: float = life_field("linf")
     k: float = life_field("k")
     anchor: float = field(
-        SHARE_OF_ONE, ANCHOR, T("The fraction of the year at which a cohort has length zero. It is not t0.")
+        SHARE_OF_ONE, BIRTH_TIME, T("The fraction of the year at which a cohort has length zero. It is not t0.")
     )
     c: float = field(*AMPLITUDE, 0)
     ts: float = field(*SUMMER, 0)
@@ -73,7 +73,7 @@ class Elefan(Parameters):
         duration(least=-50 * YEAR), T("t0"), T("Lengths alone do not fix it. Empty: from Pauly's formula."), None
     )
     effort: float = field(Number(least=0.1, most=100), T("Search effort"), T("2 tries twice as many curves."), 1)
-    bounds: Bounds = field(Group(Bounds), T("Bounds of the search"), "", {})
+    bounds: SearchBounds = field(Group(SearchBounds), T("Bounds of the search"), "", {})
     fixed: Curve | None = field(
         Group(Curve),
         T("Set the curve by hand"),

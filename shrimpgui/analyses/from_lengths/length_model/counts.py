@@ -8,6 +8,7 @@ from shrimpgui.analyses.core.samples import Samples, by_sample
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T
 from shrimpgui.results.figure import Array
+from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Result
 from shrimpgui.tables.cells.words import CHANGING, FEMALE, MALE
 from shrimpgui.tables.lengths import Lengths
@@ -17,6 +18,17 @@ _PERCENT = 100
 _ODD_SHARE = 0.005
 _RAISED = 10
 """Measured samples have classes of a few animals in their tails. If the rarest holds this many, they were raised."""
+_UNDATED = Caveat("undated_left_out", Severity.CAUTION, T("Animals with no date are left out: {count}."))
+_SHARES = Caveat(
+    "counts_not_animals",
+    Severity.CAUTION,
+    T("The counts look like shares of each sample, so each is taken as 100 animals and the limits may be wrong."),
+    T("Give the numbers that were measured."),
+)
+_WEIGHTED = _SHARES.worded(
+    T("The counts look raised or weighted, so the limits may be wrong."),
+    T("This fit needs no raising: give the numbers that were measured."),
+)
 
 
 def usable(result: Result, samples: Samples) -> Samples:
@@ -24,15 +36,14 @@ def usable(result: Result, samples: Samples) -> Samples:
     rows = samples.rows.rows(samples.rows["count"] > 0)
     undated = rows["date"] == 0
     if undated.any() and not undated.all():
-        text = T("Animals with no date are left out: {count}.", count=float(rows["count"][undated].sum()))
-        result.warn("undated_left_out", text)
+        result.warn(_UNDATED, count=float(rows["count"][undated].sum()))
         rows = rows.rows(~undated)
     rows = _as_animals(result, rows)
-    found = by_sample(rows, rows["count"], samples.classes.edges)
-    if np.count_nonzero(found.counts.any(axis=0)) < _FEWEST_CLASSES:
+    classes = by_sample(rows, rows["count"], samples.classes.edges)
+    if np.count_nonzero(classes.counts.any(axis=0)) < _FEWEST_CLASSES:
         text = T("The fit needs animals in at least {count} classes. Make the classes narrower.", count=_FEWEST_CLASSES)
         raise InputError(text, "data")
-    return Samples(rows, found)
+    return Samples(rows, classes)
 
 
 def _as_animals(result: Result, rows: Lengths) -> Lengths:
@@ -41,18 +52,10 @@ def _as_animals(result: Result, rows: Lengths) -> Lengths:
     np.minimum.at(rarest, sample, counts)
     fractional = np.abs(counts - np.round(counts)).max() > 1e-6
     if fractional and any(np.allclose(totals, whole, rtol=0.03) for whole in (1, _PERCENT)):
-        text = T(
-            "The counts look like shares of each sample, so each is taken as 100 animals and the limits may be wrong. "
-            "Give the numbers that were measured."
-        )
-        result.warn("counts_not_animals", text)
+        result.warn(_SHARES)
         return replace(rows, columns=rows.columns | {"count": counts * (_PERCENT / totals)[sample]})
     if fractional or np.median(rarest) >= _RAISED:
-        text = T(
-            "The counts look raised or weighted, so the limits may be wrong. This fit needs no raising: give the "
-            "numbers that were measured."
-        )
-        result.warn("counts_not_animals", text)
+        result.warn(_WEIGHTED)
     return rows
 
 

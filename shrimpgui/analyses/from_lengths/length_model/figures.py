@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from shrimpgui.analyses.core.samples import Samples, drawn_apart, sideways_bars
+from shrimpgui.analyses.core.samples import Samples, drawn_apart, selection_figure, sideways_bars
 from shrimpgui.analyses.core.shared_fields import SEXES
 from shrimpgui.analyses.from_lengths.length_model.samples_figure import SEX_STYLES, fitted_samples, sample_axis
 from shrimpgui.analyses.from_lengths.length_model.verdict import described
@@ -42,10 +42,10 @@ def _sexes(fit: LengthFit, together: Label) -> list[tuple[str, Label, int]]:
 
 
 def _tracks(samples: Samples, fit: LengthFit, opinion: Array | None, max_age: float) -> Figure:
-    found, factor = drawn_apart(samples.classes), samples.factor
-    gap = float(np.median(np.diff(found.days))) if len(found.days) > 1 else 30.0
-    start, end = found.days[0] - gap, found.days[-1] + 0.6 * gap
-    marks: list[Mark] = [sideways_bars(found, found.counts, factor)]
+    classes, factor = drawn_apart(samples.classes), samples.factor
+    gap = float(np.median(np.diff(classes.days))) if len(classes.days) > 1 else 30.0
+    start, end = classes.days[0] - gap, classes.days[-1] + 0.6 * gap
+    marks: list[Mark] = [sideways_bars(classes, classes.counts, factor)]
     if opinion is not None:
         first, last = decimal_years(array(start, end)) - opinion[ANCHOR]
         births = opinion[ANCHOR] + np.arange(math.ceil(first - max_age / YEAR), math.floor(last) + 1)[:, None]
@@ -59,7 +59,10 @@ def _tracks(samples: Samples, fit: LengthFit, opinion: Array | None, max_age: fl
         lengths = np.array([fit.track(cohort, days, sex) for cohort, days in zip(fit.cohorts, lives, strict=True)])
         lengths[:, -1] = np.nan
         marks.append(Line(np.concatenate(lives), lengths.ravel() / factor, name, style))
-    axes = Axis(T("Date"), scale="date", low=start, high=end), samples.axis(low=0, high=1.04 * found.edges[-1] / factor)
+    axes = (
+        Axis(T("Date"), scale="date", low=start, high=end),
+        samples.axis(low=0, high=1.04 * classes.edges[-1] / factor),
+    )
     return Figure("tracks", T("Tracks of the cohorts"), *axes, tuple(marks), wide=True, shape=0.48)
 
 
@@ -69,16 +72,13 @@ def _residuals(samples: Samples, fit: LengthFit) -> Figure:
     places, lengths = np.broadcast_arrays(np.arange(len(days), dtype=float)[:, None], fit.classes.mids / samples.factor)
     if len(days) == 1:
         plain = Rule("y", 0), Points(lengths[0], fit.residuals[0], size=5)
-        return Figure("residuals", T("Residuals"), samples.axis(), Axis(T("Residual, in SDs")), plain)
+        return Figure("residuals", T("Residuals of the fit"), samples.axis(), Axis(T("Residual, in SDs")), plain)
     marks: list[Mark] = []
     for least, most, size in ((1, 2, 3.5), (2, np.inf, 6.5)):
         for sign, name in ((1, T("More than fitted")), (-1, T("Fewer"))):
             at = (sign * fit.residuals >= least) & (sign * fit.residuals < most)
-            marks.append(
-                Points(
-                    places[at], lengths[at], name if least > 1 else "", style=int(sign < 0), hollow=sign < 0, size=size
-                )
-            )
+            label = name if least > 1 else ""
+            marks.append(Points(places[at], lengths[at], label, style=int(sign < 0), hollow=sign < 0, size=size))
     x = sample_axis(samples, samples.names())
     y = samples.axis(low=fit.classes.edges[0] / samples.factor, high=fit.classes.edges[-1] / samples.factor)
     return Figure("residuals", T("Residuals over 1 SD (small) and 2 SD"), x, y, tuple(marks))
@@ -98,7 +98,7 @@ def _selection(samples: Samples, fit: LengthFit) -> Figure:
         Line(lengths / factor, retained(array(l50), array(l95))[:, 0], overlay=T("Selection")),
         Rule("x", l50 / factor, notation("L50")),
     )
-    return Figure("selection", T("Selection"), samples.axis(), Axis(T("Retained"), "%", low=0), marks)
+    return selection_figure(samples, *marks)
 
 
 def _recruitment(fit: LengthFit) -> Figure:

@@ -4,13 +4,16 @@ from dataclasses import replace
 
 from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context
+from shrimpgui.analyses.core.samples import Samples
 from shrimpgui.analyses.from_lengths import methods
+from shrimpgui.analyses.from_lengths.elefan import fit as elefan
 from shrimpgui.analyses.from_lengths.length_model import counts, values, verdict
 from shrimpgui.analyses.from_lengths.length_model.figures import all_figures
-from shrimpgui.analyses.from_lengths.length_model.opinion import elefan_curve
 from shrimpgui.analyses.from_lengths.length_model.parameters import LengthModel
 from shrimpgui.analyses.from_lengths.links import COPY_INTO_STOCK, USE_IN_RELEASE
+from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T
+from shrimpgui.results.figure import Array, array
 from shrimpgui.results.result import Result
 from shrimpgui.science.length_model.fit import fit_lengths
 
@@ -25,7 +28,7 @@ def run(p: LengthModel, context: Context) -> Result:
     sexed = counts.by_sex(samples)
     fit = fit_lengths(samples.classes, settings, sexed, lambda done: context.progress(_FIT_SHARE * done))
     rest = Context(lambda done: context.progress(_FIT_SHARE + (1 - _FIT_SHARE) * done))
-    opinion = elefan_curve(samples, float(p.max_age), p.seed, rest) if context.limits else None
+    opinion = _second_opinion(samples, float(p.max_age), p.seed, rest) if context.limits else None
     values.put_values(result, p, fit)
     verdict.sum_up(result, p, fit, sexed=sexed is not None)
     values.tabulate(result, fit, opinion, samples.unit)
@@ -33,6 +36,17 @@ def run(p: LengthModel, context: Context) -> Result:
     verdict.warn(result, p, fit)
     verdict.conclude(result, fit)
     return result
+
+
+def _second_opinion(samples: Samples, max_age: float, seed: int, context: Context) -> Array | None:
+    """ELEFAN's curve, or None where it has nothing to follow."""
+    if len(samples.classes.days) < 2:
+        return None
+    given = {"data": samples, "max_age": f"{max_age!r} d", "seed": seed}
+    try:
+        return array(*elefan.ANALYSIS.compute(given, context).exports["curve"])
+    except InputError:
+        return None
 
 
 ANALYSIS = Analysis(

@@ -48,13 +48,13 @@ def sample_axis(samples: Samples, names: list[str]) -> Axis:
 
 
 def _abreast(samples: Samples, fit: LengthFit, chosen: list[int], part: slice) -> Figure:
-    found, counts = fit.classes, fit.classes.counts[chosen]
+    classes, counts = fit.classes, fit.classes.counts[chosen]
     scale = _SLOT / np.maximum(counts, fit.expected[chosen]).max(axis=1, keepdims=True)
     feet = np.arange(len(chosen))[:, None] - _SLOT / 2
-    left, low, high = np.broadcast_arrays(feet, found.edges[:-1] / samples.factor, found.edges[1:] / samples.factor)
+    left, low, high = np.broadcast_arrays(feet, classes.edges[:-1] / samples.factor, classes.edges[1:] / samples.factor)
     some = counts > 0
     marks: list[Mark] = [Bars(left[some], (feet + scale * counts)[some], low[some], high[some], _MEASURED, NEUTRAL)]
-    lengths = np.tile(np.r_[found.mids / samples.factor, np.nan], len(chosen))
+    lengths = np.tile(np.r_[classes.mids / samples.factor, np.nan], len(chosen))
     for numbers, name, style in _curves(fit):
         heights = scale * numbers[chosen]
         around = sliding_window_view(np.pad(heights, ((0, 0), (1, 1))), 3, axis=1).max(axis=2)
@@ -63,7 +63,7 @@ def _abreast(samples: Samples, fit: LengthFit, chosen: list[int], part: slice) -
     names = np.array(samples.names())[chosen].tolist()
     title = T("{title}, {first} to {last}", title=_TITLE, first=names[0], last=names[-1])
     x = sample_axis(samples, [name[part] for name in names])
-    y = samples.axis(low=found.edges[0] / samples.factor, high=found.edges[-1] / samples.factor)
+    y = samples.axis(low=classes.edges[0] / samples.factor, high=classes.edges[-1] / samples.factor)
     return Figure("fit", title, x, y, tuple(marks), wide=True, shape=0.48)
 
 

@@ -4,11 +4,13 @@ import math
 
 import numpy as np
 
+from shrimpgui.analyses.core import caveats
+from shrimpgui.analyses.core.pooled import ABOVE_LINF
 from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.core.wording.conclusions import lead_with
 from shrimpgui.analyses.from_lengths.length_model.parameters import PULSES, LengthModel
 from shrimpgui.language.i18n import Label, T, joined, listed
-from shrimpgui.results.notices import legacy
+from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Column, Result
 from shrimpgui.science.length_model.outcome import STEADY, LengthFit, Structure
 
@@ -21,10 +23,11 @@ _VAGUE_Z = 5
 _RESTS_ON_Z = ("z", "*male_z", "f", "exploitation")
 _RESTS_ON_K = (*_RESTS_ON_Z, "k", "*male_k", "t0", "phi_prime", "recruitment")
 _RECRUITS = {1: T("one pulse a year"), 2: T("two pulses a year"), STEADY: T("steady recruitment")}
+_APART = T("Each sex has its own L∞, K and Z; the joint values are their geometric means.")
 _SEXES = {
-    "apart": T("Each sex has its own L∞, K and Z; the joint values are their geometric means."),
-    "unsure": T("Each sex has its own L∞, K and Z; the joint values are their geometric means."),
-    "asked": T("The sexes are fitted together, as you asked."),
+    "apart": _APART,
+    "unsure": _APART,
+    "asked": T("The sexes are fitted together, as you asked.").on_paper(T("The sexes are fitted together.")),
     "too_few": T("The sexes are fitted together, since too few animals of each are sexed."),
     "sex_change": T("The sexes are fitted together, since these animals seem to change sex as they grow."),
 }
@@ -46,6 +49,33 @@ _CAUSES = {
         "The samples fit slow and fast growth about equally well. Add months or small animals, or give known growth."
     ),
 }
+_NO_GROWTH = caveats.GROWTH_UNDETERMINED.worded(T("{cause} K and Z are only guesses; Z/K still holds."))
+_STEADY = caveats.GROWTH_UNDETERMINED.worded(
+    T("With steady recruitment nothing fixes K or Z."), T("Give known growth, or let the fit choose the pattern.")
+)
+_UNSELECTED = Caveat(
+    "selection_undetermined",
+    Severity.UNDETERMINED,
+    T("Most of the animals are smaller than L50, so selection and Z cannot be told apart, and Z may be far too high."),
+    T("Do not base advice on it. Add samples from a gear that retains the small animals too."),
+    reach=(*_RESTS_ON_Z, "z_over_k", "l50", "l95"),
+)
+_SEXES_UNSURE = Caveat(
+    "sexes_unsure",
+    Severity.CAUTION,
+    T("The small animals are nearly all of one sex."),
+    T("If this species changes sex, as pandalid shrimp do, fit the sexes together."),
+)
+_SEXES_TOGETHER = Caveat(
+    "sexes_together", Severity.CAUTION, T("The sexes could not be fitted apart: too few animals of each are sexed.")
+)
+_LONGER_THAN_LINF = ABOVE_LINF.worded(
+    T("Most animals are longer than the L∞ given."), T("Check its unit and its kind of length.")
+)
+_SCATTERED = caveats.POOR_FIT.worded(
+    T("The curves fit poorly: the counts scatter about them {times} times as much as random samples would."),
+    T("Look at the residuals for mixed stocks or gears, migration, or a wrong lifespan."),
+)
 
 
 def _share_above(fit: LengthFit, length: float) -> float:
@@ -79,7 +109,7 @@ def _choice(p: LengthModel, fit: LengthFit) -> Label:
     if rival.score < own and p.pulses == "auto":
         return T("The fit chose {chosen}, since pulses fit little better.", chosen=chosen)
     if rival.score < own:
-        return T("The structure is as you asked ({chosen}), though another ({rival}) fits better.", **names)
+        return T("The structure was set beforehand ({chosen}), though another ({rival}) fits better.", **names)
     if rival.score - own >= _CLEAR_LEAD:
         return T("The fit chose {chosen}: this explains the samples clearly better than the next ({rival}).", **names)
     return T("The fit chose {chosen}, but the next ({rival}) explains the samples nearly as well.", **names)
@@ -116,7 +146,7 @@ def _conclude_on_z(result: Result, fit: LengthFit) -> None:
         cards.append("exploitation")
     if "f" in result.values:
         result.summary.insert(0, grown)
-    if findings.warned(result, "poor_fit"):
+    if result.warned(caveats.POOR_FIT):
         doubt, result.advice = T("The curves fit poorly, so this is rough."), ""
     else:
         doubt = T("These are means of the sexes, which differ.") if apart else T("Animals that leave count as dead.")
@@ -140,52 +170,28 @@ def _tabulate_structures(result: Result, p: LengthModel, fit: LengthFit, reasons
         for each in sorted(fit.candidates, key=lambda each: each.score)
         for s in [each.structure]
     ]
-    note: Label = T(
+    misfit = T(
         "Misfit is how much worse than the best each fits, with a charge for each added part. A gap of 6 is clear."
     )
-    for reason in reversed(reasons):
-        note = T("{sentence} {next}", sentence=reason, next=note)
-    result.tabulate_rows("structures", T("Structures compared"), columns, rows, note)
+    title = T("Structures compared").on_paper(T("Fit of each structure of the model"))
+    result.tabulate_rows("structures", title, columns, rows, joined(*reasons, misfit))
 
 
 def warn(result: Result, p: LengthModel, fit: LengthFit) -> None:
-    if fit.doubt == "no_modes" and p.pulses == "steady":
-        text = T("With steady recruitment nothing fixes K or Z. Give known growth, or let the fit choose the pattern.")
-        result.warnings.insert(0, legacy("growth_undetermined", text, _RESTS_ON_K))
-    elif fit.doubt:
-        text = T("{cause} K and Z are only guesses; Z/K still holds.", cause=_CAUSES[fit.doubt])
-        result.warnings.insert(0, legacy("growth_undetermined", text, _RESTS_ON_K))
+    if fit.doubt:
+        caveat = _STEADY if fit.doubt == "no_modes" and p.pulses == "steady" else _NO_GROWTH
+        result.warnings.insert(0, caveat(_RESTS_ON_K, cause=_CAUSES[fit.doubt]))
     elif p.m is not None and fit.estimates["z"] <= p.m:
-        text = T("Z is not above M, so F would not be positive. M is too high, or the stock is hardly fished.")
-        result.warn("z_below_m", text)
+        result.warn(caveats.Z_BELOW_M)
     if unselected(fit):
-        text = T(
-            "Most of the animals are smaller than L50, so selection and Z cannot be told apart, and Z may be far "
-            "too high. Do not base advice on it. Add samples from a gear that retains the small animals too."
-        )
-        result.warn("selection_undetermined", text, undermines=(*_RESTS_ON_Z, "z_over_k", "l50", "l95"))
+        result.warn(_UNSELECTED)
     elif z_unknown(fit) and not fit.doubt:
-        text = T(
-            "Lengths show Z only where old and young animals are caught together, and here they hardly are. Sample the "
-            "months in which recruits arrive, or take Z from the decline of the catch per effort."
-        )
-        result.warn("z_undetermined", text, undermines=(*_RESTS_ON_Z, "z_over_k"))
+        result.warn(caveats.Z_UNDETERMINED, (*_RESTS_ON_Z, "z_over_k"))
     if fit.sex_reason == "unsure":
-        text = T(
-            "The small animals are nearly all of one sex. If this species changes sex, as pandalid shrimp do, fit the "
-            "sexes together."
-        )
-        result.warn("sexes_unsure", text)
+        result.warn(_SEXES_UNSURE)
     if p.known and p.known.linf and _share_above(fit, p.known.linf) > 0.5:
-        result.warn(
-            "above_linf", T("Most animals are longer than the L∞ given. Check its unit and its kind of length.")
-        )
+        result.warn(_LONGER_THAN_LINF)
     if p.sexes == "apart" and not fit.structure.sexes_apart:
-        result.warn("sexes_together", T("The sexes could not be fitted apart: too few animals of each are sexed."))
+        result.warn(_SEXES_TOGETHER)
     if fit.dispersion > _POOR_FIT:
-        text = T(
-            "The curves fit poorly: the counts scatter about them {times} times as much as random samples would. "
-            "Look at the residuals for mixed stocks or gears, migration, or a wrong lifespan.",
-            times=round(math.sqrt(fit.dispersion), 1),
-        )
-        result.warn("poor_fit", text)
+        result.warn(_SCATTERED, False, times=round(math.sqrt(fit.dispersion), 1))

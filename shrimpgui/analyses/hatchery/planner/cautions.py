@@ -11,8 +11,8 @@ from shrimpgui.analyses.hatchery.planner.decision import BEST, SAFE, TODAY, Deci
 from shrimpgui.analyses.hatchery.planner.parameters import CHOICES
 from shrimpgui.analyses.hatchery.planner.plans import DELAY, LENGTH, PATHS
 from shrimpgui.analyses.hatchery.release import simulate
+from shrimpgui.analyses.hatchery.release.evidence.report import EVIDENCE_CONFLICT, LOSS_CONFOUNDED, LOSS_UNMEASURED
 from shrimpgui.analyses.hatchery.release.outputs import rough
-from shrimpgui.analyses.hatchery.release.surveys.report import EVIDENCE_CONFLICT, LOSS_CONFOUNDED, LOSS_UNMEASURED
 from shrimpgui.language.i18n import T, listed
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.figure import array

@@ -10,6 +10,7 @@ from shrimpgui.analyses.hatchery.release import figures, links
 from shrimpgui.analyses.hatchery.release.calibration import calibrated
 from shrimpgui.analyses.hatchery.release.doubt import DoubtInM, m_doubt
 from shrimpgui.analyses.hatchery.release.economics import add_economics, summarise_economics
+from shrimpgui.analyses.hatchery.release.evidence.report import add_evidence
 from shrimpgui.analyses.hatchery.release.model import hazard_names, with_f
 from shrimpgui.analyses.hatchery.release.outputs import OUTPUTS, TOTALS
 from shrimpgui.analyses.hatchery.release.parameters import Release
@@ -17,7 +18,6 @@ from shrimpgui.analyses.hatchery.release.reference import add_reference_points, 
 from shrimpgui.analyses.hatchery.release.spread import ranges
 from shrimpgui.analyses.hatchery.release.spread.sensitivity import add_sensitivity
 from shrimpgui.analyses.hatchery.release.spread.uncertainty import add_uncertainty
-from shrimpgui.analyses.hatchery.release.surveys.report import add_evidence
 from shrimpgui.analyses.hatchery.release.timeline import drag_edge, timeline
 from shrimpgui.analyses.hatchery.release.verdict import choose_cards, conclude
 from shrimpgui.language.i18n import Label, T

@@ -45,7 +45,8 @@ def _tabulate(result: Result, m: Array, outcomes: dict[str, Array]) -> None:
         (Column("best_lc", T("Best Lc"), "mm", 3), outcomes["best_lc"]),
         (Column("yield_gain", T("Gain"), SHARE, 3), outcomes["yield_gain"]),
     ]
-    title, best = T("Status and best size at capture under other values of M"), roughly(result.base("best_lc"), "mm")
+    title = T("If M were different").on_paper(T("Status and best size at capture under other values of M"))
+    best = roughly(result.base("best_lc"), "mm")
     note = T("The gain is that in yield from moving to {best}, if M is as in that row.", best=best)
     result.tabulate("other_m", title, [(column, cells[_TABLED]) for column, cells in columns], note)
 

@@ -1,1 +1,1 @@
-"""Reading what surveys observed, setting it beside the model, and reporting what it settles."""
+"""Reading what surveys observed, and setting it beside the model."""

@@ -8,11 +8,11 @@ from shrimpgui.analyses.core.draws.replicates import STATISTICS, quantity_row
 from shrimpgui.analyses.core.wording.money import unit_of
 from shrimpgui.analyses.hatchery.release.doubt import DoubtInM, before_surveys
 from shrimpgui.analyses.hatchery.release.economics import MONEY
+from shrimpgui.analyses.hatchery.release.evidence import figures
 from shrimpgui.analyses.hatchery.release.evidence_fields import OBSERVED, Evidence
 from shrimpgui.analyses.hatchery.release.outputs import OUTPUTS, rough
 from shrimpgui.analyses.hatchery.release.parameters import Release
 from shrimpgui.analyses.hatchery.release.spread.ranges import doubted
-from shrimpgui.analyses.hatchery.release.surveys import figures
 from shrimpgui.analyses.hatchery.release.surveys.expected import Surveys, surveys_of
 from shrimpgui.analyses.hatchery.release.surveys.observations import explain_columns
 from shrimpgui.language.i18n import Label, T, at_window, joined, labelled

@@ -1,0 +1,1 @@
+"""Reporting what surveys settle: before and after."""
