@@ -3,9 +3,12 @@ from dataclasses import replace
 from functools import cache
 
 import pytest
+from computing import compute
 from doubtful_chains import carapace_chain, rerun, with_nodes, with_values
 from two_year_stock import chain
 
+from shrimpgui.analyses.core.links import Step
+from shrimpgui.analyses.overview.health import health
 from shrimpgui.analyses.overview.status import verdict
 from shrimpgui.project import edits, storage
 from shrimpgui.project.building import studies
@@ -138,3 +141,12 @@ def test_the_overview_of_a_stock_is_saved_and_printed_in_its_units(tmp_path):
     assert len(healths(page)) == 4
     printed = " ".join(plain(getattr(block, "text", ())) for block in compose(opened).blocks)
     assert plain(rich(evaluation.result(id).verdict)) in printed
+
+
+def test_the_range_of_the_formulas_is_a_caution_unless_their_weakness_is_already_told():
+    life = {"linf": "128 mm", "k": "1.7 /yr", "temperature": 20}
+    for direct, said in (([], "formulas alone"), ([{"m": "2 /yr"}], "not for crustaceans")):
+        result = compute("mortality", life | {"direct": direct})
+        step = Step("m", "M", "mortality", result, tuple(result.warnings))
+        (reason,) = health(step, step).reasons
+        assert said in str(reason)
