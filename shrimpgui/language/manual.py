@@ -9,6 +9,7 @@ from shrimpgui.language.i18n import language
 PAGES = (
     "tutorial",
     "window",
+    "estimates",
     "data",
     "release",
     "uncertainty",
