@@ -41,6 +41,7 @@ class Answer(QWidget):
         self.setLayout(column(self._words, self.headlines, self._warnings, self.borrowed, spacing=4))
 
     def show_result(self, result: Result, borrowed: Notice | None) -> None:
+        self.set_waiting(False)
         verdict = result.verdict or next(iter(result.summary), "")
         _set(self.verdict, str(verdict))
         _set(self.advice, str(result.advice))
@@ -58,8 +59,9 @@ class Answer(QWidget):
             self._words.show()
             for old in (self.advice, self._warnings, self.unfold, self.headlines.coverage):
                 old.hide()
-        elif not waiting:
+        elif self.waiting and not waiting:
             self._words.setMinimumHeight(0)
+            self._words.hide()
         self.waiting = waiting
 
     def _show_warnings(self) -> None:

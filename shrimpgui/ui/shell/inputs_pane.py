@@ -92,10 +92,10 @@ class InputsPane(QWidget):
         self.setVisible(wanted and self._session.current is not None)
 
     def _finished(self, fingerprint: str) -> None:
-        session = self._session
-        if session.current and fingerprint in map(
-            session.evaluation.fingerprint, session.project.in_run_order([session.current])
-        ):
+        """Of an outcome, the form shows only the problems, and the values that come by link."""
+        evaluation, id = self._session.evaluation, self._session.current
+        *sources, own = map(evaluation.fingerprint, evaluation.project.in_run_order([id])) if id else [""]
+        if fingerprint in sources or (fingerprint == own and evaluation.outcomes[own].problems):
             self.refresh()
 
     def refresh(self) -> None:
