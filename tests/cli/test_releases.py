@@ -30,7 +30,12 @@ CHANGED = [
     ("0.2.0", "hardwickii.shrimp: *", "m_low, m_high", "a linked M is shown with its own range"),
     ("0.3.0", "mortality-workbench.shrimp: *", "mean_m_low, mean_m_high", "the same"),
     ("0.3.0", "simulated-samples.shrimp: *", f"{LIMITS}, chance_*", "links carry the doubt of their estimates"),
-    ("*", "*.shrimp: Release with the combined M", "fmax_mean, fmax_cv", "a few draws far out in M's tail set these"),
+    (
+        "*",
+        "*.shrimp: Release with the combined M",
+        "fmax_mean, fmax_cv, f01_cv",
+        "a few draws far out in M's tail set these",
+    ),
 ]
 """Each is the release, patterns for the command and for its results, and the reason. Their names and types stay."""
 WITHDRAWN = [

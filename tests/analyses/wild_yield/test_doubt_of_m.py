@@ -161,7 +161,7 @@ def test_a_negative_f_gives_no_advice_and_names_the_step(saved, times, step):
     project = edits.set_values(project, total, given)
     # Earlier versions linked F rather than Z.
     links = {"z": None, "f": link(total, "f")} if saved else {}
-    project = edits.set_values(project, last, links | {"m": given["m"]})
+    project = edits.set_values(project, last, links | given)
     evaluation = Evaluation(project, first.outcomes).run()
     result = evaluation.result(last)
     assert "z_below_m" in codes(result) & codes(evaluation.result(total))
