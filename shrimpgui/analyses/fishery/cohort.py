@@ -12,12 +12,13 @@ from shrimpgui.analyses.core.samples import table_field
 from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.core.wording.conclusions import joined, lead_with
 from shrimpgui.analyses.fishery import methods
-from shrimpgui.analyses.fishery.index_profile import IndexedCatches, add_profile
+from shrimpgui.analyses.fishery.index_profile import add_profile
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T, listed
 from shrimpgui.results.figure import Array, Axis, Bars, Figure, Line, Points, Rule
 from shrimpgui.results.result import Column, Result
 from shrimpgui.science.catches.cohort import Cohort, backward, forward
+from shrimpgui.science.catches.cohort_index import IndexedCohort
 from shrimpgui.tables.records import Records
 
 _FACTORS = 2.0 ** np.linspace(-2, 2, 17)
@@ -126,7 +127,7 @@ def _natural_mortality(
             result.warn("m_column_unused", T("The table has a column of M, but the M in the form is used."))
         m = table_columns.rates(table, at, p.unit) * p.days if m is None else m
     if (at := table_columns.find(table, "index", "index")) is not None:
-        indexed = IndexedCatches(
+        indexed = IndexedCohort(
             catches,
             gaps,
             index=table_columns.numbers(table, at),

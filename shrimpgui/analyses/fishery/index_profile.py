@@ -1,7 +1,5 @@
 """M from catches and an abundance index, by profiling the fit."""
 
-from dataclasses import dataclass
-
 import numpy as np
 from numpy.typing import NDArray
 
@@ -10,50 +8,29 @@ from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T
 from shrimpgui.results.figure import Array, Axis, Figure, Line, Points, Rule, array
 from shrimpgui.results.result import Result
-from shrimpgui.science.catches.cohort import index_misfit
-from shrimpgui.science.numerics.regression import straight, t95
+from shrimpgui.science.catches.cohort_index import IndexedCohort, IndexProfile
+from shrimpgui.science.numerics.regression import straight
 
 _VAGUE = 0.6
 """An interval of M wider than this share of Z leaves the split between M and F open."""
-_LEAST_MISS = 1e-6
-
-
-@dataclass(frozen=True)
-class IndexedCatches:
-    """`gaps` counts the periods missing after each row. The index is the period's mean, unless `at_start`."""
-
-    catches: Array
-    gaps: Array
-    index: Array
-    exact: bool
-    at_start: bool
-
-    def misfit(self, m: Array) -> tuple[Array, Array, Array]:
-        """For each M: the sum of squares, the survivors and the residuals."""
-        return index_misfit(self.catches, self.gaps, self.index, m, self.exact, self.at_start)
 
 
 def add_profile(
-    result: Result, p: ByPeriod, series: Series, data: IndexedCatches, stated_m: Array | None
+    result: Result, p: ByPeriod, series: Series, data: IndexedCohort, stated_m: Array | None
 ) -> tuple[float, float]:
     """Gives the best M per period, and the survivors at the M in use."""
     known = data.index > 0
     z = _index_z(series, data.index, known)
-    m = np.linspace(0, 1.5 * z, 121)
-    squares = data.misfit(m)[0]
-    best = _refined(data, m[squares.argmin()], reach=m[1])
-    (least, _), (_, left), misses = data.misfit(array(best, best if stated_m is None else stated_m.mean()))
-    df = int(known.sum()) - 3
-    limit = (least + _LEAST_MISS) * (1 + t95(df) ** 2 / df) if df else np.inf
-    inside = np.r_[best, m[squares <= limit]]
-    _add_m(
-        result, p, best, low=max(inside.min() - m[1] / 2, 0), high=inside.max() + m[1] / 2, z=z, in_use=stated_m is None
-    )
+    profile = data.profile(highest_m=1.5 * z)
+    _add_m(result, p, profile.best, *profile.limits, z=z, in_use=stated_m is None)
+    m = array(profile.best, profile.best if stated_m is None else stated_m.mean())
+    survivors = data.survivors(m)
+    misses = Points(series.t[known], data.misses(m, survivors)[:, 0])
     result.figures += [
-        _profile_figure(p, m, squares, best, least, limit),
-        residuals(series.axis(p.period), T("ln(observed/fitted)"), "", [Points(series.t[known], misses[:, 0])]),
+        _profile_figure(p, profile),
+        residuals(series.axis(p.period), T("ln(observed/fitted)"), "", [misses]),
     ]
-    return float(best), float(left)
+    return profile.best, float(survivors[1])
 
 
 def _index_z(series: Series, index: Array, known: NDArray[np.bool_]) -> float:
@@ -66,14 +43,6 @@ def _index_z(series: Series, index: Array, known: NDArray[np.bool_]) -> float:
             "data",
         )
     return z
-
-
-def _refined(data: IndexedCatches, best: float, reach: float) -> float:
-    """The M of least misfit within `reach` of `best`, from ever finer grids."""
-    for _ in range(3):
-        near = np.maximum(best + reach * np.linspace(-1, 1, 21), 0)
-        best, reach = near[data.misfit(near)[0].argmin()], reach / 10
-    return best
 
 
 def _add_m(result: Result, p: ByPeriod, best: float, low: float, high: float, z: float, *, in_use: bool) -> None:
@@ -98,11 +67,11 @@ def _add_m(result: Result, p: ByPeriod, best: float, low: float, high: float, z:
         result.summary.append(T("The index gives an M of {m}.", m=result.ranged("m")))
 
 
-def _profile_figure(p: ByPeriod, m: Array, squares: Array, best: float, least: float, limit: float) -> Figure:
+def _profile_figure(p: ByPeriod, profile: IndexProfile) -> Figure:
     marks = (
-        Line(m, squares, overlay=T("Profile of M")),
-        Points(array(best), array(least), T("Best fit"), style=1),
-        Rule("y", limit, T("95% limit")),
+        Line(profile.m, profile.squares, overlay=T("Profile of M")),
+        Points(array(profile.best), array(profile.least), T("Best fit"), style=1),
+        Rule("y", profile.ceiling, T("95% limit")),
     )
-    y = Axis(T("Sum of squares"), low=0, high=min(5 * limit, squares.max()))
+    y = Axis(T("Sum of squares"), low=0, high=min(5 * profile.ceiling, profile.squares.max()))
     return Figure("profile", T("Profile of M"), Axis(T("M"), p.unit), y, marks)

@@ -1,6 +1,5 @@
 """A closed stock that a season's catches run down. Time is in days, and the stock is in the unit of the catch."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,14 +7,14 @@ from numpy.typing import NDArray
 
 from shrimpgui.science.abundance.limits import widened
 from shrimpgui.science.numerics.arrays import Array
+from shrimpgui.science.numerics.marquardt import Tick
+from shrimpgui.science.numerics.profile import Curve, lowest, outermost_limits
 from shrimpgui.science.numerics.regression import Straight, straight, t95
-from shrimpgui.science.numerics.roots import root
 
 _LEFT = -14.0, 9.0
 """The search for ln(stock left / all catches). At its top, fishing leaves no trace."""
 _AUTOCORRELATION = 0.15, 0.8
 """A short season can hide its runs of luck, so some are always allowed for."""
-Misfit = Callable[[Array], Array]
 
 
 @dataclass(frozen=True)
@@ -92,28 +91,24 @@ def log_q(season: Season, m: float, left: Array) -> Array:
     return np.asarray(np.log(np.log1p(removed[season.seen] / remaining) / season.effort[season.seen]))
 
 
-def _squares(season: Season, m: float) -> Misfit:
+def _squares(season: Season, m: float) -> Curve:
     return lambda left: log_q(season, m, left).var(axis=1) * season.seen.sum()
 
 
-def _lowest(misfit: Misfit, low: float, high: float, rounds: int = 6) -> tuple[float, float]:
-    """Where the misfit is least, and its value there, on ever finer grids."""
-    for _ in range(rounds):
-        grid = np.linspace(low, high, 25)
-        values = misfit(grid)
-        at = int(values.argmin())
-        low, high = grid[max(at - 1, 0)], grid[min(at + 1, len(grid) - 1)]
-    return float(grid[at]), float(values[at])
+def _best_left(season: Season, m: float, rounds: int = 6) -> tuple[float, float]:
+    """The `left` that fits best at this M, and its sum of squares."""
+    squares = _squares(season, m)
+    left = lowest(squares, *_LEFT, rounds)
+    return float(left), float(squares(left[None])[0])
 
 
-def _supported(misfit: Misfit, ends: tuple[float, float], best: float, ceiling: float) -> Array:
-    """An even grid over the values that fit within `ceiling`."""
-    grid = np.unique(np.r_[np.linspace(*ends, 25), best])
-    inside = np.flatnonzero((misfit(grid) <= ceiling) | (grid == best))[[0, -1]]
-    outside = np.clip(inside + np.array([-1, 1]), 0, len(grid) - 1)
-    found = root(lambda x: misfit(x) - ceiling, grid[inside], grid[outside], 1e-7 * (ends[1] - ends[0]))
-    low, high = np.where(np.isnan(found), grid[inside], found)
-    return np.linspace(low, high, 41)
+def _supported(squares: Curve, ends: tuple[float, float], best: float, ceiling: float) -> Array:
+    """An even grid over the values whose sum of squares is within `ceiling`."""
+    least = squares(np.array([best]))[0]
+    if not least < ceiling:
+        return np.array([best])
+    grid = np.union1d(np.linspace(*ends, 25), best)
+    return np.linspace(*outermost_limits(lambda values: (squares(values) - least) / (ceiling - least), grid), 41)
 
 
 @dataclass(frozen=True)
@@ -140,7 +135,7 @@ def _allowance(residuals: Array, parameters: int) -> float:
 def _extremes(season: Season, m: float, ceiling: float) -> Array:
     """Initial, final, q, M and Z at the edge of all that fits at this M: (5, point)."""
     misfit = _squares(season, m)
-    left = _supported(misfit, _LEFT, _lowest(misfit, *_LEFT)[0], ceiling)
+    left = _supported(misfit, _LEFT, _best_left(season, m)[0], ceiling)
     slack = np.sqrt(np.maximum(ceiling - misfit(left), 0) / season.seen.sum())
     q = np.exp(log_q(season, m, left).mean(axis=1) + np.array([[-1], [1]]) * slack).ravel()
     left, removed = np.tile(left, 2), season.carried_back(m).sum()
@@ -152,7 +147,7 @@ def _extremes(season: Season, m: float, ceiling: float) -> Array:
 
 def _at(season: Season, m: float, parameters: int) -> tuple[Stock, Array, float]:
     """The best stock at this M, its residuals, and the largest sum of squares within the 95% limits."""
-    left, least = _lowest(_squares(season, m), *_LEFT)
+    left, least = _best_left(season, m)
     each = log_q(season, m, np.array([left]))[0]
     initial = season.carried_back(m).sum() * (1 + np.exp(left))
     stock = Stock(initial, np.exp(each.mean()), m) if left < _LEFT[1] - 1 else Stock(np.nan, np.nan, m)
@@ -183,15 +178,15 @@ def with_known_m(season: Season, m: float, m_range: tuple[float, float] | None =
     return _fit(season, stock, residuals, [_extremes(season, m, ceiling), *edges])
 
 
-def with_free_m(season: Season, tick: Callable[[], None] = lambda: None) -> Fit:
+def with_free_m(season: Season, tick: Tick) -> Fit:
     """The same, with M profiled from nothing to well past the whole fall of the catch rate."""
 
     def profile(rates: Array) -> Array:
         tick()
-        return np.array([_lowest(_squares(season, m), *_LEFT, rounds=5)[1] for m in rates.tolist()])
+        return np.array([_best_left(season, m, rounds=5)[1] for m in rates.tolist()])
 
     fall = np.ptp(np.log(season.catch[season.seen] / season.effort[season.seen]))
     ends = 0.0, float(min(3 * fall + 1, 50) / season.days)
-    stock, residuals, ceiling = _at(season, _lowest(profile, *ends, rounds=4)[0], 3)
+    stock, residuals, ceiling = _at(season, float(lowest(profile, *ends, rounds=4)), 3)
     rates = _supported(profile, ends, stock.m, ceiling)
     return _fit(season, stock, residuals, [_extremes(season, m, ceiling) for m in rates.tolist()])

@@ -1,12 +1,14 @@
 """Fitting an `AgeModel` by weighted least squares on logs, and the profile of that fit over M."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from shrimpgui.science.catches.age_model import ESTIMATED, AgeModel
 from shrimpgui.science.numerics.arrays import Array
+from shrimpgui.science.numerics.marquardt import NormalEquations, Tick, minimise
+from shrimpgui.science.numerics.profile import Curve, outermost_limits, through
 from shrimpgui.science.numerics.regression import t95
 
 _USUAL_SD = 0.15
@@ -16,7 +18,6 @@ _LARGEST_SD = np.array([np.inf, np.inf, 0.1, np.inf, np.inf, 1])
 """A year's total catch is known to about 10%. Were it free, M = 0 would fit too, with the swings of F as its errors."""
 _RIDGE = 1e-7
 _FIRST_M, _FIRST_F = 0.3, 0.5
-Tick = Callable[[], None]
 
 
 @dataclass(frozen=True)
@@ -28,10 +29,6 @@ class AgeFit:
     squares: float
 
 
-def _squares(misses: list[Array], sd: Array) -> float:
-    return float(sum(each @ each / s**2 for each, s in zip(misses, sd, strict=True)))
-
-
 def _curvature(slopes: list[Array], sd: Array) -> Array:
     """J'WJ, (unknown, unknown)."""
     scaled = np.vstack([each / s for each, s in zip(slopes, sd, strict=True)])
@@ -39,27 +36,20 @@ def _curvature(slopes: list[Array], sd: Array) -> Array:
 
 
 def _descend(model: AgeModel, x: Array, sd: Array, free_m: bool, tick: Tick, steps: int = 40) -> AgeFit:
-    """Gauss–Newton steps, Δx = −(J'WJ)⁻¹·J'W·r, halved until they help. M stays at or above zero."""
-    for _ in range(steps):
-        tick()
+    """The unknowns of least Σ(misfit/SD)². M stays at or above zero, and where it is unless `free_m`."""
+
+    def squares(x: Array) -> float:
+        return float(sum(each @ each / s**2 for each, s in zip(model.misfits(x, slopes=False)[0], sd, strict=True)))
+
+    def normal_equations(x: Array) -> NormalEquations:
         misses, slopes = model.misfits(x)
-        squares, curvature = _squares(misses, sd), _curvature(slopes, sd)
-        gradient = np.sum([miss @ slope / s**2 for miss, slope, s in zip(misses, slopes, sd, strict=True)], axis=0)
-        held, response = np.linalg.solve(curvature[1:, 1:], -np.c_[gradient, curvature[0]][1:]).T
-        bend = max(curvature[0, 0] + curvature[0, 1:] @ response, _RIDGE)
-        change = max(-(gradient[0] + gradient[1:] @ response) / bend, -x[0]) if free_m else 0.0
-        step = np.r_[change, held + change * response]
-        step /= max(1, np.abs(step).max())
-        for _ in range(12):
-            if (after := _squares(model.misfits(x + step, slopes=False)[0], sd)) <= squares:
-                break
-            step /= 2
-        else:
-            return AgeFit(x, sd, squares)
-        x = x + step
-        if squares - after < 2e-3:
-            break
-    return AgeFit(x, sd, after)
+        score = -np.sum([miss @ slope / s**2 for miss, slope, s in zip(misses, slopes, sd, strict=True)], axis=0)
+        room = np.outer([-np.inf, np.inf], np.ones(len(x)))
+        room[:, 0] = (-x[0], np.inf) if free_m else 0
+        return NormalEquations(_curvature(slopes, sd), score, room, longest=1)
+
+    x = minimise(squares, normal_equations, x, steps=steps, tolerance=2e-3, damping=1e-9, tick=tick)
+    return AgeFit(x, sd, squares(x))
 
 
 def fit(model: AgeModel, start: Array, free_m: bool, tick: Tick) -> AgeFit:
@@ -92,23 +82,26 @@ class Profile:
     excess: Array
     allowed: float
 
-    def _within(self) -> tuple[Array, Array]:
-        """A fine grid of the M within the limits, and the misfit that each has to spare. √excess is nearly linear."""
-        fine = np.union1d(np.linspace(self.m[0], self.m[-1], 2001), self.m)
-        spare = self.allowed - np.interp(fine, self.m, np.sqrt(self.excess)) ** 2
-        return fine[spare >= 0], spare[spare >= 0]
+    @cached_property
+    def _rise(self) -> Curve:
+        return through(self.m, self.excess / self.allowed)
 
     def m_limits(self) -> Array:
-        return self._within()[0][[0, -1]]
+        return np.array(outermost_limits(self._rise, self.m))
 
     def f_limits(self, weights: Array) -> Array:
-        """Of Σ weights·F: the ends of F(M)·exp(±SE·√spare) over M, with SE that of its log when M is known."""
+        """Of Σ weights·F: the ends of F(M)·exp(±SE·√spare) over the limits of M.
+
+        SE is that of its log when M is known, and `spare` the misfit that is still allowed at that M.
+        """
         logs, errors = [], []
         for each in self.fits:
             slope = self.model.f_slope(each.x, weights)[1:]
             logs.append(np.log(np.sum(weights * self.model.f(each.x))))
             errors.append(np.sqrt(slope @ np.linalg.solve(_curvature_at(self.model, each)[1:, 1:], slope)))
-        m, spare = self._within()
+        low, high = self.m_limits()
+        m = np.linspace(low, high, 501)
+        spare = self.allowed * np.maximum(1 - self._rise(m), 0)
         centre, reach = np.interp(m, self.m, logs), np.interp(m, self.m, errors) * np.sqrt(spare)
         return np.exp([(centre - reach).min(), (centre + reach).max()])
 

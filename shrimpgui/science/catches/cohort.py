@@ -73,24 +73,3 @@ def forward(catches: Array, m: Array, between: Array, first: Array, exact: bool)
         f.append(rate)
         now = now * np.exp(-rate - natural - gap)
     return Cohort(np.array(numbers), np.array(f), now)
-
-
-def index_misfit(
-    catches: Array, gaps: Array, index: Array, m: Array, exact: bool, at_start: bool
-) -> tuple[Array, Array, Array]:
-    """For each constant M, (set,): the least Σ(ln(index/N) − ln q)², its survivors, and the misses.
-
-    `gaps` and `index` are (period,), and the misses (period with an index, set). N is the mean unless `at_start`.
-    """
-    known, each = index > 0, np.arange(len(m))
-    centre, reach = np.full(len(m), np.log(catches.sum())), 12.0
-    for _ in range(7):
-        left = centre + reach * np.linspace(-1, 1, 17)[:, None]
-        rates = np.broadcast_to(m, (len(catches), *left.shape)).reshape(len(catches), -1)
-        cohort = backward(catches, rates, gaps[:, None] * rates, np.exp(left).ravel(), exact)
-        abundance = cohort.numbers * (1 if at_start else mean_share(cohort.f + rates))
-        misses = (np.log(index[known, None]) - np.log(abundance[known])).reshape(-1, *left.shape)
-        misses -= misses.mean(axis=0)
-        best = np.nan_to_num((misses**2).sum(axis=0), nan=np.inf).argmin(axis=0)
-        centre, reach = left[best, each], reach / 8
-    return (misses[:, best, each] ** 2).sum(axis=0), np.exp(centre), misses[:, best, each]

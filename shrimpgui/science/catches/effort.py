@@ -9,7 +9,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from shrimpgui.science.numerics.arrays import Array
+from shrimpgui.science.numerics.profile import lowest
 from shrimpgui.science.numerics.regression import inverse, straight, t95
+
+_B_REACH = 50 / 9
+"""ln b is sought this far on either side of the log of the mean effort."""
 
 
 @dataclass(frozen=True)
@@ -75,12 +79,12 @@ def linear(effort: Array, z: Array, smoothed: int) -> EffortFit:
 
 def saturating(effort: Array, z: Array, smoothed: int) -> EffortFit:
     """Z = M + A·e^(−b/f). For a given b the fit is linear, so only b is searched."""
-    centre, reach = np.log(effort[effort > 0].mean()), 5.0
-    for _ in range(9):
-        tried = centre + reach * np.linspace(-1, 1, 21)
-        squares = [straight(saturation(effort, np.exp(log_b)), z).residual for log_b in tried]
-        centre, reach = tried[np.nan_to_num(squares, nan=np.inf).argmin()], reach / 10
-    b = float(np.exp(centre))
+
+    def squares(log_b: Array) -> Array:
+        return np.array([straight(saturation(effort, b), z).residual for b in np.exp(log_b)])
+
+    usual = np.log(effort[effort > 0].mean())
+    b = float(np.exp(lowest(squares, usual - _B_REACH, usual + _B_REACH, rounds=8)))
     line = straight(saturation(effort, b), z)
 
     def slopes(f: Array) -> Array:

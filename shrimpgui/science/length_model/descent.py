@@ -5,7 +5,6 @@ samples, not with its cube. The marginal likelihood is Laplace's approximation, 
 MacKay's (1992) fixed point.
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -17,6 +16,7 @@ from shrimpgui.science.length_model.outcome import STEADY
 from shrimpgui.science.length_model.survey import Survey
 from shrimpgui.science.length_model.traits import ANCHOR, ANCHOR_2, COUNT, LIFE, LINF, SEASON_COS, SEASON_SIN, K, Prior
 from shrimpgui.science.numerics.arrays import Array, Indices
+from shrimpgui.science.numerics.marquardt import NormalEquations, Tick, minimise
 
 USUAL_SIZE_SD = 0.015
 # What each SD is thought to be beforehand, and how many observations that belief is worth.
@@ -158,20 +158,21 @@ class Trial:
         """Its part for each sample's `places`, (sample, parameter, parameter)."""
         return np.asarray(self.covariance[self.places[:, :, None], self.places[:, None, :]])
 
-    def stepped(self, damping: float) -> tuple["Trial", float]:
-        """The next trial, by the step δ of (H + damping·diag H)·δ = g, and the fall in cost promised, δ·(2g − H·δ)."""
+    def normal_equations(self) -> NormalEquations:
+        """A step is simply cut off at a ceiling: it is mostly the poor starts that meet one."""
+        free, size = self.prior.free, len(self.reduced.pull)
+        room, longest = np.outer([-np.inf, np.inf], np.ones(size)), np.full(size, np.inf)
+        room[1, : len(free)], longest[: len(free)] = (self.prior.ceiling - self.point.traits)[free], _LONGEST_STEP[free]
+        return NormalEquations(self.reduced.matrix, self.reduced.pull, room, longest, solves_again=False)
+
+    def moved(self, step: Array, damping: float) -> "Trial":
+        """By a step in the shared parameters. Each haul's effects take their own step, and give way to that one."""
         found, point, free = self.reduced, self.point, self.prior.free
-        brakes, room = np.full(len(found.pull), damping), (self.prior.ceiling - point.traits)[free]
-        brakes[: len(free)][(room < 1e-9) & (found.pull[: len(free)] > 0)] = 1e6
-        step = np.linalg.solve(found.matrix + np.diag(brakes * found.matrix.diagonal()), found.pull)
-        step[: len(free)] = np.minimum(step[: len(free)], room)
-        step /= max(1, np.abs(step[: len(free)] / _LONGEST_STEP[free]).max())
         traits = point.traits.copy()
         traits[free] += step[: len(free)]
         own = found.haul_pull / (1 + damping) - (found.haul_follows @ step[self.places][..., None])[..., 0]
         moved = Point(traits, point.cohorts + step[len(free) :].reshape(point.cohorts.shape), point.hauls + own)
-        promised = float(step @ (2 * found.pull - found.matrix @ step))
-        return Trial(Prediction(self.prediction.survey, self.prior, moved), self.noise), promised
+        return Trial(Prediction(self.prediction.survey, self.prior, moved), self.noise)
 
     def noise_found(self) -> Noise:
         """The dispersions and SDs that this trial's residuals and effects point to.
@@ -211,23 +212,21 @@ class Trial:
         return float(self.cost + occam + self.prediction.survey.informative @ np.log(noise.dispersion))
 
 
-def descend(trial: Trial, steps: int, tolerance: float, tick: Callable[[], None], damping: float = 1e-3) -> Trial:
-    """Steps until the gain is below `tolerance`. Damping falls when a step gains over half its promise, else rises."""
-    for _ in range(steps):
-        tick()
-        better, promised = trial.stepped(damping)
-        gain = trial.cost - better.cost
-        if gain > 0:
-            trial = better
-            if gain < tolerance and damping < 0.05:
-                break
-        elif promised < tolerance / 4:
-            break
-        damping = damping / 5 if gain > promised / 2 else damping * (8 if gain <= 0 else 1.5)
-    return trial
+def descend(trial: Trial, steps: int, tolerance: float, tick: Tick, damping: float = 1e-3) -> Trial:
+    """The fit at this trial's noise."""
+    return minimise(
+        lambda each: each.cost,
+        Trial.normal_equations,
+        trial,
+        moved=Trial.moved,
+        steps=steps,
+        tolerance=tolerance,
+        damping=damping,
+        tick=tick,
+    )
 
 
-def settle(trial: Trial, rounds: int, tolerance: float, tick: Callable[[], None]) -> Trial:
+def settle(trial: Trial, rounds: int, tolerance: float, tick: Tick) -> Trial:
     """Alternate between the noise and the fit, until the noise stays as it is."""
     for _ in range(rounds):
         before, after = trial.noise, trial.noise_found()

@@ -13,14 +13,18 @@ from functools import cached_property
 import numpy as np
 
 from shrimpgui.science.numerics.arrays import Array
+from shrimpgui.science.numerics.marquardt import NormalEquations, Tick, minimise
+from shrimpgui.science.numerics.profile import ProfilePoint, profile_limit
 from shrimpgui.science.numerics.regression import Z95, chi_squared_p
-from shrimpgui.science.tagging.multinomial import Function, Model, Parameter, Pull, climb, joined
+from shrimpgui.science.tagging.multinomial import Function, Model, Parameter, joined
 
 __all__ = ["Fit", "Function", "Goodness", "Model", "Parameter", "Quantity", "fit", "goodness", "joined", "told_apart"]
 
 Quantity = str | Function
 _LEAST_EXPECTED = 2.0
 _FLAT = 1e-10
+_FIRMNESS = 1e3
+"""A profile holds its quantity by a penalty this many times as steep as the likelihood."""
 
 
 @dataclass(frozen=True)
@@ -64,7 +68,7 @@ class Fit:
 
     model: Model
     best: Array
-    tick: Callable[[], None] = field(default=lambda: None, repr=False)
+    tick: Tick = field(default=lambda: None, repr=False)
 
     def function(self, quantity: Quantity) -> Function:
         return self.weighted({quantity: 1}) if isinstance(quantity, str) else quantity
@@ -156,39 +160,61 @@ class Fit:
         scale = float(np.clip(se, 1e-5 * size, 2 * size)) if np.isfinite(se) else size / 4
         return self._limit(function, -scale), self._limit(function, scale)
 
-    def _limit(self, function: Function, step: float) -> float:
-        """Secant steps on the root of the deviance, which is nearly straight in the distance, counted in `step`s."""
-        centre, values = function(self.best), self.best
-        inside, outside, distance = (0.0, 0.0), None, Z95
-        for _ in range(40):
-            pull = Pull(function, centre + distance * step, 1e3 * self.dispersion / step**2)
-            trial = climb(self.model, values, self.tick, pull, 1e-3)
-            reached = (function(trial) - centre) / step
-            root = np.sqrt(max(2 * (self.model.misfit(trial) - self.misfit) / self.dispersion, 0))
-            if abs(root - Z95) < 0.01:
-                return float(centre + step * reached * Z95 / root)
-            if root > Z95:
-                outside = reached, root
-            elif reached <= inside[0] + 1e-6:
-                break
-            else:
-                inside, values = (reached, root), trial
-            if outside is None:
-                distance = reached * min(Z95 / max(root, 1e-9), 4) + 0.005
-            else:
-                share = np.clip((Z95 - inside[1]) / (outside[1] - inside[1]), 0.05, 0.99)
-                distance = inside[0] + share * (outside[0] - inside[0]) + 0.002
-        return float(centre + step * inside[0])
+    def _limit(self, function: Function, se: float) -> float:
+        """On the side that the sign of `se` gives. Each refit starts from the last one that was within the limits."""
+        start = self.best
+
+        def refit(value: float) -> ProfilePoint:
+            nonlocal start
+            # The penalty gives way by about this much.
+            hold = _Hold(function, value + se * Z95 / _FIRMNESS, _FIRMNESS * self.dispersion / se**2)
+            held = _maximised(self.model, start, self.tick, hold)
+            rise = 2 * (self.model.misfit(held) - self.misfit) / self.dispersion / Z95**2
+            start = held if rise < 1 else start
+            return ProfilePoint(function(held), rise)
+
+        estimate = function(self.best)
+        return profile_limit(refit, ProfilePoint(estimate, 0), estimate + Z95 * se, 0.005)
+
+
+@dataclass(frozen=True)
+class _Hold:
+    """Holds a function g of the parameters near a target, by adding weight·(g − target)² to the deviance."""
+
+    function: Function
+    target: float
+    weight: float
+
+    def miss(self, values: Array) -> float:
+        return self.function(values) - self.target
+
+
+def _maximised(model: Model, start: Array, tick: Tick, hold: _Hold | None = None) -> Array:
+    """The parameters of greatest likelihood within their bounds, by Fisher's scoring."""
+
+    def deviance(values: Array) -> float:
+        return 2 * model.misfit(values) + (hold.weight * hold.miss(values) ** 2 if hold else 0)
+
+    def normal_equations(values: Array) -> NormalEquations:
+        score, information = model.scoring(values)
+        if hold:
+            slope = model.slopes(hold.function, values)[:, 0]
+            score = score - hold.weight * hold.miss(values) * slope
+            information = information + hold.weight * np.outer(slope, slope)
+        return NormalEquations(information, score, model.bounds - values)
+
+    start, tolerance = np.clip(start, *model.bounds), 2e-3 if hold else 2e-7
+    return minimise(deviance, normal_equations, start, steps=400, tolerance=tolerance, damping=1e-9, tick=tick)
 
 
 def fit(model: Model, progress: Callable[[float], None] = lambda _: None) -> Fit:
-    """Climbs from the parameters' starts, and from a third of them, and keeps the better. `progress` may cancel."""
+    """Fits from the parameters' starts, and from a third of them, and keeps the better. `progress` may cancel."""
 
     def tick() -> None:
         progress(0.5)
 
     start = np.array([each.start for each in model.parameters], float)
-    return Fit(model, min((climb(model, each, tick) for each in (start, start / 3)), key=model.misfit), tick)
+    return Fit(model, min((_maximised(model, each, tick) for each in (start, start / 3)), key=model.misfit), tick)
 
 
 def told_apart(found: Fit, m: Quantity, z: Quantity, limits: tuple[float, float] | None = None) -> bool:

@@ -1,4 +1,4 @@
-"""A model of counts in multinomial cells, and the climb to its greatest likelihood."""
+"""A model of counts in multinomial cells."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -10,7 +10,6 @@ from shrimpgui.science.numerics.arrays import Array, Indices
 
 LEAST_CHANCE = 1e-300
 _STEP = 1e-7
-_MOST_STEPS = 200
 
 Function = Callable[[Array], float]
 """Of a model's parameter vector."""
@@ -82,14 +81,14 @@ class Model:
         return np.asarray((moved - np.ravel(function(values))) / steps[:, None])
 
     def scoring(self, values: Array) -> tuple[Array, Array]:
-        """The misfit's gradient −Σ n/P·∂P, (parameter,), and the information Σ N/P·∂P·∂Pᵀ, (parameter, parameter)."""
+        """The score Σ n/P·∂P, (parameter,), and the information Σ N/P·∂P·∂Pᵀ, (parameter, parameter)."""
         steps = self._steps(values)
         every = self.chances_of(np.vstack([values, values + np.diag(steps)]))
         used = np.flatnonzero(((every[0] > 1e-12) & (self.totals > 0)) | (self.observed > 0))
         cells = every.reshape(len(every), -1).take(used, axis=1)
         slopes, safe = (cells[1:] - cells[0]) / steps[:, None], np.maximum(every[0], 1e-100)
         weighted = slopes * np.sqrt((self.totals / safe).ravel()[used])
-        return -slopes @ (self.observed / safe).ravel()[used], weighted @ weighted.T
+        return slopes @ (self.observed / safe).ravel()[used], weighted @ weighted.T
 
 
 def joined(models: Sequence[Model]) -> Model:
@@ -118,59 +117,3 @@ def joined(models: Sequence[Model]) -> Model:
         return stacked([model.chances_of(sets[:, own]) for model, own in zip(models, places, strict=True)])
 
     return Model(tuple(shared.values()), stacked([model.observed for model in models]), chances, many)
-
-
-@dataclass(frozen=True)
-class Pull:
-    """Holds a function g of the parameters near a target, by adding weight/2·(g − target)² to the misfit."""
-
-    function: Function
-    target: float
-    weight: float
-
-
-def _step(gradient: Array, information: Array, room: Array, damping: float) -> Array:
-    """Solves I·step = −gradient, (parameter,), pinning each parameter that would leave its `room`, (2, parameter)."""
-    matrix = information + np.diag(damping * (np.diag(information) + 1) + 1e-9)
-    step = np.zeros(len(gradient))
-    free = ~(((room[0] > -1e-12) & (gradient > 0)) | ((room[1] < 1e-12) & (gradient < 0)))
-    while free.any():
-        step[free] = np.linalg.solve(matrix[free][:, free], -(gradient + matrix @ (step * ~free))[free])
-        outside = (step < room[0]) | (step > room[1])
-        if not outside.any():
-            break
-        step, free = np.clip(step, room[0], room[1]), free & ~outside
-    return step
-
-
-def climb(
-    model: Model, start: Array, tick: Callable[[], None], pull: Pull | None = None, tolerance: float = 1e-7
-) -> Array:
-    """The parameters of least misfit, by Fisher's scoring with Marquardt's damping, within the bounds."""
-
-    def cost(values: Array) -> float:
-        return model.misfit(values) + (pull.weight / 2 * (pull.function(values) - pull.target) ** 2 if pull else 0)
-
-    values = np.clip(start, *model.bounds)
-    least, damping = cost(values), 1e-9
-    for _ in range(_MOST_STEPS):
-        tick()
-        gradient, information = model.scoring(values)
-        if pull:
-            slope = model.slopes(pull.function, values)[:, 0]
-            gradient = gradient + pull.weight * (pull.function(values) - pull.target) * slope
-            information = information + pull.weight * np.outer(slope, slope)
-        while damping < 1e9:
-            step = _step(gradient, information, model.bounds - values, damping)
-            trial = np.clip(values + step, *model.bounds)
-            if (gain := least - cost(trial)) > 0:
-                break
-            if 0 <= -gradient @ step < tolerance:
-                return np.asarray(values)
-            damping = max(damping * 10, 1e-6)
-        else:
-            break
-        values, least, damping = trial, least - gain, max(damping / 100, 1e-12)
-        if gain < tolerance:
-            break
-    return np.asarray(values)

@@ -17,7 +17,8 @@ from shrimpgui.language.i18n import T, listed
 from shrimpgui.results.figure import Array
 from shrimpgui.results.result import Result
 from shrimpgui.science.catches.age_model import AgeModel
-from shrimpgui.science.catches.age_profile import Profile, Tick, fit, profile
+from shrimpgui.science.catches.age_profile import Profile, fit, profile
+from shrimpgui.science.numerics.marquardt import Tick
 from shrimpgui.tables.records import Records
 
 _VAGUE = 0.6
