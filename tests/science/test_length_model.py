@@ -8,19 +8,19 @@ from individual_simulator import DIMORPHIC, KINDS, PROTANDRIC, STEADY, survey
 
 from shrimpgui.errors import Cancelled
 from shrimpgui.quantities.units import YEAR
-from shrimpgui.science.length_model import traits
+from shrimpgui.science.length_model import parameters
 from shrimpgui.science.length_model.fit import fit_lengths
-from shrimpgui.science.length_model.likelihood import Prediction, starting_at
 from shrimpgui.science.length_model.outcome import Settings, Structure
-from shrimpgui.science.length_model.survey import Survey
+from shrimpgui.science.length_model.prediction import Prediction, starting_at
+from shrimpgui.science.length_model.samples import PreparedSamples
 from shrimpgui.science.lengths.frequencies import Frequencies
 
 
-def fitted(stock, seed=1, change=lambda found: found, **settings):
+def fitted(stock, seed=1, change=lambda frequencies: frequencies, **settings):
     drawn = survey(stock, seed)
     sexed = None if drawn.females is None else (drawn.females, drawn.males)
-    found = change(Frequencies(drawn.days, drawn.edges, drawn.counts))
-    return fit_lengths(found, Settings(1.2 * stock.lifespan * YEAR, **settings), sexed)
+    frequencies = change(Frequencies(drawn.days, drawn.edges, drawn.counts))
+    return fit_lengths(frequencies, Settings(1.2 * stock.lifespan * YEAR, **settings), sexed)
 
 
 def truth(stock):
@@ -45,24 +45,24 @@ def test_each_kind_of_survey_gives_its_structure_and_its_truth(kind):
 def test_the_derivatives_match_differences(structure):
     drawn, random = survey(DIMORPHIC, 1), np.random.default_rng(1)
     sexed = np.array([drawn.females, drawn.males]) if structure.sexes_apart else None
-    samples = Survey.of(Frequencies(drawn.days, drawn.edges, drawn.counts), sexed)
-    prior = traits.prior_for(samples, Settings(2 * YEAR), structure)
-    point = starting_at(samples, prior, prior.centre.copy())
-    point.traits[prior.free] += random.normal(0, 0.1, len(prior.free))
-    point.hauls[:] = random.normal(0, 0.05, point.hauls.shape)
-    here = Prediction(samples, prior, point)
+    samples = PreparedSamples.of(Frequencies(drawn.days, drawn.edges, drawn.counts), sexed)
+    prior = parameters.prior_for(samples, Settings(2 * YEAR), structure)
+    unknowns = starting_at(samples, prior, prior.centre.copy())
+    unknowns.parameters[prior.free] += random.normal(0, 0.1, len(prior.free))
+    unknowns.hauls[:] = random.normal(0, 0.05, unknowns.hauls.shape)
+    here = Prediction(samples, prior, unknowns)
     slopes, step = here.slopes(), 2e-4
 
     def difference(part, at):
         ends = []
         for side in (1, -1):
-            moved = getattr(point, part).copy()
+            moved = getattr(unknowns, part).copy()
             moved[at] += side * step
-            ends.append(Prediction(samples, prior, replace(point, **{part: moved})).expected)
+            ends.append(Prediction(samples, prior, replace(unknowns, **{part: moved})).expected)
         return (ends[0] - ends[1]) / (2 * step)
 
-    effects, slots = point.hauls.shape[1], here.cohort.shape[1]
-    checks = [("traits", trait, slopes[:, at]) for at, trait in enumerate(prior.free)]
+    effects, slots = unknowns.hauls.shape[1], here.cohort.shape[1]
+    checks = [("parameters", parameter, slopes[:, at]) for at, parameter in enumerate(prior.free)]
     checks += [("hauls", (slice(None), at), slopes[:, at - effects]) for at in range(effects)]
     for part, at, slope in checks:
         assert difference(part, at) == pytest.approx(slope, abs=0.02 * np.abs(slope).max() + 0.2)
@@ -79,8 +79,8 @@ def test_steady_recruitment_fixes_z_over_k_but_not_k():
 
 
 def test_known_growth_serves_an_undated_sample():
-    def pooled(found):
-        return Frequencies(np.zeros(1), found.edges, found.counts.sum(axis=0, keepdims=True))
+    def pooled(frequencies):
+        return Frequencies(np.zeros(1), frequencies.edges, frequencies.counts.sum(axis=0, keepdims=True))
 
     assert fitted(STEADY, change=pooled).doubt == "undated"
     fit = fitted(STEADY, change=pooled, linf=STEADY.linf, k=STEADY.k / YEAR, cv=0)
@@ -101,17 +101,17 @@ def test_a_fishery_of_autumn_alone_is_not_taken_for_steady_recruitment():
 
 @pytest.mark.parametrize("kind", ["two-year", "two-pulses", "annual"])
 def test_modes_that_jump_about_do_not_fix_growth(kind):
-    def shuffled(found):
-        return replace(found, counts=np.random.default_rng(2).permutation(found.counts))
+    def shuffled(frequencies):
+        return replace(frequencies, counts=np.random.default_rng(2).permutation(frequencies.counts))
 
     assert fitted(KINDS[kind], change=shuffled).doubt
 
 
 def test_a_lifespan_far_too_short_is_noticed():
     drawn = survey(KINDS["two-year"], 1)
-    found = Frequencies(drawn.days, drawn.edges, drawn.counts)
-    assert fit_lengths(found, Settings(0.7 * YEAR)).doubt == "outlived"
-    assert fit_lengths(found, Settings(0.3 * YEAR)).doubt
+    frequencies = Frequencies(drawn.days, drawn.edges, drawn.counts)
+    assert fit_lengths(frequencies, Settings(0.7 * YEAR)).doubt == "outlived"
+    assert fit_lengths(frequencies, Settings(0.3 * YEAR)).doubt
 
 
 def test_sexes_that_grow_differently_are_fitted_apart():
@@ -129,7 +129,10 @@ def test_shrimp_that_change_sex_are_fitted_together():
 @pytest.mark.parametrize("scale", [1e4, 1 / 250])
 def test_raised_counts_and_shares_give_much_the_same_fit(scale):
     stock = KINDS["two-year"]
-    plain, scaled = fitted(stock), fitted(stock, change=lambda found: replace(found, counts=scale * found.counts))
+    plain, scaled = (
+        fitted(stock),
+        fitted(stock, change=lambda frequencies: replace(frequencies, counts=scale * frequencies.counts)),
+    )
     assert scaled.estimates["k"] == pytest.approx(plain.estimates["k"], rel=0.06)
     assert holds(scaled, "k", stock.k / YEAR)
 

@@ -1,161 +1,231 @@
-"""The numbers that the model expects in each sample and class, and their derivatives.
+"""Fitting one structure: the penalised deviance and its normal equations, and the sizes of the random effects.
 
-The large arrays, (sample, sex, batch, class), are in single precision and are differentiated analytically. What
-feeds them has no axis of classes and is cheap, so it is differentiated by differences, all traits at once.
+Each haul's own effects are eliminated from the normal equations (a Schur complement), so time grows with the number of
+samples, not with its cube. The marginal likelihood is Laplace's approximation, and the SDs of the effects follow
+MacKay's (1992) fixed point.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from operator import attrgetter
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from shrimpgui.science.length_model.population import batches, gear, roll_call
-from shrimpgui.science.length_model.survey import Survey
-from shrimpgui.science.length_model.traits import LONGEST_LIFE, Prior
-from shrimpgui.science.numerics.arrays import Array, Indices
+from shrimpgui.science.length_model.outcome import STEADY
+from shrimpgui.science.length_model.parameters import ANCHORS, Par, Prior
+from shrimpgui.science.length_model.prediction import COHORT_EFFECTS, FEMALES, Prediction, Unknowns
+from shrimpgui.science.length_model.samples import PreparedSamples
+from shrimpgui.science.numerics.arrays import Array, Indices, Values
+from shrimpgui.science.numerics.marquardt import NormalEquations, Tick, minimise
 
-STRENGTH, SIZE = COHORT_EFFECTS = range(2)
-"""The effects of a cohort: logs of factors on its numbers and on its lengths."""
-TILT, STRETCH, BLUR, FEMALES = range(4)
-"""The effects of a haul: its lean to large animals, a factor on its lengths, one on the width of its modes (a
-day's sample may come from one ground or several), and its lean to females."""
-
-STRAYS = 5e-4
-"""This share of animals may have any length, so that one odd animal cannot pull the fit."""
-_NUDGE = 1e-6
-_NEGLIGIBLE = np.float32(-55)
-_SEX_SIDES = np.array([0.5, -0.5])[:, None]
+USUAL_SIZE_SD = 0.015
+# The prior value of each SD, and how many observations it is worth.
+_COHORT_SDS, _COHORT_WORTH = np.array([0.4, USUAL_SIZE_SD]), np.array([2.0, 1.0])
+_HAUL_SDS, _HAUL_WORTH = np.array([0.15, 0.012, 0.05, 0.2]), 1.0
+_NO_EFFECT = 1e-4
+_SHARED_DISPERSION = 20
+"""A sample's own dispersion is drawn toward the survey's, as if by this many more cells."""
+_OUTLYING = 16.0
+"""A cell's deviance counts in full while it is well below this, and as its root beyond."""
+_LONGEST_STEP = np.full(len(Par), 1.0)
+_LONGEST_STEP[[Par.LINF, Par.K, Par.LIFESPAN, *ANCHORS, Par.SEASON_COS, Par.SEASON_SIN]] = 0.3
 
 
 @dataclass(frozen=True)
-class Point:
-    """`cohorts` is (effect, cohort), and `hauls` (sample, effect)."""
+class Scatter:
+    """The dispersion of each sample's counts, and the SDs of the effects of cohorts and of hauls.
 
-    traits: Array
+    They are (sample,), (effect of a cohort,) and (effect of a haul,). The dispersion is written φ.
+    """
+
+    dispersion: Array
     cohorts: Array
     hauls: Array
 
 
-def first_year(prior: Prior) -> int:
-    """The earliest year of birth that has effects, counted from the survey's origin."""
-    return -int(LONGEST_LIFE * prior.max_age) - 3
+def usual_scatter(samples: PreparedSamples, prior: Prior, dispersion: float) -> Scatter:
+    cohorts = np.full_like(_COHORT_SDS, _NO_EFFECT) if prior.structure.pulses == STEADY else _COHORT_SDS
+    return Scatter(np.full(len(samples.t), dispersion), cohorts, _HAUL_SDS[: FEMALES + prior.structure.sexes_apart])
 
 
-def starting_at(survey: Survey, prior: Prior, traits: Array) -> Point:
-    years = int(survey.t.max()) + 3 - first_year(prior)
-    hauls = np.zeros((len(survey.t), FEMALES + prior.structure.sexes_apart))
-    return Point(
-        np.minimum(traits, prior.ceiling),
-        np.zeros((len(COHORT_EFFECTS), max(years * prior.structure.pulses, 1))),
-        hauls,
-    )
+def _sds(effects: Array, fixed: Array, usual: Array, worth: Values) -> Array:
+    """SD² = (Σ effect² + worth·usual²)/(Σ fixed + worth), over the last axis. `fixed` is 1 − posterior variance/SD²."""
+    return np.asarray(np.sqrt(((effects**2).sum(axis=1) + worth * usual**2) / (fixed.sum(axis=1) + worth)))
 
 
-class Prediction:
-    """`expected`, (sample, kind, class), is μ = n·((1 − strays)·share + strays/cells). Shares sum to 1 in a sample.
+@dataclass(frozen=True, eq=False)
+class SharedEquations:
+    """The normal equations in the shared parameters: the stock's free ones, then the effects of cohorts."""
 
-    share(l) ∝ S(l)·e^(haul's tilt·standard length)·Σ_batch number·Normal(l; mean, SD)·(r + (1 − r)·g)^(−F/K),
-    where r = e^`log_rest` and g is the share of l that was grown while fished.
-    """
+    information: Array
+    score: Array
+    local_information: Array
+    local_score: Array
+    """What each sample adds to them, in the order of `TrialFit.places`."""
+    haul_variance: Array
+    haul_step: Array
+    haul_response: Array
+    """How each haul's effects give way to the shared parameters, (sample, effect, parameter)."""
 
-    def __init__(self, survey: Survey, prior: Prior, point: Point) -> None:
-        self.survey, self.prior, self.point = survey, prior, point
-        self.roll = roll_call(survey, prior, point.traits)
-        strength, size = point.cohorts[:, self.cohort][:, :, None, :, None]
-        self.batches = found = batches(survey, prior, point.traits[:, None], self.roll)
-        log_selection, log_fished = gear(survey.mids, point.traits[:, None])
-        stretch = np.exp(size + point.hauls[:, STRETCH, None, None, None])
-        self._shape = found.mean.shape[1:]
-        sd = found.sd[0] * stretch * np.exp(point.hauls[:, BLUR, None, None, None])
-        self._relative_mean = found.mean[0] * stretch / sd
-        level = found.log_number[0] + strength - np.log(sd)
-        level -= level.max(axis=(1, 2, 3), keepdims=True)
 
-        def single(values: Array) -> NDArray[np.float32]:
-            return values.astype(np.float32)[..., None]
+@dataclass(frozen=True, eq=False)
+class TrialFit:
+    prediction: Prediction
+    scatter: Scatter
 
-        # An animal of length l has its own asymptote, and so met the net when `unfished` of its growth lay ahead.
-        self._fished = np.exp(log_fished[0]).astype(np.float32)
-        self._unfished = single(np.exp(found.log_rest[0])) * (1 - self._fished) + self._fished
-        self._log_unfished = np.log(self._unfished)
-        self._z = survey.mids.astype(np.float32) * single(1 / sd) - single(self._relative_mean)
-        exponent = single(level) - np.float32(0.5) * self._z**2 - single(found.fishing[0]) * self._log_unfished
-        self._density = np.exp(np.clip(exponent, _NEGLIGIBLE, -_NEGLIGIBLE, out=exponent), out=exponent)
+    @property
+    def unknowns(self) -> Unknowns:
+        return self.prediction.unknowns
 
-        caught = np.exp(np.maximum(log_selection + point.hauls[:, TILT, None] * survey.tilt, -200))[:, None]
-        if prior.structure.sexes_apart:
-            caught = caught * np.exp(_SEX_SIDES * point.hauls[:, FEMALES, None, None])
-        self._by_cohort = (np.ones(self._shape[-1], np.float32) @ self._density).astype(float)
-        found_there = self._by_cohort.sum(axis=2) * caught
-        total = found_there.sum(axis=(1, 2), keepdims=True)
-        self._caught, self.shares = caught / total, found_there / total
-        self._sizes = survey.totals[:, None, None]
-        self.by_sex = self._sizes * ((1 - STRAYS) * self.shares + STRAYS / self.shares[0].size)
-        self.expected = self._as_recorded(self.by_sex[:, None])[:, 0]
+    @property
+    def prior(self) -> Prior:
+        return self.prediction.prior
 
     @cached_property
-    def cohort(self) -> Indices:
-        """Where each cohort of the roll has its effects, (sample, cohort)."""
-        at = (self.roll.year - first_year(self.prior)) * self.prior.structure.pulses + self.roll.pulse
-        return np.asarray(np.clip(at, 0, self.point.cohorts.shape[1] - 1))
-
-    def _as_recorded(self, by_sex: Array) -> Array:
-        """From (sample, any, sex, class) to (sample, any, kind, class)."""
-        if not self.prior.structure.sexes_apart:
-            return by_sex
-        sexed = self.survey.sexed_share[:, None, None]
-        return np.concatenate([by_sex * sexed, by_sex.sum(axis=2, keepdims=True) * (1 - sexed)], axis=2) + 1e-30
+    def _softening(self) -> Array:
+        return np.sqrt(1 + self.prediction.deviance * (2 / _OUTLYING / self.scatter.dispersion)[:, None, None])
 
     @cached_property
-    def deviance(self) -> Array:
-        """Poisson's 2·(n·ln(n/μ) − n + μ) for each cell, (sample, kind, class)."""
-        counts = self.survey.counts
-        cells = counts * (self.survey.log_counts - np.log(self.expected)) - counts + self.expected
-        return np.asarray(2 * np.maximum(cells, 0))
+    def misfits(self) -> Array:
+        """Σ c·(√(1 + 2d/(c·φ)) − 1), (sample,): the cells' deviances d over φ, softened beyond c (pseudo-Huber)."""
+        return np.asarray(_OUTLYING * (self._softening - 1).sum(axis=(1, 2)))
 
-    def by_batch(self) -> Array:
-        """The expected share of each sample, (sample, sex, cohort, batch, class)."""
-        return np.asarray(self._density * self._caught[:, :, None, None])
+    @cached_property
+    def cost(self) -> float:
+        """Σ misfits + Σ (effect/its SD)² + the prior's penalty."""
+        unknowns, scatter = self.unknowns, self.scatter
+        effects = ((unknowns.cohorts.T / scatter.cohorts) ** 2).sum() + ((unknowns.hauls / scatter.hauls) ** 2).sum()
+        cost = float(self.misfits.sum() + effects + self.prior.penalty(unknowns.parameters))
+        return cost if np.isfinite(cost) else np.inf
 
-    def slopes(self) -> Array:
-        """Of the expected numbers, (sample, parameter, kind, class).
+    @cached_property
+    def places(self) -> Indices:
+        """Where each sample's parameters stand among the shared ones, (sample, parameter)."""
+        free, cohort = len(self.prior.free), self.prediction.cohort
+        own = np.broadcast_to(np.arange(free), (len(cohort), free))
+        return np.hstack([own, *(free + effect * self.unknowns.cohorts.shape[1] + cohort for effect in COHORT_EFFECTS)])
 
-        The parameters are the free traits, each effect of each cohort of the roll, and the haul's.
+    @cached_property
+    def _local(self) -> tuple[Array, Array]:
+        """Each sample's information JᵀWJ, (sample, parameter, parameter), and score JᵀW(n − μ), (sample, parameter, 1).
+
+        J holds the slopes of the expected numbers μ, and W = 1/(μ·φ·softening).
         """
-        by_z = self._density * self._z
-        parts = (self._density, by_z, by_z * self._z, self._density * self._log_unfished)
-        basis = np.stack([*parts, self._density * self._fished / self._unfished], axis=2)
-        by_trait = self._trait_slopes(basis)
-        relative = self._relative_mean.astype(np.float32)[..., None, :]
-        by_width = (np.ones_like(relative) @ parts[2])[..., 0, :] - self._by_cohort
-        by_size = (relative @ by_z)[..., 0, :] + by_width
-        whole = self._by_cohort.sum(axis=2, keepdims=True)
-        by_haul = [whole * self.survey.tilt, *(each.sum(axis=2, keepdims=True) for each in (by_size, by_width))]
-        if self.prior.structure.sexes_apart:
-            by_haul.append(whole * _SEX_SIDES[:, None])
-        raw = np.concatenate([by_trait, self._by_cohort, by_size, *by_haul], axis=2) * self._caught[:, :, None]
-        raw -= self.shares[:, :, None] * raw.sum(axis=(1, 3), keepdims=True)
-        return self._as_recorded(raw.transpose(0, 2, 1, 3) * ((1 - STRAYS) * self._sizes[..., None]))
+        prediction = self.prediction
+        count = len(prediction.expected)
+        weights = 1 / (prediction.expected * self._softening * self.scatter.dispersion[:, None, None])
+        slopes = prediction.slopes().reshape(count, -1, weights[0].size)
+        weighted, misses = slopes * weights.reshape(count, 1, -1), prediction.samples.counts - prediction.expected
+        return weighted @ slopes.transpose(0, 2, 1), weighted @ misses.reshape(count, -1, 1)
 
-    def _trait_slopes(self, basis: Array) -> Array:
-        """Of the densities summed over batches, (sample, sex, trait, class), by the chain rule on `basis`."""
-        free, base = self.prior.free, self.batches
-        sets = np.repeat(self.point.traits[:, None], len(free), axis=1)
-        sets[free, np.arange(len(free))] += _NUDGE
-        nudged = batches(self.survey, self.prior, sets, self.roll)
-        widening = nudged.sd / base.sd - 1
-        spared = base.fishing * (nudged.log_rest - base.log_rest)
-        # Its last row gathers what multiplies a change in the share grown while fished.
-        weights = np.zeros((*self._shape[:2], len(free) + 1, 5, *self._shape[2:]), np.float32)
-        rows = weights[:, :, :-1].transpose(3, 2, 0, 1, 4, 5)
-        rows[0] = nudged.log_number - base.log_number - widening - spared
-        rows[1] = (nudged.mean - base.mean) / (base.sd * np.exp(self.point.hauls[:, BLUR, None, None, None]))
-        rows[2], rows[3], rows[4] = widening, base.fishing - nudged.fishing, spared
-        rows *= 1 / _NUDGE
-        weights[:, :, -1, 4] = base.fishing[0] * np.expm1(base.log_rest[0])
-        summed = weights.reshape(*weights.shape[:3], -1) @ basis.reshape(*basis.shape[:2], -1, basis.shape[-1])
-        (selection, fished), before = gear(self.survey.mids, sets), gear(self.survey.mids, self.point.traits[:, None])
-        whole = self._by_cohort.sum(axis=2, keepdims=True)
-        through_gear = whole * (selection - before[0]) + summed[:, :, -1:] * (fished - before[1])
-        return np.asarray(summed[:, :, :-1] + through_gear / _NUDGE)
+    @cached_property
+    def _prior_equations(self) -> tuple[Array, Array]:
+        """The prior's part of the normal equations: its precision P, and the score −P·(value − centre)."""
+        prior, free = self.prior, self.prior.free
+        precisions = np.repeat(self.scatter.cohorts**-2, self.unknowns.cohorts.shape[1])
+        matrix = np.diag(np.concatenate([np.zeros(len(free)), precisions]))
+        matrix[: len(free), : len(free)] = prior.precision[free][:, free]
+        away = (prior.precision @ (self.unknowns.parameters - prior.centre))[free]
+        return matrix, -np.concatenate([away, precisions * self.unknowns.cohorts.ravel()])
+
+    @cached_property
+    def equations(self) -> SharedEquations:
+        """With blocks [[A, B], [Bᵀ, D]] and scores (g, h), shared then haul: A − B·D⁻¹·Bᵀ, and g − B·D⁻¹·h."""
+        (information, score), (prior_information, prior_score) = self._local, self._prior_equations
+        places, precision = self.places, self.scatter.hauls**-2
+        shared, size = places.shape[1], len(prior_score)
+        variance: Any = np.linalg.inv(information[:, shared:, shared:] + np.diag(precision))
+        haul_step = variance @ (score[:, shared:] - (precision * self.unknowns.hauls)[..., None])
+        response, across = variance @ information[:, shared:, :shared], information[:, :shared, shared:]
+        local_information = information[:, :shared, :shared] - across @ response
+        local_score = (score[:, :shared] - across @ haul_step)[..., 0]
+        cells = (places[:, :, None] * size + places[:, None, :]).ravel()
+        return SharedEquations(
+            prior_information + np.bincount(cells, local_information.ravel(), size * size).reshape(size, size),
+            prior_score + np.bincount(places.ravel(), local_score.ravel(), size),
+            local_information,
+            local_score,
+            variance,
+            haul_step[..., 0],
+            response,
+        )
+
+    @cached_property
+    def covariance(self) -> Array:
+        """Of the shared parameters: the inverse of their information."""
+        return np.asarray(np.linalg.inv(self.equations.information), float)
+
+    @cached_property
+    def local_covariance(self) -> Array:
+        """Its part for each sample's `places`, (sample, parameter, parameter)."""
+        return np.asarray(self.covariance[self.places[:, :, None], self.places[:, None, :]])
+
+    def normal_equations(self) -> NormalEquations:
+        """A step is simply cut off at a ceiling: it is mostly the poor starts that meet one."""
+        free, size = self.prior.free, len(self.equations.score)
+        room, longest = np.outer([-np.inf, np.inf], np.ones(size)), np.full(size, np.inf)
+        room[1, : len(free)] = (self.prior.ceiling - self.unknowns.parameters)[free]
+        longest[: len(free)] = _LONGEST_STEP[free]
+        return NormalEquations(self.equations.information, self.equations.score, room, longest, solves_again=False)
+
+    def moved(self, step: Array, damping: float) -> "TrialFit":
+        """By a step in the shared parameters. Each haul's effects take their own step, and give way to that one."""
+        equations, unknowns, free = self.equations, self.unknowns, self.prior.free
+        parameters = unknowns.parameters.copy()
+        parameters[free] += step[: len(free)]
+        own = equations.haul_step / (1 + damping) - (equations.haul_response @ step[self.places][..., None])[..., 0]
+        cohorts = unknowns.cohorts + step[len(free) :].reshape(unknowns.cohorts.shape)
+        moved = Unknowns(parameters, cohorts, unknowns.hauls + own)
+        return TrialFit(Prediction(self.prediction.samples, self.prior, moved), self.scatter)
+
+    def implied_scatter(self) -> Scatter:
+        """The dispersions and SDs that this trial's residuals and effects point to.
+
+        φ = (deviance + v·overall φ)/(degrees of freedom left + v), and at least 1; v is `_SHARED_DISPERSION`.
+        """
+        equations, unknowns, scatter, free = self.equations, self.unknowns, self.scatter, len(self.prior.free)
+        through_shared = (equations.haul_response @ self.local_covariance * equations.haul_response).sum(axis=2)
+        # The share of each effect that the data fix; they add up to the degrees of freedom that the effects take.
+        hauls_fixed = 1 - (equations.haul_variance.diagonal(axis1=1, axis2=2) + through_shared) / scatter.hauls**2
+        cohort_variance = self.covariance.diagonal()[free:].reshape(unknowns.cohorts.shape)
+        cohorts_fixed = 1 - cohort_variance / scatter.cohorts[:, None] ** 2
+        hauls = _sds(unknowns.hauls.T, hauls_fixed.T, _HAUL_SDS[: len(scatter.hauls)], _HAUL_WORTH)
+        cohorts = _sds(unknowns.cohorts, cohorts_fixed, _COHORT_SDS, _COHORT_WORTH)
+        taken = 1 + hauls_fixed.sum(axis=1) + (free + cohorts_fixed.sum()) / len(hauls_fixed)
+        left, misfits = np.maximum(self.prediction.samples.informative - taken, 1), self.misfits * scatter.dispersion
+        overall = np.exp(np.average(np.log(np.maximum(misfits / left, 0.3)), weights=left) + 1 / left.mean())
+        dispersion = np.maximum((misfits + _SHARED_DISPERSION * overall) / (left + _SHARED_DISPERSION), 1)
+        steady = self.prior.structure.pulses == STEADY
+        return Scatter(dispersion, scatter.cohorts if steady else cohorts, hauls)
+
+    @cached_property
+    def marginal_deviance(self) -> float:
+        """−2 ln of the marginal quasi-likelihood, less a constant of the survey.
+
+        By Laplace: cost + ln|posterior precision| − ln|prior precision| + Σ informative cells·ln φ.
+        """
+        scatter, free = self.scatter, self.prior.free
+        flat = self.prior.precision[free, free][np.isin(free, ANCHORS)]
+        complexity = np.linalg.slogdet(self.equations.information)[1] - np.linalg.slogdet(self._prior_equations[0])[1]
+        # An anchor is uniform over one year, however wide the normal that stands in for that.
+        complexity += np.log(flat / (2 * np.pi)).sum()
+        complexity -= np.linalg.slogdet(self.equations.haul_variance / scatter.hauls**2)[1].sum()
+        return float(self.cost + complexity + self.prediction.samples.informative @ np.log(scatter.dispersion))
+
+
+def refit(trial: TrialFit, steps: int, tolerance: float, tick: Tick, damping: float = 1e-3) -> TrialFit:
+    """The fit at this trial's scatter."""
+    cost, equations, moved = attrgetter("cost"), TrialFit.normal_equations, TrialFit.moved
+    return minimise(cost, equations, trial, moved=moved, steps=steps, tolerance=tolerance, damping=damping, tick=tick)
+
+
+def refit_with_scatter(trial: TrialFit, rounds: int, tolerance: float, tick: Tick) -> TrialFit:
+    """Alternate between the scatter and the fit, until the scatter stays as it is."""
+    for _ in range(rounds):
+        before, after = trial.scatter, trial.implied_scatter()
+        trial = refit(replace(trial, scatter=after), 8, tolerance, tick, 2e-4)
+        shifts = after.hauls / before.hauls, after.cohorts / before.cohorts, after.dispersion / before.dispersion
+        if max(np.abs(np.log(shift)).max() for shift in shifts) < 0.1:
+            break
+    return trial

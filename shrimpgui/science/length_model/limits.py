@@ -2,106 +2,92 @@
 
 import numpy as np
 
-from shrimpgui.science.length_model.descent import Trial
-from shrimpgui.science.length_model.outcome import STEADY, Structure
-from shrimpgui.science.length_model.search import Ranked
-from shrimpgui.science.length_model.traits import (
-    ANCHOR,
-    ANCHOR_2,
-    COUNT,
-    FISHED,
-    L50,
-    LINF,
-    PULSE_SD,
-    PULSE_SD_2,
-    SECOND,
-    SEX_K,
-    SEX_LINF,
-    SEX_Z,
-    K,
-    Z,
-    seasons,
-)
+from shrimpgui.science.length_model.likelihood import TrialFit
+from shrimpgui.science.length_model.outcome import STEADY
+from shrimpgui.science.length_model.parameters import ANCHORS, PULSE_SDS, SEX_SIDES, Par, seasons
+from shrimpgui.science.length_model.search import ScoredFit
 from shrimpgui.science.life_history.mortality import YEAR
 from shrimpgui.science.numerics.arrays import Array
 
 DRAWS = 1000
-_TEMPER = 4
+_WEIGHT_SCALE = 4
 """A rival fit is weighted by exp(−score/this). Bayes would have 2, but the score is only approximate."""
-_OWN_ERROR = ({LINF: 0.008, K: -0.015}, {K: 0.015, Z: 0.015}, {Z: 0.03}, {L50: 0.015})
+_MODEL_ERROR = ({Par.LINF: 0.008, Par.K: -0.015}, {Par.K: 0.015, Par.Z: 0.015}, {Par.Z: 0.03}, {Par.L50: 0.015})
 """Independent errors of the model itself, as log SDs, which no number of animals removes."""
+_FEWEST_DF = 8
+"""Of Student's t, which otherwise has one for each sample but the first."""
 _CIRCULAR = ("anchor", "second_anchor", "ts")
 
 
-def reported(traits: Array, structure: Structure, main: int) -> dict[str, Array]:
-    """From `traits`, (trait, …), to named values, each (…), in mm and days. `main` is the larger pulse.
+def reported(trial: TrialFit, parameters: Array) -> dict[str, Array]:
+    """From `parameters`, (parameter, …), to named values, each (…), in mm and days, as this fit names them.
 
-    L95 = L50·(1 + ln 19·spread). A sex has the common value times e^(±gap/2).
+    L95 = L50·(1 + ln 19·width). A sex has the common value times e^(±gap/2).
     """
-    linf, k, z, l50, spread, _, _, _, life = np.exp(traits[:FISHED])
-    c, ts = seasons(traits)
-    found = {"linf": linf, "k": k / YEAR, "z": z / YEAR, "z_over_k": z / k, "c": c, "lifespan": life * YEAR}
-    found |= {"l50": l50, "l95": l50 * (1 + np.log(19) * spread)}
+    structure, main = trial.prior.structure, main_pulse(trial)
+    linf, k, z, l50, width, _, _, _, lifespan = np.exp(parameters[: Par.EXPLOITATION])
+    c, ts = seasons(parameters)
+    named = {"linf": linf, "k": k / YEAR, "z": z / YEAR, "z_over_k": z / k, "c": c, "lifespan": lifespan * YEAR}
+    named |= {"l50": l50, "l95": l50 * (1 + np.log(19) * width)}
     if structure.seasonal:
-        found["ts"] = ts
+        named["ts"] = ts
     if structure.pulses != STEADY:
-        found |= {"anchor": traits[ANCHOR + 2 * main], "pulse_sd": YEAR * np.exp(traits[PULSE_SD + 2 * main])}
+        named |= {"anchor": parameters[ANCHORS[main]], "pulse_sd": YEAR * np.exp(parameters[PULSE_SDS[main]])}
     if structure.pulses == 2:
-        found["second_anchor"] = traits[ANCHOR_2 - 2 * main]
-        found["second_sd"] = YEAR * np.exp(traits[PULSE_SD_2 - 2 * main])
-        found["second_share"] = 1 / (1 + np.exp((2 * main - 1) * traits[SECOND]))
+        named["second_anchor"] = parameters[ANCHORS[1 - main]]
+        named["second_sd"] = YEAR * np.exp(parameters[PULSE_SDS[1 - main]])
+        named["second_share"] = 1 / (1 + np.exp((2 * main - 1) * parameters[Par.PULSE_RATIO]))
     if structure.sexes_apart:
-        for sex, side in (("female", 0.5), ("male", -0.5)):
-            for name, gap in (("linf", SEX_LINF), ("k", SEX_K), ("z", SEX_Z)):
-                found[f"{sex}_{name}"] = found[name] * np.exp(side * traits[gap])
-    return {name: values % 1 if name in _CIRCULAR else values for name, values in found.items()}
+        for sex, side in zip(("female", "male"), SEX_SIDES, strict=True):
+            for name, gap in (("linf", Par.SEX_LINF), ("k", Par.SEX_K), ("z", Par.SEX_Z)):
+                named[f"{sex}_{name}"] = named[name] * np.exp(side * parameters[gap])
+    return {name: values % 1 if name in _CIRCULAR else values for name, values in named.items()}
 
 
-def main_pulse(trial: Trial) -> int:
-    return int(trial.prior.structure.pulses == 2 and trial.point.traits[SECOND] > 0)
+def main_pulse(trial: TrialFit) -> int:
+    return int(trial.prior.structure.pulses == 2 and trial.unknowns.parameters[Par.PULSE_RATIO] > 0)
 
 
-def _jackknife(trial: Trial) -> Array:
-    """The variance of each free trait as one sample after another is left out, by one Newton step for each.
+def _jackknife(trial: TrialFit) -> Array:
+    """The variance of each free parameter as one sample after another is left out, by one Newton step for each.
 
-    Σ_sample (V·(I − H·V)⁻¹·g)·(V·g), (free trait,): V is the covariance, H and g the sample's matrix and pull.
+    Σ_sample (V·(I − H·V)⁻¹·g)·(V·g), (free parameter,). V is the covariance; H, g a sample's information and score.
     """
-    found, free = trial.reduced, len(trial.prior.free)
-    leverage = found.local_matrix @ trial.local_covariance
-    pulls = np.linalg.solve(np.eye(leverage.shape[-1]) - leverage, found.local_pull[..., None])
-    shifts = (trial.local_covariance[:, :free] @ pulls)[..., 0]
-    plain = (trial.local_covariance[:, :free] @ found.local_pull[..., None])[..., 0]
+    equations, free = trial.equations, len(trial.prior.free)
+    leverage = equations.local_information @ trial.local_covariance
+    scores = np.linalg.solve(np.eye(leverage.shape[-1]) - leverage, equations.local_score[..., None])
+    shifts = (trial.local_covariance[:, :free] @ scores)[..., 0]
+    plain = (trial.local_covariance[:, :free] @ equations.local_score[..., None])[..., 0]
     # The jackknife proper overstates the error where one sample says much, and the plain sandwich understates it.
     return np.asarray((shifts * plain).sum(axis=0))
 
 
-def _drawn(trial: Trial, count: int, random: np.random.Generator) -> Array:
-    """(trait, draw), from Student's t with the larger of the curvature's and the jackknife's variance."""
-    free, samples = trial.prior.free, len(trial.places)
+def _drawn(trial: TrialFit, count: int, random: np.random.Generator) -> Array:
+    """(parameter, draw), from Student's t with the larger of the curvature's and the jackknife's variance."""
+    free = trial.prior.free
     covariance = trial.covariance[: len(free), : len(free)]
     widening = np.sqrt(np.maximum(_jackknife(trial) / covariance.diagonal(), 1))
-    shifts = np.zeros((COUNT, count))
+    shifts = np.zeros((len(Par), count))
     shifts[free] = widening[:, None] * (np.linalg.cholesky(covariance) @ random.normal(size=(len(free), count)))
-    freedom = max(samples - 1, 8)
-    shifts *= np.sqrt(freedom / random.chisquare(freedom, count))
-    for error in _OWN_ERROR:
+    df = max(len(trial.places) - 1, _FEWEST_DF)
+    shifts *= np.sqrt(df / random.chisquare(df, count))
+    for error in _MODEL_ERROR:
         shared = random.normal(size=count)
-        for trait, sd in error.items():
-            shifts[trait] += sd * shared * (trait in free)
-    return np.asarray(trial.point.traits[:, None] + shifts)
+        for par, sd in error.items():
+            shifts[par] += sd * shared * (par in free)
+    return np.asarray(trial.unknowns.parameters[:, None] + shifts)
 
 
-def joint_draws(rivals: list[Ranked], random: np.random.Generator) -> dict[str, Array]:
-    """From the first fit, and from those that the samples hardly tell from it. NaN where a rival lacks the trait.
+def joint_draws(rivals: list[ScoredFit], random: np.random.Generator) -> dict[str, Array]:
+    """From the first fit, and from those that the samples hardly tell from it. NaN where a rival lacks the parameter.
 
-    Each is (draw,). A fit's share of the draws is in proportion to e^(−score/`_TEMPER`).
+    Each is (draw,). A fit's share of the draws is in proportion to e^(−score/`_WEIGHT_SCALE`).
     """
-    weights = np.exp(-np.maximum([each.score - rivals[0].score for each in rivals], 0) / _TEMPER)
+    weights = np.exp(-np.maximum([each.score - rivals[0].score for each in rivals], 0) / _WEIGHT_SCALE)
+    counts = np.diff(np.r_[0, np.round(DRAWS * weights.cumsum() / weights.sum())]).astype(int)
     parts = [
-        (count, reported(_drawn(each.trial, count, random), each.trial.prior.structure, main_pulse(each.trial)))
-        for each, count in zip(
-            rivals, np.diff(np.r_[0, np.round(DRAWS * weights.cumsum() / weights.sum())]).astype(int), strict=True
-        )
+        (count, reported(each.trial, _drawn(each.trial, count, random)))
+        for each, count in zip(rivals, counts, strict=True)
         if count
     ]
     order = random.permutation(DRAWS)
@@ -113,11 +99,11 @@ def joint_draws(rivals: list[Ranked], random: np.random.Generator) -> dict[str, 
 
 def limits_of(estimates: dict[str, float], draws: dict[str, Array], seasonal: bool) -> dict[str, tuple[float, float]]:
     """The 2.5% and 97.5% points. Those of a time of year may pass 0 or 1, so as to hold the estimate between them."""
-    found = {}
+    limits = {}
     for name, each in draws.items():
         centre = estimates[name]
         near = centre + (each - centre + 0.5) % 1 - 0.5 if name in _CIRCULAR else each
         low, high = np.nanquantile(near, [0.025, 0.975])
         if high - low > 1e-9 * abs(centre) and (seasonal or name != "c"):
-            found[name] = (min(float(low), centre), max(float(high), centre))
-    return found
+            limits[name] = (min(float(low), centre), max(float(high), centre))
+    return limits

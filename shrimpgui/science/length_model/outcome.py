@@ -13,7 +13,7 @@ from shrimpgui.science.numerics.arrays import Array
 STEADY = 0
 """In place of a number of pulses: recruits arrive evenly through the year."""
 
-Doubt = Literal["", "undated", "short_span", "no_modes", "erratic", "outlived", "vague"]
+GrowthDoubt = Literal["", "undated", "short_span", "no_modes", "erratic", "outlived", "vague"]
 """Why the samples do not fix growth: no dates; dates too close; no modes that move; modes that jump about; animals
 that far outlive the stated lifespan; or limits too wide to use."""
 
@@ -47,7 +47,7 @@ class Structure:
 
 
 @dataclass(frozen=True)
-class Candidate:
+class StructureScore:
     """`score` is −2 ln(marginal likelihood) with a charge for each added part, less that of the best: low is good."""
 
     structure: Structure
@@ -58,7 +58,7 @@ class Candidate:
 
 
 @dataclass(frozen=True)
-class Cohort:
+class FittedCohort:
     """`born` is the decimal year of its length zero. `strength` and `size` are factors on the usual ones."""
 
     born: float
@@ -77,7 +77,7 @@ class LengthFit:
     """
 
     structure: Structure
-    candidates: tuple[Candidate, ...]
+    candidates: tuple[StructureScore, ...]
     estimates: dict[str, float]
     limits: dict[str, tuple[float, float]]
     draws: dict[str, Array]
@@ -91,7 +91,7 @@ class LengthFit:
     """`expected` split into (sample, sex, class): females and males, or one row for both."""
     by_age: Array
     """`expected` split into (sample, age, class), by whole years since length zero."""
-    cohorts: tuple[Cohort, ...]
+    cohorts: tuple[FittedCohort, ...]
     """Those that the samples caught."""
     recruitment: Array
     """The share of animals with length zero in each twelfth of the year, (12,)."""
@@ -99,18 +99,18 @@ class LengthFit:
     """The share of the misfit of steady recruitment that moving modes remove; NaN without dates."""
     dispersion: float
     """The variance of the counts about the fit, over that of animals drawn at random."""
-    spreads: dict[str, float]
-    """The SDs of the random effects, on a log scale: tilt and stretch of a haul, strength and size of a cohort."""
-    doubt: Doubt
+    doubt: GrowthDoubt
     sex_reason: SexReason
 
-    def track(self, cohort: Cohort, days: Array, sex: str = "") -> Array:
+    def track(self, cohort: FittedCohort, days: Array, sex: str = "") -> Array:
         """A cohort's length on these dates, NaN outside its life. `sex` is "", "female_" or "male_".
 
         size·L∞·(1 − e^(−K·(τ(t) − τ(born)))), (date,), with Somers' clock τ(t) = t + C/2π·sin 2π(t − ts).
         """
-        t, found = decimal_years(days), self.estimates
-        wave = found["c"] / (2 * np.pi) * np.sin(2 * np.pi * (np.r_[cohort.born, t] - found.get("ts", 0)))
+        t, estimates = decimal_years(days), self.estimates
+        wave = estimates["c"] / (2 * np.pi) * np.sin(2 * np.pi * (np.r_[cohort.born, t] - estimates.get("ts", 0)))
         age = t - cohort.born
-        length = -cohort.size * found[f"{sex}linf"] * np.expm1(-found[f"{sex}k"] * YEAR * (age + wave[1:] - wave[0]))
-        return np.where((age >= 0) & (age * YEAR <= found["lifespan"]), length, np.nan)
+        length = (
+            -cohort.size * estimates[f"{sex}linf"] * np.expm1(-estimates[f"{sex}k"] * YEAR * (age + wave[1:] - wave[0]))
+        )
+        return np.where((age >= 0) & (age * YEAR <= estimates["lifespan"]), length, np.nan)

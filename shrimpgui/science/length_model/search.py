@@ -5,117 +5,115 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from shrimpgui.science.length_model.descent import USUAL_SIZE_SD, Trial, descend, settle, usual_noise
-from shrimpgui.science.length_model.likelihood import SIZE, Prediction, starting_at
+from shrimpgui.science.length_model.likelihood import USUAL_SIZE_SD, TrialFit, refit, refit_with_scatter, usual_scatter
 from shrimpgui.science.length_model.outcome import STEADY, Settings, Structure
-from shrimpgui.science.length_model.starts import apart, starts
-from shrimpgui.science.length_model.survey import Survey
-from shrimpgui.science.length_model.traits import (
-    ANCHOR,
-    ANCHOR_2,
-    L50,
-    LIFE,
-    PULSE_SD,
-    SECOND,
-    SPREAD,
-    Prior,
-    prior_for,
-)
+from shrimpgui.science.length_model.parameters import Par, Prior, prior_for
+from shrimpgui.science.length_model.prediction import SIZE, Prediction, starting_at
+from shrimpgui.science.length_model.samples import PreparedSamples
+from shrimpgui.science.length_model.starts import distance, starts
 from shrimpgui.science.numerics.arrays import Array
+from shrimpgui.science.numerics.marquardt import Tick
 
 _STARTS = 4
 _FIRST_DISPERSION = 2.0
-_HEATS = ((4, 1.6), (5, 1.15), (12, 1.05))
+_ROUNDS = ((4, 1.6), (5, 1.15), (12, 1.05))
 """So many steps for each start that is left, after which those above this many times the best cost drop out."""
 _SEASONS_CHARGE, _PULSE_CHARGE, _SIZES_CHARGE = 0.02, 0.08, 0.02
 """For each informative cell. Any added part soaks up some of what the model gets wrong, so it must earn this much."""
-_CONTENDER = 22
+_REFINED_WITHIN = 22
 _FINE_BATCHES = 64
 """Of all the cohorts of a sample together."""
 
 
 @dataclass(frozen=True)
-class Ranked:
-    trial: Trial
+class ScoredFit:
+    trial: TrialFit
     score: float
 
 
-def _race(survey: Survey, prior: Prior, sets: list[Array], tick: Callable[[], None]) -> list[Trial]:
-    """Descend from every start in heats, dropping the poor and the duplicates. The best two at most are left."""
-    noise = usual_noise(survey, prior, _FIRST_DISPERSION)
-    trials = [Trial(Prediction(survey, prior, starting_at(survey, prior, traits)), noise) for traits in sets]
-    for steps, slack in _HEATS:
-        trials = [descend(trial, steps, 1 + trial.cost / 500, tick, 0.01) for trial in trials]
+def _best_of_starts(samples: PreparedSamples, prior: Prior, sets: list[Array], tick: Tick) -> list[TrialFit]:
+    """Fit from every start in rounds, dropping the poor and the duplicates. The best two at most are left."""
+    scatter = usual_scatter(samples, prior, _FIRST_DISPERSION)
+    trials = [
+        TrialFit(Prediction(samples, prior, starting_at(samples, prior, parameters)), scatter) for parameters in sets
+    ]
+    for steps, slack in _ROUNDS:
+        trials = [refit(trial, steps, 1 + trial.cost / 500, tick, 0.01) for trial in trials]
         trials, left = [], sorted(trials, key=lambda trial: trial.cost)
         for trial in left:
-            unlike = all(apart(trial.point.traits, kept.point.traits, prior.structure.pulses) > 0.4 for kept in trials)
+            unlike = all(
+                distance(trial.unknowns.parameters, kept.unknowns.parameters, prior.structure.pulses) > 0.4
+                for kept in trials
+            )
             if unlike and trial.cost <= slack * left[0].cost:
                 trials.append(trial)
     return trials[:2]
 
 
-def _inherited(prior: Prior, fitted: dict[Structure, list[Trial]]) -> list[Array]:
+def _inherited(prior: Prior, fitted: dict[Structure, list[TrialFit]]) -> list[Array]:
     """Starts from the simpler structures already fitted, so that a richer one cannot end worse than they."""
-    found, structure = [], prior.structure
+    inherited, structure = [], prior.structure
     plain, single = replace(structure, seasonal=False), _with_one_pulse(structure)
     if structure.seasonal and plain in fitted:
-        found.append(fitted[plain][0].point.traits.copy())
+        inherited.append(fitted[plain][0].unknowns.parameters.copy())
     if structure.pulses == 2 and single in fitted:
-        found.append(traits := fitted[single][0].point.traits.copy())
-        traits[[ANCHOR_2, SECOND]] = (traits[ANCHOR] + 0.5) % 1, -1.5
-        traits[PULSE_SD] = min(traits[PULSE_SD], np.log(0.1))
-    return found
+        inherited.append(parameters := fitted[single][0].unknowns.parameters.copy())
+        parameters[[Par.ANCHOR_2, Par.PULSE_RATIO]] = (parameters[Par.ANCHOR] + 0.5) % 1, -1.5
+        parameters[Par.PULSE_SD] = min(parameters[Par.PULSE_SD], np.log(0.1))
+    return inherited
 
 
 def _with_one_pulse(structure: Structure) -> Structure:
     return replace(structure, pulses=1)
 
 
-def _ranked(trial: Trial) -> Ranked:
+def _ranked(trial: TrialFit) -> ScoredFit:
     """Score + charge·informative cells, with a charge for seasons, a second pulse, and cohorts of unlike size."""
     structure = trial.prior.structure
     charge = _SEASONS_CHARGE * structure.seasonal + _PULSE_CHARGE * (structure.pulses == 2)
-    charge += _SIZES_CHARGE * np.clip(np.log2(trial.noise.cohorts[SIZE] / USUAL_SIZE_SD), 0, 1)
-    return Ranked(trial, trial.score + charge * trial.prediction.survey.informative.sum())
+    charge += _SIZES_CHARGE * np.clip(np.log2(trial.scatter.cohorts[SIZE] / USUAL_SIZE_SD), 0, 1)
+    return ScoredFit(trial, trial.marginal_deviance + charge * trial.prediction.samples.informative.sum())
 
 
-def _with_cohorts_alike(trial: Trial, tick: Callable[[], None]) -> Trial:
-    """A stunted cohort can stand in for a weak one and a year of good growth. Start again from that other story."""
-    survey, prior = trial.prediction.survey, trial.prior
-    noise = replace(trial.noise, cohorts=np.array([1, USUAL_SIZE_SD / 3]), hauls=3 * trial.noise.hauls)
-    traits = trial.point.traits.copy()
-    traits[[LIFE, L50, SPREAD]] = prior.centre[[LIFE, L50, SPREAD]]
-    afresh = Trial(Prediction(survey, prior, starting_at(survey, prior, traits)), noise)
-    return settle(descend(afresh, 15, 0.5, tick, 0.01), 3, 0.5, tick)
+def _with_cohorts_alike(trial: TrialFit, tick: Tick) -> TrialFit:
+    """A stunted cohort can stand in for a weak one and a year of good growth. Start again from that other reading."""
+    samples, prior = trial.prediction.samples, trial.prior
+    scatter = replace(trial.scatter, cohorts=np.array([1, USUAL_SIZE_SD / 3]), hauls=3 * trial.scatter.hauls)
+    parameters = trial.unknowns.parameters.copy()
+    parameters[[Par.LIFESPAN, Par.L50, Par.SELECTION_WIDTH]] = prior.centre[
+        [Par.LIFESPAN, Par.L50, Par.SELECTION_WIDTH]
+    ]
+    afresh = TrialFit(Prediction(samples, prior, starting_at(samples, prior, parameters)), scatter)
+    return refit_with_scatter(refit(afresh, 15, 0.5, tick, 0.01), 3, 0.5, tick)
 
 
-def _polished(trial: Trial, tick: Callable[[], None]) -> Ranked:
+def _with_finer_batches(trial: TrialFit, tick: Tick) -> ScoredFit:
     """With finer batches. In an annual stock, Z rests on how the first of the young outnumber the last of the old."""
-    found = trial.prediction
-    batches = int(np.clip(_FINE_BATCHES // found.cohort.shape[1] | 1, 5, 15))
-    finer = Trial(Prediction(found.survey, replace(trial.prior, batches=batches), trial.point), trial.noise)
-    return _ranked(settle(descend(finer, 10, 0.3, tick), 5, 0.03, tick))
+    coarse = trial.prediction
+    batches = int(np.clip(_FINE_BATCHES // coarse.cohort.shape[1] | 1, 5, 15))
+    finer = TrialFit(Prediction(coarse.samples, replace(trial.prior, batches=batches), trial.unknowns), trial.scatter)
+    return _ranked(refit_with_scatter(refit(finer, 10, 0.3, tick), 5, 0.03, tick))
 
 
 def fit_structures(
-    survey: Survey, settings: Settings, structures: list[Structure], progress: Callable[[float], None]
-) -> list[Ranked]:
+    samples: PreparedSamples, settings: Settings, structures: list[Structure], progress: Callable[[float], None]
+) -> list[ScoredFit]:
     """The best peak of each structure, and any second one that is nearly as good; the best first."""
-    random, fitted = np.random.default_rng(settings.seed), dict[Structure, list[Trial]]()
+    random, fitted = np.random.default_rng(settings.seed), dict[Structure, list[TrialFit]]()
     for number, structure in enumerate(structures):
 
         def tick(done: float = number / len(structures)) -> None:
             progress(0.9 * done)
 
-        prior = prior_for(survey, settings, structure)
+        prior = prior_for(samples, settings, structure)
         sets = _inherited(prior, fitted)
         count = _STARTS - 2 * (len(sets) > 1)
-        sets += [prior.centre] if structure.pulses == STEADY else list(starts(survey, prior, count, random).T)
-        trials = _race(survey, prior, sets, tick)
-        fitted[structure] = trials = [settle(trial, 2, 0.5, tick) for trial in trials]
-        if structure.pulses == 1 and trials[0].noise.cohorts[SIZE] > 1.3 * USUAL_SIZE_SD:
+        sets += [prior.centre] if structure.pulses == STEADY else list(starts(samples, prior, count, random).T)
+        trials = _best_of_starts(samples, prior, sets, tick)
+        fitted[structure] = trials = [refit_with_scatter(trial, 2, 0.5, tick) for trial in trials]
+        if structure.pulses == 1 and trials[0].scatter.cohorts[SIZE] > 1.3 * USUAL_SIZE_SD:
             trials.append(_with_cohorts_alike(trials[0], tick))
-    found = [_ranked(trial) for trials in fitted.values() for trial in trials]
-    reach = min(each.score for each in found) + _CONTENDER
-    found = [_polished(each.trial, lambda: progress(0.9)) if each.score < reach else each for each in found]
-    return sorted(found, key=lambda each: each.score)
+    ranked = [_ranked(trial) for trials in fitted.values() for trial in trials]
+    reach = min(each.score for each in ranked) + _REFINED_WITHIN
+    ranked = [_with_finer_batches(each.trial, lambda: progress(0.9)) if each.score < reach else each for each in ranked]
+    return sorted(ranked, key=lambda each: each.score)

@@ -5,9 +5,9 @@ Pandalid shrimp are males first and females later. Fitted apart, their males wou
 
 import numpy as np
 
-from shrimpgui.science.length_model.descent import Trial
-from shrimpgui.science.length_model.survey import Survey
-from shrimpgui.science.length_model.traits import K
+from shrimpgui.science.length_model.likelihood import TrialFit
+from shrimpgui.science.length_model.parameters import Par
+from shrimpgui.science.length_model.samples import PreparedSamples
 from shrimpgui.science.numerics.arrays import Array
 
 _FEWEST_OF_A_SEX, _LEAST_SEXED = 50, 0.25
@@ -30,7 +30,7 @@ def small_are_one_sex(sexed: Array) -> bool:
     return bool(small.min() < _MINORITY * small.sum())
 
 
-def _by_length_alone(survey: Survey) -> tuple[Array, int]:
+def _by_length_alone(samples: PreparedSamples) -> tuple[Array, int]:
     """The deviance of each sample's sexes if the share of females only rises with length, and the steps that takes.
 
     The deviance is 2·Σ n·ln(n/expected) about an isotonic regression, (sample,).
@@ -38,7 +38,7 @@ def _by_length_alone(survey: Survey) -> tuple[Array, int]:
     from scipy.optimize import isotonic_regression
 
     deviances, steps = [], 0
-    for females, males, _ in survey.counts:
+    for females, males, _ in samples.counts:
         both = np.array([females, males])[:, females + males > 0]
         share = isotonic_regression(both[0] / both.sum(axis=0), weights=both.sum(axis=0)).x if both.size else both[0]
         expected = both.sum(axis=0) * np.array([share, 1 - share])
@@ -47,16 +47,19 @@ def _by_length_alone(survey: Survey) -> tuple[Array, int]:
     return np.array(deviances), steps
 
 
-def change_sex(together: Trial, apart: Trial) -> bool:
+def change_sex(together: TrialFit, apart: TrialFit) -> bool:
     """Whether one growth curve, with sex following length, fits lengths and sexes better than two curves, by AIC.
 
     True if Σ (deviance apart − together − of sex by length)/dispersion > 2·(steps − samples).
     """
     # Year classes that are taken for the two sexes of one make growth seem about twice as fast.
-    if apart.prior.max_age > 2 and np.exp(apart.point.traits[K] - together.point.traits[K]) > _TOO_FAST:
+    if (
+        apart.prior.max_age > 2
+        and np.exp(apart.unknowns.parameters[Par.K] - together.unknowns.parameters[Par.K]) > _TOO_FAST
+    ):
         return True
-    survey = apart.prediction.survey
-    by_length, steps = _by_length_alone(survey)
+    samples = apart.prediction.samples
+    by_length, steps = _by_length_alone(samples)
     one, two = (trial.prediction.deviance.sum(axis=(1, 2)) for trial in (together, apart))
-    gain = ((two - one - by_length) / apart.noise.dispersion).sum()
-    return bool(gain > 2 * (steps - len(survey.t)))
+    gain = ((two - one - by_length) / apart.scatter.dispersion).sum()
+    return bool(gain > 2 * (steps - len(samples.t)))

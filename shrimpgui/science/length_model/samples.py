@@ -16,32 +16,36 @@ _ANIMALS_BEHIND_SHARES = 100
 _MARGIN = 0.1
 
 
-def joined(counts: Array, step: int) -> Array:
+def joined_classes(counts: Array, step: int) -> Array:
     """Every `step` classes as one. Classes run along the last axis."""
     return np.add.reduceat(counts, np.arange(0, counts.shape[-1], step), axis=-1)
 
 
-def reframed(found: Frequencies, parts: Array) -> tuple[Frequencies, Array]:
+def reframed(frequencies: Frequencies, parts: Array) -> tuple[Frequencies, Array]:
     """Join narrow classes, and leave a margin of empty ones: that no animal was larger is evidence too.
 
     `parts` is (…, sample, class), and is treated alike.
     """
-    first, last = np.flatnonzero(found.counts.any(axis=0))[[0, -1]]
+    first, last = np.flatnonzero(frequencies.counts.any(axis=0))[[0, -1]]
     step = -(-(last + 1 - first) // MOST_CLASSES)
-    width, low = step * found.width, found.edges[first]
-    margin = int(np.ceil(_MARGIN * found.edges[last + 1] / width))
+    width, low = step * frequencies.width, frequencies.edges[first]
+    margin = int(np.ceil(_MARGIN * frequencies.edges[last + 1] / width))
     margin = min(margin, MOST_CLASSES // 4)
     below = min(margin, int(low / width + 1e-9))
 
     def framed(counts: Array) -> Array:
-        return np.pad(joined(counts[..., first : last + 1], step), [(0, 0)] * (counts.ndim - 1) + [(below, margin)])
+        return np.pad(
+            joined_classes(counts[..., first : last + 1], step), [(0, 0)] * (counts.ndim - 1) + [(below, margin)]
+        )
 
-    counts = framed(found.counts)
-    return Frequencies(found.days, low + width * np.arange(-below, counts.shape[1] + 1 - below), counts), framed(parts)
+    counts = framed(frequencies.counts)
+    return Frequencies(frequencies.days, low + width * np.arange(-below, counts.shape[1] + 1 - below), counts), framed(
+        parts
+    )
 
 
 @dataclass(frozen=True, eq=False)
-class Survey:
+class PreparedSamples:
     """`t` is in years since the start of the year `origin`. `counts` is (sample, kind, class), where the kinds are
     all animals, or else females, males and unsexed."""
 
@@ -51,17 +55,17 @@ class Survey:
     counts: Array
 
     @classmethod
-    def of(cls, found: Frequencies, sexed: Array | None = None) -> "Survey":
+    def of(cls, frequencies: Frequencies, sexed: Array | None = None) -> "PreparedSamples":
         """`sexed` is (2, sample, class). A large sample is scaled down, and samples given as shares are scaled up."""
-        years = decimal_years(found.days) if found.days.all() else np.full(len(found.days), 2000.5)
-        counts = found.counts[:, None]
+        years = decimal_years(frequencies.days) if frequencies.days.all() else np.full(len(frequencies.days), 2000.5)
+        counts = frequencies.counts[:, None]
         if sexed is not None:
-            counts = np.stack([*sexed, np.maximum(found.counts - sexed.sum(axis=0), 0)], axis=1)
-        totals = found.counts.sum(axis=1)
-        are_shares = totals.max() < 1.5 and not np.all(found.counts % 1 == 0)
+            counts = np.stack([*sexed, np.maximum(frequencies.counts - sexed.sum(axis=0), 0)], axis=1)
+        totals = frequencies.counts.sum(axis=1)
+        are_shares = totals.max() < 1.5 and not np.all(frequencies.counts % 1 == 0)
         worth = _ANIMALS_BEHIND_SHARES if are_shares else np.minimum(totals, MOST_ANIMALS)
         origin = int(years.min())
-        return cls(origin, years - origin, found.edges, counts * (worth / totals)[:, None, None])
+        return cls(origin, years - origin, frequencies.edges, counts * (worth / totals)[:, None, None])
 
     @cached_property
     def mids(self) -> Array:
@@ -82,7 +86,7 @@ class Survey:
 
     @cached_property
     def sexed_share(self) -> Array:
-        """(sample, class). Small animals often go unsexed, so it is taken as found, in each cell that has animals."""
+        """(sample, class). Small animals often go unsexed, so it is taken as observed in each cell that has animals."""
         sexed = self.counts[:, :2].sum(axis=1)
         usual = (sexed.sum(axis=1) / self.totals)[:, None]
         return np.asarray(np.divide(sexed, self.lengths, out=usual + 0 * sexed, where=self.lengths > 0))
