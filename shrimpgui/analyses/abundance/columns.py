@@ -9,10 +9,10 @@ from shrimpgui.tables.files.grid import clean
 from shrimpgui.tables.judging import named_among
 from shrimpgui.tables.records import Records
 
-Units = dict[str, tuple[str, float]]
+UnitSpellings = dict[str, tuple[str, float]]
 """By name: the ways to write the unit, and its size. The first that matches counts."""
 
-GRAMS: Units = {
+GRAMS: UnitSpellings = {
     "kg": (r"kgs?|kilo\w*|千克|公斤", 1e3),
     "t": (r"m?t|tonnes?|tons?|吨", 1e6),
     "jin": (r"斤", 500),
@@ -33,7 +33,7 @@ def with_survey_roles(table: Records, patterns: dict[str, str]) -> Records:
     return table
 
 
-def unit_in(heading: str, units: Units) -> str:
+def unit_in(heading: str, units: UnitSpellings) -> str:
     text = clean(heading).lower()
     return next((name for name, (words, _) in units.items() if re.search(rf"(?<![a-z])({words})(?![a-z])", text)), "")
 
@@ -51,12 +51,12 @@ def animals_in(heading: str) -> float:
     """In one unit of a count, such as 万尾."""
     if not is_multiple(heading):
         return 1
-    if not (found := re.search(MULTIPLE, heading.lower())):
+    if not (multiple := re.search(MULTIPLE, heading.lower())):
         raise InputError(T("The unit of “{name}” is not known. Give plain numbers of animals.", name=heading), "catch")
-    return read_number(f"1{found[0]}")
+    return read_number(f"1{multiple[0]}")
 
 
-def size_of_unit(heading: str, units: Units, path: str = "data") -> float:
+def size_of_unit(heading: str, units: UnitSpellings, path: str = "data") -> float:
     if not (name := unit_in(heading, units)) or is_multiple(heading):
         text = T("The heading “{name}” must state its unit, as one of: {units}.", name=heading, units=", ".join(units))
         raise InputError(text, path)

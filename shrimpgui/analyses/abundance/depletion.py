@@ -6,7 +6,7 @@ import numpy as np
 
 from shrimpgui.analyses.abundance import depletion_doubts, methods
 from shrimpgui.analyses.abundance.depletion_figures import figures
-from shrimpgui.analyses.abundance.depletion_season import Depletion, Fished, read_season
+from shrimpgui.analyses.abundance.depletion_season import Depletion, SeasonTable, read_season
 from shrimpgui.analyses.core.analysis import Analysis, Context, Gesture, with_roles
 from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.core.wording.conclusions import joined, lead_with
@@ -15,7 +15,15 @@ from shrimpgui.language.i18n import T
 from shrimpgui.quantities.amounts import show
 from shrimpgui.quantities.units import FACTORS, SHARE
 from shrimpgui.results.result import Column, Result
-from shrimpgui.science.abundance.depletion import Fit, Season, Stock, delury, leslie, with_free_m, with_known_m
+from shrimpgui.science.abundance.depletion import (
+    ClosedStock,
+    DepletionFit,
+    Season,
+    delury,
+    leslie,
+    with_free_m,
+    with_known_m,
+)
 
 _LINES = {"leslie": leslie, "delury": delury}
 _MOST_NATURAL_LOSS = 50
@@ -44,7 +52,7 @@ def run(p: Depletion, context: Context) -> Result:
     return result
 
 
-def _fit(p: Depletion, season: Season, context: Context) -> Fit:
+def _fit(p: Depletion, season: Season, context: Context) -> DepletionFit:
     if p.estimate_m:
         return with_free_m(season, lambda: context.progress(0.5))
     if p.m_range:
@@ -56,13 +64,13 @@ def _fit(p: Depletion, season: Season, context: Context) -> Fit:
     return with_known_m(season, p.m or 0, p.m_range)
 
 
-def _limits(fit: Fit, key: str, value: float) -> Any:
+def _limits(fit: DepletionFit, key: str, value: float) -> Any:
     """Those of the likelihood, stretched to reach the estimate of a line."""
     low, high = fit.limits[key]
     return np.array([np.fmin(low, value), np.fmax(high, value)])
 
 
-def _add_stock(result: Result, fished: Fished, fit: Fit, stock: Stock) -> None:
+def _add_stock(result: Result, fished: SeasonTable, fit: DepletionFit, stock: ClosedStock) -> None:
     left, scale = stock.left(fished.season)[-1], FACTORS.get(fished.unit, 1)
     left = left if left > 0 else np.nan
     for key, label, value in (("initial", T("Stock at the start"), stock.initial), ("final", T("Stock left"), left)):
@@ -77,7 +85,7 @@ def _add_stock(result: Result, fished: Fished, fit: Fit, stock: Stock) -> None:
     result.put("share_taken", T("Share of the stock caught"), caught / stock.initial, unit=SHARE, interval=ends)
 
 
-def _add_rates(result: Result, p: Depletion, season: Season, fit: Fit, stock: Stock) -> None:
+def _add_rates(result: Result, p: Depletion, season: Season, fit: DepletionFit, stock: ClosedStock) -> None:
     daily, q_ends = season.effort.sum() / season.days, _limits(fit, "q", stock.q)
     result.put("q", T("Catchability q"), stock.q, interval=q_ends)
     result.put("f", T("Mean F"), stock.q * daily, unit=p.unit, headline=True, interval=q_ends * daily, estimate="f")
@@ -88,7 +96,7 @@ def _add_rates(result: Result, p: Depletion, season: Season, fit: Fit, stock: St
         result.put("z", T("Z"), z, unit=p.unit, headline=p.estimate_m, interval=_limits(fit, "z", z), estimate="z")
 
 
-def _add_periods(result: Result, p: Depletion, fished: Fished, stock: Stock) -> None:
+def _add_periods(result: Result, p: Depletion, fished: SeasonTable, stock: ClosedStock) -> None:
     season, scale = fished.season, FACTORS.get(fished.unit, 1)
     left = stock.left(season)
     columns = [
@@ -110,7 +118,7 @@ def _show_m(result: Result, p: Depletion) -> None:
     lead_with(result, "initial", "final", "f", "m_used", "z" if result.in_doubt("m") else "m")
 
 
-def _conclude(result: Result, fished: Fished) -> None:
+def _conclude(result: Result, fished: SeasonTable) -> None:
     result.verdict = findings.withheld(result, T("the size of the stock"), "initial", "final") or T(
         "The stock began at {initial}. Fishing took {share} of it, and {final} were left. This holds if none came or "
         "left, and the catch rate follows the stock.",

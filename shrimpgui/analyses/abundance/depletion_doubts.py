@@ -2,22 +2,21 @@
 
 import numpy as np
 
-from shrimpgui.analyses.abundance.depletion_season import Depletion, Fished
+from shrimpgui.analyses.abundance.depletion_season import Depletion, SeasonTable
 from shrimpgui.analyses.core.plausibility import bounds
 from shrimpgui.language.i18n import T
 from shrimpgui.quantities.amounts import show, show_in
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.result import Result
 from shrimpgui.science.abundance.departures import end_of_rise, jump
-from shrimpgui.science.abundance.depletion import Fit, Stock, with_known_m
+from shrimpgui.science.abundance.depletion import ClosedStock, DepletionFit, with_known_m
+from shrimpgui.science.catches.cohort import POPE_MOST_M, beyond_pope, m_is_vague
 
 _ALL_BUT_Z = "initial", "final*", "q", "f", "m", "share_taken"
 _MATTERS = 0.1
-_MOST_NATURAL_LOSS = 0.3
-"""M times the period, beyond which a catch cannot be taken to fall at the middle of it (Pope 1972)."""
 
 
-def warn(result: Result, p: Depletion, fished: Fished, fit: Fit, stock: Stock) -> None:
+def warn(result: Result, p: Depletion, fished: SeasonTable, fit: DepletionFit, stock: ClosedStock) -> None:
     _of_shape(result, p, fished, fit)
     if p.estimate_m and _confounded(fit):
         text = T(
@@ -44,12 +43,11 @@ def warn(result: Result, p: Depletion, fished: Fished, fit: Fit, stock: Stock) -
         result.warn("zero_catches", text, undermines=empty > _MATTERS * len(fished.labels))
 
 
-def _confounded(fit: Fit) -> bool:
-    low, high = fit.limits["m"]
-    return high - low > 0.6 * fit.z or not np.isfinite(fit.limits["initial"][1])
+def _confounded(fit: DepletionFit) -> bool:
+    return m_is_vague(*fit.limits["m"], fit.z) or not np.isfinite(fit.limits["initial"][1])
 
 
-def _of_shape(result: Result, p: Depletion, fished: Fished, fit: Fit) -> None:
+def _of_shape(result: Result, p: Depletion, fished: SeasonTable, fit: DepletionFit) -> None:
     if (at := jump(fished.season, fit.residuals, p.estimate_m)) is not None:
         text = T(
             "The catch rate jumps at {period}, as if animals came or left, or the fleet changed. Start the fit "
@@ -61,7 +59,7 @@ def _of_shape(result: Result, p: Depletion, fished: Fished, fit: Fit) -> None:
         _of_bend(result, p, fished, fit, at)
 
 
-def _of_bend(result: Result, p: Depletion, fished: Fished, fit: Fit, end: int) -> None:
+def _of_bend(result: Result, p: Depletion, fished: SeasonTable, fit: DepletionFit, end: int) -> None:
     """Recruits bend the line of catch rates. So do natural deaths, which go on when effort falls off."""
     season = fished.season
     rises = (np.diff(season.catch[season.seen] / season.effort[season.seen])[:end] > 0).any()
@@ -80,7 +78,7 @@ def _of_bend(result: Result, p: Depletion, fished: Fished, fit: Fit, end: int) -
         result.warn("m_too_low", text, undermines=True)
 
 
-def _of_method(result: Result, fished: Fished, fit: Fit, stock: Stock) -> None:
+def _of_method(result: Result, fished: SeasonTable, fit: DepletionFit, stock: ClosedStock) -> None:
     season = fished.season
     apart = np.abs(np.log([stock.initial / fit.stock.initial, stock.q / fit.stock.q])).max()
     if (overdrawn := stock.left(season)[-1] <= 0) or apart > _MATTERS:
@@ -91,12 +89,12 @@ def _of_method(result: Result, fished: Fished, fit: Fit, stock: Stock) -> None:
             q=show(float(fit.stock.q), ""),
         )
         result.warn("line_biased", text, undermines=bool(overdrawn or apart > 2 * _MATTERS))
-    if stock.m * season.width > _MOST_NATURAL_LOSS:
+    if beyond_pope(stock.m * season.width):
         text = T("Many animals die naturally within one period, so the fit is rough. Use shorter periods.")
-        result.warn("long_periods", text, undermines=stock.m * season.width > 2 * _MOST_NATURAL_LOSS)
+        result.warn("long_periods", text, undermines=stock.m * season.width > 2 * POPE_MOST_M)
 
 
-def _of_no_m(result: Result, fished: Fished, fit: Fit) -> None:
+def _of_no_m(result: Result, fished: SeasonTable, fit: DepletionFit) -> None:
     change = 1 - with_known_m(fished.season, bounds.M.usual).stock.q / fit.stock.q
     text = T(
         "No M is given, so the whole fall is put down to fishing. An M of {m}, usual for shrimp, would take {share} "

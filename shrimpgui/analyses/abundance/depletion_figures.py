@@ -2,15 +2,17 @@
 
 import numpy as np
 
-from shrimpgui.analyses.abundance.depletion_season import Depletion, Fished
+from shrimpgui.analyses.abundance.depletion_season import Depletion, SeasonTable
 from shrimpgui.analyses.core.from_tables.series import residuals
 from shrimpgui.language.i18n import T
 from shrimpgui.quantities.units import TIME
 from shrimpgui.results.figure import Array, Axis, Band, Figure, Line, Mark, Points
-from shrimpgui.science.abundance.depletion import Fit, Regression, Season, Stock
+from shrimpgui.science.abundance.depletion import ClosedStock, DepletionFit, DepletionLine, Season
 
 
-def figures(p: Depletion, fished: Fished, fit: Fit, stock: Stock, line: Regression | None) -> list[Figure]:
+def figures(
+    p: Depletion, fished: SeasonTable, fit: DepletionFit, stock: ClosedStock, line: DepletionLine | None
+) -> list[Figure]:
     season, days = fished.season, TIME[p.time_unit]
     x, worked = Axis(T("Time from the start of period {start}", start=fished.labels[0]), p.time_unit), season.effort > 0
     t, seen = season.middle[worked] / days, season.catch[worked] / season.effort[worked]
@@ -19,17 +21,17 @@ def figures(p: Depletion, fished: Fished, fit: Fit, stock: Stock, line: Regressi
     title = T("Catch per effort")
     marks = Line(t, fitted, T("Fitted"), overlay=title), Points(t, seen, T("Observed"), keys=keys)
     hint = T("Click a point to start the fit there.")
-    found = [Figure("catch_rate", title, x, Axis(title, low=0), marks, hint=hint, wide=True, shape=0.4)]
+    drawn = [Figure("catch_rate", title, x, Axis(title, low=0), marks, hint=hint, wide=True, shape=0.4)]
     if line:
-        found.append(_line_figure(p, line, stock.m > 0))
+        drawn.append(_line_figure(p, line, stock.m > 0))
     misses = np.log(seen / fitted)
-    found.append(residuals(x, T("ln(observed / fitted)"), "", [Points(t[seen > 0], misses[seen > 0])]))
+    drawn.append(residuals(x, T("ln(observed / fitted)"), "", [Points(t[seen > 0], misses[seen > 0])]))
     if np.isfinite(stock.initial):
-        found.append(_stock_figure(fished, fit, stock, x, days))
-    return found
+        drawn.append(_stock_figure(fished, fit, stock, x, days))
+    return drawn
 
 
-def _catch_rates(season: Season, stock: Stock, line: Regression | None, method: str) -> Array:
+def _catch_rates(season: Season, stock: ClosedStock, line: DepletionLine | None, method: str) -> Array:
     """In each period with effort. With no depletion, only M moves the fitted rate."""
     worked = season.effort > 0
     effort, alive = season.effort[worked], np.exp(-stock.m * season.middle[worked])
@@ -43,7 +45,7 @@ def _catch_rates(season: Season, stock: Stock, line: Regression | None, method: 
     return np.asarray((stock.initial - removed.cumsum() + removed) * alive * -np.expm1(-stock.q * effort) / effort)
 
 
-def _line_figure(p: Depletion, fit: Regression, with_m: bool) -> Figure:
+def _line_figure(p: Depletion, fit: DepletionLine, with_m: bool) -> Figure:
     along = np.linspace(0, fit.x.max(), 60)
     marks = (
         Band(along, *fit.line.band(along), T("95% interval")),
@@ -58,7 +60,7 @@ def _line_figure(p: Depletion, fit: Regression, with_m: bool) -> Figure:
     return Figure("line", title, Axis(x, low=0), Axis(y), marks)
 
 
-def _stock_figure(fished: Fished, fit: Fit, stock: Stock, x: Axis, days: float) -> Figure:
+def _stock_figure(fished: SeasonTable, fit: DepletionFit, stock: ClosedStock, x: Axis, days: float) -> Figure:
     season, title = fished.season, T("Stock through the season")
     t = np.r_[0, season.start + season.width] / days
     course = np.maximum(np.r_[stock.initial, stock.left(season)], 0)

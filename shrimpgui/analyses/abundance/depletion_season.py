@@ -65,7 +65,7 @@ class Depletion(Parameters):
 
 
 @dataclass(frozen=True)
-class Fished:
+class SeasonTable:
     """The stock is in `unit`, or else in that of the column `heading`. `grams` are the mean weights, if used."""
 
     season: Season
@@ -75,7 +75,7 @@ class Fished:
     grams: Array | None
 
 
-def read_season(p: Depletion, result: Result) -> Fished:
+def read_season(p: Depletion, result: Result) -> SeasonTable:
     series = Series.of(table_columns.as_picked(p, p.data), p.time_unit)
     warn_of_guessed_time(result, series.table, series.time)
     skipped = _first_row(p, series.labels)
@@ -91,9 +91,9 @@ def read_season(p: Depletion, result: Result) -> Fished:
     if weight_at is None:
         _warn_of_weight(p, result, heading, catch)
         unit = "" if is_multiple(heading) else "animals" if is_count(heading) else unit_in(heading, GRAMS)
-        return Fished(Season(start, width, catch, effort), labels, heading, unit, None)
+        return SeasonTable(Season(start, width, catch, effort), labels, heading, unit, None)
     grams = _mean_weights(table, weight_at, start)
-    return Fished(
+    return SeasonTable(
         Season(start, width, catch * _catch_grams(heading) / grams, effort), labels, heading, "animals", grams
     )
 
@@ -106,10 +106,12 @@ def _first_row(p: Depletion, labels: list[str]) -> int:
 
 def _catch_column(table: Records) -> int:
     """Numbers are preferred to a weight beside them."""
-    found = table.having("catch")
-    counted = [at for at in found if is_count(table.headings[at])]
-    weighed = [at for at in found if unit_in(table.headings[at], GRAMS)]
-    return counted[0] if len(counted) == 1 == len(found) - len(weighed) else table_columns.need(table, "catch", "catch")
+    catches = table.having("catch")
+    counted = [at for at in catches if is_count(table.headings[at])]
+    weighed = [at for at in catches if unit_in(table.headings[at], GRAMS)]
+    return (
+        counted[0] if len(counted) == 1 == len(catches) - len(weighed) else table_columns.need(table, "catch", "catch")
+    )
 
 
 def _effort(table: Records, catch: Array) -> tuple[Array, int]:

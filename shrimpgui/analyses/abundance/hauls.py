@@ -7,7 +7,7 @@ import numpy as np
 
 from shrimpgui.analyses.abundance.columns import (
     GRAMS,
-    Units,
+    UnitSpellings,
     animals_in,
     is_count,
     size_of_unit,
@@ -25,19 +25,23 @@ from shrimpgui.tables.record_roles import HAUL_HEADINGS, RECORD_ROLES
 from shrimpgui.tables.records import Records
 
 _MILE = 1.852
-KM2: Units = {
+KM2: UnitSpellings = {
     "km2": (r"km\^?2|sq\.? ?km|平方(公里|千米)", 1),
     "nmi2": (r"(nmi?|n ?mile)\^?2|sq\.? ?nmi?|平方海里", _MILE**2),
     "ha": (r"ha|hm2|hectares?|公顷", 0.01),
     "m2": (r"m\^?2|sq\.? ?m|平方米", 1e-6),
 }
-_KM: Units = {"km": (r"km|公里|千米", 1), "nmi": (r"nmi?|n ?miles?|海里", _MILE), "m": (r"m|met(re|er)s?|米", 1e-3)}
-_KM_PER_HOUR: Units = {
+_KM: UnitSpellings = {
+    "km": (r"km|公里|千米", 1),
+    "nmi": (r"nmi?|n ?miles?|海里", _MILE),
+    "m": (r"m|met(re|er)s?|米", 1e-3),
+}
+_KM_PER_HOUR: UnitSpellings = {
     "kn": (r"kn|kts?|knots?|节|(nmi?|n ?mile|海里)/(h|小?时)", _MILE),
     "km/h": (r"km/hr?|kmh|(公里|千米)/小?时", 1),
     "m/s": (r"m/s|米/秒", 3.6),
 }
-_HOURS: Units = {"min": (r"mins?|minutes?|分钟?", 1 / 60), "h": (r"h|hrs?|hours?|小时|\(时\)", 1)}
+_HOURS: UnitSpellings = {"min": (r"mins?|minutes?|分钟?", 1 / 60), "h": (r"h|hrs?|hours?|小时|\(时\)", 1)}
 # For each role: its units, and the field that stands in for the column, with the size of that field's unit.
 _TOW = {
     "speed": (_KM_PER_HOUR, "speed_kn", _MILE),
@@ -48,7 +52,7 @@ _SURVEY = r"season|cruise|survey|year|季|航次|年"
 
 
 @dataclass(frozen=True)
-class Survey:
+class StratifiedHauls:
     """`densities` are per km² as caught, a (haul,) array for each stratum; `areas` are (stratum,), in km²."""
 
     names: list[str]
@@ -65,7 +69,7 @@ def are_hauls(table: Records) -> bool:
     return bool(densities or (towed and table.having("catch", "weight")))
 
 
-def read_surveys(p: SweptArea, result: Result) -> list[Survey]:
+def read_surveys(p: SweptArea, result: Result) -> list[StratifiedHauls]:
     """The survey by weight, the survey by number, or both in that order."""
     whole = with_survey_roles(p.data, HAUL_HEADINGS)
     whole = whole.filled_down(whole.having("stratum"))
@@ -81,11 +85,9 @@ def read_surveys(p: SweptArea, result: Result) -> list[Survey]:
     labels, areas, placing = _strata(p, hauls, result)
     _refuse_larger_hauls(table, swept, [areas[label] for label in labels[: len(table)]])
     table_columns.name_left_out(result, table, [*used, *placing, *table.having("group", "period")])
-    strata = [np.array(labels) == name for name in areas]
+    strata, km2 = [np.array(labels) == name for name in areas], np.array([*areas.values()])
     return [
-        Survey(
-            list(areas), [np.r_[each, np.zeros(len(missed))][at] for at in strata], np.array([*areas.values()]), counted
-        )
+        StratifiedHauls(list(areas), [np.pad(each, (0, len(missed)))[at] for at in strata], km2, counted)
         for counted, each in densities.items()
     ]
 
@@ -101,7 +103,7 @@ def _refuse_larger_hauls(table: Records, swept: Array, areas: list[float]) -> No
         raise InputError(text, "data")
 
 
-def _positive(table: Records, at: int, units: Units) -> Array:
+def _positive(table: Records, at: int, units: UnitSpellings) -> Array:
     values = table_columns.complete(table, at)
     for row in np.flatnonzero(values == 0).tolist():
         raise table_columns.refuse_cell(table, row, at, T("this needs a number above zero."))
@@ -111,8 +113,8 @@ def _positive(table: Records, at: int, units: Units) -> Array:
 def _densities(p: SweptArea, table: Records, result: Result) -> tuple[dict[bool, Array], Array, list[int]]:
     """In kg/km² and in animals/km², by whether they are counts; the area of each haul; and the columns used."""
     ready = [at for at in table.having("index") if unit_in(table.headings[at], KM2)]
-    found = _catch_columns(table, ready)
-    if set(found.values()) <= set(ready):
+    columns = _catch_columns(table, ready)
+    if set(columns.values()) <= set(ready):
         swept, used = np.zeros(len(table)), list[int]()
     else:
         swept, used = _swept(p, table)
@@ -124,7 +126,7 @@ def _densities(p: SweptArea, table: Records, result: Result) -> tuple[dict[bool,
         area = size_of_unit(table.headings[at], KM2) if at in ready else swept
         return table_columns.complete(table, at) * _size(p, table.headings[at], counted) / area
 
-    return {counted: density(at, counted) for counted, at in found.items()}, swept, [*found.values(), *used]
+    return {counted: density(at, counted) for counted, at in columns.items()}, swept, [*columns.values(), *used]
 
 
 def _size(p: SweptArea, heading: str, counted: bool) -> float:
@@ -149,7 +151,7 @@ def _catch_columns(table: Records, ready: list[int]) -> dict[bool, int]:
         return {False: table_columns.need(table, "catch", "catch")}
     # Beside a weight, a count that was not always taken must not stand in the way.
     whole = len(counts) == 1 and not (weights and np.isnan(table.numbers(counts[0])).any())
-    return {counted: found[0] for counted, found in ((False, weights), (True, counts * whole)) if found}
+    return {counted: columns[0] for counted, columns in ((False, weights), (True, counts * whole)) if columns}
 
 
 def _swept(p: SweptArea, table: Records) -> tuple[Array, list[int]]:

@@ -22,7 +22,7 @@ from shrimpgui.quantities.amounts import show
 from shrimpgui.quantities.units import TIME
 from shrimpgui.results.figure import Array, Axis, Figure, Line, Points, array
 from shrimpgui.results.result import Column, Result
-from shrimpgui.science.abundance.marks import Census, marks_at_large, schnabel
+from shrimpgui.science.abundance.marks import SchnabelEstimate, marks_at_large, schnabel
 from shrimpgui.science.numerics.regression import wilson
 from shrimpgui.tables.record_roles import MARK_HEADINGS, TIME_ROLES
 from shrimpgui.tables.records import Records
@@ -76,16 +76,16 @@ def run(p: Schnabel, context: Context) -> Result:
 def _read(p: Schnabel, result: Result) -> _Samples:
     table = table_columns.as_picked(p, with_survey_roles(p.data, MARK_HEADINGS))
     table, labels, days, time = _in_order(p, table)
-    found = table_columns.need(table, "recaptured", "recaptured"), table_columns.need(table, "catch", "catch")
-    recaptured, caught = (_counts(table, at) for at in found)
+    columns = table_columns.need(table, "recaptured", "recaptured"), table_columns.need(table, "catch", "catch")
+    recaptured, caught = (_counts(table, at) for at in columns)
     for row in np.flatnonzero(recaptured > caught).tolist():
-        raise table_columns.refuse_cell(table, row, found[0], T("more are recaptured than were caught."))
+        raise table_columns.refuse_cell(table, row, columns[0], T("more are recaptured than were caught."))
     before, marked, marks_at = _marks(table, caught, recaptured, result)
     at_large = before + marks_at_large(marked, days, 0)
     for row in np.flatnonzero(recaptured > at_large).tolist():
-        raise table_columns.refuse_cell(table, row, found[0], T("more are recaptured than had been marked."))
+        raise table_columns.refuse_cell(table, row, columns[0], T("more are recaptured than had been marked."))
     table_columns.warn_of_pooling(result, table, undermines=True)
-    table_columns.name_left_out(result, table, [*time, *found, marks_at])
+    table_columns.name_left_out(result, table, [*time, *columns, marks_at])
     effective = p.marks_kept * (before + marks_at_large(marked, days, p.m or 0))
     if not np.isfinite(effective**2).all():
         raise InputError(T("At this M no animal would live through the season. Check its unit, and the period."), "m")
@@ -149,7 +149,7 @@ def _marks(table: Records, caught: Array, recaptured: Array, result: Result) -> 
     return 0, unmarked, None
 
 
-def _add_values(result: Result, samples: _Samples, census: Census) -> None:
+def _add_values(result: Result, samples: _Samples, census: SchnabelEstimate) -> None:
     ends = np.fmin(census.limits[0], census.chapman), census.limits[1]
     result.put("initial", T("Stock at the start"), census.chapman, unit="animals", headline=True, interval=ends)
     result.put("recaptures", T("Recaptures"), int(samples.recaptured.sum()), headline=True)
@@ -168,7 +168,7 @@ def _add_values(result: Result, samples: _Samples, census: Census) -> None:
     result.summary.append(T("This rests on marked animals mixing with the rest and being caught as readily."))
 
 
-def _add_figures(result: Result, samples: _Samples, census: Census) -> None:
+def _add_figures(result: Result, samples: _Samples, census: SchnabelEstimate) -> None:
     used = samples.used
     caught, recaptured, marks = samples.caught[used], samples.recaptured[used], samples.effective[used]
     low, high = wilson(recaptured, caught)
@@ -183,7 +183,7 @@ def _add_figures(result: Result, samples: _Samples, census: Census) -> None:
     result.figures.append(residuals(x, T("Standardised residual"), "", [Points(used.astype(float), misses)]))
 
 
-def _warn(result: Result, samples: _Samples, census: Census) -> None:
+def _warn(result: Result, samples: _Samples, census: SchnabelEstimate) -> None:
     if samples.recaptured.sum() < _FEWEST_RECAPTURES:
         text = T(
             "So few recaptures show only that the stock is more than about {least}. Mark or sample more animals.",

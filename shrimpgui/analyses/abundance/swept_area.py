@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from shrimpgui.analyses.abundance import methods
-from shrimpgui.analyses.abundance.hauls import Survey, are_hauls, read_surveys
+from shrimpgui.analyses.abundance.hauls import StratifiedHauls, are_hauls, read_surveys
 from shrimpgui.analyses.abundance.swept_parameters import SweptArea
 from shrimpgui.analyses.core.analysis import Analysis, Context
 from shrimpgui.analyses.core.from_tables.series import residuals
@@ -18,8 +18,8 @@ from shrimpgui.quantities.amounts import show
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.figure import Axis, Figure, Line, Points
 from shrimpgui.results.result import Column, Result
-from shrimpgui.science.abundance.hauls import Total, total
-from shrimpgui.science.abundance.limits import widened
+from shrimpgui.science.abundance.hauls import SurveyTotal, total
+from shrimpgui.science.numerics.regression import widened
 
 _FEWEST_CATCHES = 3
 _FEW_HAULS = 10
@@ -41,7 +41,7 @@ _WEIGHT = _Measure("biomass_t", T("Biomass"), "t", 1000, "density", T("Density o
 _NUMBER = _Measure("abundance", T("Abundance"), "animals", 1, "number_density", T("Density in numbers"), "ind/km²")
 
 
-def _measure(survey: Survey) -> _Measure:
+def _measure(survey: StratifiedHauls) -> _Measure:
     return _NUMBER if survey.counted else _WEIGHT
 
 
@@ -74,7 +74,7 @@ def _factors(value: float, ends: tuple[float, float] | None, path: str) -> list[
     return [(ends[0] / value, ends[1] / value)] if ends else []
 
 
-def _add_stock(result: Result, p: SweptArea, survey: Survey, doubts: list[tuple[float, float]]) -> Total:
+def _add_stock(result: Result, p: SweptArea, survey: StratifiedHauls, doubts: list[tuple[float, float]]) -> SurveyTotal:
     by = _measure(survey)
     stock = total(survey.densities, survey.areas / by.size / p.share_caught)
     ends, per_km2 = np.array(widened(stock.estimate, stock.limits, doubts)), by.size / float(survey.areas.sum())
@@ -85,7 +85,7 @@ def _add_stock(result: Result, p: SweptArea, survey: Survey, doubts: list[tuple[
     return stock
 
 
-def _add_sampling(result: Result, p: SweptArea, survey: Survey, stock: Total) -> None:
+def _add_sampling(result: Result, p: SweptArea, survey: StratifiedHauls, stock: SurveyTotal) -> None:
     result.put("cv", T("Sampling error (CV)"), np.divide(stock.se, stock.estimate), unit=SHARE, headline=True)
     result.put("hauls", T("Hauls"), sum(map(len, survey.densities)))
     if not p.share_range:
@@ -94,7 +94,7 @@ def _add_sampling(result: Result, p: SweptArea, survey: Survey, stock: Total) ->
         )
 
 
-def _add_catch(result: Result, p: SweptArea, e: float, tonnes: Total, doubts: list[tuple[float, float]]) -> None:
+def _add_catch(result: Result, p: SweptArea, e: float, tonnes: SurveyTotal, doubts: list[tuple[float, float]]) -> None:
     ends = e * np.array(widened(tonnes.estimate, tonnes.limits, doubts))
     label = T("Sustainable catch (Li)")
     result.put("sustainable_catch_t", label, e * tonnes.estimate, unit="t", headline=True, interval=ends)
@@ -110,11 +110,11 @@ def _add_catch(result: Result, p: SweptArea, e: float, tonnes: Total, doubts: li
         result.warn("high_exploitation", text)
 
 
-def _names(survey: Survey) -> list[Label]:
+def _names(survey: StratifiedHauls) -> list[Label]:
     return [name or T("All hauls") for name in survey.names]
 
 
-def _add_strata(result: Result, p: SweptArea, surveys: list[Survey]) -> None:
+def _add_strata(result: Result, p: SweptArea, surveys: list[StratifiedHauls]) -> None:
     survey = surveys[0]
     columns = [
         (Column("stratum", T("Stratum")), _names(survey)),
@@ -131,7 +131,7 @@ def _add_strata(result: Result, p: SweptArea, surveys: list[Survey]) -> None:
     result.tabulate("strata", T("Strata"), columns)
 
 
-def _add_figures(result: Result, survey: Survey) -> None:
+def _add_figures(result: Result, survey: StratifiedHauls) -> None:
     """The hauls of a stratum stand side by side, in the order of the table."""
     x = np.concatenate([at + np.linspace(-0.35, 0.35, len(d) + 2)[1:-1] for at, d in enumerate(survey.densities)])
     seen, means = np.concatenate(survey.densities), np.array([each.mean() for each in survey.densities])
@@ -144,7 +144,7 @@ def _add_figures(result: Result, survey: Survey) -> None:
     result.figures.append(residuals(axis, T("Haul less the mean"), unit, [Points(x, seen - fitted)]))
 
 
-def _warn(result: Result, survey: Survey, stock: Total) -> None:
+def _warn(result: Result, survey: StratifiedHauls, stock: SurveyTotal) -> None:
     every = np.concatenate(survey.densities)
     if (caught := np.count_nonzero(every)) < _FEWEST_CATCHES:
         text = T(
@@ -168,10 +168,10 @@ def _warn(result: Result, survey: Survey, stock: Total) -> None:
         result.warn("single_haul_strata", text, undermines=2 * len(lone) > len(survey.names))
 
 
-def _conclude(result: Result, p: SweptArea, surveys: list[Survey]) -> None:
+def _conclude(result: Result, p: SweptArea, surveys: list[StratifiedHauls]) -> None:
     survey, keys = surveys[0], [_measure(each).key for each in surveys]
     counted = T("That is {number}.", number=result.ranged(keys[1])) if len(keys) > 1 else ""
-    found = T(
+    finding = T(
         "The {area} km² held {biomass} when surveyed, if the net takes {share} of the animals in its path.",
         area=show(float(survey.areas.sum()), ""),
         biomass=result.ranged(keys[0]),
@@ -184,7 +184,7 @@ def _conclude(result: Result, p: SweptArea, surveys: list[Survey]) -> None:
             e=significant(p.exploitation, 2),
             catch=result.ranged("sustainable_catch_t"),
         )
-    result.verdict = findings.withheld(result, T("the size of the stock"), keys[0]) or joined(found, counted, catch)
+    result.verdict = findings.withheld(result, T("the size of the stock"), keys[0]) or joined(finding, counted, catch)
 
 
 TEMPLATE = (

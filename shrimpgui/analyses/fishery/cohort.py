@@ -5,20 +5,20 @@ import numpy as np
 from shrimpgui.analyses.core.analysis import Analysis, Context, with_roles
 from shrimpgui.analyses.core.draws.m_doubt import roughly
 from shrimpgui.analyses.core.from_tables import table_columns
-from shrimpgui.analyses.core.from_tables.series import ByPeriod, Series, row_period, warn_of_guessed_time
+from shrimpgui.analyses.core.from_tables.series import ByPeriod, Series, residuals, row_period, warn_of_guessed_time
 from shrimpgui.analyses.core.kinds import Choice, Number, rate
 from shrimpgui.analyses.core.parameters import field
 from shrimpgui.analyses.core.samples import table_field
 from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.core.wording.conclusions import joined, lead_with
-from shrimpgui.analyses.fishery import methods
-from shrimpgui.analyses.fishery.index_profile import add_profile
+from shrimpgui.analyses.fishery import catch_equation, methods
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T, listed
-from shrimpgui.results.figure import Array, Axis, Bars, Figure, Line, Points, Rule
+from shrimpgui.results.figure import Array, Axis, Bars, Figure, Line, Points, Rule, array
 from shrimpgui.results.result import Column, Result
-from shrimpgui.science.catches.cohort import Cohort, backward, forward
+from shrimpgui.science.catches.cohort import Cohort, backward, forward, m_is_vague
 from shrimpgui.science.catches.cohort_index import IndexedCohort
+from shrimpgui.science.numerics.regression import straight
 from shrimpgui.tables.records import Records
 
 _FACTORS = 2.0 ** np.linspace(-2, 2, 17)
@@ -38,12 +38,7 @@ class CohortAnalysis(ByPeriod):
     series: str = table_columns.column_field("catch", T("Catch column"))
     index: str = table_columns.column_field("index", T("Index column"))
     only: str = table_columns.only_field()
-    method: str = field(
-        Choice({"pope": T("Pope's approximation"), "baranov": T("Exact catch equation")}),
-        T("Method"),
-        T("Pope's takes the catch at mid-period."),
-        "pope",
-    )
+    method: str = catch_equation.method_field()
     m: float | None = field(
         rate("/dekad"), T("M"), T("For every period. Empty: the table's column, or the fit to its index."), None
     )
@@ -67,13 +62,8 @@ class CohortAnalysis(ByPeriod):
 def _catch_column(table: Records) -> int:
     named = table.having("catch") or table.having("values") or table.having("released")
     if len(named) != 1:
-        raise InputError(
-            T(
-                "Say which column holds the catch: {names}.",
-                names=listed(table.headings[at] for at in named or range(len(table.headings))),
-            ),
-            "series",
-        )
+        names = listed(table.headings[at] for at in named or range(len(table.headings)))
+        raise InputError(T("Say which column holds the catch: {names}.", names=names), "series")
     return named[0]
 
 
@@ -112,7 +102,7 @@ def _catches_and_gaps(p: CohortAnalysis, series: Series) -> tuple[Array, Array]:
     if gaps.min() < 0:
         raise InputError(T("The rows are closer together than this period."), "period")
     if not catches.any():
-        raise InputError(T("Every catch is zero, so there is nothing to work from."), "data")
+        raise InputError(catch_equation.NOTHING_CAUGHT, "data")
     return catches, gaps
 
 
@@ -120,25 +110,54 @@ def _natural_mortality(
     result: Result, p: CohortAnalysis, series: Series, catches: Array, gaps: Array
 ) -> tuple[Array, float | None]:
     """M per period from the form, else the table, else the index; and the survivors that an index implies."""
-    table, survivors = series.table, None
-    m = None if p.m is None else np.full(len(catches), p.m * p.days)
-    if (at := table_columns.find(table, "m")) is not None:
-        if m is not None:
-            result.warn("m_column_unused", T("The table has a column of M, but the M in the form is used."))
-        m = table_columns.rates(table, at, p.unit) * p.days if m is None else m
+    table, m, survivors = series.table, None, None
+    at = table_columns.find(table, "m")
+    if p.m is not None:
+        m = catch_equation.typed_m(result, p.m * p.days, catches, has_column=at is not None)
+    elif at is not None:
+        m = table_columns.rates(table, at, p.unit) * p.days
     if (at := table_columns.find(table, "index", "index")) is not None:
-        indexed = IndexedCohort(
-            catches,
-            gaps,
-            index=table_columns.numbers(table, at),
-            exact=p.method == "baranov",
-            at_start=p.index_timing == "start",
-        )
-        fitted_m, survivors = add_profile(result, p, series, indexed, stated_m=m)
+        index = table_columns.numbers(table, at)
+        indexed = IndexedCohort(catches, gaps, index, exact=p.method == "baranov", at_start=p.index_timing == "start")
+        fitted_m = _m_from_index(result, p, series, indexed, in_use=m is None)
         m = np.full(len(catches), fitted_m) if m is None else m
+        survivors = float(indexed.survivors(array(m.mean()))[0])
     if m is None:
         raise InputError(T("Give M, or a column of it in the table."), "m")
     return m, survivors
+
+
+def _m_from_index(result: Result, p: CohortAnalysis, series: Series, indexed: IndexedCohort, *, in_use: bool) -> float:
+    """Adds it to the result, with its profile and residuals, and gives it per period."""
+    known = indexed.index > 0
+    z = _index_z(series.t[known], indexed.index[known])
+    profile = indexed.profile(highest_m=1.5 * z)
+    result.interval = T("95% limits of M, if the index keeps in step with the stock.")
+    vague = m_is_vague(*profile.limits, z)
+    catch_equation.put_index_m(result, p, profile.best, array(*profile.limits), vague=vague)
+    if vague:
+        text = T(
+            "These data cannot tell M from F: many values of M fit about as well. That takes periods of both light "
+            "and heavy fishing."
+        )
+        result.warn("m_f_confounded", text, undermines=in_use or ("m",))
+    y = Axis(T("Sum of squares"), low=0, high=min(5 * profile.ceiling, profile.squares.max()))
+    result.figures += [
+        catch_equation.profile_figure(p, profile.m, profile.squares, (profile.best, profile.least), profile.ceiling, y),
+        residuals(series.axis(p.period), T("ln(observed/fitted)"), "", [Points(series.t[known], profile.misses)]),
+    ]
+    return profile.best
+
+
+def _index_z(t: Array, index: Array) -> float:
+    if len(index) < 3:
+        raise InputError(T("An index needs at least three values above zero."), "data")
+    if not (z := -straight(t, np.log(index)).slope) > 0:
+        text = T(
+            "The index rises, so it shows no mortality. Leave out the periods in which animals were still arriving."
+        )
+        raise InputError(text, "data")
+    return z
 
 
 def _anchor(p: CohortAnalysis, catches: Array, survivors: float | None) -> tuple[str, float]:
@@ -195,11 +214,7 @@ def _warn(result: Result, p: CohortAnalysis, catches: Array, gaps: Array, m: Arr
         )
     if not catches.all():
         result.warn("zero_catch", T("A period with no catch has an F of zero."))
-    if p.method == "pope" and (m.max() > 0.3 or f.max() > 1.2):
-        result.warn(
-            "pope_limits",
-            T("Pope's approximation is close only for M below 0.3 and F below 1.2 a period. Compare the exact method."),
-        )
+    catch_equation.warn_of_pope(result, p.method, m, f)
 
 
 def _period_figures(p: CohortAnalysis, series: Series, catches: Array, numbers: Array, f: Array) -> list[Figure]:
@@ -239,7 +254,7 @@ def _conclude(result: Result, p: CohortAnalysis, anchor: str, tried: Cohort, cat
     findings.put_m_used(result, m.mean() / p.days, p.unit)
     fitted = "m" in result.values and np.isclose(result.base("m"), result.base("m_used"))
     lead_with(result, "n_start", "n_end", "mean_f", "m" if fitted else "m_used")
-    found = T(
+    finding = T(
         "If M averages {m}, the cohort starts at {number} and fishing takes {share} of it, at a mean F of {f}.",
         m=result.ranged("m_used"),
         number=result.ranged("n_start"),
@@ -255,7 +270,7 @@ def _conclude(result: Result, p: CohortAnalysis, anchor: str, tried: Cohort, cat
             halved=roughly(halved, p.unit),
             doubled=roughly(doubled, p.unit),
         )
-    result.verdict = findings.withheld(result, T("fishing mortality"), "mean_f") or joined(found, doubt)
+    result.verdict = findings.withheld(result, T("fishing mortality"), "mean_f") or joined(finding, doubt)
 
 
 TEMPLATE = (

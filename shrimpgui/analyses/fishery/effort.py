@@ -17,8 +17,7 @@ from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T
 from shrimpgui.results.figure import Array, Axis, Band, Figure, Line, Mark, Points
 from shrimpgui.results.result import Column, Result
-from shrimpgui.science.catches.effort import EffortFit, linear, saturating
-from shrimpgui.science.catches.effort_doubt import supported_m
+from shrimpgui.science.catches.effort import EffortFit, linear, saturating, supported_m
 from shrimpgui.tables.record_roles import RECORD_ROLES
 from shrimpgui.tables.records import Records
 
@@ -153,27 +152,12 @@ def _add_figures(result: Result, p: Effort, fits: dict[str, EffortFit], name: st
     along, x = np.linspace(0, 1.05 * effort.max(), 120), Axis(T("Effort"), low=0)
     _, low, high = fit.band(along)
     marks: list[Mark] = [Band(along, np.maximum(low, -z.max()), np.minimum(high, 2 * z.max()), T("95% interval"))]
-    marks += [
-        Line(
-            along,
-            each.band(along)[0],
-            _MODELS[key],
-            style=int(key != name),
-            overlay=T("Z against effort") if key == name else "",
-        )
-        for key, each in fits.items()
-    ]
-    result.figures.append(
-        Figure(
-            "effort",
-            T("Z against effort"),
-            x,
-            Axis(T("Z"), p.unit),
-            (*marks, Points(effort, z, T("Observed"))),
-            wide=True,
-            shape=0.5,
-        )
-    )
+    title = T("Z against effort")
+    for key, each in fits.items():
+        chosen = key == name
+        marks.append(Line(along, each.band(along)[0], _MODELS[key], int(not chosen), overlay=title if chosen else ""))
+    marks.append(Points(effort, z, T("Observed")))
+    result.figures.append(Figure("effort", title, x, Axis(T("Z"), p.unit), tuple(marks), wide=True, shape=0.5))
     result.figures.append(residuals(x, T("Observed less fitted Z"), p.unit, [Points(effort, z - fit.band(effort)[0])]))
 
 

@@ -51,7 +51,7 @@ class Mating(ByPeriod):
 
 
 @dataclass(frozen=True)
-class _Mortality:
+class _MatingDeaths:
     """By period, with the series pooled. `known` periods have both sexes. A margin is half a 95% interval."""
 
     females: Array
@@ -83,16 +83,16 @@ def run(p: Mating, context: Context) -> Result:
     result.interval = T("95% limits of sampling, taking each animal as sampled by itself.")
     series = Stack.of(table, p.period, table_columns.find(table, "group") if p.group else None)
     names, counts, used = _paired_counts(series)
-    found = _estimate(p, counts)
-    steps, spans = _smoothed(series, found)
-    _add_losses(result, p, series, found, steps, spans)
-    _add_hazards(result, p, series, found, steps, spans)
-    _add_periods(result, series, found)
-    by_series = dict(zip(names, _log_ratios(counts, found), strict=True)) if len(names) > 1 else {}
+    deaths = _estimate(p, counts)
+    steps, spans = _smoothed(series, deaths)
+    _add_losses(result, p, series, deaths, steps, spans)
+    _add_hazards(result, p, series, deaths, steps, spans)
+    _add_periods(result, series, deaths)
+    by_series = dict(zip(names, _log_ratios(counts, deaths), strict=True)) if len(names) > 1 else {}
     if by_series:
         _add_series(result, series, by_series)
-    result.figures += [_cumulative_figure(p, series, found, by_series), _period_figure(p, series, found.own)]
-    _warn(result, p, series, found)
+    result.figures += [_cumulative_figure(p, series, deaths, by_series), _period_figure(p, series, deaths.own)]
+    _warn(result, p, series, deaths)
     series.explain(result)
     table_columns.name_left_out(result, table, [*series.columns, *used])
     warn_of_guessed_time(result, table, series.time.columns, series.groups.columns)
@@ -106,7 +106,7 @@ def _paired_counts(series: Stack) -> tuple[list[str], Array, list[int]]:
     return list(sexes.pairs), np.where(np.isfinite(counts).all(axis=1, keepdims=True), counts, np.nan), sexes.columns
 
 
-def _estimate(p: Mating, counts: Array) -> _Mortality:
+def _estimate(p: Mating, counts: Array) -> _MatingDeaths:
     totals = counts.sum(axis=1)[np.isfinite(counts[:, 0])]
     shares = np.allclose(totals, 100, atol=0.6) or np.allclose(totals, 1, atol=0.006)
     females, males = np.nansum(counts, axis=0)
@@ -133,46 +133,48 @@ def _estimate(p: Mating, counts: Array) -> _Mortality:
         cumulative, variance = cumulative - cumulative[first], variance + variance[first]
         own[first] = own_variance[first] = variance[first] = 0
     margins = Z95 * np.sqrt([variance, own_variance])
-    return _Mortality(females, males, known, cumulative, margins[0], own, margins[1], from_first, unequal, since_first)
+    return _MatingDeaths(
+        females, males, known, cumulative, margins[0], own, margins[1], from_first, unequal, since_first
+    )
 
 
-def _log_ratios(counts: Array, found: _Mortality) -> Array:
+def _log_ratios(counts: Array, deaths: _MatingDeaths) -> Array:
     """As (series, period)."""
     logs = np.log(counts[:, 0] / counts[:, 1])
     firsts = logs[np.arange(len(logs)), np.isfinite(logs).argmax(axis=1)]
-    return np.asarray(logs - firsts[:, None] if found.from_first else logs)
+    return np.asarray(logs - firsts[:, None] if deaths.from_first else logs)
 
 
-def _smoothed(series: Stack, found: _Mortality) -> tuple[Array, Array]:
+def _smoothed(series: Stack, deaths: _MatingDeaths) -> tuple[Array, Array]:
     """For each known period, the mortality since the one before, and the periods that this spans."""
     from scipy.optimize import isotonic_regression
 
-    known, sexed = found.known, found.females + found.males
+    known, sexed = deaths.known, deaths.females + deaths.males
     # A hazard cannot be negative, so it follows the closest curve that never falls.
-    rising = np.maximum(isotonic_regression(found.cumulative[known], weights=sexed[known]).x, 0)
+    rising = np.maximum(isotonic_regression(deaths.cumulative[known], weights=sexed[known]).x, 0)
     return np.diff(rising, prepend=0), np.diff(series.t[known], prepend=series.t[known][0] - 1)
 
 
-def _add_losses(result: Result, p: Mating, series: Stack, found: _Mortality, steps: Array, spans: Array) -> None:
-    totals = found.cumulative[found.last] + np.r_[0, -found.margin[found.last], found.margin[found.last]]
+def _add_losses(result: Result, p: Mating, series: Stack, deaths: _MatingDeaths, steps: Array, spans: Array) -> None:
+    totals = deaths.cumulative[deaths.last] + np.r_[0, -deaths.margin[deaths.last], deaths.margin[deaths.last]]
     result.put("cumulative", T("Total mating mortality"), totals[0], headline=True, interval=totals[1:])
-    since, *limits = found.since_first
+    since, *limits = deaths.since_first
     label = T("Counted from the first ratio")
-    result.put("cumulative_from_first", label, since, headline=not found.from_first, interval=limits)
-    counted = slice(int(found.from_first), None)
+    result.put("cumulative_from_first", label, since, headline=not deaths.from_first, interval=limits)
+    counted = slice(int(deaths.from_first), None)
     fishing = None if p.f is None else p.f * p.days * spans[counted]
-    add_losses(result, series.labels[found.last], totals, steps[counted], fishing)
-    first = series.labels[found.first]
+    add_losses(result, series.labels[deaths.last], totals, steps[counted], fishing)
+    first = series.labels[deaths.first]
     result.summary.append(
         T("Deaths are counted from the sex ratio of {period}.", period=first)
-        if found.from_first
+        if deaths.from_first
         else T("This takes the sexes as equal before {period}.", period=first)
     )
 
 
-def _add_hazards(result: Result, p: Mating, series: Stack, found: _Mortality, steps: Array, spans: Array) -> None:
+def _add_hazards(result: Result, p: Mating, series: Stack, deaths: _MatingDeaths, steps: Array, spans: Array) -> None:
     hazards = []
-    for at, span, step in zip(np.flatnonzero(found.known), spans, steps, strict=True):
+    for at, span, step in zip(np.flatnonzero(deaths.known), spans, steps, strict=True):
         result.put(
             f"rate_{at + 1}",
             labelled(T("Mating death rate"), series.labels[at]),
@@ -186,17 +188,17 @@ def _add_hazards(result: Result, p: Mating, series: Stack, found: _Mortality, st
     result.exports |= {"hazards": hazards, "first_day": series.first_day}
 
 
-def _add_periods(result: Result, series: Stack, found: _Mortality) -> None:
+def _add_periods(result: Result, series: Stack, deaths: _MatingDeaths) -> None:
     columns = [
         (Column("period", T("Period")), series.labels),
-        (Column("ratio", T("Females per male")), found.females / found.males),
+        (Column("ratio", T("Females per male")), deaths.females / deaths.males),
     ]
     for key, title, values, margin in (
-        ("cumulative", T("Cumulative"), found.cumulative, found.margin),
-        ("m", T("In the period"), found.own, found.own_margin),
+        ("cumulative", T("Cumulative"), deaths.cumulative, deaths.margin),
+        ("m", T("In the period"), deaths.own, deaths.own_margin),
     ):
         columns.append((Column(key, title), values))
-        if np.isfinite(found.margin[found.last]):
+        if np.isfinite(deaths.margin[deaths.last]):
             columns += [
                 (Column(f"{key}_low", T("Lower limit")), values - margin),
                 (Column(f"{key}_high", T("Upper limit")), values + margin),
@@ -209,15 +211,15 @@ def _add_series(result: Result, series: Stack, by_series: dict[str, Array]) -> N
     result.tabulate("series", T("Cumulative, by series"), [(Column("period", T("Period")), series.labels), *columns])
 
 
-def _cumulative_figure(p: Mating, series: Stack, found: _Mortality, by_series: dict[str, Array]) -> Figure:
-    t, cumulative, title = series.t, found.cumulative, T("Cumulative mating mortality")
+def _cumulative_figure(p: Mating, series: Stack, deaths: _MatingDeaths, by_series: dict[str, Array]) -> Figure:
+    t, cumulative, title = series.t, deaths.cumulative, T("Cumulative mating mortality")
     marks: list[Mark] = [
         Rule("y", 0),
-        Line(t[found.known], cumulative[found.known], T("Pooled") if by_series else "", overlay=title),
-        Points(t, cumulative, low=cumulative - found.margin, high=cumulative + found.margin),
+        Line(t[deaths.known], cumulative[deaths.known], T("Pooled") if by_series else "", overlay=title),
+        Points(t, cumulative, low=cumulative - deaths.margin, high=cumulative + deaths.margin),
     ]
     marks += [Points(t, logs, name, style=i, hollow=True) for i, (name, logs) in enumerate(by_series.items(), 1)]
-    axes = series.axis(p.period), Axis(T("Rise in ln(females/males)") if found.from_first else T("ln(females/males)"))
+    axes = series.axis(p.period), Axis(T("Rise in ln(females/males)") if deaths.from_first else T("ln(females/males)"))
     return Figure("cumulative", title, *axes, tuple(marks), wide=True, shape=0.45)
 
 
@@ -227,9 +229,9 @@ def _period_figure(p: Mating, series: Stack, own: Array) -> Figure:
     return Figure("own", T("Mating mortality in each period"), *axes, bars, wide=True, shape=0.35)
 
 
-def _of_unequal_start(result: Result, found: _Mortality) -> Label:
-    ratio = float(found.females[found.first] / found.males[found.first])
-    if found.from_first:
+def _of_unequal_start(result: Result, deaths: _MatingDeaths) -> Label:
+    ratio = float(deaths.females[deaths.first] / deaths.males[deaths.first])
+    if deaths.from_first:
         return T(
             "The first period already has {ratio} females per male, so only the change after it is counted as deaths. "
             "If the sexes were equal before mating, set “Sexes before mating” to “Equal”.",
@@ -243,13 +245,13 @@ def _of_unequal_start(result: Result, found: _Mortality) -> Label:
     )
 
 
-def _warn(result: Result, p: Mating, series: Stack, found: _Mortality) -> None:
-    if found.unequal and (p.start == "auto" or "start" not in p.model_fields_set):
-        result.warn("unequal_start", _of_unequal_start(result, found))
-    if not found.known.all():
-        names = listed(label for label, has in zip(series.labels, found.known, strict=True) if not has)
+def _warn(result: Result, p: Mating, series: Stack, deaths: _MatingDeaths) -> None:
+    if deaths.unequal and (p.start == "auto" or "start" not in p.model_fields_set):
+        result.warn("unequal_start", _of_unequal_start(result, deaths))
+    if not deaths.known.all():
+        names = listed(label for label, has in zip(series.labels, deaths.known, strict=True) if not has)
         result.warn("zero_catch", T("These periods lack one sex or both, and are left out: {names}.", names=names))
-    if (found.own < 0).any():
+    if (deaths.own < 0).any():
         result.warn(
             "ratio_falls",
             T("The share of males rises in some periods, which deaths cannot cause. The rates are smoothed over them."),

@@ -78,10 +78,10 @@ def _landed_grams(p: CatchNumbers, table: Records, at: int) -> Array:
 
 def _weight_columns(table: Records) -> list[int]:
     """Of females, then of males."""
-    found = [[at for at in table.having("weight") if sex_in(table.headings[at]) == sex] for sex in (FEMALE, MALE)]
-    if any(len(each) != 1 for each in found):
+    columns = [[at for at in table.having("weight") if sex_in(table.headings[at]) == sex] for sex in (FEMALE, MALE)]
+    if any(len(each) != 1 for each in columns):
         raise InputError(T("The table needs columns headed “female weight (g)” and “male weight (g)”."), "data")
-    return [each[0] for each in found]
+    return [each[0] for each in columns]
 
 
 def _mean_weights(table: Records, columns: list[int]) -> Array:

@@ -70,11 +70,11 @@ def by_period(stack: Stack) -> Sexes:
         )
         if pairs := {name: (each, male[name]) for name, each in female.items() if name in male}:
             return Sexes(pairs, [at])
-    found = by_sex(table)
-    spread = {name: (stack.spread(females), stack.spread(males)) for name, (females, males) in found.pairs.items()}
+    by_row = by_sex(table)
+    spread = {name: (stack.spread(females), stack.spread(males)) for name, (females, males) in by_row.pairs.items()}
     pairs = {
         f"{group} {name}".strip(): (females[group], males[group])
         for group in stack.rows
         for name, (females, males) in spread.items()
     }
-    return Sexes(pairs, found.columns)
+    return Sexes(pairs, by_row.columns)

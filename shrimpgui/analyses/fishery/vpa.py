@@ -9,7 +9,7 @@ from shrimpgui.analyses.core.analysis import Analysis, Context, with_roles
 from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.core.wording.conclusions import joined, lead_with
-from shrimpgui.analyses.fishery import methods
+from shrimpgui.analyses.fishery import catch_equation, methods
 from shrimpgui.analyses.fishery.at_age import figures, table
 from shrimpgui.analyses.fishery.at_age.parameters import Vpa
 from shrimpgui.analyses.fishery.at_age.table import AtAge
@@ -29,7 +29,7 @@ _HANGS = 0.2
 
 
 @dataclass(frozen=True)
-class _Stock:
+class _WorkedBack:
     """Per period. `m` and the `weights` of the mean F are (year, age); the rest add an axis for `_FACTORS`."""
 
     catches: AtAge
@@ -59,7 +59,7 @@ def run(p: Vpa, context: Context) -> Result:
     fitted = tuned if m is None and p.terminal_f is None else None
     m, terminal = _m_and_terminal_f(p, catches, m, tuned)
     worked = work_back(catches.values, m, terminal[..., None] * _FACTORS, p.method == "baranov", catches.plus)
-    stock = _Stock(catches, m, weights, *worked)
+    stock = _WorkedBack(catches, m, weights, *worked)
     _add_values(result, p, stock, fitted)
     _add_years(result, p, stock)
     _add_cells(result, p, stock)
@@ -71,21 +71,21 @@ def run(p: Vpa, context: Context) -> Result:
 
 def _catches(result: Result, p: Vpa) -> AtAge:
     data = table_columns.as_picked(p, table.with_values_across(p.data))
-    found = table.read(data, "catch", p.period, "data")
-    found = table.with_one_plus_group(replace(found, plus=found.plus or p.plus_group))
-    if found.pooled:
+    catches = table.read(data, "catch", p.period, "data")
+    catches = table.with_one_plus_group(replace(catches, plus=catches.plus or p.plus_group))
+    if catches.pooled:
         text = T(
             "The plus group begins at different ages in different years, so the older ages are added up into {age} "
             "in every year.",
-            age=found.age_labels[-1],
+            age=catches.age_labels[-1],
         )
         result.warn("plus_group_pooled", text)
-    table.check_catches(found)
-    table_columns.name_left_out(result, data, found.used)
-    if table.in_weight(found):
+    table.check_catches(catches)
+    table_columns.name_left_out(result, data, catches.used)
+    if table.in_weight(catches):
         text = T("The catch seems to be in weight, but is taken as numbers. Divide it by the mean weight at each age.")
         result.warn("catch_in_weight", text, undermines=True)
-    return found
+    return catches
 
 
 def _mean_weights(p: Vpa, catches: AtAge) -> Array:
@@ -100,9 +100,7 @@ def _mean_weights(p: Vpa, catches: AtAge) -> Array:
 def _stated_m(result: Result, p: Vpa, catches: AtAge) -> Array | None:
     if p.m is None:
         return None if catches.m is None else catches.m * p.days
-    if catches.m is not None:
-        result.warn("m_column_unused", T("The table has a column of M, but the M in the form is used."))
-    return np.full(catches.values.shape, p.m * p.days)
+    return catch_equation.typed_m(result, p.m * p.days, catches.values, has_column=catches.m is not None)
 
 
 def _m_and_terminal_f(p: Vpa, catches: AtAge, m: Array | None, tuned: Tuned | None) -> tuple[Array, Array]:
@@ -117,7 +115,7 @@ def _m_and_terminal_f(p: Vpa, catches: AtAge, m: Array | None, tuned: Tuned | No
     return m, stated
 
 
-def _add_values(result: Result, p: Vpa, stock: _Stock, fitted: Tuned | None) -> None:
+def _add_values(result: Result, p: Vpa, stock: _WorkedBack, fitted: Tuned | None) -> None:
     """F has limits only if both M and the terminal F are `fitted`: the doubt of a stated value is not known."""
     yearly, last = stock.yearly_f[:, 0], 0 * stock.weights
     last[-1] = stock.weights.sum(axis=0)
@@ -138,7 +136,7 @@ def _add_values(result: Result, p: Vpa, stock: _Stock, fitted: Tuned | None) -> 
     result.summary.insert(0, text)
 
 
-def _add_years(result: Result, p: Vpa, stock: _Stock) -> None:
+def _add_years(result: Result, p: Vpa, stock: _WorkedBack) -> None:
     f = stock.yearly_f / p.days
     columns = [
         (Column("year", T("Year")), stock.catches.years),
@@ -152,7 +150,7 @@ def _add_years(result: Result, p: Vpa, stock: _Stock) -> None:
     result.tabulate("years", T("The stock by year"), columns)
 
 
-def _add_cells(result: Result, p: Vpa, stock: _Stock) -> None:
+def _add_cells(result: Result, p: Vpa, stock: _WorkedBack) -> None:
     catches = stock.catches
     for key, title, values in (
         ("f_at_age", heading_text(T("F by age"), p.unit), stock.f),
@@ -173,7 +171,7 @@ def _add_cells(result: Result, p: Vpa, stock: _Stock) -> None:
     result.tabulate("cells", T("Every year and age"), columns, note)
 
 
-def _draw(result: Result, p: Vpa, stock: _Stock) -> None:
+def _draw(result: Result, p: Vpa, stock: _WorkedBack) -> None:
     catches = stock.catches
     result.figures[:0] = [
         figures.by_year(catches, "f", T("F by year"), Axis(T("Mean F"), p.unit, low=0), stock.yearly_f),
@@ -183,7 +181,7 @@ def _draw(result: Result, p: Vpa, stock: _Stock) -> None:
     ]
 
 
-def _warn(result: Result, p: Vpa, stock: _Stock) -> None:
+def _warn(result: Result, p: Vpa, stock: _WorkedBack) -> None:
     if p.terminal_f is not None:
         mean_f = stock.yearly_f.mean(axis=0)
         text = T(
@@ -198,28 +196,24 @@ def _warn(result: Result, p: Vpa, stock: _Stock) -> None:
     if not stock.catches.values.all():
         text = T("A cell with no catch has an F of zero. Each year class is worked back from its last catch.")
         result.warn("zero_catch", text)
-    if p.method == "pope" and (stock.m.max() > 0.3 + 1e-9 or stock.f[..., 0].max() > 1.2):
-        text = T(
-            "Pope's approximation is close only for M below 0.3 and F below 1.2 a period. Compare the exact method."
-        )
-        result.warn("pope_limits", text)
+    catch_equation.warn_of_pope(result, p.method, stock.m, stock.f[..., 0])
 
 
-def _conclude(result: Result, p: Vpa, stock: _Stock, fitted: Tuned | None) -> None:
+def _conclude(result: Result, p: Vpa, stock: _WorkedBack, fitted: Tuned | None) -> None:
     findings.put_m_used(result, np.sum(stock.weights * stock.m) / p.days, p.unit)
     last = ["last_f"] * (p.terminal_f is None)
     lead_with(result, "mean_f", *last, "m" if fitted else "m_used", "mean_z", "hanging")
-    found = T(
+    finding = T(
         "If M is {m}, F averages {f}, and the two together kill about {toll}.",
         m=result.ranged("m_used"),
         f=result.ranged("mean_f"),
         toll=findings.toll(result.base("mean_z")),
     )
     refusal = findings.withheld(result, T("fishing mortality"), "mean_f")
-    result.verdict = refusal or joined(found, _latest(result, stock))
+    result.verdict = refusal or joined(finding, _latest(result, stock))
 
 
-def _latest(result: Result, stock: _Stock) -> Label:
+def _latest(result: Result, stock: _WorkedBack) -> Label:
     if result.in_doubt("last_f"):
         return T("The last years rest on the terminal F that was assumed, so read no trend from them.")
     last, mean = result.values["last_f"], result.values["mean_f"].number

@@ -4,12 +4,15 @@ import numpy as np
 
 from shrimpgui.analyses.core.from_tables.series import ByPeriod, residuals
 from shrimpgui.analyses.core.wording import findings
+from shrimpgui.analyses.core.wording.conclusions import joined
+from shrimpgui.analyses.tagging.tag_rates import limit_columns
 from shrimpgui.language.i18n import Label, T
 from shrimpgui.quantities.units import SHARE, unit_name
 from shrimpgui.results.figure import Array, Axis, Figure, Line, Mark, Points, array
 from shrimpgui.results.result import Column, Result
 from shrimpgui.science.numerics.regression import Z95, wilson
-from shrimpgui.science.tagging.history_choice import Candidate, Ranking
+from shrimpgui.science.tagging.history_choice import FittedDesign, Ranking
+from shrimpgui.science.tagging.likelihood import linear
 
 VARYING = {"constant": T("Constant"), "f_by_occasion": T("F by occasion, M constant"), "by_occasion": T("By occasion")}
 DEAD = {"next": T("At the next search or never"), "later": T("At any later search")}
@@ -18,7 +21,7 @@ _MOST_PROFILED = 16
 """With more parameters than this, the limits by occasion come from standard errors."""
 
 
-def _kinds(best: Candidate) -> list[str]:
+def _kinds(best: FittedDesign) -> list[str]:
     return list(_RATES) if best.design.rates.m.any() else ["z"]
 
 
@@ -41,7 +44,7 @@ def add_estimates(result: Result, p: ByPeriod, ranking: Ranking) -> None:
     _summarise(result, best)
 
 
-def _add_shares(result: Result, best: Candidate) -> None:
+def _add_shares(result: Result, best: FittedDesign) -> None:
     shares = {
         "vanish on marking": ("lost_on_marking", T("Vanish on marking")),
         "die on marking": ("dead_on_marking", T("Die on marking")),
@@ -49,11 +52,11 @@ def _add_shares(result: Result, best: Candidate) -> None:
         "returns reporting": ("reporting_rate", T("Reporting rate")),
     }
     for name, (key, label) in shares.items():
-        if name in best.found.model.names and best.found.estimable(name):
-            result.put(key, label, best.found.value(name), unit=SHARE, interval=best.found.limits(name))
+        if name in best.fit.model.names and best.fit.estimable(name):
+            result.put(key, label, best.fit.value(name), unit=SHARE, interval=best.fit.limits(name))
 
 
-def _summarise(result: Result, best: Candidate) -> None:
+def _summarise(result: Result, best: FittedDesign) -> None:
     if best.survival != "constant":
         text = T(
             "Mortality changes between occasions. These are means over the {used} of {total} intervals that the data "
@@ -66,19 +69,17 @@ def _summarise(result: Result, best: Candidate) -> None:
 
 def add_models(result: Result, ranking: Ranking) -> None:
     tried, best = sorted(ranking.tried, key=ranking.behind), ranking.best
+    detection = [VARYING["by_occasion" if each.design.detection_varies else "constant"] for each in tried]
     columns: list[tuple[Column, object]] = [
         (Column("survival", T("Survival")), [VARYING[each.survival] for each in tried]),
-        (
-            Column("detection", T("Detection")),
-            [VARYING["by_occasion" if each.design.detection_varies else "constant"] for each in tried],
-        ),
+        (Column("detection", T("Detection")), detection),
     ]
     if best.design.seen.deaths:
         columns.append((Column("dead_stay", T("Dead found later")), [each.design.dead_stay for each in tried]))
     columns += [
         (Column("marking_loss", T("Loss on marking")), [each.design.marking_loss for each in tried]),
-        (Column("parameters", T("Parameters")), [each.found.rank for each in tried]),
-        (Column("aicc", T("Misfit (AICc)"), digits=6), [each.found.aicc() for each in tried]),
+        (Column("parameters", T("Parameters")), [each.fit.rank for each in tried]),
+        (Column("aicc", T("Misfit (AICc)"), digits=6), [each.fit.aicc() for each in tried]),
         (Column("delta", T("Behind the best"), digits=3), [round(ranking.behind(each), 2) + 0.0 for each in tried]),
         (Column("chosen", T("Used")), [each is best for each in tried]),
     ]
@@ -87,11 +88,11 @@ def add_models(result: Result, ranking: Ranking) -> None:
         "on marking is used only if it gains more than 4."
     )
     result.tabulate("models", T("Models compared"), columns, note)
-    result.put("aicc", T("Misfit (AICc)"), best.found.aicc())
+    result.put("aicc", T("Misfit (AICc)"), best.fit.aicc())
 
 
-def add_fit(result: Result, best: Candidate, labels: list[str]) -> None:
-    test, seen = best.found.goodness, best.design.seen
+def add_fit(result: Result, best: FittedDesign, labels: list[str]) -> None:
+    test, seen = best.fit.goodness, best.design.seen
     findings.put_test_of_fit(result, test.chi_squared, test.df, test.p)
     result.put("dispersion", T("Scatter (1 in random samples)"), test.dispersion)
     t, x = np.arange(1.0, len(labels)), Axis(T("Occasion"), categories=tuple(labels))
@@ -99,32 +100,30 @@ def add_fit(result: Result, best: Candidate, labels: list[str]) -> None:
     marks: list[Mark] = []
     misses: list[Mark] = []
     for row, name in enumerate([T("Seen alive"), T("Found dead")][: 1 + bool(seen.deaths)]):
-        due = np.where(expected[row] > 0, expected[row], np.nan)
-        marks += [Line(t, due, style=row), Points(t, observed[row] + 0 * due, name, style=row)]
+        fitted = np.where(expected[row] > 0, expected[row], np.nan)
+        marks += [Line(t, fitted, style=row), Points(t, observed[row] + 0 * fitted, name, style=row)]
         misses.append(Points(*_misses(best, row), name, style=row, size=5))
     y = Axis(T("Marked animals"), low=0)
     result.figures.append(Figure("sightings", T("Animals found again, and the fit"), x, y, tuple(marks)))
     result.figures.append(residuals(x, T("Standardised residual"), "", misses))
 
 
-def _misses(best: Candidate, fate: int) -> tuple[Array, Array]:
+def _misses(best: FittedDesign, fate: int) -> tuple[Array, Array]:
     """The occasion and residual of each cell that expects an animal. An occasion's total can fit by construction."""
     intervals = len(best.design.seen.spans)
     cells = slice(fate * intervals, (fate + 1) * intervals)
-    observed, due = best.design.seen.counts[..., cells], best.expected[..., cells]
-    shown = np.nonzero(due >= 1)
-    return (shown[-1] + 1).astype(float), (observed[shown] - due[shown]) / np.sqrt(due[shown])
+    observed, expected = best.design.seen.counts[..., cells], best.expected[..., cells]
+    shown = np.nonzero(expected >= 1)
+    return (shown[-1] + 1).astype(float), (observed[shown] - expected[shown]) / np.sqrt(expected[shown])
 
 
-def _by_interval(best: Candidate, kind: str) -> Array:
+def _by_interval(best: FittedDesign, kind: str) -> Array:
     """(estimate, low and high; interval), NaN where the data do not determine it."""
-    found, weights, errors = best.found, best.by_interval(kind), best.errors(kind)
-    values = np.where(np.isfinite(errors), weights @ found.best, np.nan)
-    if len(found.best) <= _MOST_PROFILED:
-        profiled = {
-            key: found.limits(found.weighted(dict(zip(found.model.names, key, strict=True))))
-            for key in set(map(tuple, weights[np.isfinite(errors)].tolist()))
-        }
+    fit, weights, errors = best.fit, best.by_interval(kind), best.errors(kind)
+    values = np.where(np.isfinite(errors), weights @ fit.mle, np.nan)
+    if len(fit.mle) <= _MOST_PROFILED:
+        distinct = set(map(tuple, weights[np.isfinite(errors)].tolist()))
+        profiled = {row: fit.limits(linear(np.array(row))) for row in distinct}
         ends = np.array([profiled.get(tuple(row), (np.nan, np.nan)) for row in weights.tolist()]).T
     elif kind == "detection":
         # An estimate of 0 or 1 has no error to tell its sample size by, so the animals seen stand in.
@@ -136,7 +135,7 @@ def _by_interval(best: Candidate, kind: str) -> Array:
     return np.vstack([values, ends])
 
 
-def add_occasions(result: Result, p: ByPeriod, best: Candidate, labels: list[str]) -> None:
+def add_occasions(result: Result, p: ByPeriod, best: FittedDesign, labels: list[str]) -> None:
     """The rates that change, each under the occasion that ends its interval."""
     changing = {"constant": [], "f_by_occasion": ["f"], "by_occasion": _kinds(best)[:2]}[best.survival]
     rates = {kind: _by_interval(best, kind) / p.days for kind in changing}
@@ -149,7 +148,7 @@ def add_occasions(result: Result, p: ByPeriod, best: Candidate, labels: list[str
     ]
     x = Axis(T("Occasion"), categories=tuple(labels))
     for kind, rows in rates.items():
-        columns += _with_limits(kind, _RATES[kind], p.unit, rows)
+        columns += limit_columns(kind, _RATES[kind], p.unit, rows.T, f"{kind}_")
     if "z" in rates:
         columns.append((Column("survival", T("Survival")), np.exp(-rates["z"][0] * p.days * seen.spans)))
     if rates:
@@ -160,22 +159,13 @@ def add_occasions(result: Result, p: ByPeriod, best: Candidate, labels: list[str
         result.figures.append(Figure("rates", T("Mortality since the occasion before"), x, y, tuple(marks)))
     if best.design.detection_varies:
         rows = _by_interval(best, "detection")
-        columns += _with_limits("detection", T("Detection"), "", rows)
+        columns += limit_columns("detection", T("Detection"), "", rows.T, "detection_")
         y = Axis(T("Detection"), low=0, high=1)
         result.figures.append(Figure("detection", T("Detection by occasion"), x, y, (_points(t, rows, "", 0),)))
-    note = T("Rates are for the interval that ends at each occasion. A dash: the data do not determine it.")
-    if len(best.found.best) > _MOST_PROFILED:
-        note = T("{sentence} {next}", sentence=note, next=T("These limits are approximate, from standard errors."))
+    note: Label = T("Rates are for the interval that ends at each occasion. A dash: the data do not determine it.")
+    if len(best.fit.mle) > _MOST_PROFILED:
+        note = joined(note, T("These limits are approximate, from standard errors."))
     result.tabulate("occasions", T("By occasion"), columns, note if rates or best.design.detection_varies else "")
-
-
-def _with_limits(key: str, label: Label, unit: str, rows: Array) -> list[tuple[Column, object]]:
-    columns = (
-        Column(key, label, unit),
-        Column(f"{key}_low", T("Lower limit"), unit),
-        Column(f"{key}_high", T("Upper limit"), unit),
-    )
-    return list(zip(columns, rows, strict=True))
 
 
 def _points(t: Array, rows: Array, label: Label, style: int) -> Points:

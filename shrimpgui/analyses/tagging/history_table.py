@@ -55,9 +55,9 @@ class HistoryTable:
             raise InputError(text, "data")
         if not count:
             counted = history_counts.columns(table, histories, counted, _free(table, columns, chosen))
-        found = cls(table, histories, history_counts.numbers(table, counted), tuple(columns), counted)
-        found._check()
-        return found
+        read = cls(table, histories, history_counts.numbers(table, counted), tuple(columns), counted)
+        read._check()
+        return read
 
     @property
     def wide(self) -> bool:
@@ -160,10 +160,10 @@ def _text_column(table: Records, counted: list[int]) -> int | None:
     coded = table.having("codes")
     # Tag numbers with leading zeros are codes too.
     named = [at for at in coded if re.search(r"histor|^ch$|史", table.headings[at].lower())]
-    found = [at for at in coded if at in alike] or alike or [at for at in named if not _holds_sightings(table, at)]
-    if len(found) > 1:
+    candidates = [at for at in coded if at in alike] or alike or [at for at in named if not _holds_sightings(table, at)]
+    if len(candidates) > 1:
         raise InputError(T("Several columns could hold the histories. Pick one."), "history")
-    return found[0] if found else None
+    return candidates[0] if candidates else None
 
 
 def _from_texts(table: Records, at: int) -> list[str]:
@@ -203,15 +203,15 @@ def _occasion_columns(table: Records, counted: list[int], chosen: tuple[str, ...
     """Where most headings are numbered or dated, a column of 0 and 1 headed otherwise, such as "male", is none."""
     free = _free(table, counted, chosen)
     timed = [at for at in free if re.search(r"\d", table.headings[at]) or is_period_name(table.headings[at])]
-    found = [at for at in free if _holds_sightings(table, at)]
-    if 2 * len(set(found) & set(timed)) > len(found):
-        ends = [at for at in found if at in timed]
+    occasions = [at for at in free if _holds_sightings(table, at)]
+    if 2 * len(set(occasions) & set(timed)) > len(occasions):
+        ends = [at for at in occasions if at in timed]
         kinds = {re.sub(r"\d+", "", table.headings[at]) for at in ends}
-        found = [at for at in timed if ends[0] <= at <= ends[-1] or re.sub(r"\d+", "", table.headings[at]) in kinds]
-    if len(found) < 2:
+        occasions = [at for at in timed if ends[0] <= at <= ends[-1] or re.sub(r"\d+", "", table.headings[at]) in kinds]
+    if len(occasions) < 2:
         text = T("The table needs a column of histories such as 0110100, or a column of 0 and 1 for each occasion.")
         raise InputError(text, "data")
-    return found
+    return occasions
 
 
 def _from_columns(table: Records, columns: list[int]) -> list[str]:

@@ -7,7 +7,7 @@ from shrimpgui.language.digits import P_VALUE
 from shrimpgui.language.i18n import T, listed
 from shrimpgui.quantities.amounts import show_in
 from shrimpgui.results.result import Column, Result
-from shrimpgui.science.tagging.history_choice import Candidate, Ranking
+from shrimpgui.science.tagging.history_choice import FittedDesign, Ranking
 
 _RATES = ("z", "m", "f", "survival")
 _WIDEST = 2.0
@@ -38,10 +38,10 @@ def warn_of_estimates(result: Result, p: ByPeriod, ranking: Ranking) -> None:
         text = T(
             "Newly marked animals are seen again less often than the rest. Set “Loss on marking” to “Estimated”: "
             "Z is then {z}.",
-            z=show_in(other.found.value(mean) / p.days, p.unit),
+            z=show_in(other.fit.value(mean) / p.days, p.unit),
         )
         result.warn("loss_on_marking", text, undermines=_RATES)
-    test = ranking.best.found.goodness
+    test = ranking.best.fit.goodness
     if test.p < 0.05:
         text = T(
             "The model fits poorly, so the limits are widened. Rates may change between occasions, or some animals "
@@ -50,7 +50,7 @@ def warn_of_estimates(result: Result, p: ByPeriod, ranking: Ranking) -> None:
         result.warn("poor_fit", text, undermines=bool(test.p < 0.001 and test.dispersion > _WORST_DISPERSION))
 
 
-def warn_of_occasions(result: Result, p: ByPeriod, best: Candidate, labels: list[str]) -> None:
+def warn_of_occasions(result: Result, p: ByPeriod, best: FittedDesign, labels: list[str]) -> None:
     seen = best.design.seen
     if not np.allclose(seen.spans, 1, atol=0.1):
         text = T(
@@ -59,8 +59,8 @@ def warn_of_occasions(result: Result, p: ByPeriod, best: Candidate, labels: list
             most=show_in(seen.spans.max() * p.days, p.period),
         )
         result.warn("occasions_spaced", text)
-    found, due = (seen.by_occasion(each).sum(axis=0) for each in (seen.counts, best.expected))
-    if names := [labels[at + 1] for at in np.flatnonzero((found == 0) & (due > 7))]:
+    observed, expected = (seen.by_occasion(each).sum(axis=0) for each in (seen.counts, best.expected))
+    if names := [labels[at + 1] for at in np.flatnonzero((observed == 0) & (expected > 7))]:
         text = T(
             "No animal was found on these occasions: {names}. If nobody searched, write a dot there in every history.",
             names=listed(names),

@@ -20,7 +20,8 @@ from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T
 from shrimpgui.results.result import Result
 from shrimpgui.science.tagging.histories import Sightings
-from shrimpgui.science.tagging.history_choice import Asked, Returns, agreement, rank
+from shrimpgui.science.tagging.history_choice import DesignOptions, agreement, rank_models
+from shrimpgui.science.tagging.linked_returns import ExportedReturns
 from shrimpgui.tables.records import Records
 
 _AUTO = {"auto": T("Let the fit choose")}
@@ -79,8 +80,8 @@ class Recapture(ByPeriod):
     )
 
 
-def _asked(p: Recapture, seen: Sightings) -> Asked:
-    def options(choice: str, yes: str) -> tuple[bool, ...]:
+def _options(p: Recapture, seen: Sightings) -> DesignOptions:
+    def switches(choice: str, yes: str) -> tuple[bool, ...]:
         return (False, True) if choice == "auto" else (choice == yes,)
 
     # Without deaths found there is only Z to vary, and tag returns have one M.
@@ -89,12 +90,12 @@ def _asked(p: Recapture, seen: Sightings) -> Asked:
     )
     survival = [same.get(each, each) for each in (VARYING if p.survival == "auto" else [p.survival])]
     marking = "none" if p.marking_loss == "auto" != p.survival else p.marking_loss
-    return Asked(
+    return DesignOptions(
         list(dict.fromkeys(survival)),
-        options(p.detection, "by_occasion"),
-        options(p.dead_found, "later") if seen.deaths else (False,),
-        options(marking, "estimated"),
-        Returns(p.tag_returns, p.days) if p.tag_returns else None,
+        switches(p.detection, "by_occasion"),
+        switches(p.dead_found, "later") if seen.deaths else (False,),
+        switches(marking, "estimated"),
+        ExportedReturns(p.tag_returns, p.days) if p.tag_returns else None,
     )
 
 
@@ -103,8 +104,8 @@ def run(p: Recapture, context: Context) -> Result:
     seen = table.sightings(table.times(p.period, p.occasions))
     if not seen.resightings:
         raise InputError(T("No marked animal was seen alive again, so there is nothing to estimate from."), "data")
-    asked, labels = _asked(p, seen), list(p.occasions) or table.labels
-    ranking = rank(seen, asked, context.progress)
+    options, labels = _options(p, seen), list(p.occasions) or table.labels
+    ranking = rank_models(seen, options, context.progress)
     history_results.add_estimates(result, p, ranking)
     result.put("animals", T("Animals marked"), round(float(seen.counts[0].sum())))
     history_results.add_models(result, ranking)
@@ -112,8 +113,8 @@ def run(p: Recapture, context: Context) -> Result:
     history_results.add_occasions(result, p, ranking.best, labels)
     history_warnings.warn_of_estimates(result, p, ranking)
     history_warnings.warn_of_occasions(result, p, ranking.best, labels)
-    if asked.returns:
-        history_warnings.warn_of_disagreement(result, agreement(ranking.best, asked.returns, context.progress))
+    if options.returns:
+        history_warnings.warn_of_disagreement(result, agreement(ranking.best, options.returns, context.progress))
     if not np.array_equal(table.counts, np.round(table.counts)):
         result.warn("fractional_counts", T("Some counts are not whole numbers. The limits hold only for animals."))
     table.explain(result)
@@ -130,8 +131,8 @@ _TEMPLATE = (
 
 def _suits(table: Records) -> bool:
     with suppress(InputError):
-        found = HistoryTable.of(table, table.chosen, "", "")
-        return not (found.wide and table.having("released"))
+        histories = HistoryTable.of(table, table.chosen, "", "")
+        return not (histories.wide and table.having("released"))
     return bool(table.having("codes"))
 
 

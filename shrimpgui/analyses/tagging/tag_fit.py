@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -15,13 +15,15 @@ from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.result import Result
 from shrimpgui.science.numerics.arrays import Array
 from shrimpgui.science.numerics.regression import Z95, t95
-from shrimpgui.science.tagging.likelihood import Fit, Quantity, fit
-from shrimpgui.science.tagging.returns import Study
+from shrimpgui.science.tagging.likelihood import MultinomialFit, maximum_likelihood
+from shrimpgui.science.tagging.returns import TagStudy
 from shrimpgui.science.tagging.tag_loss import KEPT, RISE, SHEDDING, TagLoss
 
+TagQuantity = Callable[["TagFit", Array], float]
+"""A quantity that any fit of the returns has, as a function of that fit's parameters."""
 _ZERO = 5e-6
 """The search stops just short of zero; a rate below this is at that bound."""
-FREE = {"immediate": (KEPT,), "steady": (KEPT, SHEDDING), "rising": (KEPT, SHEDDING, RISE)}
+LOSS_PARAMETERS = {"immediate": (KEPT,), "steady": (KEPT, SHEDDING), "rising": (KEPT, SHEDDING, RISE)}
 
 
 @dataclass(frozen=True)
@@ -31,14 +33,14 @@ class TagFit:
     So does `varying`, the fit with an F for each period, where this one was chosen for being simpler.
     """
 
-    study: Study
-    found: Fit
+    study: TagStudy
+    fit: MultinomialFit
     rival: "TagFit | None" = None
     varying: "TagFit | None" = None
 
     @cached_property
     def _size_weights(self) -> Array:
-        return self.study.time_in_class(self.found.best)
+        return self.study.time_in_class(self.fit.mle)
 
     def m(self, values: Array) -> float:
         """Like every F here, the mean over the sizes at large."""
@@ -55,46 +57,42 @@ class TagFit:
         return self.m(values) + self.mean_f(values)
 
     @cached_property
-    def _stretch(self) -> float:
+    def _widening(self) -> float:
         """Of the limits, after a poor fit: t/z·√(ĉ weighted by the expected returns/ĉ).
 
         Uneven fishing disturbs the large counts most, and the rates rest on those, so the plain ĉ is too small.
         """
-        test, releases = self.found.goodness, len(self.study.released)
+        test, releases = self.fit.goodness, len(self.study.released)
         if not test.p < 0.05:
             return 1.0
-        expected = self.found.expected[:releases, :-1]
-        squares = np.sum((self.found.model.observed[:releases, :-1] - expected) ** 2)
-        weighted = squares / expected.sum() * (1 + self.found.rank / test.df)
+        expected = self.fit.expected[:releases, :-1]
+        squares = np.sum((self.fit.model.observed[:releases, :-1] - expected) ** 2)
+        weighted = squares / expected.sum() * (1 + self.fit.rank / test.df)
         return float(t95(test.df) / Z95 * np.sqrt(max(weighted / test.dispersion, 1)))
 
-    def estimate(self, quantity: Callable[["TagFit", Array], float]) -> Array:
+    def estimate(self, quantity: TagQuantity) -> Array:
         """The value and its two profile limits; NaN if the data do not determine it."""
-        each = [(fitted.found, _bound(quantity, fitted)) for fitted in (self, self.rival) if fitted]
-        if not self.found.estimable(each[0][1]):
+        each = [(fitted.fit, partial(quantity, fitted)) for fitted in (self, self.rival) if fitted]
+        if not self.fit.estimable(each[0][1]):
             return np.full(3, np.nan)
-        if self.varying and self.varying.found.estimable(other := _bound(quantity, self.varying)):
-            each.append((self.varying.found, other))
-        limits = np.array([found.limits(function) for found, function in each])
-        value = self.found.value(each[0][1])
-        numbers = value + self._stretch * np.array([0, limits.min() - value, limits.max() - value])
+        if self.varying and self.varying.fit.estimable(other := partial(quantity, self.varying)):
+            each.append((self.varying.fit, other))
+        limits = np.array([fit.limits(function) for fit, function in each])
+        value = self.fit.value(each[0][1])
+        numbers = value + self._widening * np.array([0, limits.min() - value, limits.max() - value])
         return np.where(numbers < _ZERO, 0, numbers)
 
-    def quick_estimate(self, quantity: Callable[["TagFit", Array], float]) -> Array:
+    def quick_estimate(self, quantity: TagQuantity) -> Array:
         """A rate, its limits (√F ± 1.96·SE/(2√F))², and its SE. There are too many of these to profile."""
-        function = _bound(quantity, self)
-        value, se = self.found.value(function), self.found.se(function)
-        ends = np.maximum(np.sqrt(value) + self._stretch * Z95 * se / (2 * np.sqrt(value)) * np.array([-1, 1]), 0) ** 2
+        function = partial(quantity, self)
+        value, se = self.fit.value(function), self.fit.se(function)
+        ends = np.maximum(np.sqrt(value) + self._widening * Z95 * se / (2 * np.sqrt(value)) * np.array([-1, 1]), 0) ** 2
         return np.array([value * (value > _ZERO), *ends, se]) if np.isfinite(se) else np.full(4, np.nan)
 
 
-def _bound(quantity: Callable[[TagFit, Array], float], fitted: TagFit) -> Quantity:
-    return lambda values: quantity(fitted, values)
-
-
-def fit_returns(p: TagReturns, study: Study, result: Result, context: Context) -> TagFit:
-    def fitted(each: Study) -> TagFit:
-        return TagFit(each, fit(each.model(), context.progress))
+def fit_returns(p: TagReturns, study: TagStudy, result: Result, context: Context) -> TagFit:
+    def fitted(each: TagStudy) -> TagFit:
+        return TagFit(each, maximum_likelihood(each.model(), context.progress))
 
     if not p.double_tagged:
         return fitted(study)
@@ -120,19 +118,21 @@ def _loss(p: TagReturns) -> TagLoss:
     if not any(both for _, both, _ in rows):
         raise InputError(T("Some animals must come back with both tags."), "double_tagged")
     time, both, one = np.array(rows).T
-    losses = {name: TagLoss(time, both, one, free) for name, free in FREE.items()}
+    losses = {name: TagLoss(time, both, one, free) for name, free in LOSS_PARAMETERS.items()}
     if p.tag_loss == "rising" and len(set(time)) < 3:
         raise InputError(T("A rising loss needs double tags from three or more times at large."), "tag_loss")
     if p.tag_loss != "auto":
         return losses[p.tag_loss]
     # Shedding is never dropped for want of evidence: the doubt about it belongs in the limits of M.
     choices = ("steady", "rising") if len(set(time)) >= 3 else ("steady",)
-    return min((losses[name] for name in choices), key=lambda loss: fit(loss.model()).misfit + len(loss.free))
+    return min(
+        (losses[name] for name in choices), key=lambda loss: maximum_likelihood(loss.model()).misfit + len(loss.free)
+    )
 
 
-def _counted_once(p: TagReturns, study: Study, loss: TagLoss, result: Result) -> Study:
+def _counted_once(p: TagReturns, study: TagStudy, loss: TagLoss, result: Result) -> TagStudy:
     """`retention` holds the tags lost at once, unless the double tags show that it is too high to."""
-    if study.counts_first_loss or p.retention <= (most := fit(loss.model()).limits(KEPT)[1]):
+    if study.counts_first_loss or p.retention <= (most := maximum_likelihood(loss.model()).limits(KEPT)[1]):
         return study
     text = T(
         "The double tags show that at most {kept} of tags are kept at first, so {given} cannot include that loss. It "

@@ -18,7 +18,7 @@ def _headed(table: Records, *patterns: str) -> list[int]:
     return [at for at, text in enumerate(table.headings) if all(re.search(each, text.lower()) for each in patterns)]
 
 
-def spread(table: Records) -> Records | None:
+def as_matrix(table: Records) -> Records | None:
     """The list with a column for each period of return; None if the table is no such list."""
     back, out = _headed(table, RETURNED, _TIME), _headed(table, _OUT, _TIME)
     counts = [at for at in _headed(table, _COUNT) if at not in back]

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from shrimpgui.analyses.tagging import tag_figures
-from shrimpgui.analyses.tagging.tag_fit import FREE, TagFit
+from shrimpgui.analyses.tagging.tag_fit import LOSS_PARAMETERS, TagFit, TagQuantity
 from shrimpgui.analyses.tagging.tag_parameters import LOSSES, BySize, TagReturns
 from shrimpgui.analyses.tagging.tag_study import size_names
 from shrimpgui.language.i18n import Label, T, listed
@@ -16,25 +16,24 @@ from shrimpgui.science.tagging.tag_loss import KEPT, RISE, SHEDDING, TagLoss
 from shrimpgui.typesetting.symbols import notation
 
 
-def _each(
-    count: int, estimate: Callable[[Callable[[TagFit, Array], float]], Array], of: Callable[[TagFit, Array], Array]
-) -> Array:
+def _by_element(count: int, estimate: Callable[[TagQuantity], Array], of: Callable[[TagFit, Array], Array]) -> Array:
     """The estimates of each element of a vector: (element, value and limits)."""
 
-    def element(at: int) -> Callable[[TagFit, Array], float]:
+    def element(at: int) -> TagQuantity:
         return lambda fitted, values: float(of(fitted, values)[at])
 
     return np.array([estimate(element(at)) for at in range(count)])
 
 
-def _columns(key: str, label: Label, unit: str, found: Array, ends: str = "") -> list[tuple[Column, Array]]:
-    named = (key, label), (f"{ends}low", T("Lower limit")), (f"{ends}high", T("Upper limit"))
-    return [(Column(name, title, unit), found[:, at]) for at, (name, title) in enumerate(named)]
+def limit_columns(key: str, label: Label, unit: str, estimates: Array, prefix: str = "") -> list[tuple[Column, Array]]:
+    """From (row, value and limits). `prefix` goes before the keys of the limits."""
+    named = (key, label), (f"{prefix}low", T("Lower limit")), (f"{prefix}high", T("Upper limit"))
+    return [(Column(name, title, unit), estimates[:, at]) for at, (name, title) in enumerate(named)]
 
 
-def _put_each(result: Result, p: TagReturns, kind: str, key: str, names: list[Label], found: Array) -> None:
+def _put_each(result: Result, p: TagReturns, kind: str, key: str, names: list[Label], estimates: Array) -> None:
     """So that each row of a table can be linked, and is in the summary."""
-    for at, (name, each) in enumerate(zip(names, found / p.days, strict=True)):
+    for at, (name, each) in enumerate(zip(names, estimates / p.days, strict=True)):
         label = T("{rate}, {part}", rate=kind.upper(), part=name)
         result.put(f"{key}_{at + 1}", label, each[0], unit=p.unit, interval=each[1:], tabled=True, estimate=kind)
 
@@ -44,27 +43,29 @@ def add_fleets(result: Result, p: TagReturns, fitted: TagFit, fleets: list[str])
     study = fitted.study
     reporting = np.column_stack([study.reporting, np.full((study.fleets, 2), np.nan)])
     if (unknown := study.reporting == 0).any():
-        estimated = _each(study.fleets, fitted.estimate, lambda each, values: each.study.reported(values))
+        estimated = _by_element(study.fleets, fitted.estimate, lambda each, values: each.study.reported(values))
         reporting[unknown] = np.minimum(estimated[unknown], 1)
     if unknown.all() and (study.fleets == 1 or not study.rewarded.any()):
         value, *limits = reporting[0]
         result.put("reporting_rate", T("Reporting rate"), value, unit=SHARE, headline=True, interval=limits)
     if study.fleets == 1:
         return
-    f = _each(study.fleets, fitted.estimate, lambda each, values: each.f(values).mean(axis=1))
+    f = _by_element(study.fleets, fitted.estimate, lambda each, values: each.f(values).mean(axis=1))
     _put_each(result, p, "f", "f_fleet", [*fleets], f)
-    reported = _columns("reporting_rate", T("Reporting rate"), SHARE, reporting, "reporting_")
-    columns = [*_columns("f", T("Mean F"), p.unit, f / p.days), *(reported if unknown.any() else reported[:1])]
+    reported = limit_columns("reporting_rate", T("Reporting rate"), SHARE, reporting, "reporting_")
+    columns = [*limit_columns("f", T("Mean F"), p.unit, f / p.days), *(reported if unknown.any() else reported[:1])]
     result.tabulate("fleets", T("F by fleet"), [(Column("fleet", T("Fleet")), fleets), *columns])
 
 
 def add_periods(result: Result, p: TagReturns, fitted: TagFit, periods: list[str], fleets: list[str]) -> None:
-    total = _each(len(periods), fitted.quick_estimate, lambda each, values: each.f(values).sum(axis=0))
-    value, *limits = _columns("f", T("F"), p.unit, total / p.days)
+    total = _by_element(len(periods), fitted.quick_estimate, lambda each, values: each.f(values).sum(axis=0))
+    value, *limits = limit_columns("f", T("F"), p.unit, total / p.days)
     columns = [value, (Column("f_se", T("Standard error"), p.unit), total[:, 3] / p.days), *limits]
     series: list[tuple[Label, Array]] = [("", total)]
     if len(fleets) > 1:
-        cells = _each(len(fleets) * len(periods), fitted.quick_estimate, lambda each, values: each.f(values).ravel())
+        cells = _by_element(
+            len(fleets) * len(periods), fitted.quick_estimate, lambda each, values: each.f(values).ravel()
+        )
         series = list(zip(fleets, cells.reshape(len(fleets), len(periods), -1), strict=True))
         for at, (name, each) in enumerate(series):
             label = T("{rate}, {part}", rate=notation("F"), part=name)
@@ -80,10 +81,13 @@ def add_sizes(result: Result, p: TagReturns, fitted: TagFit, sizes: BySize) -> N
         return np.asarray(each.study.selection(values) * each.study.f(values).sum(axis=0).mean())
 
     names = size_names(sizes)
-    m = _each(len(names), fitted.estimate, lambda each, values: each.study.m(values))
-    f = _each(len(names), fitted.estimate, f_by_class)
+    m = _by_element(len(names), fitted.estimate, lambda each, values: each.study.m(values))
+    f = _by_element(len(names), fitted.estimate, f_by_class)
     _put_each(result, p, "m", "m_size", names, m)
-    columns = [*_columns("m", T("M"), p.unit, m / p.days), *_columns("f", T("Mean F"), p.unit, f / p.days, "f_")]
+    columns = [
+        *limit_columns("m", T("M"), p.unit, m / p.days),
+        *limit_columns("f", T("Mean F"), p.unit, f / p.days, "f_"),
+    ]
     note = T("Elsewhere M and F are means over these classes, by the time that tagged animals spent in each.")
     result.tabulate("sizes", T("M by size"), [(Column("size", T("Length class")), names), *columns], note)
     if np.isfinite(m).any():
@@ -104,7 +108,7 @@ def add_loss(result: Result, p: TagReturns, fitted: TagFit, loss: TagLoss) -> No
     if KEPT in loss.free:
         value, *limits = np.minimum(estimate(KEPT), 1)
         result.put("kept_at_first", T("Tags kept at first"), value, unit=SHARE, interval=limits)
-        form = next(LOSSES[name] for name, free in FREE.items() if free == loss.free)
+        form = next(LOSSES[name] for name, free in LOSS_PARAMETERS.items() if free == loss.free)
         result.summary.append(T("The loss of tags is fitted as “{form}”, and is kept out of M.", form=form))
     shed = estimate(SHEDDING) / p.days if SHEDDING in loss.free else np.zeros(3)
     label = T("Shedding rate at release") if RISE in loss.free else T("Shedding rate")

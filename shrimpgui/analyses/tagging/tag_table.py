@@ -51,17 +51,17 @@ class TagTable:
         table, (fleet, reward, length) = _with_own_roles(p)
         table = table_columns.as_picked(p, table)
         table_columns.one_species(table)
-        if spread := tag_list.spread(table):
+        if matrix := tag_list.as_matrix(table):
             fleet, reward, length = (
-                at if at is None else spread.headings.index(table.headings[at]) for at in (fleet, reward, length)
+                at if at is None else matrix.headings.index(table.headings[at]) for at in (fleet, reward, length)
             )
-            table = spread
+            table = matrix
         elif not table.having(*TIME_ROLES) and len(released := table.having("released", "values", "ignore")) > 1:
             table = _periods_by_headings(table, released)
         released_at, returns = _counts(table)
         if fleet is not None:
             table = _fleet_rows(table, fleet, released_at, [*table.having(*TIME_ROLES, "group", "length")])
-        return cls(table, table_rows.periods(table), released_at, returns, fleet, reward, length, bool(spread))
+        return cls(table, table_rows.periods(table), released_at, returns, fleet, reward, length, bool(matrix))
 
     @cached_property
     def fleets(self) -> list[str]:
@@ -70,14 +70,14 @@ class TagTable:
     @cached_property
     def releases(self) -> list[dict[str, int]]:
         """The row of each fleet. Rows that differ only in their fleet are one release."""
-        table, found, seen = self.table, dict[object, dict[str, int]](), Counter[object]()
+        table, releases, seen = self.table, dict[object, dict[str, int]](), Counter[object]()
         fleets = [""] * len(table) if self.fleet is None else table.labels(self.fleet)
         apart = [at for at in table.having("group", "length") if at != self.fleet]
         for row, fleet in enumerate(fleets):
             key = self.time.texts[row], *(table.cells[row][at].casefold() for at in apart)
             seen[key, fleet] += 1
-            found.setdefault((key, seen[key, fleet]), {})[fleet] = row
-        return list(found.values())
+            releases.setdefault((key, seen[key, fleet]), {})[fleet] = row
+        return list(releases.values())
 
     @property
     def first_rows(self) -> list[int]:
@@ -147,7 +147,7 @@ class TagTable:
 
 def _with_own_roles(p: TagReturns) -> tuple[Records, list[int | None]]:
     """Finds the columns of fleet, reward and length. By its role alone, "Release length" would be a number released."""
-    table, found = p.data, list[int | None]()
+    table, columns = p.data, list[int | None]()
     for at, text in enumerate(table.headings):
         if re.search(_LENGTH, text.lower()) and re.search(tag_list.RETURNED, text.lower()):
             table = table.with_role(at, "ignore")
@@ -167,10 +167,10 @@ def _with_own_roles(p: TagReturns) -> tuple[Records, list[int | None]]:
         if len(named) > 1 and (name != "length" or p.by_size):
             names = listed(table.headings[at] for at in named)
             raise InputError(T("More than one column could be meant: {names}. Pick one.", names=names), name)
-        found.append(named[0] if named else next(iter(table.having(role)), None) if name == "length" else None)
+        columns.append(named[0] if named else next(iter(table.having(role)), None) if name == "length" else None)
         for at in named:
             table = table.with_role(at, role)
-    return table, found
+    return table, columns
 
 
 def _may_be(table: Records, at: int, role: str) -> bool:
@@ -209,7 +209,7 @@ def _is_period(heading: str) -> bool:
 def _periods_by_headings(table: Records, columns: list[int]) -> Records:
     """A column headed "Release" holds periods if its cells are the headings of the returns."""
     known = {"", *table.headings}
-    found = [
+    matching = [
         at for at in columns if not _is_period(table.headings[at]) and set() != set(table.column(at)) - {""} <= known
     ]
-    return table.with_role(found[0], "period") if len(found) == 1 else table
+    return table.with_role(matching[0], "period") if len(matching) == 1 else table

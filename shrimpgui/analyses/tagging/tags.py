@@ -15,8 +15,7 @@ from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T
 from shrimpgui.results.result import Result
 from shrimpgui.science.numerics.regression import Z95
-from shrimpgui.science.tagging.likelihood import told_apart
-from shrimpgui.science.tagging.returns import export_of
+from shrimpgui.science.tagging.linked_returns import export_of
 from shrimpgui.tables.records import Records
 
 _REFUTED = 0.001
@@ -24,28 +23,28 @@ _RESTS_ON_THE_SPLIT = ("m", "m_*", "mean_f", "f_*", "reporting_rate")
 
 
 def run(p: TagReturns, context: Context) -> Result:
-    found = TagTable.of(p)
-    fitted, periods, result = _chosen(p, found, context)
-    result.figures += tag_figures.returns_and_residuals(fitted, found, periods)
+    tags = TagTable.of(p)
+    fitted, periods, result = _chosen(p, tags, context)
+    result.figures += tag_figures.returns_and_residuals(fitted, tags, periods)
     _add_rates(result, p, fitted)
-    tag_rates.add_fleets(result, p, fitted, found.fleets)
+    tag_rates.add_fleets(result, p, fitted, tags.fleets)
     if p.by_size:
         tag_rates.add_sizes(result, p, fitted, p.by_size)
-    tag_rates.add_periods(result, p, fitted, periods, found.fleets)
+    tag_rates.add_periods(result, p, fitted, periods, tags.fleets)
     if fitted.study.loss:
         tag_rates.add_loss(result, p, fitted, fitted.study.loss)
     _add_goodness_of_fit(result, fitted)
-    found.explain(result, p)
+    tags.explain(result, p)
     result.exports["tag_returns"] = export_of((fitted.rival or fitted).study, p.days)
     result.verdict = verdict.of_returns(result)
     return result
 
 
-def _chosen(p: TagReturns, found: TagTable, context: Context) -> tuple[TagFit, list[str], Result]:
+def _chosen(p: TagReturns, tags: TagTable, context: Context) -> tuple[TagFit, list[str], Result]:
     """The fit with a constant F or one for each period, the names of the periods, and what is to be said of it."""
 
     def fitted(by_period: bool) -> tuple[TagFit, list[str], Result]:
-        (study, periods), result = study_of(p, found, by_period), Result()
+        (study, periods), result = study_of(p, tags, by_period), Result()
         return fit_returns(p, study, result, context), periods, result
 
     if p.f in ("constant", "by_period"):
@@ -56,9 +55,9 @@ def _chosen(p: TagReturns, found: TagTable, context: Context) -> tuple[TagFit, l
     except InputError:  # Too many periods, since all else has been checked.
         return constant, periods, result
     z, low, high = varying.estimate(TagFit.z)
-    dispersion = varying.found.dispersion
+    dispersion = varying.fit.dispersion
     if high - low < z:
-        if p.f != "auto" or varying.found.aicc(dispersion) < constant.found.aicc(dispersion):
+        if p.f != "auto" or varying.fit.aicc(dispersion) < constant.fit.aicc(dispersion):
             return varying, periods, of_varying
         # A slow change in F passes for no change, yet it biases Z. The limits allow for one wherever the returns can.
         text = T("F is taken as constant, since an F for each period fits no better (by AICc). The limits cover both.")
@@ -68,7 +67,7 @@ def _chosen(p: TagReturns, found: TagTable, context: Context) -> tuple[TagFit, l
         "These returns are too few to give an F for each period, so F is taken as constant. If it rose meanwhile, Z "
         "comes out too low; if it fell, too high."
     )
-    result.warn("f_taken_as_constant", text, undermines=bool(constant.found.goodness.p < _REFUTED))
+    result.warn("f_taken_as_constant", text, undermines=bool(constant.fit.goodness.p < _REFUTED))
     return constant, periods, result
 
 
@@ -79,10 +78,10 @@ def _add_rates(result: Result, p: TagReturns, fitted: TagFit) -> None:
     for key, label, each in (("m", T("M"), m), ("mean_f", T("Mean F"), f), ("z", T("Z"), z)):
         value, *limits = each / p.days
         result.put(key, label, value, unit=p.unit, headline=True, interval=limits, estimate=key[-1])
-    m_se = fitted.found.se(fitted.m) / np.sqrt(fitted.found.dispersion)
+    m_se = fitted.fit.se(fitted.m) / np.sqrt(fitted.fit.dispersion)
     result.put("m_se", T("Standard error of M"), m_se / p.days, unit=p.unit)
     # The limits of M stop at zero, which can make a vague M look firm; its standard error does not.
-    if not told_apart(fitted.found, fitted.m, lambda _: m[0] + f[0], (m[1], m[2])) or Z95 * m_se > (m[0] + f[0]) / 2:
+    if not m[2] - m[1] < m[0] + f[0] or Z95 * m_se > (m[0] + f[0]) / 2:
         text = T(
             "These returns cannot tell M from F. That takes a known reporting rate or reward tags, enough returns, "
             "and several releases or a constant F."
@@ -94,10 +93,10 @@ def _add_rates(result: Result, p: TagReturns, fitted: TagFit) -> None:
 
 
 def _add_goodness_of_fit(result: Result, fitted: TagFit) -> None:
-    test = fitted.found.goodness
+    test = fitted.fit.goodness
     findings.put_test_of_fit(result, test.chi_squared, test.df, test.p)
-    result.put("aic", T("Misfit (AIC)"), 2 * fitted.found.misfit + 2 * fitted.found.rank)
-    result.put("aicc", T("Misfit (AICc)"), fitted.found.aicc())
+    result.put("aic", T("Misfit (AIC)"), 2 * fitted.fit.misfit + 2 * fitted.fit.rank)
+    result.put("aicc", T("Misfit (AICc)"), fitted.fit.aicc())
     result.interval = T("95% limits, widened if the fit is poor. Shares that you typed are taken as exact.")
     if test.p < 0.05:
         result.warn(

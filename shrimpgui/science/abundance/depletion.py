@@ -5,11 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from shrimpgui.science.abundance.limits import widened
 from shrimpgui.science.numerics.arrays import Array
 from shrimpgui.science.numerics.marquardt import Tick
 from shrimpgui.science.numerics.profile import Curve, lowest, outermost_limits
-from shrimpgui.science.numerics.regression import Straight, straight, t95
+from shrimpgui.science.numerics.regression import Straight, straight, t95, widened
 
 _LEFT = -14.0, 9.0
 """The search for ln(stock left / all catches). At its top, fishing leaves no trace."""
@@ -44,7 +43,7 @@ class Season:
 
 
 @dataclass(frozen=True)
-class Stock:
+class ClosedStock:
     """NaN where the catch rate does not fall."""
 
     initial: float
@@ -58,29 +57,29 @@ class Stock:
 
 
 @dataclass(frozen=True)
-class Regression:
+class DepletionLine:
     x: Array
     y: Array
     line: Straight
-    stock: Stock
+    stock: ClosedStock
 
 
-def leslie(season: Season, m: float) -> Regression:
+def leslie(season: Season, m: float) -> DepletionLine:
     """D/f = q·(N0 − ΣD before). With M = 0, D is the catch."""
     removed, fished = season.carried_back(m), season.effort > 0
     x, y = (removed.cumsum() - removed)[fished], removed[fished] / season.effort[fished]
     line = straight(x, y)
     q = -line.slope if -line.slope * np.ptp(x) > 1e-9 * y.mean() else np.nan
-    return Regression(x, y, line, Stock(line.intercept / q, q, m))
+    return DepletionLine(x, y, line, ClosedStock(line.intercept / q, q, m))
 
 
-def delury(season: Season, m: float) -> Regression:
+def delury(season: Season, m: float) -> DepletionLine:
     """ln(D/f) = ln(q·N0) − q·Σf before."""
     x = (season.effort.cumsum() - season.effort)[season.seen]
     y = np.log(season.carried_back(m)[season.seen] / season.effort[season.seen])
     line = straight(x, y)
     q = -line.slope if -line.slope * np.ptp(x) > 1e-9 else np.nan
-    return Regression(x, y, line, Stock(np.exp(line.intercept) / q, q, m))
+    return DepletionLine(x, y, line, ClosedStock(np.exp(line.intercept) / q, q, m))
 
 
 def log_q(season: Season, m: float, left: Array) -> Array:
@@ -112,10 +111,10 @@ def _supported(squares: Curve, ends: tuple[float, float], best: float, ceiling: 
 
 
 @dataclass(frozen=True)
-class Fit:
+class DepletionFit:
     """`limits` has initial, final, q, m and z, and may be infinite. `residuals` is (period with a catch,)."""
 
-    stock: Stock
+    stock: ClosedStock
     z: float
     limits: dict[str, tuple[float, float]]
     residuals: Array
@@ -145,17 +144,17 @@ def _extremes(season: Season, m: float, ceiling: float) -> Array:
     return np.array([spare + removed, spare * np.exp(-m * season.days), q, np.full_like(q, m), z])
 
 
-def _at(season: Season, m: float, parameters: int) -> tuple[Stock, Array, float]:
+def _at(season: Season, m: float, parameters: int) -> tuple[ClosedStock, Array, float]:
     """The best stock at this M, its residuals, and the largest sum of squares within the 95% limits."""
     left, least = _best_left(season, m)
     each = log_q(season, m, np.array([left]))[0]
     initial = season.carried_back(m).sum() * (1 + np.exp(left))
-    stock = Stock(initial, np.exp(each.mean()), m) if left < _LEFT[1] - 1 else Stock(np.nan, np.nan, m)
+    stock = ClosedStock(initial, np.exp(each.mean()), m) if left < _LEFT[1] - 1 else ClosedStock(np.nan, np.nan, m)
     residuals = each - each.mean()
     return stock, residuals, max(least, 1e-12) * _allowance(residuals, parameters)
 
 
-def _fit(season: Season, stock: Stock, residuals: Array, edges: list[Array]) -> Fit:
+def _fit(season: Season, stock: ClosedStock, residuals: Array, edges: list[Array]) -> DepletionFit:
     every = np.hstack(edges)
     names = "initial", "final", "q", "m", "z"
     limits = {name: (float(row.min()), float(row.max())) for name, row in zip(names, every, strict=True)}
@@ -167,10 +166,10 @@ def _fit(season: Season, stock: Stock, residuals: Array, edges: list[Array]) -> 
             limits[name] = widened(value, limits[name], [(1 / factor, factor)])
     # Yet the stock held what was taken from it.
     limits["initial"] = max(limits["initial"][0], float(season.catch.sum())), limits["initial"][1]
-    return Fit(stock, stock.m + np.nan_to_num(stock.q) * season.effort.sum() / season.days, limits, residuals)
+    return DepletionFit(stock, stock.m + np.nan_to_num(stock.q) * season.effort.sum() / season.days, limits, residuals)
 
 
-def with_known_m(season: Season, m: float, m_range: tuple[float, float] | None = None) -> Fit:
+def with_known_m(season: Season, m: float, m_range: tuple[float, float] | None = None) -> DepletionFit:
     """Least squares of ln(F/f) about ln q, with profile limits that take in every M of the range."""
     stock, residuals, ceiling = _at(season, m, 2)
     others = np.linspace(*m_range, 5).tolist() if m_range else []
@@ -178,7 +177,7 @@ def with_known_m(season: Season, m: float, m_range: tuple[float, float] | None =
     return _fit(season, stock, residuals, [_extremes(season, m, ceiling), *edges])
 
 
-def with_free_m(season: Season, tick: Tick) -> Fit:
+def with_free_m(season: Season, tick: Tick) -> DepletionFit:
     """The same, with M profiled from nothing to well past the whole fall of the catch rate."""
 
     def profile(rates: Array) -> Array:

@@ -10,7 +10,7 @@ from shrimpgui.science.numerics.regression import t95
 
 
 @dataclass(frozen=True)
-class Total:
+class SurveyTotal:
     """`largest_share` is the part of the estimate that comes from a single haul."""
 
     estimate: float
@@ -19,7 +19,7 @@ class Total:
     largest_share: float
 
 
-def total(densities: Sequence[Array], areas: Array) -> Total:
+def total(densities: Sequence[Array], areas: Array) -> SurveyTotal:
     """B = ΣA·mean(d), with variance ΣA²·s²/n. Each stratum has a (haul,) array, and `areas` is (stratum,).
 
     The limits are B·exp(−t·CV) and B·exp(t·CV·√(1 + 2·ln(1 + c²))), where c is the CV among the hauls of a stratum.
@@ -30,18 +30,18 @@ def total(densities: Sequence[Array], areas: Array) -> Total:
     parts = areas * np.array([each.mean() for each in densities])
     estimate = float(parts.sum())
     if not estimate:
-        return Total(0.0, np.nan, (np.nan, np.nan), np.nan)
+        return SurveyTotal(0.0, np.nan, (np.nan, np.nan), np.nan)
     largest = float((areas * np.array([each.max() for each in densities]) / counts).max() / estimate)
     # A stratum with one haul shows no scatter of its own, and is given a CV of 100%.
     variances = np.array([each.var(ddof=1) if len(each) > 1 else each[0] ** 2 for each in densities])
     shares = areas**2 * variances / counts
     se, filled = float(np.sqrt(shares.sum())), parts > 0
     if not se:
-        return Total(estimate, 0.0, (np.nan, np.nan), largest)
+        return SurveyTotal(estimate, 0.0, (np.nan, np.nan), largest)
     patchiness = np.average((areas**2 * variances)[filled] / parts[filled] ** 2, weights=shares[filled])
     reach = t95(_freedom(shares, counts)) * se / estimate
     limits = estimate * np.exp(-reach), estimate * np.exp(reach * np.sqrt(1 + 2 * np.log1p(patchiness)))
-    return Total(estimate, se, limits, largest)
+    return SurveyTotal(estimate, se, limits, largest)
 
 
 def _freedom(variances: Array, counts: Array) -> float:

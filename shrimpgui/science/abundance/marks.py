@@ -9,7 +9,7 @@ from shrimpgui.science.numerics.regression import chi_squared_p, t95, t_test
 
 
 @dataclass(frozen=True)
-class Census:
+class SchnabelEstimate:
     """`expected` recaptures are (sample,). `trend_p` tests for a drift in recaptures over expected."""
 
     schnabel: float
@@ -28,7 +28,7 @@ def marks_at_large(marked: Array, days: Array, m: float) -> Array:
     return np.asarray(np.r_[0, weighed.cumsum()[:-1]])
 
 
-def schnabel(caught: Array, recaptured: Array, at_large: Array) -> Census:
+def schnabel(caught: Array, recaptured: Array, at_large: Array) -> SchnabelEstimate:
     """N = ΣC·K/ΣR; Chapman's divides by ΣR + 1; Schumacher and Eschmeyer's is ΣC·K²/ΣR·K.
 
     All are (sample,), with C·K above zero. The limits are the wider of Poisson's exact ones for ΣR and
@@ -36,20 +36,25 @@ def schnabel(caught: Array, recaptured: Array, at_large: Array) -> Census:
     """
     from scipy.special import gammaincinv
 
-    exposure, found, df = caught * at_large, recaptured.sum(), len(caught) - 1
-    total, expected = exposure.sum(), exposure * found / exposure.sum()
-    low = total / gammaincinv(found + 1, 0.975)
-    if not found:
-        return Census(np.nan, np.nan, np.nan, (low, np.inf), expected, np.nan, np.nan, np.nan)
+    exposure, recaptures, df = caught * at_large, recaptured.sum(), len(caught) - 1
+    total, expected = exposure.sum(), exposure * recaptures / exposure.sum()
+    low = total / gammaincinv(recaptures + 1, 0.975)
+    if not recaptures:
+        return SchnabelEstimate(np.nan, np.nan, np.nan, (low, np.inf), expected, np.nan, np.nan, np.nan)
     pearson = ((recaptured - expected) ** 2 / expected).sum()
     dispersion = pearson / df if df else np.nan
     # Two or three samples say too little of their scatter to widen the limits, unless it is plainly too large.
     scatter_p = chi_squared_p(pearson, df)
-    factor = np.exp(t95(df) * np.sqrt(dispersion / found)) if df > 2 or scatter_p < 0.2 else 1
-    limits = min(low, total / found / factor), max(total / gammaincinv(found, 0.025), total / found * factor)
+    factor = np.exp(t95(df) * np.sqrt(dispersion / recaptures)) if df > 2 or scatter_p < 0.2 else 1
+    limits = (
+        min(low, total / recaptures / factor),
+        max(total / gammaincinv(recaptures, 0.025), total / recaptures * factor),
+    )
     schumacher = (exposure * at_large).sum() / (recaptured * at_large).sum()
     trend_p = _trend(recaptured, expected)
-    return Census(total / found, total / (found + 1), schumacher, limits, expected, dispersion, scatter_p, trend_p)
+    return SchnabelEstimate(
+        total / recaptures, total / (recaptures + 1), schumacher, limits, expected, dispersion, scatter_p, trend_p
+    )
 
 
 def _trend(recaptured: Array, expected: Array) -> float:

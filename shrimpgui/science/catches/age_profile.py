@@ -35,7 +35,7 @@ def _curvature(slopes: list[Array], sd: Array) -> Array:
     return np.asarray(scaled.T @ scaled + _RIDGE * np.eye(scaled.shape[1]))
 
 
-def _descend(model: AgeModel, x: Array, sd: Array, free_m: bool, tick: Tick, steps: int = 40) -> AgeFit:
+def _least_squares(model: AgeModel, x: Array, sd: Array, free_m: bool, tick: Tick, steps: int = 40) -> AgeFit:
     """The unknowns of least Σ(misfit/SD)². M stays at or above zero, and where it is unless `free_m`."""
 
     def squares(x: Array) -> float:
@@ -55,24 +55,24 @@ def _descend(model: AgeModel, x: Array, sd: Array, free_m: bool, tick: Tick, ste
 def fit(model: AgeModel, start: Array, free_m: bool, tick: Tick) -> AgeFit:
     """The unknowns and the SDs in turn: SD² = Σr²/(n − Σ leverage) for each kind, as in restricted likelihood."""
     # SDs taken from a fit that has not settled would be too large, and could hold it where it is.
-    found = _descend(model, start, _FIRST_SD, free_m, tick)
+    current = _least_squares(model, start, _FIRST_SD, free_m, tick)
     for _ in range(30):
-        found = _descend(model, found.x, found.sd, free_m, tick, steps=3)
-        misses, slopes = model.misfits(found.x)
+        current = _least_squares(model, current.x, current.sd, free_m, tick, steps=3)
+        misses, slopes = model.misfits(current.x)
         slopes = [each[:, int(not free_m) :] for each in slopes]
-        inverse, sd = np.linalg.inv(_curvature(slopes, found.sd)), found.sd.copy()
+        inverse, sd = np.linalg.inv(_curvature(slopes, current.sd)), current.sd.copy()
         for kind in range(ESTIMATED):
             free = len(misses[kind]) - np.sum(slopes[kind] @ inverse * slopes[kind]) / sd[kind] ** 2
             sd[kind] = np.sqrt((misses[kind] @ misses[kind] + _USUAL_SD**2) / (max(free, 0) + 1))
         sd = np.minimum(sd, _LARGEST_SD)
-        settled, found = np.allclose(sd, found.sd, rtol=0.02), AgeFit(found.x, sd, np.inf)
+        settled, current = np.allclose(sd, current.sd, rtol=0.02), AgeFit(current.x, sd, np.inf)
         if settled:
             break
-    return _descend(model, found.x, found.sd, free_m, tick)
+    return _least_squares(model, current.x, current.sd, free_m, tick)
 
 
 @dataclass(frozen=True)
-class Profile:
+class AgeProfile:
     """`fits` and their `excess` misfit go with the rising `m`. An excess under `allowed` is acceptable."""
 
     model: AgeModel
@@ -106,19 +106,19 @@ class Profile:
         return np.exp([(centre - reach).min(), (centre + reach).max()])
 
 
-def _curvature_at(model: AgeModel, found: AgeFit) -> Array:
-    return _curvature(model.misfits(found.x)[1], found.sd)
+def _curvature_at(model: AgeModel, fitted: AgeFit) -> Array:
+    return _curvature(model.misfits(fitted.x)[1], fitted.sd)
 
 
-def _criteria(model: AgeModel, found: AgeFit) -> Array:
+def _criteria(model: AgeModel, fitted: AgeFit) -> Array:
     """The sum of squares S, and S + ln|J'WJ|, which integrates the other unknowns out.
 
     Where the data say little, the first leans to a low M (a high F follows noise better) and the second to a high M.
     """
-    return np.array([found.squares, found.squares + np.linalg.slogdet(_curvature_at(model, found)[1:, 1:])[1]])
+    return np.array([fitted.squares, fitted.squares + np.linalg.slogdet(_curvature_at(model, fitted)[1:, 1:])[1]])
 
 
-def profile(model: AgeModel, tick: Tick) -> Profile:
+def profile(model: AgeModel, tick: Tick) -> AgeProfile:
     """Refit at fixed M, outward from the best, until the fit is far worse or M is 0 or 1.2·Z.
 
     An M is acceptable if either criterion is within t² of its least. The errors of one year go together, so the
@@ -133,7 +133,7 @@ def profile(model: AgeModel, tick: Tick) -> Profile:
         last, step = best, np.clip(np.nan_to_num(0.7 * error), z / 1000, z / 12)
         while not np.isclose(last.x[0], end):
             m = last.x[0] + np.clip(end - last.x[0], -step, step)
-            fits.append(last := _descend(model, np.r_[m, last.x[1:]], best.sd, False, tick))
+            fits.append(last := _least_squares(model, np.r_[m, last.x[1:]], best.sd, False, tick))
             criteria.append(_criteria(model, last))
             if (criteria[-1] - np.min(criteria, axis=0)).min() > 2 * allowed:
                 break
@@ -141,4 +141,4 @@ def profile(model: AgeModel, tick: Tick) -> Profile:
     m, excess = np.array([each.x[0] for each in fits]), (criteria - np.min(criteria, axis=0)).min(axis=1)
     order = m.argsort()
     best = min(fits, key=lambda each: each.squares)
-    return Profile(model, best, m[order], [fits[at] for at in order], excess[order], allowed)
+    return AgeProfile(model, best, m[order], [fits[at] for at in order], excess[order], allowed)

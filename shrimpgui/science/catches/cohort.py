@@ -11,6 +11,19 @@ import numpy as np
 from shrimpgui.science.numerics.arrays import Array, Values
 from shrimpgui.science.numerics.roots import root
 
+POPE_MOST_M, _POPE_MOST_F = 0.3, 1.2
+_VAGUE_M = 0.6
+
+
+def beyond_pope(m: Values, f: Values = 0.0) -> bool:
+    """Whether M or F is too high for the catch to be taken at mid-period. A limit itself is not, whatever its unit."""
+    return bool(np.max(m) > POPE_MOST_M + 1e-9 or np.max(f) > _POPE_MOST_F + 1e-9)
+
+
+def m_is_vague(low: float, high: float, z: float) -> bool:
+    """Whether the limits of M span so much of Z that its split between M and F is open."""
+    return bool(high - low > _VAGUE_M * z)
+
 
 def mean_share(z: Values) -> Array:
     """(1 − e^(−Z))/Z: the mean number through a period, over the number at its start."""

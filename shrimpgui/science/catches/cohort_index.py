@@ -25,6 +25,8 @@ class IndexProfile:
     least: float
     ceiling: float
     limits: tuple[float, float]
+    misses: Array
+    """At the best M, for each period with an index."""
 
 
 @dataclass(frozen=True)
@@ -37,7 +39,7 @@ class IndexedCohort:
     exact: bool
     at_start: bool
 
-    def misses(self, m: Array, survivors: Array) -> Array:
+    def _misses(self, m: Array, survivors: Array) -> Array:
         """ln(index/N) − ln q, (period with an index, …), for survivors of (…, set) and M of (set,)."""
         rates = np.broadcast_to(m, (len(self.catches), *survivors.shape)).reshape(len(self.catches), -1)
         cohort = backward(self.catches, rates, self.gaps[:, None] * rates, survivors.ravel(), self.exact)
@@ -50,13 +52,13 @@ class IndexedCohort:
         """The number left after the last period that fits best at each M, (set,)."""
 
         def squares(log_survivors: Array) -> Array:
-            return np.asarray((self.misses(m, np.exp(log_survivors)) ** 2).sum(axis=0))
+            return np.asarray((self._misses(m, np.exp(log_survivors)) ** 2).sum(axis=0))
 
         usual = np.full(len(m), np.log(self.catches.sum()))
         return np.exp(lowest(squares, usual - _SURVIVORS_REACH, usual + _SURVIVORS_REACH, rounds=6))
 
     def _squares(self, m: Array) -> Array:
-        return np.asarray((self.misses(m, self.survivors(m)) ** 2).sum(axis=0))
+        return np.asarray((self._misses(m, self.survivors(m)) ** 2).sum(axis=0))
 
     def profile(self, highest_m: float) -> IndexProfile:
         """The sum of squares may rise by the factor 1 + t²/df. M, the survivors and q take three degrees of freedom."""
@@ -64,8 +66,10 @@ class IndexedCohort:
         squares = self._squares(m)
         near = m[squares.argmin()]
         best = lowest(self._squares, max(near - m[1], 0), near + m[1], rounds=3)
-        least, df = float(self._squares(best[None])[0]), int((self.index > 0).sum()) - 3
+        misses = self._misses(best[None], self.survivors(best[None]))[:, 0]
+        least, df = float(misses @ misses), len(misses) - 3
         ceiling = (least + _LEAST_SQUARES) * (1 + t95(df) ** 2 / df) if df else np.inf
         tried, order = np.unique(np.r_[best, m], return_index=True)
         rises = (np.r_[least, squares][order] - least) / (ceiling - least)
-        return IndexProfile(m, squares, float(best), least, ceiling, outermost_limits(through(tried, rises), tried))
+        limits = outermost_limits(through(tried, rises), tried)
+        return IndexProfile(m, squares, float(best), least, ceiling, limits, misses)

@@ -93,15 +93,15 @@ def wetherall(edges: Array, counts: Array, first: int, last: int) -> tuple[Array
     return np.where(slope < 0, -intercept / slope, np.nan), np.where(slope < 0, -(1 + slope) / slope, np.nan)
 
 
-def recruitment(found: Frequencies, growth: Growth, c: float, ts: float) -> Array:
+def recruitment(samples: Frequencies, growth: Growth, c: float, ts: float) -> Array:
     """The share of animals that had length zero in each twelfth of the year, (12,).
 
     Each class is spread over its width, and projected back along the growth curve.
     """
-    lengths = found.edges[:-1, None] + found.width * (np.arange(10) + 0.5) / 10
-    inside = found.edges[1:] < growth.linf
-    born = birth(decimal_years(found.days)[:, None, None], growth.time_to(lengths[inside]) / YEAR, c, ts)
-    weights = np.broadcast_to(found.counts[:, inside, None], born.shape)
+    lengths = samples.edges[:-1, None] + samples.width * (np.arange(10) + 0.5) / 10
+    inside = samples.edges[1:] < growth.linf
+    born = birth(decimal_years(samples.days)[:, None, None], growth.time_to(lengths[inside]) / YEAR, c, ts)
+    weights = np.broadcast_to(samples.counts[:, inside, None], born.shape)
     by_month = np.bincount((born % 1 * 12).astype(int).ravel() % 12, weights.ravel(), 12)
     return np.asarray(by_month / by_month.sum())
 

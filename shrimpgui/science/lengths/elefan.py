@@ -110,16 +110,16 @@ class Scorer:
         flat, sets = curves.reshape(5, -1), np.repeat(np.arange(curves.shape[1]), curves.shape[2])
         lives = np.full(len(sets), self.max_age) if self.max_age else default_lifespan(flat[K])
         cohorts = np.ceil(lives).astype(int)
-        found = np.empty(len(sets))
+        sums = np.empty(len(sets))
         # Curves with as many cohorts go together, in batches that stay in the processor's cache.
         order = np.argsort(-cohorts, kind="stable")
         done = 0
         while done < len(order):
             most = int(cohorts[order[done]])
             batch = order[done : done + max(_CACHE_FRIENDLY // (most * len(self.years)), 16)]
-            found[batch] = self._esp(flat[:, batch], sets[batch], lives[batch], most)
+            sums[batch] = self._esp(flat[:, batch], sets[batch], lives[batch], most)
             done += len(batch)
-        return found.reshape(curves.shape[1:])
+        return sums.reshape(curves.shape[1:])
 
     def _esp(self, curves: Array, sets: Indices, lives: Array, cohorts: int) -> Array:
         """One batch: `curves` is (parameter, candidate), and the work is done on (cohort, sample, candidate)."""

@@ -45,24 +45,24 @@ class Search:
         first, size, generations = self.sizes()
         sets, dimensions = len(scorer.asp), 5 if self.seasonal else 3
         each = np.arange(sets)[:, None]
-        people, fitness = np.empty((dimensions, sets, 0)), np.empty((sets, 0))
+        population, fitness = np.empty((dimensions, sets, 0)), np.empty((sets, 0))
         for done in range(0, first, 2500):
             progress(0)
             more = random.random((dimensions, sets, min(2500, first - done)))
-            people, fitness = (
-                np.concatenate([people, more], axis=2),
+            population, fitness = (
+                np.concatenate([population, more], axis=2),
                 np.hstack([fitness, scorer.esp(self.curves(more))]),
             )
             best = np.argsort(-fitness, axis=1, kind="stable")[:, :size]
-            people, fitness = people[:, each, best], fitness[each, best]
+            population, fitness = population[:, each, best], fitness[each, best]
         circular = np.isin(np.arange(dimensions), (ANCHOR, TS))[:, None, None]
         for generation in range(generations):
             progress(generation / generations)
             # Parents come from an elite that narrows, so the search explores first and polishes last.
             elite = max(3, int(size * (1 - generation / generations) ** 2))
             ranks = np.argsort(-fitness, axis=1, kind="stable")
-            base = people[:, each, ranks[each, random.integers(0, elite, (sets, size))]]
-            step = people - people[:, each, random.integers(0, size, (sets, size))]
+            base = population[:, each, ranks[each, random.integers(0, elite, (sets, size))]]
+            step = population - population[:, each, random.integers(0, size, (sets, size))]
             step -= circular * np.round(step)
             trial = base + step * random.uniform(0.2, 0.9, (sets, size))
             trial = np.where(
@@ -71,16 +71,16 @@ class Search:
                 np.clip(np.where(trial < 0, base / 2, np.where(trial > 1, (base + 1) / 2, trial)), 0, 1),
             )
             tried = scorer.esp(self.curves(trial))
-            people, fitness = np.where(tried >= fitness, trial, people), np.maximum(tried, fitness)
-        return self.curves(_middle_of_best(people, fitness))
+            population, fitness = np.where(tried >= fitness, trial, population), np.maximum(tried, fitness)
+        return self.curves(_middle_of_best(population, fitness))
 
 
-def _middle_of_best(people: Array, fitness: Array) -> Array:
+def _middle_of_best(population: Array, fitness: Array) -> Array:
     """Scores tie over ranges: of the tied curves, take the one nearest their middle in L∞ and K.
 
-    `people` is (dimension, set, member), `fitness` (set, member), and the result (dimension, set).
+    `population` is (dimension, set, member), `fitness` (set, member), and the result (dimension, set).
     """
     tied = fitness >= fitness.max(axis=1, keepdims=True) - 1e-12
-    middle = (people[:2] * tied).sum(axis=2, keepdims=True) / tied.sum(axis=1, keepdims=True)
-    nearest = np.where(tied, ((people[:2] - middle) ** 2).sum(axis=0), np.inf).argmin(axis=1)
-    return np.asarray(people[:, np.arange(len(nearest)), nearest])
+    middle = (population[:2] * tied).sum(axis=2, keepdims=True) / tied.sum(axis=1, keepdims=True)
+    nearest = np.where(tied, ((population[:2] - middle) ** 2).sum(axis=0), np.inf).argmin(axis=1)
+    return np.asarray(population[:, np.arange(len(nearest)), nearest])

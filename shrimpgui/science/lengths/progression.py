@@ -36,13 +36,13 @@ class Progression:
         return self.p <= _CHANCE and self.lead >= _LEAST_LEAD
 
 
-def progression(found: Frequencies) -> Progression:
-    """`found` has a date and animals in every sample.
+def progression(samples: Frequencies) -> Progression:
+    """`samples` has a date and animals in every sample.
 
     Strength is the most, over curves, of Σ_h |Σ_sample wave·e^(2πi·h·season)|², for the harmonics h = 1 and 2.
     """
-    seasons, counts = _by_season(found)
-    waves = _waves(found, counts)
+    seasons, counts = _by_season(samples)
+    waves = _waves(samples, counts)
     random = np.random.default_rng(0)
     orders = np.column_stack([seasons, -seasons, random.permuted(np.tile(seasons, (_SHUFFLES, 1)), axis=1).T])
     sums = waves @ np.exp(2j * np.pi * _HARMONICS * orders)
@@ -53,17 +53,17 @@ def progression(found: Frequencies) -> Progression:
     return Progression(float(as_strong + 1) / (_SHUFFLES + 1), float(strength[0] / max(strength[1], 1e-20)))
 
 
-def _by_season(found: Frequencies) -> tuple[Array, Array]:
+def _by_season(samples: Frequencies) -> tuple[Array, Array]:
     """Each sample's time of year, (sample,), and counts, (sample, class). Very many are joined by week of the year."""
-    seasons = decimal_years(found.days) % 1
+    seasons = decimal_years(samples.days) % 1
     if len(seasons) <= _MOST_SAMPLES:
-        return seasons, found.counts
+        return seasons, samples.counts
     weeks = np.floor(seasons * 52)
     distinct = np.unique(weeks)
-    return (distinct + 0.5) / 52, (weeks == distinct[:, None]) @ found.counts
+    return (distinct + 0.5) / 52, (weeks == distinct[:, None]) @ samples.counts
 
 
-def _waves(found: Frequencies, counts: Array) -> NDArray[np.complex128]:
+def _waves(samples: Frequencies, counts: Array) -> NDArray[np.complex128]:
     """(harmonic, curve, sample): how a sample departs from the mean of them all, projected on the phase of age.
 
     Σ_class trust·(√share − u)·u·sinc(h·Δage)·e^(−2πi·h·age), where u is the usual √share.
@@ -73,9 +73,9 @@ def _waves(found: Frequencies, counts: Array) -> NDArray[np.complex128]:
     # Beyond a hundred animals, a sample's error is that of its haul, which more animals do not lessen.
     trust = np.sqrt(totals / (totals + 100))
     usual = (trust * roots).sum(axis=0) / trust.sum()
-    linf, k = (each.reshape(-1, 1) for each in np.meshgrid(_LINF_OVER_LARGEST * found.largest(), _K_PER_YEAR))
-    ages = -np.log(np.maximum(1 - found.edges / linf, 1e-9)) / k
-    inside = found.edges[1:] < linf
+    linf, k = (each.reshape(-1, 1) for each in np.meshgrid(_LINF_OVER_LARGEST * samples.largest(), _K_PER_YEAR))
+    ages = -np.log(np.maximum(1 - samples.edges / linf, 1e-9)) / k
+    inside = samples.edges[1:] < linf
     middle, span = (ages[:, 1:] + ages[:, :-1]) / 2, np.diff(ages, axis=1)
     shape = inside * usual * np.sinc(_HARMONICS * span) * np.exp(-2j * np.pi * _HARMONICS * middle)
     return np.asarray(shape @ (trust * (roots - usual)).T)

@@ -19,17 +19,17 @@ _LEAST_DIP = 0.15
 _STANDARD_ERRORS = 1.5
 
 
-def birth_curves(found: Frequencies, growth: Growth, c: float, ts: float) -> Array:
+def birth_curves(samples: Frequencies, growth: Growth, c: float, ts: float) -> Array:
     """(sample, step of the year): the births that each sample implies, with more weight on lengths that age well.
 
     The weight is 1/(σ² + smoothing²), where σ = CV·L/(K·(L∞ − L)) is the error of age. A normal kernel smooths them.
     """
-    inside = found.edges[1:] < growth.linf
-    lengths = found.edges[:-1][inside, None] + found.width * (np.arange(10) + 0.5) / 10
+    inside = samples.edges[1:] < growth.linf
+    lengths = samples.edges[:-1][inside, None] + samples.width * (np.arange(10) + 0.5) / 10
     age_error = _LENGTH_CV * lengths / (growth.k * YEAR * (growth.linf - lengths))
-    shares = found.counts[:, inside] / (found.counts.sum(axis=1, keepdims=True) + 100)
+    shares = samples.counts[:, inside] / (samples.counts.sum(axis=1, keepdims=True) + 100)
     weights = shares[:, :, None] / (age_error**2 + _SMOOTHING**2)
-    born = birth(decimal_years(found.days)[:, None, None], growth.time_to(lengths) / YEAR, c, ts)
+    born = birth(decimal_years(samples.days)[:, None, None], growth.time_to(lengths) / YEAR, c, ts)
     cells = (born % 1 * _STEPS).astype(int) % _STEPS + _STEPS * np.arange(len(shares))[:, None, None]
     curves = np.bincount(cells.ravel(), weights.ravel(), _STEPS * len(shares)).reshape(-1, _STEPS)
     apart = (np.subtract.outer(np.arange(_STEPS), np.arange(_STEPS)) / _STEPS + 0.5) % 1 - 0.5

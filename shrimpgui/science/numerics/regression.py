@@ -1,6 +1,6 @@
 """Least squares, with the standard errors and intervals that the analyses report."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from statistics import NormalDist
 
@@ -97,3 +97,9 @@ def inverse(information: Array) -> Array:
     ):
         return np.full_like(information, np.nan)
     return np.asarray(np.linalg.inv(information), float)
+
+
+def widened(value: float, limits: tuple[float, float], factors: Sequence[tuple[float, float]]) -> tuple[float, float]:
+    """The limits of a product, whose other terms may be off by these (low, high) factors: logs add in quadrature."""
+    down, up = np.sqrt((np.log(np.array([np.divide(limits, value), *factors])) ** 2).sum(axis=0))
+    return float(value * np.exp(-down)), float(value * np.exp(up))

@@ -13,7 +13,7 @@ import numpy as np
 
 from shrimpgui.science.catches.cohort import mean_share
 from shrimpgui.science.numerics.arrays import Array
-from shrimpgui.science.tagging.likelihood import Model, Parameter
+from shrimpgui.science.tagging.multinomial import Multinomials, Parameter
 
 _NEARLY_ALL = 1 - 1e-7
 
@@ -52,14 +52,14 @@ def tally(histories: Sequence[str], counts: Array, times: Array, searched: Array
     intervals, alike = len(times) - 1, Counter[tuple[str, bool]]()
     for history, count in zip(histories, counts.tolist(), strict=True):
         alike[history, count < 0] += abs(count)
-    found = np.zeros((2, intervals, 2 * intervals + 1))
+    next_seen = np.zeros((2, intervals, 2 * intervals + 1))
     for (history, removed), count in alike.items():
         seen = [at for at, code in enumerate(history) if code in "1DX"]
         for order, (start, end) in enumerate(pairwise(seen)):
-            found[min(order, 1), start, end - 1 + intervals * (history[end] == "D")] += count
+            next_seen[min(order, 1), start, end - 1 + intervals * (history[end] == "D")] += count
         if seen and seen[-1] < intervals and history[seen[-1]] == "1" and not removed:
-            found[min(len(seen) - 1, 1), seen[-1], -1] += count
-    return Sightings(found, times, searched)
+            next_seen[min(len(seen) - 1, 1), seen[-1], -1] += count
+    return Sightings(next_seen, times, searched)
 
 
 @dataclass(frozen=True)
@@ -112,13 +112,13 @@ class Design:
         """1 where the interval is not before the release: (release, interval)."""
         return np.triu(np.ones((len(self.seen.spans),) * 2))
 
-    def model(self) -> Model:
+    def model(self) -> Multinomials:
         shares = [Parameter(name, 0.6, 1e-6, _NEARLY_ALL) for name in dict.fromkeys(self.detections)]
         if self.marking_loss:
             names = ["vanish on marking", "die on marking"][: 1 + bool(self.seen.deaths)]
             shares += [Parameter(name, 0.1, 0, 0.999) for name in names]
         observed = self.seen.counts.reshape(-1, self.seen.counts.shape[-1])
-        return Model(
+        return Multinomials(
             (*self.rates.parameters, *shares), observed, lambda one: self._chances(one[None])[0], self._chances
         )
 
@@ -138,18 +138,18 @@ class Design:
         end = count + (intervals if self.detection_varies else 1)
         m, z = (sets[:, :count] @ weights.T * seen.spans for weights in (self.rates.m, self.rates.z))
         p, survival = sets[:, count:end] * seen.searched[1:], np.exp(-z)
-        at_large, found = self._unseen(survival * (1 - p)), np.zeros((1, 1, 1))
+        at_large, dead_found = self._unseen(survival * (1 - p)), np.zeros((1, 1, 1))
         chances = np.zeros((len(sets), *seen.counts.shape))
         new, old = chances[:, 0], chances[:, 1]
         old[..., :intervals] = at_large * (survival * p)[:, None]
         if seen.deaths:
-            found = (self._unseen(1 - p) if self.dead_stay else np.eye(intervals)) * p[:, None]
-            old[..., intervals:-1] = (at_large * (m * mean_share(z))[:, None]) @ found
+            dead_found = (self._unseen(1 - p) if self.dead_stay else np.eye(intervals)) * p[:, None]
+            old[..., intervals:-1] = (at_large * (m * mean_share(z))[:, None]) @ dead_found
         old[..., -1] = 1 - old.sum(axis=-1)
         new[:] = old
         if self.marking_loss:
             vanish, die = sets[:, end, None, None], sets[:, end + 1, None, None] if seen.deaths else 0
             new *= (1 - vanish) * (1 - die)
-            new[..., intervals:-1] += (1 - vanish) * die * found
+            new[..., intervals:-1] += (1 - vanish) * die * dead_found
             new[..., -1] = 1 - new[..., :-1].sum(axis=-1)
         return chances.reshape(len(sets), 2 * intervals, -1)

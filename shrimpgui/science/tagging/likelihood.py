@@ -1,12 +1,12 @@
 """The one likelihood of the tag models: estimates, their limits, the choice of model and the test of fit.
 
-    found = fit(joined([histories, returns]))
-    found.value("m"), found.limits("m"), found.limits(found.weighted({"m": 1, "f": 1}))
+    fit = maximum_likelihood(joined([histories, returns]))
+    fit.value("m"), fit.limits("m"), fit.limits(linear(weights))
 
 Wherever a `Quantity` is asked for, give a parameter's name or a function of the parameter vector.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -16,9 +16,7 @@ from shrimpgui.science.numerics.arrays import Array
 from shrimpgui.science.numerics.marquardt import NormalEquations, Tick, minimise
 from shrimpgui.science.numerics.profile import ProfilePoint, profile_limit
 from shrimpgui.science.numerics.regression import Z95, chi_squared_p
-from shrimpgui.science.tagging.multinomial import Function, Model, Parameter, joined
-
-__all__ = ["Fit", "Function", "Goodness", "Model", "Parameter", "Quantity", "fit", "goodness", "joined", "told_apart"]
+from shrimpgui.science.tagging.multinomial import Function, Multinomials
 
 Quantity = str | Function
 _LEAST_EXPECTED = 2.0
@@ -28,7 +26,7 @@ _FIRMNESS = 1e3
 
 
 @dataclass(frozen=True)
-class Goodness:
+class GoodnessOfFit:
     """Pearson's test of fit."""
 
     chi_squared: float
@@ -44,6 +42,11 @@ class Goodness:
         return max(self.chi_squared / self.df, 1.0) if self.df > 0 else 1.0
 
 
+def linear(weights: Array) -> Function:
+    """The function Σ weight·parameter, such as Z or a mean F."""
+    return lambda values: float(weights @ values)
+
+
 def _pooled(observed: Array, expected: Array) -> Array:
     """One row's cells, merged with their neighbours until each expects enough: (pool, observed and expected)."""
     pools, rest = [], np.zeros(2)
@@ -55,52 +58,44 @@ def _pooled(observed: Array, expected: Array) -> Array:
     return np.array([*pools[:-1], pools[-1] + rest] if pools else [rest])
 
 
-def goodness(observed: Array, expected: Array, estimated: int) -> Goodness:
+def goodness(observed: Array, expected: Array, estimated: int) -> GoodnessOfFit:
     """χ² = Σ (n − E)²/E over the pooled cells of (row, cell), with df = pools − rows − parameters estimated."""
     rows = [_pooled(*row) for row in zip(observed, expected, strict=True) if row[0].any()]
     seen, due = np.concatenate(rows).T
-    return Goodness(float(((seen - due) ** 2 / due).sum()), max(len(seen) - len(rows) - estimated, 0))
+    return GoodnessOfFit(float(((seen - due) ** 2 / due).sum()), max(len(seen) - len(rows) - estimated, 0))
 
 
 @dataclass(frozen=True)
-class Fit:
-    """A model at its greatest likelihood, `best`, (parameter,). Errors and limits are widened by √`dispersion`."""
+class MultinomialFit:
+    """A model at its greatest likelihood, `mle`, (parameter,). Errors and limits are widened by √`dispersion`."""
 
-    model: Model
-    best: Array
+    model: Multinomials
+    mle: Array
     tick: Tick = field(default=lambda: None, repr=False)
 
     def function(self, quantity: Quantity) -> Function:
-        return self.weighted({quantity: 1}) if isinstance(quantity, str) else quantity
-
-    def weighted(self, weights: Mapping[str, float]) -> Function:
-        """The function Σ weight·parameter, such as Z or a mean F."""
-        vector = np.zeros(len(self.best))
-        vector[[self.model.names.index(name) for name in weights]] = list(weights.values())
-        return lambda values: float(vector @ values)
+        if isinstance(quantity, str):
+            at = self.model.names.index(quantity)
+            return lambda values: float(values[at])
+        return quantity
 
     def value(self, quantity: Quantity) -> float:
         """At the maximum. It is arbitrary unless the quantity is `estimable`."""
-        return float(self.function(quantity)(self.best))
+        return float(self.function(quantity)(self.mle))
 
     @cached_property
     def misfit(self) -> float:
-        return self.model.misfit(self.best)
+        return self.model.misfit(self.mle)
 
     @cached_property
     def expected(self) -> Array:
         """E = N·P: (row, cell)."""
-        return self.model.totals * self.model.chances(self.best)
-
-    @property
-    def residuals(self) -> Array:
-        """Pearson's, (n − E)/√E: (row, cell), NaN where nothing can be seen."""
-        return (self.model.observed - self.expected) / np.sqrt(np.where(self.expected > 0, self.expected, np.nan))
+        return self.model.totals * self.model.chances(self.mle)
 
     @cached_property
     def _axes(self) -> tuple[Array, Array, Array]:
         """The information's scale, (parameter,), and the eigenvalues and eigenvectors of what is left."""
-        information = self.model.scoring(self.best)[1]
+        information = self.model.scoring(self.mle)[1]
         scale = np.sqrt(np.maximum(np.diag(information), 1e-2))
         sizes, directions = np.linalg.eigh(information / np.outer(scale, scale))
         return scale, sizes, directions
@@ -118,17 +113,9 @@ class Fit:
             return np.nan
         return float((along[firm] ** 2 / sizes[firm]).sum())
 
-    @cached_property
-    def covariance(self) -> Array:
-        """ĉ·I⁻¹: (parameter, parameter), NaN for the parameters that the data do not determine."""
-        scale, sizes, directions = self._axes
-        firm = directions[:, sizes > _FLAT] / scale[:, None]
-        known = np.isfinite([self._variance(each) for each in np.eye(len(scale))])
-        return np.where(np.outer(known, known), self.dispersion * (firm / sizes[sizes > _FLAT]) @ firm.T, np.nan)
-
     def se(self, quantity: Quantity) -> float:
         """By the delta method; NaN unless the quantity is `estimable`."""
-        return self.linear_se(self.model.slopes(self.function(quantity), self.best)[:, 0])
+        return self.linear_se(self.model.slopes(self.function(quantity), self.mle)[:, 0])
 
     def linear_se(self, weights: Array) -> float:
         """Of Σ weight·parameter, for `weights` (parameter,)."""
@@ -138,7 +125,7 @@ class Fit:
         return bool(np.isfinite(self.se(quantity)))
 
     @cached_property
-    def goodness(self) -> Goodness:
+    def goodness(self) -> GoodnessOfFit:
         return goodness(self.model.observed, self.expected, self.rank)
 
     @property
@@ -162,7 +149,7 @@ class Fit:
 
     def _limit(self, function: Function, se: float) -> float:
         """On the side that the sign of `se` gives. Each refit starts from the last one that was within the limits."""
-        start = self.best
+        start = self.mle
 
         def refit(value: float) -> ProfilePoint:
             nonlocal start
@@ -173,7 +160,7 @@ class Fit:
             start = held if rise < 1 else start
             return ProfilePoint(function(held), rise)
 
-        estimate = function(self.best)
+        estimate = function(self.mle)
         return profile_limit(refit, ProfilePoint(estimate, 0), estimate + Z95 * se, 0.005)
 
 
@@ -189,7 +176,7 @@ class _Hold:
         return self.function(values) - self.target
 
 
-def _maximised(model: Model, start: Array, tick: Tick, hold: _Hold | None = None) -> Array:
+def _maximised(model: Multinomials, start: Array, tick: Tick, hold: _Hold | None = None) -> Array:
     """The parameters of greatest likelihood within their bounds, by Fisher's scoring."""
 
     def deviance(values: Array) -> float:
@@ -207,19 +194,13 @@ def _maximised(model: Model, start: Array, tick: Tick, hold: _Hold | None = None
     return minimise(deviance, normal_equations, start, steps=400, tolerance=tolerance, damping=1e-9, tick=tick)
 
 
-def fit(model: Model, progress: Callable[[float], None] = lambda _: None) -> Fit:
+def maximum_likelihood(model: Multinomials, progress: Callable[[float], None] = lambda _: None) -> MultinomialFit:
     """Fits from the parameters' starts, and from a third of them, and keeps the better. `progress` may cancel."""
 
     def tick() -> None:
         progress(0.5)
 
     start = np.array([each.start for each in model.parameters], float)
-    return Fit(model, min((_maximised(model, each, tick) for each in (start, start / 3)), key=model.misfit), tick)
-
-
-def told_apart(found: Fit, m: Quantity, z: Quantity, limits: tuple[float, float] | None = None) -> bool:
-    """Whether the data can tell M from F: M is estimable, and its `limits` span less than the whole of Z."""
-    if not found.estimable(m):
-        return False
-    low, high = limits or found.limits(m)
-    return high - low < found.value(z)
+    return MultinomialFit(
+        model, min((_maximised(model, each, tick) for each in (start, start / 3)), key=model.misfit), tick
+    )

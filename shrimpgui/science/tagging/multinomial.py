@@ -26,7 +26,7 @@ class Parameter:
 
 
 @dataclass(frozen=True)
-class Model:
+class Multinomials:
     """`observed` is (row, cell), each row one multinomial. `chances` turns (parameter,) into the same shape.
 
     Each row of chances sums to 1, so its last cell is usually "never seen". A cell that cannot happen has chance 0.
@@ -91,7 +91,7 @@ class Model:
         return slopes @ (self.observed / safe).ravel()[used], weighted @ weighted.T
 
 
-def joined(models: Sequence[Model]) -> Model:
+def joined(models: Sequence[Multinomials]) -> Multinomials:
     """The product of the likelihoods. Parameters of one name are one, with the start and bounds of the first.
 
     The rows follow each other in order; narrower ones are padded on the right with cells that cannot happen.
@@ -116,4 +116,4 @@ def joined(models: Sequence[Model]) -> Model:
     def many(sets: Array) -> Array:
         return stacked([model.chances_of(sets[:, own]) for model, own in zip(models, places, strict=True)])
 
-    return Model(tuple(shared.values()), stacked([model.observed for model in models]), chances, many)
+    return Multinomials(tuple(shared.values()), stacked([model.observed for model in models]), chances, many)

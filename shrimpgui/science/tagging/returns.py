@@ -1,15 +1,13 @@
 """The instantaneous-rates model of tag returns (Hoenig et al. 1998), by fleet, size and reward. Time is in periods."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
 from shrimpgui.science.catches.cohort import mean_share
 from shrimpgui.science.numerics.arrays import Array, Indices
-from shrimpgui.science.tagging.likelihood import Model, Parameter, joined
+from shrimpgui.science.tagging.multinomial import Multinomials, Parameter, joined
 from shrimpgui.science.tagging.tag_loss import RISE, TagLoss
 
 _STEPS = 8
@@ -17,7 +15,7 @@ _STEPS = 8
 
 
 @dataclass(frozen=True)
-class Study:
+class TagStudy:
     """Releases and their returns. The first parameters of its model are in the order of `_blocks`."""
 
     released: Array
@@ -137,7 +135,7 @@ class Study:
         reporting = np.where(self.rewarded[:, None], self.reward_reporting, self.reported(values))
         return np.asarray(reporting[:, :, None] * self.f(values) * exposed[:, None, :])
 
-    def model(self) -> Model:
+    def model(self) -> Multinomials:
         """A multinomial for each release, whose last cell is the tags never returned; then the double tags."""
 
         def with_rest(cells: Array, total: Array | float) -> Array:
@@ -145,46 +143,7 @@ class Study:
             return np.column_stack([flat, np.maximum(total - flat.sum(axis=1), 0)])
 
         own = (*(each for block in self._blocks for each in block), *(self.loss.parameters if self.loss else ()))
-        model = Model(own, with_rest(self.returns, self.released), lambda values: with_rest(self.returned(values), 1))
+        model = Multinomials(
+            own, with_rest(self.returns, self.released), lambda values: with_rest(self.returned(values), 1)
+        )
         return joined([model, self.loss.model()]) if self.loss else model
-
-
-def _plain(value: Any) -> Any:
-    if isinstance(value, Study | TagLoss):
-        return {each.name: _plain(getattr(value, each.name)) for each in fields(value)}
-    if isinstance(value, np.ndarray):
-        return value.tolist()
-    return list(value) if isinstance(value, tuple) else value
-
-
-def export_of(study: Study, days: float) -> dict[str, Any]:
-    """Plain JSON, with the days in a period. Size classes are left out, since telemetry has one M."""
-    return {"days": days, "study": _plain(replace(study, reached=None, f_by_size=False))}
-
-
-def _study_of(plain: Mapping[str, Any]) -> Study:
-    def with_arrays(given: Mapping[str, Any], **rest: Any) -> dict[str, Any]:
-        return {name: np.array(each) if isinstance(each, list) else each for name, each in given.items()} | rest
-
-    loss = plain["loss"] and TagLoss(**with_arrays(plain["loss"], free=tuple(plain["loss"]["free"])))
-    return Study(**with_arrays(plain, loss=loss))
-
-
-def model_of(export: Mapping[str, Any], days: float | None = None) -> Model:
-    """The returns with one `m` and one `f` over all fleets, to be joined to telemetry.
-
-    Both are per period of `days` days, by default the returns' own. Each fleet but the last takes its
-    `fleet_share` of the F that those before it have left.
-    """
-    study = _study_of(export["study"])
-    own = replace(study, which_f=study.which_f * 0).model()
-    scale, fleets = export["days"] / (days or export["days"]), study.fleets
-    shares = [Parameter(f"fleet_share_{at}", 1 / (fleets - at), 1e-6, 1 - 1e-6) for at in range(fleets - 1)]
-
-    def chances(values: Array) -> Array:
-        taken = values[2 : fleets + 1]
-        split = np.append(taken, 1) * np.cumprod(np.append(1, 1 - taken))
-        return own.chances(np.concatenate([scale * values[:1], scale * values[1] * split, values[fleets + 1 :]]))
-
-    rates = [Parameter(name, 0.2 / scale) for name in ("m", "f")]
-    return Model((*rates, *shares, *own.parameters[fleets + 1 :]), own.observed, chances)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from shrimpgui.science.numerics.arrays import Array
-from shrimpgui.science.tagging.likelihood import Model, Parameter
+from shrimpgui.science.tagging.multinomial import Multinomials, Parameter
 
 KEPT, SHEDDING, RISE = "tag_kept", "tag_shedding", "tag_rise"
 _PARAMETERS = {
@@ -46,11 +46,11 @@ class TagLoss:
         kept = self.at_first(named) * np.exp(-self.shed_by(named, t))
         return np.asarray(kept / (2 - kept))
 
-    def model(self) -> Model:
+    def model(self) -> Multinomials:
         """A binomial for each row."""
 
         def chances(values: Array) -> Array:
             share = self.with_both(dict(zip(self.free, values, strict=True)), self.time)
             return np.column_stack([share, 1 - share])
 
-        return Model(self.parameters, np.column_stack([self.both, self.one]), chances)
+        return Multinomials(self.parameters, np.column_stack([self.both, self.one]), chances)

@@ -8,6 +8,7 @@ from computing import codes, column, on_data, refusal
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.examples.direct import ages
 from shrimpgui.project.model import Project
+from shrimpgui.quantities.units import TIME
 
 GIVEN = {"m": "0.2 /yr", "terminal_f": "0.5 /yr"}
 CATCHES = np.array([[410, 690, 330, 90], [520, 610, 350, 95], [380, 790, 300, 85], [460, 560, 400, 70]])
@@ -179,3 +180,13 @@ def test_a_plus_group_that_changes_is_pooled_at_its_youngest(form):
     same = on_data("vpa", wide([row(year, 4) for year in range(6)], ["1", "2", "3", "4+"]), given)
     assert result.tables["n_at_age"].rows == same.tables["n_at_age"].rows
     assert "plus_group_pooled" in codes(result) - codes(same)
+
+
+@pytest.mark.parametrize("period", TIME)
+@pytest.mark.parametrize("unit", ["d", "month", "yr"])
+@pytest.mark.parametrize(("m", "f", "warned"), [(0.3, 1.2, False), (0.301, 0.5, True), (0.2, 1.201, True)])
+def test_both_methods_draw_popes_limits_alike_whatever_the_rounding_of_the_unit(period, unit, m, f, warned):
+    rates = {name: f"{rate * TIME[unit] / TIME[period]!r} /{unit}" for name, rate in (("m", m), ("terminal_f", f))}
+    tables = {"cohort": "period,catch\n1,100\n2,900", "vpa": "period,age,catch\n1,1,100\n1,2,900\n2,1,100\n2,2,900"}
+    for name, table in tables.items():
+        assert ("pope_limits" in codes(on_data(name, table, rates | {"period": period}))) == warned

@@ -13,8 +13,8 @@ from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.examples.direct.returns import nodes
 from shrimpgui.project.model import Project
 from shrimpgui.results.result import as_json
-from shrimpgui.science.tagging.likelihood import fit
-from shrimpgui.science.tagging.returns import model_of
+from shrimpgui.science.tagging.likelihood import maximum_likelihood
+from shrimpgui.science.tagging.linked_returns import ExportedReturns
 
 GIVEN = {"period": "month", "reporting_rate": 0.8, "f": "constant"}
 TWO = {"trawl": [0.2] * 5, "net": [0.1] * 5}
@@ -68,8 +68,8 @@ def test_m_goes_by_the_size_reached_even_if_small_animals_are_caught_less():
     "given", [{}, {"retention": 0.8}, {"tag_loss": "immediate"}, {"retention": 0.8, "double_tagged": DOUBLES[:1]}]
 )
 def test_tags_lost_at_once_are_counted_once_and_are_not_shedding(given):
-    found = numbers(run(AT_ONCE, **{"double_tagged": DOUBLES} | given))
-    assert (found["m"], found["mean_f"], found["shedding"]) == pytest.approx((0.2, 0.3, 0), abs=0.002)
+    estimates = numbers(run(AT_ONCE, **{"double_tagged": DOUBLES} | given))
+    assert (estimates["m"], estimates["mean_f"], estimates["shedding"]) == pytest.approx((0.2, 0.3, 0), abs=0.002)
 
 
 def test_a_retention_too_high_to_hold_the_lost_tags_is_survival_and_says_so():
@@ -79,8 +79,8 @@ def test_a_retention_too_high_to_hold_the_lost_tags_is_survival_and_says_so():
 
 
 def test_a_rising_loss_is_found_and_kept_out_of_m():
-    found = numbers(simulated(World(kept=0.9, rise=0.06, released=10_000, doubles=30_000)))
-    assert (found["m"], found["shedding_rise"]) == pytest.approx((0.2, 0.06), rel=0.15)
+    estimates = numbers(simulated(World(kept=0.9, rise=0.06, released=10_000, doubles=30_000)))
+    assert (estimates["m"], estimates["shedding_rise"]) == pytest.approx((0.2, 0.06), rel=0.15)
 
 
 def test_fewer_double_tags_leave_m_less_sure():
@@ -149,8 +149,9 @@ def test_what_cannot_be_meant_is_refused(text, given, words):
 
 def test_the_export_is_plain_and_gives_m_and_f_in_any_period():
     result = run(FLEETS, double_tagged=DOUBLES)
-    found = fit(model_of(json.loads(json.dumps(result.exports["tag_returns"])), 365.25 / 24))
-    assert [2 * found.value("m"), 2 * found.value("f")] == pytest.approx(
+    exported = ExportedReturns(json.loads(json.dumps(result.exports["tag_returns"])), 365.25 / 24)
+    fit = maximum_likelihood(exported.model(share_f=True))
+    assert [2 * fit.value("m"), 2 * fit.value("f")] == pytest.approx(
         [numbers(result)["m"], numbers(result)["mean_f"]], rel=1e-3
     )
 
@@ -202,8 +203,8 @@ def test_a_script_that_leaves_f_out_keeps_an_f_for_each_period_where_the_returns
 
 def test_the_limits_of_a_constant_f_allow_for_a_slow_rise():
     rising = World(f={"": [0.225, 0.255, 0.285, 0.315, 0.345, 0.375]}, released=300)
-    found = [chosen(rising, seed).values["z"] for seed in range(20)]
-    assert sum(z.low < 0.5 < z.high for z in found) >= 18
+    estimates = [chosen(rising, seed).values["z"] for seed in range(20)]
+    assert sum(z.low < 0.5 < z.high for z in estimates) >= 18
 
 
 def test_a_model_that_fits_by_determining_nothing_is_not_chosen():

@@ -6,18 +6,16 @@ from numpy.typing import NDArray
 from shrimpgui.analyses.fishery.at_age.parameters import Vpa
 from shrimpgui.analyses.fishery.at_age.table import AtAge
 from shrimpgui.language.i18n import Label, T
-from shrimpgui.results.figure import Array, Axis, Band, Figure, Line, Mark, Points, Rule, array
+from shrimpgui.results.figure import Array, Axis, Band, Figure, Line, Mark, Points, Rule
 from shrimpgui.science.catches.age_model import AgeModel
-from shrimpgui.science.catches.age_profile import Profile
 
 _MOST_AGES_DRAWN = 6
 
 
 def _years(catches: AtAge) -> tuple[Axis, Array]:
     yearly = all(year[:4].isdecimal() for year in catches.years) and len({y[:4] for y in catches.years}) > 1
-    return Axis(T("Year") if yearly else T("Period"), categories=tuple(catches.years)), np.arange(
-        len(catches.years), dtype=float
-    )
+    axis = Axis(T("Year") if yearly else T("Period"), categories=tuple(catches.years))
+    return axis, np.arange(len(catches.years), dtype=float)
 
 
 def by_year(catches: AtAge, key: str, title: Label, y: Axis, values: Array) -> Figure:
@@ -33,22 +31,13 @@ def by_year(catches: AtAge, key: str, title: Label, y: Axis, values: Array) -> F
 
 def hanging_cells(catches: AtAge, hanging: NDArray[np.bool_]) -> Figure:
     x, size = _years(catches)[0], float(np.clip(180 / max(hanging.shape), 3, 9))
-    kinds = ((~hanging, T("Settled")), (hanging, T("Hangs on the terminal F")))
-    marks = tuple(
-        Points(
-            np.nonzero(cells)[0].astype(float),
-            np.nonzero(cells)[1].astype(float),
-            title,
-            style,
-            hollow=bool(style),
-            size=size,
-        )
-        for style, (cells, title) in enumerate(kinds)
-        if cells.any()
-    )
-    return Figure(
-        "hanging", T("Which cells are settled"), x, Axis(T("Age"), categories=tuple(catches.age_labels)), marks
-    )
+    marks = []
+    for style, (cells, title) in enumerate([(~hanging, T("Settled")), (hanging, T("Hangs on the terminal F"))]):
+        if cells.any():
+            years, ages = np.argwhere(cells).T.astype(float)
+            marks.append(Points(years, ages, title, style, hollow=bool(style), size=size))
+    y = Axis(T("Age"), categories=tuple(catches.age_labels))
+    return Figure("hanging", T("Which cells are settled"), x, y, tuple(marks))
 
 
 def selection(p: Vpa, catches: AtAge, f: Array, hanging: NDArray[np.bool_]) -> Figure:
@@ -60,16 +49,6 @@ def selection(p: Vpa, catches: AtAge, f: Array, hanging: NDArray[np.bool_]) -> F
     )
     x = Axis(T("Age"), categories=tuple(catches.age_labels))
     return Figure("selection", T("F by age"), x, Axis(T("F"), p.unit, low=0), marks)
-
-
-def m_profile(p: Vpa, found: Profile) -> Figure:
-    marks = (
-        Line(found.m, found.excess, overlay=T("Profile of M")),
-        Points(array(found.best.x[0]), array(0), T("Best fit"), style=1),
-        Rule("y", found.allowed, T("95% limit")),
-    )
-    y = Axis(T("Misfit above the least"), low=0, high=2.5 * found.allowed)
-    return Figure("profile", T("Profile of M"), Axis(T("M"), p.unit), y, marks)
 
 
 def index_fit(catches: AtAge, model: AgeModel, unknowns: Array) -> list[Figure]:

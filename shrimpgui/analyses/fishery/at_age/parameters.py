@@ -6,6 +6,7 @@ from shrimpgui.analyses.core.kinds import SHARE_OF_ONE, Choice, Flag, Number, Ra
 from shrimpgui.analyses.core.parameters import field
 from shrimpgui.analyses.core.samples import table_field
 from shrimpgui.analyses.core.shared_fields import period_field
+from shrimpgui.analyses.fishery import catch_equation
 from shrimpgui.language.i18n import T
 from shrimpgui.tables.records import Records
 
@@ -15,12 +16,7 @@ class Vpa(ByPeriod):
     period: str = period_field(T("One period is"), "yr")
     series: str = table_columns.column_field("catch", T("Catch column"))
     only: str = table_columns.only_field()
-    method: str = field(
-        Choice({"pope": T("Pope's approximation"), "baranov": T("Exact catch equation")}),
-        T("Method"),
-        T("Pope's takes the catch at mid-period."),
-        "pope",
-    )
+    method: str = catch_equation.method_field()
     m: float | None = field(
         rate(), T("M"), T("For every age and year. Empty: the table's column, or the fit to the index."), None
     )

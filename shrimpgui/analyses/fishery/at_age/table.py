@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from shrimpgui.analyses.core.from_tables import table_columns, table_rows
+from shrimpgui.analyses.fishery import catch_equation
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T, listed
 from shrimpgui.results.figure import Array
@@ -132,7 +133,7 @@ def _long(table: Records, role: str) -> tuple[list[_Slot], list[int], int | None
 
 def _places(labels: list[str], period: str) -> Array:
     """A season such as 1998/99 counts as its first year."""
-    years = [int(found[1]) for label in labels if (found := _YEAR.fullmatch(label))]
+    years = [int(year[1]) for label in labels if (year := _YEAR.fullmatch(label))]
     if len(set(years)) == len(labels):
         if period != "yr":
             raise InputError(T("The table is by year, so one period must be a year."), "period")
@@ -164,7 +165,7 @@ def _filled(table: Records, slots: list[_Slot], used: list[int], m_at: int | Non
         values[cell], m[cell] = numbers[at][row], np.nan if rates is None else rates[row]
     # "1+, 2+, 3+" is a way to write plain ages.
     marked = list(map(_says_plus, labels))
-    found = AtAge(
+    at_age = AtAge(
         years,
         np.array([places[year] for year in years]),
         labels,
@@ -175,35 +176,35 @@ def _filled(table: Records, slots: list[_Slot], used: list[int], m_at: int | Non
         [table.headings[at] for at in numbers],
         used,
     )
-    return found if m_at is None else replace(found, m=m, used=[*used, m_at])
+    return at_age if m_at is None else replace(at_age, m=m, used=[*used, m_at])
 
 
-def with_one_plus_group(found: AtAge) -> AtAge:
+def with_one_plus_group(catches: AtAge) -> AtAge:
     """Where the plus group begins at different ages in different years, the youngest of them holds for all.
 
     That shows in labels, as 5+ beside 7+, or in a run of years whose oldest ages, plus group included, are blank.
     """
-    marked = np.array(list(map(_says_plus, found.age_labels)))
-    filled = ~np.isnan(found.values)
+    marked = np.array(list(map(_says_plus, catches.age_labels)))
+    filled = ~np.isnan(catches.values)
     oldest = filled.shape[1] - 1 - filled[:, ::-1].argmax(axis=1)
-    labelled = marked[oldest].all() and not marked[found.ages > 0].all()
+    labelled = marked[oldest].all() and not marked[catches.ages > 0].all()
     short = oldest < len(marked) - 1
-    blank = found.plus and short.sum() > 1 and np.count_nonzero(np.diff(oldest)) < short.sum() and filled.any(1).all()
+    blank = catches.plus and short.sum() > 1 and np.count_nonzero(np.diff(oldest)) < short.sum() and filled.any(1).all()
     if not short.any() or not (labelled or blank):
-        return found
-    start = found.ages[oldest].min()
-    young = found.ages < start
-    values = np.column_stack([found.values[:, young], np.nansum(found.values[:, ~young], axis=1)])
-    m = None if found.m is None else np.column_stack([found.m[:, young], np.nanmean(found.m[:, ~young], axis=1)])
-    labels, ages = [*found.age_labels[: young.sum()], f"{start:g}+"], np.r_[found.ages[young], start]
-    return replace(found, age_labels=labels, ages=ages, plus=True, values=values, m=m, pooled=True)
+        return catches
+    start = catches.ages[oldest].min()
+    young = catches.ages < start
+    values = np.column_stack([catches.values[:, young], np.nansum(catches.values[:, ~young], axis=1)])
+    m = None if catches.m is None else np.column_stack([catches.m[:, young], np.nanmean(catches.m[:, ~young], axis=1)])
+    labels, ages = [*catches.age_labels[: young.sum()], f"{start:g}+"], np.r_[catches.ages[young], start]
+    return replace(catches, age_labels=labels, ages=ages, plus=True, values=values, m=m, pooled=True)
 
 
-def check_catches(found: AtAge) -> None:
+def check_catches(catches: AtAge) -> None:
     """A diagonal is a year class only if ages and years both go up in steps of one, and no cell is left open."""
-    if len(found.years) < 2 or len(found.ages) - found.plus < 2:
+    if len(catches.years) < 2 or len(catches.ages) - catches.plus < 2:
         raise InputError(T("This needs at least two years and two ages, not counting a plus group."), "data")
-    for labels, marks in ((found.years, found.places), (found.age_labels, found.ages)):
+    for labels, marks in ((catches.years, catches.places), (catches.age_labels, catches.ages)):
         for at in np.flatnonzero(np.abs(np.diff(marks) - 1) > 0.1).tolist():
             text = T(
                 "“{later}” is not one period after “{earlier}”. Ages and years must both go up in steps of one period.",
@@ -211,19 +212,19 @@ def check_catches(found: AtAge) -> None:
                 earlier=labels[at],
             )
             raise InputError(text, "data")
-    for year, age in np.argwhere(np.isnan(found.values)).tolist():
+    for year, age in np.argwhere(np.isnan(catches.values)).tolist():
         text = T(
             "The catch of {year} at age {age} is missing. Write 0 if none were caught.",
-            year=found.years[year],
-            age=found.age_labels[age],
+            year=catches.years[year],
+            age=catches.age_labels[age],
         )
         raise InputError(text, "data")
-    if not found.values[:, : len(found.ages) - found.plus].any():
-        raise InputError(T("Every catch is zero, so there is nothing to work from."), "data")
+    if not catches.values[:, : len(catches.ages) - catches.plus].any():
+        raise InputError(catch_equation.NOTHING_CAUGHT, "data")
 
 
-def in_weight(found: AtAge) -> bool:
+def in_weight(at_age: AtAge) -> bool:
     return any(
         re.search(r"(?<![a-z])(kg|t|g|tonnes?|tons?)(?![a-z])|biomass|weight|[吨斤克]|[重质]量|生物量", _plain(each))
-        for each in found.headings
+        for each in at_age.headings
     )

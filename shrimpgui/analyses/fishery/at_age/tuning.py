@@ -9,20 +9,20 @@ from numpy.typing import NDArray
 from shrimpgui.analyses.core.analysis import Context
 from shrimpgui.analyses.core.draws.m_doubt import roughly
 from shrimpgui.analyses.core.from_tables import table_columns
+from shrimpgui.analyses.fishery import catch_equation
 from shrimpgui.analyses.fishery.at_age import figures, table
 from shrimpgui.analyses.fishery.at_age.parameters import Vpa
 from shrimpgui.analyses.fishery.at_age.table import AtAge
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T, listed
-from shrimpgui.results.figure import Array
+from shrimpgui.results.figure import Array, Axis
 from shrimpgui.results.result import Result
 from shrimpgui.science.catches.age_model import AgeModel
-from shrimpgui.science.catches.age_profile import Profile, fit, profile
+from shrimpgui.science.catches.age_profile import AgeProfile, fit, profile
+from shrimpgui.science.catches.cohort import m_is_vague
 from shrimpgui.science.numerics.marquardt import Tick
 from shrimpgui.tables.records import Records
 
-_VAGUE = 0.6
-"""An interval of M wider than this share of Z leaves the split between M and F open."""
 _FEWEST_YEARS = 5
 _MOST_CELLS = 1000
 _MANY_ZEROS = 0.1
@@ -36,7 +36,7 @@ class Tuned:
 
     m: Array
     f: Array
-    profile: Profile
+    profile: AgeProfile
 
 
 def tune(result: Result, p: Vpa, catches: AtAge, stated_m: Array | None, weights: Array, context: Context) -> Tuned:
@@ -47,22 +47,22 @@ def tune(result: Result, p: Vpa, catches: AtAge, stated_m: Array | None, weights
         )
         raise InputError(text, "data")
     assert p.index is not None
-    index, none = _aligned(result, p, p.index, catches), 0 * catches.values
-    model, tick = (
-        AgeModel(catches.values, index, catches.plus, p.index_time, p.index_ages == "fishery", none),
-        _ticker(context),
-    )
-    found = profile(model, tick)
-    best = found.best
-    _add_m(result, p, found, z=best.x[0] + np.sum(weights * model.f(best.x)), in_use=stated_m is None)
+    index, tick = _aligned(result, p, p.index, catches), _ticker(context)
+    model = AgeModel(catches.values, index, catches.plus, p.index_time, p.index_ages == "fishery", 0 * catches.values)
+    m_profile = profile(model, tick)
+    best = m_profile.best
+    _add_m(result, p, m_profile, z=best.x[0] + np.sum(weights * model.f(best.x)), in_use=stated_m is None)
     _warn_of_fit(result, model, best.x)
-    result.figures.append(figures.m_profile(p, found))
+    y = Axis(T("Misfit above the least"), low=0, high=2.5 * m_profile.allowed)
+    result.figures.append(
+        catch_equation.profile_figure(p, m_profile.m, m_profile.excess, (best.x[0], 0), m_profile.allowed, y)
+    )
     if stated_m is not None:
-        _compare_stated(result, found, stated_m)
+        _compare_stated(result, m_profile, stated_m)
         model = replace(model, base_m=stated_m)
         best = fit(model, model.start(0, 0.5), False, tick)
     result.figures += figures.index_fit(catches, model, best.x)
-    return Tuned(model.base_m + best.x[0], model.f(best.x), found)
+    return Tuned(model.base_m + best.x[0], model.f(best.x), m_profile)
 
 
 def _ticker(context: Context) -> Tick:
@@ -108,19 +108,11 @@ def _same_ages(catches: AtAge, index: AtAge) -> NDArray[np.bool_]:
     return same
 
 
-def _add_m(result: Result, p: Vpa, found: Profile, z: float, in_use: bool) -> None:
+def _add_m(result: Result, p: Vpa, m_profile: AgeProfile, z: float, in_use: bool) -> None:
     result.interval = T("95% limits of the fit, if the index keeps in step with the stock.")
-    best, limits = found.best.x[0], found.m_limits()
-    vague = np.ptp(limits) > _VAGUE * z or limits[1] >= found.m[-1]
-    result.put(
-        "m",
-        T("M from the index"),
-        best / p.days,
-        unit=p.unit,
-        headline=True,
-        interval=limits / p.days,
-        estimate="" if vague else "m",
-    )
+    best, limits = m_profile.best.x[0], m_profile.m_limits()
+    vague = m_is_vague(limits[0], limits[1], z) or limits[1] >= m_profile.m[-1]
+    catch_equation.put_index_m(result, p, best, limits, vague=vague)
     low, high = (roughly(end / p.days, p.unit) for end in limits)
     if vague:
         text = T(
@@ -130,15 +122,13 @@ def _add_m(result: Result, p: Vpa, found: Profile, z: float, in_use: bool) -> No
             high=high,
         )
         result.warn("m_f_confounded", text, undermines=in_use or ("m",))
-        return
-    result.summary.append(T("The index gives an M of {m}.", m=result.ranged("m")))
-    if best < 1e-6:
+    elif best < 1e-6:
         text = T("The best fit has no natural deaths, which cannot be. The index's catchability has probably changed.")
         result.warn("m_at_zero", text, undermines=in_use or ("m",))
 
 
-def _compare_stated(result: Result, found: Profile, stated_m: Array) -> None:
-    low, high = found.m_limits()
+def _compare_stated(result: Result, m_profile: AgeProfile, stated_m: Array) -> None:
+    low, high = m_profile.m_limits()
     if stated_m.max() < low or stated_m.min() > high:
         text = T("The M that you gave is used, but lies outside the limits that the index gives.")
         result.warn("m_disagrees", text)

@@ -16,13 +16,12 @@ from shrimpgui.analyses.core.shared_fields import SEXES
 from shrimpgui.analyses.fishery import methods
 from shrimpgui.analyses.fishery.declines.decline_series import Declining
 from shrimpgui.analyses.fishery.declines.decline_verdict import conclude
-from shrimpgui.analyses.fishery.declines.rising_limb import LEAST_BIAS, before_peak, limb_bias
 from shrimpgui.errors import InputError
 from shrimpgui.language.digits import P_VALUE
 from shrimpgui.language.i18n import Label, T, labelled, listed
 from shrimpgui.results.figure import Array, Axis, Figure, Line, Mark, Points, Rule
 from shrimpgui.results.result import Column, Result
-from shrimpgui.science.catches.decline import chapman_robson
+from shrimpgui.science.catches.decline import LEAST_BIAS, before_peak, chapman_robson, limb_bias
 from shrimpgui.science.numerics.regression import interval, straight, t_test
 from shrimpgui.tables.cells.words import FEMALE, MALE, UNKNOWN, sex_in, without_sex
 from shrimpgui.tables.records import Records
@@ -70,7 +69,7 @@ class Decline(ByPeriod):
 
 
 @dataclasses.dataclass
-class _Fit:
+class _SeriesZ:
     """Rates are per period."""
 
     name: str
@@ -109,9 +108,9 @@ def _point_key(name: str, label: str) -> str:
     return re.sub(r"[,;，；、]", " ", f"{name} @ {label}").strip()
 
 
-def _fit(p: Decline, name: str, t: Array, values: Array) -> _Fit:
+def _fit(p: Decline, name: str, t: Array, values: Array) -> _SeriesZ:
     """`values` is NaN where there is no point."""
-    fit, counted = _Fit(name), p.method == "chapman_robson"
+    fit, counted = _SeriesZ(name), p.method == "chapman_robson"
     if not counted and (values == 0).any():
         fit.troubles.append("zero_catch")
     used = values >= 0 if counted else values > 0
@@ -134,26 +133,26 @@ def _fit(p: Decline, name: str, t: Array, values: Array) -> _Fit:
 
 
 def run(p: Decline, context: Context) -> Result:
-    found = _series(p)
-    series, names, values = found.stack, found.names, found.values
+    declining = _series(p)
+    series, names, values = declining.stack, declining.names, declining.values
     keys = np.array([[_point_key(name, label) for label in series.labels] for name in names])
     kept = ~np.isin(keys, p.excluded)
     if p.from_peak:
         kept &= ~before_peak(np.where(kept, values, np.nan))
     fits = [_fit(p, name, series.t, row) for name, row in zip(names, np.where(kept, values, np.nan), strict=True)]
-    everything = fits + [_Fit(row.name, row.z * p.days, quoted=True) for row in p.quoted]
+    everything = fits + [_SeriesZ(row.name, row.z * p.days, quoted=True) for row in p.quoted]
     result = Result()
     _add_means_of_one_species(result, p, series.table, everything)
     _add_each_z(result, p, fits)
     _add_table(result, p, everything)
-    _add_declines(result, p, found, fits, keys, kept)
+    _add_declines(result, p, declining, fits, keys, kept)
     if len(everything) > 1:
         result.figures.append(_dot_plot(p, everything))
     _warn(result, fits)
     _warn_of_limbs(result, everything)
-    found.explain(result)
+    declining.explain(result)
     warn_of_guessed_time(result, series.table, series.time.columns, series.groups.columns)
-    conclude(result, per_effort=found.per_effort)
+    conclude(result, per_effort=declining.per_effort)
     return result
 
 
@@ -165,7 +164,7 @@ def _series(p: Decline) -> Declining:
     return Declining.of(Stack.of(table, p.period, group), p.series, as_counts=p.method == "chapman_robson")
 
 
-def _add_means_of_one_species(result: Result, p: Decline, table: Records, fits: list[_Fit]) -> None:
+def _add_means_of_one_species(result: Result, p: Decline, table: Records, fits: list[_SeriesZ]) -> None:
     try:
         table_columns.one_species(table)
     except InputError:
@@ -174,13 +173,13 @@ def _add_means_of_one_species(result: Result, p: Decline, table: Records, fits: 
         _add_means(result, p, fits)
 
 
-def _add_each_z(result: Result, p: Decline, fits: list[_Fit]) -> None:
+def _add_each_z(result: Result, p: Decline, fits: list[_SeriesZ]) -> None:
     for number, fit in enumerate(fits, 1):
         limits = np.array(interval(fit.z, fit.se, fit.df)) / p.days
         result.put(f"z_{number}", labelled(T("Z"), fit.name), fit.z / p.days, unit=p.unit, interval=limits, tabled=True)
 
 
-def _add_table(result: Result, p: Decline, fits: list[_Fit]) -> None:
+def _add_table(result: Result, p: Decline, fits: list[_SeriesZ]) -> None:
     columns = [
         Column("series", T("Series")),
         Column("n", T("Points")),
@@ -206,13 +205,17 @@ def _add_table(result: Result, p: Decline, fits: list[_Fit]) -> None:
     result.tabulate_rows("fits", T("Z of each series"), columns, rows)
 
 
-def _warn(result: Result, fits: list[_Fit]) -> None:
+def _first_few(names: list[str]) -> Label:
+    return listed([*names[:8], "…"] if len(names) > 8 else names)
+
+
+def _warn(result: Result, fits: list[_SeriesZ]) -> None:
     for code, text in _TROUBLES.items():
         if affected := [fit.name for fit in fits if code in fit.troubles]:
-            result.warn(code, labelled(text, listed([*affected[:8], *["…"] * (len(affected) > 8)])))
+            result.warn(code, labelled(text, _first_few(affected)))
 
 
-def _warn_of_limbs(result: Result, fits: list[_Fit]) -> None:
+def _warn_of_limbs(result: Result, fits: list[_SeriesZ]) -> None:
     """One series among many may leave their mean as good as it was."""
     if not (limbs := {f"z_{number}": fit for number, fit in enumerate(fits, 1) if fit.limb_bias}):
         return
@@ -221,15 +224,14 @@ def _warn_of_limbs(result: Result, fits: list[_Fit]) -> None:
         group = [fit for fit in fits if np.isfinite(fit.z) and sex in (None, sex_in(fit.name))]
         if sum(fit.limb_bias for fit in group) > LEAST_BIAS * sum(fit.z for fit in group):
             doubtful.append(key)
-    names = [fit.name for fit in limbs.values()]
     text = T(
         "The series rises to a peak before it falls, which makes Z too low: {names}. Tick “From the peak on”.",
-        names=listed([*names[:8], *["…"] * (len(names) > 8)]),
+        names=_first_few([fit.name for fit in limbs.values()]),
     )
     result.warn("rising", text, undermines=tuple(doubtful))
 
 
-def _mean_z(fits: list[_Fit]) -> tuple[float, float, float]:
+def _mean_z(fits: list[_SeriesZ]) -> tuple[float, float, float]:
     """The mean, its standard error and its degrees of freedom. A lone series keeps its own."""
     if not fits:
         return np.nan, np.nan, 0
@@ -239,9 +241,9 @@ def _mean_z(fits: list[_Fit]) -> tuple[float, float, float]:
     return z.mean(), z.std(ddof=1) / np.sqrt(len(z)), len(z) - 1
 
 
-def _add_means(result: Result, p: Decline, fits: list[_Fit]) -> None:
+def _add_means(result: Result, p: Decline, fits: list[_SeriesZ]) -> None:
     counted = [fit for fit in fits if np.isfinite(fit.z) and (fit.significant or not p.significant_only)]
-    groups: dict[str, tuple[Label, list[_Fit]]] = {"z": ("", counted)}
+    groups: dict[str, tuple[Label, list[_SeriesZ]]] = {"z": ("", counted)}
     for (sex, name), code in zip(SEXES.items(), (FEMALE, MALE), strict=True):
         if group := [fit for fit in counted if sex_in(fit.name) == code]:
             groups[f"{sex}_z"] = name, group
@@ -262,57 +264,31 @@ def _add_means(result: Result, p: Decline, fits: list[_Fit]) -> None:
             result.summary.append(labelled(title, T("Series counted: {count}.", count=len(group))))
 
 
-def _add_declines(result: Result, p: Decline, found: Declining, fits: list[_Fit], keys: Any, kept: Any) -> None:
-    series, values = found.stack, found.values
-    y = Axis(T("Catch per effort") if found.per_effort else T("Catch or index"), scale="log")
-    x, sexes = series.axis(p.period), [sex_in(fit.name) if len(fits) > 3 else UNKNOWN for fit in fits]
+def _add_declines(result: Result, p: Decline, declining: Declining, fits: list[_SeriesZ], keys: Any, kept: Any) -> None:
+    """Many series get a figure for each sex. `keys` and `kept` are (series, period)."""
+    t, x = declining.stack.t, declining.stack.axis(p.period)
+    y = Axis(T("Catch per effort") if declining.per_effort else T("Catch or index"), scale="log")
+    sexes, hint = [sex_in(fit.name) if len(fits) > 3 else UNKNOWN for fit in fits], T("Click a point to leave it out")
     misses: list[Mark] = []
     for sex in dict.fromkeys(sexes):
         marks: list[Mark] = []
         for style, at in enumerate(at for at in range(len(fits)) if sexes[at] == sex):
-            fit, row = fits[at], values[at]
+            fit, row = fits[at], declining.values[at]
             used, dropped = (row > 0) & kept[at], (row > 0) & ~kept[at]
-            line = np.exp(fit.intercept - fit.z * series.t[used])
-            marks.append(Line(series.t[used], line, style=style, overlay=T("Decline")))
-            marks.append(
-                Points(
-                    series.t[used],
-                    row[used],
-                    without_sex(fit.name) if sex else fit.name,
-                    style=style,
-                    keys=tuple(keys[at][used].tolist()),
-                )
-            )
-            marks.append(
-                Points(
-                    series.t[dropped], row[dropped], style=style, hollow=True, keys=tuple(keys[at][dropped].tolist())
-                )
-            )
-            misses.append(
-                Points(
-                    series.t[used],
-                    np.log(row[used] / line),
-                    style=sex - 1 if sex else style,
-                    label=_SEX_NAMES[sex] or fit.name,
-                )
-            )
+            line, name = np.exp(fit.intercept - fit.z * t[used]), without_sex(fit.name) if sex else fit.name
+            marks += [
+                Line(t[used], line, style=style, overlay=T("Decline")),
+                Points(t[used], row[used], name, style, keys=tuple(keys[at][used].tolist())),
+                Points(t[dropped], row[dropped], style=style, hollow=True, keys=tuple(keys[at][dropped].tolist())),
+            ]
+            label, own_style = (_SEX_NAMES[sex], sex - 1) if sex else (fit.name, style)
+            misses.append(Points(t[used], np.log(row[used] / line), label, own_style))
         title = labelled(T("Decline"), _SEX_NAMES[sex])
-        result.figures.append(
-            Figure(
-                f"decline_{sex}",
-                title,
-                x,
-                y,
-                tuple(marks),
-                hint=T("Click a point to leave it out"),
-                wide=True,
-                shape=0.45,
-            )
-        )
+        result.figures.append(Figure(f"decline_{sex}", title, x, y, tuple(marks), hint=hint, wide=True, shape=0.45))
     result.figures.append(residuals(x, T("ln(observed/fitted)"), "", misses))
 
 
-def _dot_plot(p: Decline, fits: list[_Fit]) -> Figure:
+def _dot_plot(p: Decline, fits: list[_SeriesZ]) -> Figure:
     z, low, high = np.array([(fit.z, *interval(fit.z, fit.se, fit.df)) for fit in fits]).T
     kinds = np.array([2 if fit.quoted else int(not fit.significant) for fit in fits])
     marks = [

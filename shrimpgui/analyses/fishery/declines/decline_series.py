@@ -83,12 +83,12 @@ def _series_columns(stack: Stack, heading: str) -> list[int]:
             raise InputError(T("“{name}” holds the effort, the periods or the groups.", name=heading), "series")
         return [at]
     for role in _BEST_FIRST:
-        if found := table.having(role):
+        if columns := table.having(role):
             # Beside "1980", a column headed "released 1981" is one more series.
             named = [at for at in table.having("released") if re.search(r"\d", table.headings[at])]
-            return sorted(found + named) if role == "values" else found
-    if found := table.having(*_NAME_A_GROUP):
-        return found
+            return sorted(columns + named) if role == "values" else columns
+    if columns := table.having(*_NAME_A_GROUP):
+        return columns
     text = T("No column holds a catch or an index. The table has: {names}.", names=listed(table.headings))
     raise InputError(text, "series")
 
