@@ -5,7 +5,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from shrimpgui.science.length_model.likelihood import USUAL_SIZE_SD, TrialFit, refit, refit_with_scatter, usual_scatter
+from shrimpgui.science.length_model.likelihood import (
+    USUAL_SIZE_SD,
+    Scatter,
+    TrialFit,
+    refit,
+    refit_with_scatter,
+    usual_scatter,
+)
 from shrimpgui.science.length_model.outcome import STEADY, Settings, Structure
 from shrimpgui.science.length_model.parameters import Par, Prior, prior_for
 from shrimpgui.science.length_model.prediction import SIZE, Prediction, starting_at
@@ -31,21 +38,23 @@ class ScoredFit:
     score: float
 
 
+def _started(samples: PreparedSamples, prior: Prior, parameters: Array, scatter: Scatter) -> TrialFit:
+    return TrialFit(Prediction(samples, prior, starting_at(samples, prior, parameters)), scatter)
+
+
+def _alike(one: TrialFit, other: TrialFit) -> bool:
+    return not distance(one.unknowns.parameters, other.unknowns.parameters, one.prior.structure.pulses) > 0.4
+
+
 def _best_of_starts(samples: PreparedSamples, prior: Prior, sets: list[Array], tick: Tick) -> list[TrialFit]:
     """Fit from every start in rounds, dropping the poor and the duplicates. The best two at most are left."""
     scatter = usual_scatter(samples, prior, _FIRST_DISPERSION)
-    trials = [
-        TrialFit(Prediction(samples, prior, starting_at(samples, prior, parameters)), scatter) for parameters in sets
-    ]
+    trials = [_started(samples, prior, parameters, scatter) for parameters in sets]
     for steps, slack in _ROUNDS:
         trials = [refit(trial, steps, 1 + trial.cost / 500, tick, 0.01) for trial in trials]
         trials, left = [], sorted(trials, key=lambda trial: trial.cost)
         for trial in left:
-            unlike = all(
-                distance(trial.unknowns.parameters, kept.unknowns.parameters, prior.structure.pulses) > 0.4
-                for kept in trials
-            )
-            if unlike and trial.cost <= slack * left[0].cost:
+            if trial.cost <= slack * left[0].cost and not any(_alike(trial, kept) for kept in trials):
                 trials.append(trial)
     return trials[:2]
 
@@ -53,7 +62,7 @@ def _best_of_starts(samples: PreparedSamples, prior: Prior, sets: list[Array], t
 def _inherited(prior: Prior, fitted: dict[Structure, list[TrialFit]]) -> list[Array]:
     """Starts from the simpler structures already fitted, so that a richer one cannot end worse than they."""
     inherited, structure = [], prior.structure
-    plain, single = replace(structure, seasonal=False), _with_one_pulse(structure)
+    plain, single = replace(structure, seasonal=False), replace(structure, pulses=1)
     if structure.seasonal and plain in fitted:
         inherited.append(fitted[plain][0].unknowns.parameters.copy())
     if structure.pulses == 2 and single in fitted:
@@ -63,12 +72,8 @@ def _inherited(prior: Prior, fitted: dict[Structure, list[TrialFit]]) -> list[Ar
     return inherited
 
 
-def _with_one_pulse(structure: Structure) -> Structure:
-    return replace(structure, pulses=1)
-
-
 def _ranked(trial: TrialFit) -> ScoredFit:
-    """Score + charge·informative cells, with a charge for seasons, a second pulse, and cohorts of unlike size."""
+    """Marginal deviance + charge·informative cells, for seasons, a second pulse, and cohorts of unlike size."""
     structure = trial.prior.structure
     charge = _SEASONS_CHARGE * structure.seasonal + _PULSE_CHARGE * (structure.pulses == 2)
     charge += _SIZES_CHARGE * np.clip(np.log2(trial.scatter.cohorts[SIZE] / USUAL_SIZE_SD), 0, 1)
@@ -79,16 +84,14 @@ def _with_cohorts_alike(trial: TrialFit, tick: Tick) -> TrialFit:
     """A stunted cohort can stand in for a weak one and a year of good growth. Start again from that other reading."""
     samples, prior = trial.prediction.samples, trial.prior
     scatter = replace(trial.scatter, cohorts=np.array([1, USUAL_SIZE_SD / 3]), hauls=3 * trial.scatter.hauls)
-    parameters = trial.unknowns.parameters.copy()
-    parameters[[Par.LIFESPAN, Par.L50, Par.SELECTION_WIDTH]] = prior.centre[
-        [Par.LIFESPAN, Par.L50, Par.SELECTION_WIDTH]
-    ]
-    afresh = TrialFit(Prediction(samples, prior, starting_at(samples, prior, parameters)), scatter)
+    parameters, reset = trial.unknowns.parameters.copy(), [Par.LIFESPAN, Par.L50, Par.SELECTION_WIDTH]
+    parameters[reset] = prior.centre[reset]
+    afresh = _started(samples, prior, parameters, scatter)
     return refit_with_scatter(refit(afresh, 15, 0.5, tick, 0.01), 3, 0.5, tick)
 
 
 def _with_finer_batches(trial: TrialFit, tick: Tick) -> ScoredFit:
-    """With finer batches. In an annual stock, Z rests on how the first of the young outnumber the last of the old."""
+    """In an annual stock, Z rests on how the first of the young outnumber the last of the old."""
     coarse = trial.prediction
     batches = int(np.clip(_FINE_BATCHES // coarse.cohort.shape[1] | 1, 5, 15))
     finer = TrialFit(Prediction(coarse.samples, replace(trial.prior, batches=batches), trial.unknowns), trial.scatter)

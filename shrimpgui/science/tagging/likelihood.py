@@ -201,6 +201,5 @@ def maximum_likelihood(model: Multinomials, progress: Callable[[float], None] = 
         progress(0.5)
 
     start = np.array([each.start for each in model.parameters], float)
-    return MultinomialFit(
-        model, min((_maximised(model, each, tick) for each in (start, start / 3)), key=model.misfit), tick
-    )
+    fits = [_maximised(model, each, tick) for each in (start, start / 3)]
+    return MultinomialFit(model, min(fits, key=model.misfit), tick)
