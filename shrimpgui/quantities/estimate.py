@@ -48,7 +48,7 @@ def correlated_errors(covariance: Array) -> Array:
     correlation = covariance / np.outer(sds, sds)
     np.fill_diagonal(correlation, 1)
     variances, axes = np.linalg.eigh(correlation)
-    independent = np.array([errors(at, f"{sds[0]:.6g}") for at in range(len(sds))])
+    independent = np.array([errors(at, f"{sds.sum():.6g}") for at in range(len(sds))])
     return np.asarray(axes * np.sqrt(np.fmax(variances, 0)) @ axes.T @ independent)
 
 

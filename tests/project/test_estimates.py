@@ -1,13 +1,15 @@
 """A link carries an estimate: its value, its doubt and its source."""
 
 import re
+from datetime import date, timedelta
 
 import numpy as np
 import pytest
-from computing import compute, numbers
+from computing import compute, numbers, on_data, release
 from two_year_stock import chain
 
 from shrimpgui.analyses.core.links import link
+from shrimpgui.analyses.registry import analysis
 from shrimpgui.errors import InputError
 from shrimpgui.project import storage
 from shrimpgui.project.edits import fresh, scenario, set_values, type_value, with_rate
@@ -130,3 +132,45 @@ def test_a_kept_result_hands_on_the_same_draws(tmp_path, monkeypatch):
     del reopened.outcomes[reopened.fingerprint(last)]
     assert reopened.result(fit)
     assert presented(reopened.run(), last).values == presented(evaluation, last).values
+
+
+def on_template(name, given):
+    head, *rows = [tuple("" if cell is None else str(cell) for cell in row) for row in analysis(name).template]
+    return on_data(name, Records(head, tuple(rows)), given)
+
+
+def test_f_and_m_of_one_depletion_fit_add_up_to_its_z():
+    effort = np.array([50, 300, 60, 280, 40, 320, 70, 260, 50, 300])
+    z = 0.05 + effort / 2000
+    catch = 1e5 * np.exp(z - z.cumsum()) * -np.expm1(-z) * (1 - 0.05 / z) * np.random.default_rng(1).normal(1, 0.01, 10)
+    rows = tuple((str(at), f"{n:.0f}", str(f)) for at, (n, f) in enumerate(zip(catch, effort, strict=True), 1))
+    rates = on_data("depletion", Records(SEASON.headings, rows), {"period": "dekad", "estimate_m": True}).values
+    both = rates["m"].sample() + rates["f"].sample()
+    assert np.ptp(np.quantile(both, [0.025, 0.975])) == pytest.approx(np.ptp(rates["z"].limits), rel=0.25)
+    assert np.ptp(rates["z"].limits) < np.ptp(rates["m"].limits) / 2
+
+
+def test_a_release_holds_the_doubt_of_its_effort_fit():
+    fit = on_template("effort", {"period": "dekad", "model": "linear"})
+    q, m = fit.values["q"], fit.values["m"]
+    assert np.corrcoef(q.sample(), m.sample())[0, 1] < -0.7
+    exact_m = {"natural__log_sd": 0}
+    linked = compute("release", release(fishery__effort=300, fishery__effort_fit=fit.exports["effort_fit"], **exact_m))
+    at_limits = [compute("release", release(fishery__f=f"{300 * end} /dekad", **exact_m)) for end in q.limits]
+    ends = [each.base("ypr") for each in at_limits]
+    assert np.ptp(linked.values["ypr"].limits) == pytest.approx(np.ptp(ends), rel=0.2)
+
+
+def tracked():
+    rng, days = np.random.default_rng(3), np.repeat([0, 15, 30, 45, 60, 80], 40)
+    length = (200 - 170 * np.exp(-0.015 * days)) * rng.lognormal(0, 0.08, len(days))
+    weight = 1e-5 * length**3 * rng.lognormal(0, 0.1, len(days))
+    dates = [date(2027, 6, 1) + timedelta(day) for day in days.tolist()]
+    rows = [",".join(map(str, row)) for row in zip(dates, length, weight, strict=True)]
+    return on_data("growth", "\n".join(["date,length_mm,weight_g", *rows])).values
+
+
+@pytest.mark.parametrize("pair", [("a", "b"), ("linf", "k")])
+def test_the_parameters_of_one_curve_move_against_each_other(pair):
+    one, other = (np.log(tracked()[key].sample()) for key in pair)
+    assert np.corrcoef(one, other)[0, 1] < -0.9

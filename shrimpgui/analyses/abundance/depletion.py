@@ -9,12 +9,14 @@ from shrimpgui.analyses.abundance.depletion_figures import figures
 from shrimpgui.analyses.abundance.depletion_season import Depletion, SeasonTable, read_season
 from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context, Gesture, with_roles
+from shrimpgui.analyses.core.draws.rates import put_measured
 from shrimpgui.analyses.core.next_steps import USE_ESTIMATE
 from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.core.wording.conclusions import lead_with
 from shrimpgui.errors import InputError
-from shrimpgui.language.i18n import T, joined
+from shrimpgui.language.i18n import Label, T, joined
 from shrimpgui.quantities.amounts import show
+from shrimpgui.quantities.estimate import Array, scores_of
 from shrimpgui.quantities.units import FACTORS, SHARE
 from shrimpgui.results.result import Column, Result
 from shrimpgui.science.abundance.depletion import (
@@ -44,8 +46,8 @@ def run(p: Depletion, context: Context) -> Result:
         result.warn("line_biased", text)
         line = None
     stock = line.stock if line else fit.stock
-    _add_stock(result, fished, fit, stock)
     _add_rates(result, p, fished.season, fit, stock)
+    _add_stock(result, fished, fit, stock)
     _add_periods(result, p, fished, stock)
     result.figures += figures(p, fished, fit, stock, line)
     depletion_doubts.warn(result, p, fished, fit, stock)
@@ -73,29 +75,31 @@ def _limits(fit: DepletionFit, key: str, value: float) -> Any:
 
 
 def _add_stock(result: Result, fished: SeasonTable, fit: DepletionFit, stock: ClosedStock) -> None:
+    errors = -scores_of(result.values["f"].sample())  # The same catch from a larger stock is a lower F.
     left, scale = stock.left(fished.season)[-1], FACTORS.get(fished.unit, 1)
     left = left if left > 0 else np.nan
     for key, label, value in (("initial", T("Stock at the start"), stock.initial), ("final", T("Stock left"), left)):
         ends = _limits(fit, key, value) * scale
-        result.put(key, label, value * scale, unit=fished.unit, headline=True, interval=ends)
+        result.put(key, label, value * scale, unit=fished.unit, headline=True, interval=ends, errors=errors)
     if fished.grams is not None:
         tonnes = fished.grams[-1] / 1e6
         ends = _limits(fit, "final", left) * tonnes
-        result.put("final_t", T("Stock left, by weight"), left * tonnes, unit="t", interval=ends)
-    caught = fished.season.catch.sum()
+        result.put("final_t", T("Stock left, by weight"), left * tonnes, unit="t", interval=ends, errors=errors)
+    caught, label = fished.season.catch.sum(), T("Share of the stock caught")
     ends = caught / _limits(fit, "initial", stock.initial)[::-1]
-    result.put("share_taken", T("Share of the stock caught"), caught / stock.initial, unit=SHARE, interval=ends)
+    result.put("share_taken", label, caught / stock.initial, unit=SHARE, interval=ends, errors=-errors)
 
 
 def _add_rates(result: Result, p: Depletion, season: Season, fit: DepletionFit, stock: ClosedStock) -> None:
     daily, q_ends = season.effort.sum() / season.days, _limits(fit, "q", stock.q)
     result.put("q", T("Catchability q"), stock.q, interval=q_ends)
-    result.put("f", T("Mean F"), stock.q * daily, unit=p.unit, headline=True, interval=q_ends * daily, estimate="f")
+    rates: dict[str, tuple[Label, Array]] = {"f": (T("Mean F"), np.r_[stock.q, q_ends] * daily)}
     if p.estimate_m:
-        result.put("m", T("M"), stock.m, unit=p.unit, headline=True, interval=fit.limits["m"], estimate="m")
+        rates["m"] = T("M"), np.r_[stock.m, fit.limits["m"]]
     if p.estimate_m or p.m is not None:
         z = fit.z if p.estimate_m else stock.m + stock.q * daily
-        result.put("z", T("Z"), z, unit=p.unit, headline=p.estimate_m, interval=_limits(fit, "z", z), estimate="z")
+        rates["z"] = T("Z"), np.r_[z, _limits(fit, "z", z)]
+    put_measured(result, p.unit, rates)
 
 
 def _add_periods(result: Result, p: Depletion, fished: SeasonTable, stock: ClosedStock) -> None:
@@ -115,8 +119,8 @@ def _add_periods(result: Result, p: Depletion, fished: SeasonTable, stock: Close
 def _show_m(result: Result, p: Depletion) -> None:
     if not p.estimate_m:
         findings.put_m_used(result, p.m or 0, p.unit)
-        doubt = T("They cover the range of M.") if p.m_range else T("They take M as exact.")
-        result.interval = joined(result.interval, doubt)
+    if p.m_range and not p.estimate_m:
+        result.interval, result.covered = joined(result.interval, T("They cover the range of M.")), ["m"]
     lead_with(result, "initial", "final", "f", "m_used", "z" if result.in_doubt("m") else "m")
 
 

@@ -62,7 +62,7 @@ class _Samples:
 
 
 def run(p: Schnabel, context: Context) -> Result:
-    result = Result(interval=T("95% limits of the recaptures, taking M and the loss of marks as exact."))
+    result = Result(interval=T("95% limits of the recaptures."))
     samples = _read(p, result)
     if not len(used := samples.used):
         raise InputError(T("No sample was taken after animals had been marked."), "data")

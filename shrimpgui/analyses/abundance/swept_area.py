@@ -15,6 +15,7 @@ from shrimpgui.errors import InputError
 from shrimpgui.language.digits import significant
 from shrimpgui.language.i18n import Label, T, joined, listed
 from shrimpgui.quantities.amounts import show
+from shrimpgui.quantities.estimate import estimate_of
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.figure import Axis, Figure, Line, Points
 from shrimpgui.results.result import Column, Result
@@ -47,6 +48,8 @@ def _measure(survey: StratifiedHauls) -> _Measure:
 
 def run(p: SweptArea, context: Context) -> Result:
     result = Result(interval=T("95% limits of sampling, allowing for patchy catches and any ranges given."))
+    ranges = {"share_caught": p.share_range, "exploitation": p.exploitation_range}
+    result.covered = [path for path, given in ranges.items() if given]
     surveys = read_surveys(p, result)
     doubts = [(1 / high, 1 / low) for low, high in _factors(p.share_caught, p.share_range, "share_range")]
     stocks = [_add_stock(result, p, each, doubts) for each in surveys]
@@ -88,7 +91,7 @@ def _add_stock(result: Result, p: SweptArea, survey: StratifiedHauls, doubts: li
 def _add_sampling(result: Result, p: SweptArea, survey: StratifiedHauls, stock: SurveyTotal) -> None:
     result.put("cv", T("Sampling error (CV)"), np.divide(stock.se, stock.estimate), unit=SHARE, headline=True)
     result.put("hauls", T("Hauls"), sum(map(len, survey.densities)))
-    if not p.share_range:
+    if not p.share_range and estimate_of(p.share_caught).exact:
         result.summary.append(
             T("The limits take the share caught as exact. Half the share would mean twice the stock.")
         )
@@ -100,7 +103,7 @@ def _add_catch(result: Result, p: SweptArea, e: float, tonnes: SurveyTotal, doub
     result.put("sustainable_catch_t", label, e * tonnes.estimate, unit="t", headline=True, interval=ends)
     text = T("Biomass × E takes the biomass surveyed as all that the year offers, with no further growth or recruits.")
     result.summary.append(text)
-    if not p.exploitation_range:
+    if not p.exploitation_range and estimate_of(e).exact:
         result.summary.append(T("Its limits take E as exact."))
     if e > 0.5:
         text = T(

@@ -1,5 +1,7 @@
 """Z against fishing effort: M, catchability, and the ceiling on F (Deng et al.)."""
 
+from typing import Any
+
 import numpy as np
 
 from shrimpgui.analyses.core import topics
@@ -18,9 +20,11 @@ from shrimpgui.analyses.fishery.links import USE_EFFORT
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T
 from shrimpgui.quantities.amounts import roughly
+from shrimpgui.quantities.estimate import correlated_errors
 from shrimpgui.results.figure import Array, Axis, Band, Figure, Line, Mark, Points
 from shrimpgui.results.result import Column, Result
 from shrimpgui.science.catches.effort import EffortFit, linear, saturating, supported_m
+from shrimpgui.science.numerics.regression import Z95
 from shrimpgui.tables.records import Records
 from shrimpgui.tables.records.roles import RECORD_ROLES
 
@@ -101,36 +105,27 @@ def _fit_models(p: Effort, effort: Array, z: Array) -> dict[str, EffortFit]:
 
 
 def _add_values(result: Result, p: Effort, fit: EffortFit, name: str, effort: Array) -> None:
-    result.put(
-        "m",
-        T("M"),
-        fit.estimates[0] / p.days,
-        unit=p.unit,
-        headline=True,
-        interval=fit.limits(0) / p.days,
-        estimate="m",
-    )
-    if name == "linear":
-        result.put("q", T("Catchability q"), fit.estimates[1], unit="", headline=True, interval=fit.limits(1))
-    else:
-        result.put(
-            "f_limit",
-            T("Ceiling on F"),
-            fit.estimates[1] / p.days,
-            unit=p.unit,
-            headline=True,
-            interval=fit.limits(1) / p.days,
-        )
-        result.put("b", T("Effort constant b"), fit.estimates[2], unit="", headline=True, interval=fit.limits(2))
+    errors = correlated_errors(fit.covariance)
+    m, *limits = np.r_[fit.estimates[0], fit.limits(0)] / p.days
+    result.put("m", T("M"), m, unit=p.unit, headline=True, interval=limits, errors=errors[0], estimate="m")
+    shown = [("q", T("Catchability q"), "")]
+    if name == "saturating":
+        shown = [("f_limit", T("Ceiling on F"), p.unit), ("b", T("Effort constant b"), "")]
+    for at, (key, label, unit) in enumerate(shown, 1):
+        value, *limits = np.r_[fit.estimates[at], fit.limits(at)] / (p.days if unit else 1)
+        result.put(key, label, value, unit=unit, headline=True, interval=limits, errors=errors[at])
     result.put("mean_f", T("Mean F"), fit.fishing(effort).mean() / p.days, unit=p.unit, headline=True, estimate="f")
 
 
-def _for_links(p: Effort, fits: dict[str, EffortFit], name: str, better: str, effort: Array) -> dict[str, float | None]:
-    """What another analysis needs to turn effort into F."""
+def _for_links(p: Effort, fits: dict[str, EffortFit], name: str, better: str, effort: Array) -> dict[str, Any]:
+    """What another analysis needs to turn effort into F. `errors` are draws of the error in the slope and in b."""
     fit = fits[name]
     ceiling = fits["saturating"].estimates[1] / p.days if "saturating" in (name, better) else None
     slope, b = fit.estimates[1] / p.days, fit.estimates[2] if name == "saturating" else None
-    return {"slope": slope, "b": b, "ceiling": ceiling, "highest": float(effort.max())}
+    sds = np.array([np.ptp(fit.limits(at)) for at in range(len(fit.estimates))]) / (2 * Z95)
+    errors = sds[:, None] * correlated_errors(fit.covariance)
+    errors[1] /= p.days
+    return {"slope": slope, "b": b, "ceiling": ceiling, "highest": float(effort.max()), "errors": errors[1:]}
 
 
 def _add_models(result: Result, p: Effort, fits: dict[str, EffortFit], name: str) -> None:

@@ -82,10 +82,11 @@ class _MatingDeaths:
 def run(p: Mating, context: Context) -> Result:
     table, result = table_columns.as_picked(p, p.data), Result()
     table_columns.one_species(table)
-    result.interval = T("95% limits of sampling, taking each animal as sampled by itself.")
     series = Stack.of(table, p.period, table_columns.find(table, "group") if p.group else None)
     names, counts, used = _paired_counts(series)
     deaths = _estimate(p, counts)
+    if np.isfinite(deaths.margin[deaths.last]):
+        result.interval = T("95% limits of sampling, taking each animal as sampled by itself.")
     steps, spans = _smoothed(series, deaths)
     _add_losses(result, p, series, deaths, steps, spans)
     _add_hazards(result, p, series, deaths, steps, spans)

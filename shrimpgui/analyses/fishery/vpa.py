@@ -19,6 +19,7 @@ from shrimpgui.analyses.fishery.at_age.tuning import Tuned, tune
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, T, joined
 from shrimpgui.quantities.amounts import heading_text, show_in
+from shrimpgui.quantities.estimate import scores_of
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.figure import Array, Axis
 from shrimpgui.results.result import Column, Result
@@ -121,6 +122,8 @@ def _add_values(result: Result, p: Vpa, stock: _WorkedBack, fitted: Tuned | None
     """F has limits only if both M and the terminal F are `fitted`: the doubt of a stated value is not known."""
     yearly, last = stock.yearly_f[:, 0], 0 * stock.weights
     last[-1] = stock.weights.sum(axis=0)
+    # The index fixes Z far better than its split, so F falls as M rises.
+    errors = -scores_of(result.values["m"].sample()) if fitted else None
     for key, label, f, weights, estimate in (
         ("mean_f", T("Mean F"), yearly.mean(), stock.weights, "f"),
         ("last_f", T("F in {year}", year=stock.catches.years[-1]), yearly[-1], last, "f" if fitted else ""),
@@ -128,7 +131,15 @@ def _add_values(result: Result, p: Vpa, stock: _WorkedBack, fitted: Tuned | None
         ends = np.r_[fitted.profile.f_limits(weights), f] / p.days if fitted else np.array([np.nan])
         shown = key == "mean_f" or p.terminal_f is None
         result.put(
-            key, label, f / p.days, unit=p.unit, headline=shown, interval=(ends.min(), ends.max()), estimate=estimate
+            key,
+            label,
+            f / p.days,
+            unit=p.unit,
+            headline=shown,
+            interval=(ends.min(), ends.max()),
+            errors=errors,
+            estimate=estimate,
+            basis="measured" if fitted else None,
         )
     z = np.sum(stock.weights * stock.m) + yearly.mean()
     result.put("mean_z", T("Mean Z"), z / p.days, unit=p.unit, headline=True, estimate="z")

@@ -18,6 +18,7 @@ from shrimpgui.analyses.from_lengths import methods
 from shrimpgui.analyses.from_lengths.links import COPY_INTO_STOCK, USE_IN_RELEASE
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, T, Text, joined, labelled
+from shrimpgui.quantities.estimate import correlated_errors
 from shrimpgui.results.figure import Axis, Band, Figure, Line, Mark, Points, Rule
 from shrimpgui.results.result import Result
 from shrimpgui.science.lengths.classical import Mask
@@ -117,9 +118,12 @@ def _put_values(result: Result, p: KnownAge, group: _SexGroup, fit: GrowthFit) -
         ("k", T("K"), p.rate_unit),
         ("start_length", T("Length at the start"), p.data.unit),
     )
+    errors = correlated_errors(fit.covariance)
     for which, (key, title, unit) in enumerate(titles[: _unknowns(p)]):
         value, *limits = fit.estimate(which)
-        result.put(group.prefix + key, labelled(title, group.name), value, unit=unit, interval=limits)
+        result.put(
+            group.prefix + key, labelled(title, group.name), value, unit=unit, interval=limits, errors=errors[which]
+        )
 
 
 def _judge(result: Result, group: _SexGroup, fit: GrowthFit) -> None:

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from shrimpgui.analyses.core.draws.rates import put_measured
 from shrimpgui.analyses.core.from_tables.series import ByPeriod, residuals
 from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.tagging.tag_rates import limit_columns
@@ -26,16 +27,12 @@ def _kinds(best: FittedDesign) -> list[str]:
 
 def add_estimates(result: Result, p: ByPeriod, ranking: Ranking) -> None:
     best = ranking.best
-    for kind in _kinds(best):
-        value, limits = ranking.estimate(kind)
-        ends = array(*limits) / p.days
-        name = T("F, with emigration") if kind == "f" and best.design.seen.deaths else _RATES[kind]
-        result.put(kind, name, value / p.days, unit=p.unit, headline=True, interval=ends, estimate=kind)
-    # Z comes last, so these are its value and limits.
+    names = _RATES | ({"f": T("F, with emigration")} if best.design.seen.deaths else {})
+    rates = {kind: np.hstack(ranking.estimate(kind)) for kind in _kinds(best)}
+    put_measured(result, p.unit, {kind: (names[kind], rate / p.days) for kind, rate in rates.items()})
+    survival, high, low = np.exp(-rates["z"])
     label = T("Survive and stay, per {period}", period=unit_name(p.period))
-    result.put(
-        "survival", label, np.exp(-value), headline=len(_kinds(best)) == 1, interval=np.exp(-array(*limits[::-1]))
-    )
+    result.put("survival", label, survival, headline=len(rates) == 1, interval=(low, high))
     value, limits = ranking.estimate("detection")
     result.put("detection", T("Detection"), value, headline=len(_kinds(best)) == 1, interval=limits)
     _add_shares(result, best)

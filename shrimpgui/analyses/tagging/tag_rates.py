@@ -9,6 +9,7 @@ from shrimpgui.analyses.tagging.tag_fit import LOSS_PARAMETERS, TagFit, TagQuant
 from shrimpgui.analyses.tagging.tag_parameters import LOSSES, BySize, TagReturns
 from shrimpgui.analyses.tagging.tag_study import size_names
 from shrimpgui.language.i18n import Label, T, listed
+from shrimpgui.quantities.estimate import scores_of
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.figure import Array, Axis
 from shrimpgui.results.result import Column, Result
@@ -32,10 +33,21 @@ def limit_columns(key: str, label: Label, unit: str, estimates: Array, prefix: s
 
 
 def _put_each(result: Result, p: TagReturns, kind: str, key: str, names: list[Label], estimates: Array) -> None:
-    """So that each row of a table can be linked, and is in the summary."""
+    """So that each row of a table can be linked, and is in the summary. A part is drawn in step with its whole."""
+    errors = scores_of(result.values["mean_f" if kind == "f" else kind].sample())
     for at, (name, each) in enumerate(zip(names, estimates / p.days, strict=True)):
         label = T("{rate}, {part}", rate=kind.upper(), part=name)
-        result.put(f"{key}_{at + 1}", label, each[0], unit=p.unit, interval=each[1:], tabled=True, estimate=kind)
+        result.put(
+            f"{key}_{at + 1}",
+            label,
+            each[0],
+            unit=p.unit,
+            interval=each[1:],
+            errors=errors,
+            tabled=True,
+            estimate=kind,
+            basis="measured",
+        )
 
 
 def add_fleets(result: Result, p: TagReturns, fitted: TagFit, fleets: list[str]) -> None:

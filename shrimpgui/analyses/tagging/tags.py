@@ -6,6 +6,7 @@ import numpy as np
 
 from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context
+from shrimpgui.analyses.core.draws.rates import put_measured
 from shrimpgui.analyses.core.next_steps import USE_ESTIMATE
 from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.tagging import methods, tag_figures, tag_rates, verdict
@@ -77,9 +78,8 @@ def _add_rates(result: Result, p: TagReturns, fitted: TagFit) -> None:
     m, f = fitted.estimate(TagFit.m), fitted.estimate(TagFit.mean_f)
     # With a constant F, the decline of the returns gives Z even where it cannot be split.
     z = fitted.estimate(TagFit.z)
-    for key, label, each in (("m", T("M"), m), ("mean_f", T("Mean F"), f), ("z", T("Z"), z)):
-        value, *limits = each / p.days
-        result.put(key, label, value, unit=p.unit, headline=True, interval=limits, estimate=key[-1])
+    rates = {"m": (T("M"), m / p.days), "mean_f": (T("Mean F"), f / p.days), "z": (T("Z"), z / p.days)}
+    put_measured(result, p.unit, rates)
     m_se = fitted.fit.se(fitted.m) / np.sqrt(fitted.fit.dispersion)
     result.put("m_se", T("Standard error of M"), m_se / p.days, unit=p.unit)
     # The limits of M stop at zero, which can make a vague M look firm; its standard error does not.
@@ -99,7 +99,7 @@ def _add_goodness_of_fit(result: Result, fitted: TagFit) -> None:
     findings.put_test_of_fit(result, test.chi_squared, test.df, test.p)
     result.put("aic", T("Misfit (AIC)"), 2 * fitted.fit.misfit + 2 * fitted.fit.rank)
     result.put("aicc", T("Misfit (AICc)"), fitted.fit.aicc())
-    result.interval = T("95% limits, widened if the fit is poor. Shares that you typed are taken as exact.")
+    result.interval = T("95% limits, widened if the fit is poor.")
     if test.p < 0.05:
         result.warn(
             "poor_fit",

@@ -11,7 +11,7 @@ def of_m_and_f(result: Result, f_key: str, doubt: Label) -> Label:
         return refusal
     if findings.withheld(result, "", "m", f_key):
         return joined(findings.deaths(result), T("How much of that is fishing cannot be told."))
-    split = T("Fishing accounts for {f}, and natural causes for {m}.", f=result.ranged(f_key), m=result.ranged("m"))
+    split = T("Fishing makes up {f}, and M is {m}.", f=result.ranged(f_key), m=result.ranged("m"))
     poor = T("The model fits poorly, so this is rough.") if findings.warned(result, "poor_fit") else ""
     return joined(findings.deaths(result), split, poor or doubt)
 

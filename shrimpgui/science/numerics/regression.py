@@ -62,6 +62,12 @@ class Straight:
     def __call__(self, x: Values) -> Array:
         return np.asarray(self.intercept + self.slope * x)
 
+    @property
+    def covariance(self) -> Array:
+        """Of the intercept and the slope."""
+        shared = -self.mean_x * self.slope_se**2
+        return np.array([[self.intercept_se**2, shared], [shared, self.slope_se**2]])
+
     def band(self, x: Array) -> tuple[Array, Array]:
         """The 95% limits of the line, y ± t·√(s²/n + SE_slope²·(x − mean x)²): each shaped like `x`."""
         half = t95(self.df) * np.hypot(self.mean_se, self.slope_se * (x - self.mean_x))

@@ -10,11 +10,12 @@ from shrimpgui.analyses.data_sets.lengths.parameters import Conversion, Selectio
 from shrimpgui.errors import InputError
 from shrimpgui.language.digits import round_step
 from shrimpgui.language.i18n import T, listed
+from shrimpgui.quantities.estimate import correlated_errors
 from shrimpgui.quantities.units import LENGTH
 from shrimpgui.results.figure import Array, Axis, Figure, Line, Points, array
 from shrimpgui.results.result import Result
 from shrimpgui.science.lengths.frequencies import Frequencies
-from shrimpgui.science.numerics.regression import interval, straight
+from shrimpgui.science.numerics.regression import Straight, interval, straight
 from shrimpgui.tables.cells.words import FEMALE, MALE
 from shrimpgui.tables.files.grid import Mask, clean
 from shrimpgui.tables.importing.interpretation import ROLES
@@ -72,6 +73,14 @@ def filtered(data: Lengths, p: Selection) -> Lengths:
     return data if keep.all() else data.rows(keep)
 
 
+def _put_line(result: Result, line: Straight, unit: str) -> None:
+    of_intercept, of_slope = correlated_errors(line.covariance)
+    ends = interval(line.slope, line.slope_se, line.df)
+    result.put("conversion_slope", T("Conversion slope"), line.slope, interval=ends, errors=of_slope)
+    ends, label = interval(line.intercept, line.intercept_se, line.df), T("Conversion intercept")
+    result.put("conversion_intercept", label, line.intercept, unit=unit, interval=ends, errors=of_intercept)
+
+
 def converted(result: Result, data: Lengths, p: Conversion) -> Lengths:
     if p.to == data.measure:
         raise InputError(T("The lengths are of this kind already."), "convert.to")
@@ -83,14 +92,7 @@ def converted(result: Result, data: Lengths, p: Conversion) -> Lengths:
             raise InputError(T("Give the slope: too few animals have both lengths to fit it."), "convert.slope")
         line = straight(x, y)
         slope, intercept = line.slope, line.intercept
-        result.put("conversion_slope", T("Conversion slope"), slope, interval=interval(slope, line.slope_se, line.df))
-        result.put(
-            "conversion_intercept",
-            T("Conversion intercept"),
-            intercept,
-            unit=data.unit,
-            interval=interval(intercept, line.intercept_se, line.df),
-        )
+        _put_line(result, line, data.unit)
         factor, ends, some = LENGTH[data.unit], array(x.min(), x.max()), thinned(len(x))
         marks = Points(x[some] / factor, y[some] / factor, size=4), Line(ends / factor, line(ends) / factor, style=1)
         axes = Axis(ROLES[data.measure], data.unit), Axis(ROLES[p.to], data.unit)

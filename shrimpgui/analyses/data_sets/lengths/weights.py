@@ -9,6 +9,7 @@ from shrimpgui.analyses.core.shared_fields import SEXES
 from shrimpgui.analyses.data_sets.lengths.select import thinned
 from shrimpgui.language.digits import P_VALUE
 from shrimpgui.language.i18n import Label, T, labelled
+from shrimpgui.quantities.estimate import correlated_errors
 from shrimpgui.quantities.units import LENGTH
 from shrimpgui.results.figure import Array, Axis, Band, Figure, Line, Mark, Points
 from shrimpgui.results.result import Column, Result
@@ -48,9 +49,12 @@ def add_weights(result: Result, samples: Samples) -> None:
 
 def _put_values(result: Result, prefix: str, name: Label, line: Straight, b_limits: tuple[float, float]) -> None:
     a, a_limits = np.exp(line.intercept), np.exp(interval(line.intercept, line.intercept_se, line.df))
-    result.put(f"{prefix}a", labelled(T("Weight a, for mm"), name), a, interval=a_limits, tabled=bool(name))
+    of_a, of_b = correlated_errors(line.covariance)
+    result.put(
+        f"{prefix}a", labelled(T("Weight a, for mm"), name), a, interval=a_limits, errors=of_a, tabled=bool(name)
+    )
     label = labelled(T("Weight b"), name)
-    result.put(f"{prefix}b", label, line.slope, headline=not name, interval=b_limits, tabled=bool(name))
+    result.put(f"{prefix}b", label, line.slope, headline=not name, interval=b_limits, errors=of_b, tabled=bool(name))
 
 
 def _put_test(result: Result, b: float, p: float) -> None:

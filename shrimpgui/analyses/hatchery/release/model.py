@@ -33,6 +33,7 @@ def with_f(p: Release) -> tuple[Release, list[Notice]]:
     try:
         if effort is not None:
             f = fit["slope"] * (effort if fit["b"] is None else math.exp(-fit["b"] / max(effort, 1e-300)))
+            f *= fit.get("factor", 1)
             if effort > fit["highest"]:
                 notices.append(_EFFORT_EXTRAPOLATED(effort=fit["highest"]))
         if f < 0:

@@ -39,7 +39,7 @@ from shrimpgui.analyses.core.wording.money import currency_field
 from shrimpgui.analyses.hatchery.release.evidence_fields import CV, Evidence, When
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T
-from shrimpgui.quantities.estimate import Estimate, Estimated, Source, estimate_of
+from shrimpgui.quantities.estimate import Estimate, Estimated, Source, estimate_of, limits_of
 from shrimpgui.quantities.units import TIME
 from shrimpgui.science.decisions.mixture import Mixture
 from shrimpgui.science.life_history.growth import Growth
@@ -223,6 +223,19 @@ class Fishery(Parameters):
     discard: float = field(
         SHARE_OF_ONE, T("Share discarded"), T("From 0 to 1. Discarded animals die and are not landed."), 0
     )
+
+    def with_usual_doubt(self) -> Self:
+        """The doubt in a fit of effort, as one factor on F = slope·effort or F = slope·e^(−b/effort)."""
+        fit = self.effort_fit
+        if not (self.effort and isinstance(fit, dict) and isinstance(fit.get("errors"), np.ndarray) and fit["slope"]):
+            return self
+        of_slope, *of_b = fit["errors"]
+        draws = np.maximum(1 + of_slope / fit["slope"] - sum(of_b) / self.effort, 0)
+        if not np.isfinite(draws).all():
+            return self
+        low, high = limits_of(draws).tolist()
+        factor = Estimate(1.0, "", low, high, draws=draws)
+        return self.model_copy(update={"effort_fit": fit | {"factor": Estimated.of(factor)}})
 
 
 class Calibration(Parameters):
@@ -413,9 +426,10 @@ class Release(Parameters):
     def with_usual_doubt(self) -> Self:
         rates = {f"natural.{name}": getattr(self.natural, name) for name in ("rate", "male_rate")}
         log_sd = self.natural.log_sd
-        return self.with_numbers(
-            {path: with_doubt(m, log_sd, "natural.log_sd", USUAL_LOG_SD) for path, m in rates.items() if m is not None}
-        )
+        doubted = {
+            path: with_doubt(m, log_sd, "natural.log_sd", USUAL_LOG_SD) for path, m in rates.items() if m is not None
+        }
+        return self.with_numbers(doubted | {"fishery": self.fishery.with_usual_doubt()})
 
     def m_as_given(self) -> float | None:
         """The estimate of M, if the scenario runs on it as it is: at every size, for both sexes, and unscaled."""
