@@ -32,20 +32,32 @@ def start_seconds(program, folder):
 
 
 def edits(example):
+    """For each keystroke in F: the ms until cards and figures are redrawn, and until the limits have followed."""
     from PySide6.QtTest import QTest
 
     app, window = open_window()
     window.files.open_example(example)
+    session, results = window.session, window.results
+    session.select(next(node.id for node in session.project.walk() if node.analysis == "release"))
     box = window.inputs.form.part("fishery.f").editor.box
     for number in range(40):
-        wait(app, lambda: not window.session.runner.busy)
+        wait(app, lambda: not session.runner.busy)
         box.setText(f"0.0{number + 10}")
         began = time.perf_counter()
         QTest.keyClicks(box, "1")
-        wait(app, lambda: window.results.current)
-        window.repaint()
-        yield 1000 * (time.perf_counter() - began), 1000 * window.results.current.seconds
+        wait(app, lambda: results.central or results.current)
+        app.processEvents()  # Paints what has changed.
+        central = time.perf_counter()
+        wait(app, lambda: results.current)
+        app.processEvents()
+        yield 1000 * (central - began), 1000 * (time.perf_counter() - began)
     close(window)
+
+
+def with_releases():
+    from shrimpgui.project.examples.catalogue import EXAMPLES
+
+    return [name for name, each in EXAMPLES.items() if any(node.analysis == "release" for node in each.project().nodes)]
 
 
 if __name__ == "__main__":
@@ -53,7 +65,7 @@ if __name__ == "__main__":
         _compiling, *pairs = [(start_seconds(BARE, folder), start_seconds(OURS, folder)) for _ in range(8)]
     bare, ours = map(statistics.median, zip(*pairs, strict=True))
     print(f"window shown: {ours:.2f} s; bare PySide6 and pyqtgraph window: {bare:.2f} s; ratio {ours / bare:.2f}")
-    for example in ("release-planning", "bohai-release"):
-        times, computing = zip(*edits(example), strict=True)
-        print(f"{example}: keystroke to redraw: median {statistics.median(times):.0f} ms, worst {max(times):.0f} ms")
-        print(f"of which the analysis itself: median {statistics.median(computing):.0f} ms")
+    for example in with_releases():
+        central, whole = zip(*edits(example), strict=True)
+        print(f"{example}: redrawn in {statistics.median(central):.0f} ms (worst {max(central):.0f}), ", end="")
+        print(f"with limits in {statistics.median(whole):.0f} ms")

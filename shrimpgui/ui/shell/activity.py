@@ -19,18 +19,16 @@ class Activity(QWidget):
         policy = self.sizePolicy()
         policy.setRetainSizeWhenHidden(True)
         self.setSizePolicy(policy)
-        self._delay = QTimer(self, singleShot=True, interval=200)
-        self._delay.timeout.connect(self._show)
+        self._beat = QTimer(self, interval=200)
+        self._beat.timeout.connect(self._show)
         runner.activity.connect(self._follow)
 
     def _follow(self) -> None:
         if not self._runner.busy:
-            self._delay.stop()
+            self._beat.stop()
             self.hide()
-        elif not self.isHidden():
-            self._show()
-        elif not self._delay.isActive():
-            self._delay.start()
+        elif not self._beat.isActive():
+            self._beat.start()
 
     def _show(self) -> None:
         self.text.setText(tr("Computing: {count} to go", count=len(self._runner.stale())))
