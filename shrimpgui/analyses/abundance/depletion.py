@@ -48,6 +48,7 @@ def run(p: Depletion, context: Context) -> Result:
     stock = line.stock if line else fit.stock
     _add_rates(result, p, fished.season, fit, stock)
     _add_stock(result, fished, fit, stock)
+    result.values = {key: result.values[key] for key in ("initial", "final")} | result.values
     _add_periods(result, p, fished, stock)
     result.figures += figures(p, fished, fit, stock, line)
     depletion_doubts.warn(result, p, fished, fit, stock)
@@ -167,7 +168,7 @@ ANALYSIS = Analysis(
     about=T("Catch and effort through a season → stock and F"),
     help="abundance#Depletion",
     question=topics.OF_SIZE,
-    essentials="data period method estimate_m m m_range",
+    essentials="data period method estimate_m m",
     estimates_rates=True,
     next_steps=(USE_ESTIMATE,),
 )

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 
@@ -53,6 +54,10 @@ class Depletion(Parameters):
     catch: str = table_columns.column_field("catch", T("Catch column"))
     effort: str = table_columns.column_field("effort", T("Effort column"))
     only: str = table_columns.only_field()
+
+    def with_usual_doubt(self) -> Self:
+        """`m_range` overrules M's own range, so that one doubt is not counted twice."""
+        return self.with_numbers({"m": float(self.m)}) if self.m and self.m_range else self
 
     @property
     def time_unit(self) -> str:

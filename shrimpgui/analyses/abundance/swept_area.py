@@ -210,5 +210,5 @@ ANALYSIS = Analysis(
     about=T("Catch and area of each haul → biomass, in tonnes"),
     help="abundance#Swept",
     question=topics.OF_SIZE,
-    essentials="data area_km2 share_caught share_range",
+    essentials="data area_km2 share_caught",
 )

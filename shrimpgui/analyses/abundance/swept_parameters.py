@@ -1,5 +1,7 @@
 """The inputs of a swept-area survey."""
 
+from typing import Self
+
 from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.analyses.core.kinds import Choice, GroupName, Number, Range, Words
 from shrimpgui.analyses.core.parameters import Parameters, Rows, field
@@ -64,3 +66,8 @@ class SweptArea(Parameters):
     stratum: str = table_columns.column_field("stratum", T("Stratum column"))
     only: str = field(_SurveyName(), T("Only the rows of"), T("One group or species, if the table has several."), "")
     strata: list[Stratum] = field(Rows(Stratum), T("Strata"), T("Unless the table gives their areas."), [])
+
+    def with_usual_doubt(self) -> Self:
+        """A range in a field of its own overrules the number's, so that one doubt is not counted twice."""
+        ranged = {"share_caught": self.share_range, "exploitation": self.exploitation and self.exploitation_range}
+        return self.with_numbers({path: float(getattr(self, path)) for path, ends in ranged.items() if ends})

@@ -31,6 +31,9 @@ from shrimpgui.ui.widgets.plain import (
 
 _NOTE_LINES = 9
 """When unfolded."""
+_FIRST_HELP = T(
+    "Click a field to see what it means. The results follow as you type. A number may have a range: 2.4 (1.9–3.1)."
+)
 
 
 class _Notes(QPlainTextEdit):
@@ -127,7 +130,7 @@ class InputsPane(QWidget):
             form.setVisible(name == node.analysis)
         if id != self._shown:
             self._shown = id
-            self.help.setText(tr("Click a field to see what it means. The results follow as you type."))
+            self.help.setText(str(_FIRST_HELP))
             self._area.verticalScrollBar().setValue(self._area.verticalScrollBar().value() if base else 0)
             self._order_tabs()
 

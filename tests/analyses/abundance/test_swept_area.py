@@ -59,6 +59,16 @@ def test_li_s_sustainable_catch_and_its_doubts():
         assert wide.low < plain.low < plain.high < wide.high
 
 
+def test_the_doubt_in_e_counts_once():
+    def limits(e, **more):
+        return swept(PLAIN, exploitation=e, **more).values["sustainable_catch_t"].limits
+
+    assert limits("0.4 (0.1-0.7)")[0] < 0.9 * limits(0.4)[0]
+    assert limits("0.4 (0.1-0.7)", exploitation_range=[0.1, 0.7]) == pytest.approx(
+        limits(0.4, exploitation_range=[0.1, 0.7])
+    )
+
+
 def test_a_survey_that_caught_next_to_nothing_is_in_doubt():
     for catches in ((0, 0, 0, 0), (0, 5, 0, 0)):
         assert swept(hauls("station,catch (kg),swept area (km2)", "0.05", catches)).in_doubt("biomass_t")
