@@ -7,8 +7,8 @@ from shrimpgui.analyses.core.analysis import Context
 from shrimpgui.analyses.core.file_options import FileOptions
 from shrimpgui.analyses.registry import analysis
 from shrimpgui.errors import InputError
-from shrimpgui.results.notices import Notice
 from shrimpgui.results.result import Result
+from shrimpgui.tables.importing.caveats import LIKELY_SLIP
 from shrimpgui.tables.importing.sources import open_source, understand
 
 
@@ -18,7 +18,7 @@ def compute_on_file(name: str, path: Path, given: dict[str, Any]) -> Result:
     options = FileOptions.read({key: given.pop(key) for key in FileOptions.specs() if key in given})
     understood = understand(open_source(path, options.encoding, options.separator), kind, options.reading())
     context = Context(data=understood.settled())
-    notices = [*understood.notices, *(Notice("likely_slip", slip.text) for slip in understood.slips)]
+    notices = [*understood.notices, *(LIKELY_SLIP.worded(slip.text)() for slip in understood.slips)]
     if name == kind:
         result = analysis(name).compute(given, context)
     else:

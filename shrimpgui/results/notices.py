@@ -72,21 +72,3 @@ class Caveat:
         """A `reach` of False is for a case too mild to undermine anything."""
         said = joined(*(part.filled(**arguments) for part in (self.text, self.remedy) if part))
         return Notice(self.code, said, self.severity, self.reach if reach is None else reach, self.cause)
-
-
-def legacy(code: str, text: Label, undermines: Reach | None = None) -> Notice:  # TRANSITION
-    """Until every warning is declared."""
-    always = "equal_samples m_extrapolated not_total_length mixed_lengths maturity_above_linf"
-    severity = (
-        Severity.UNDERMINES
-        if undermines or code in always.split() or code.startswith("implausible_")
-        else Severity.CAUTION
-    )
-    if code in ("z_below_m", "rising", "negative_m"):
-        severity = Severity.BARS_ADVICE
-    if code in ("growth_undetermined", "z_undetermined", "selection_undetermined"):
-        severity = Severity.UNDETERMINED
-    if code in ("no_fmax", "f01_out_of_reach", "unused_columns", "f_unused", "factor_unused", "lc_below_recruitment"):
-        severity = Severity.REMARK
-    usual: Reach = ("f", "exploitation") if code == "z_below_m" else True
-    return Notice(code, text, severity, usual if undermines is None else undermines)

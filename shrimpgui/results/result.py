@@ -25,7 +25,7 @@ from shrimpgui.quantities.amounts import (
 from shrimpgui.quantities.estimate import DRAWS, USUAL_LEVEL, Basis, Estimate, Estimated, Source, limits_of
 from shrimpgui.quantities.units import FACTORS, ONE_TO, SHARE, unit_name
 from shrimpgui.results.figure import Array, Figure
-from shrimpgui.results.notices import Caveat, Notice, legacy
+from shrimpgui.results.notices import Caveat, Notice, Reach
 
 _Estimate = TypeVar("_Estimate", bound=Estimate)
 _BASES: dict[str, Basis] = {"z": "measured", "m": "measured", "formula": "formula", "combined": "formula"}
@@ -186,11 +186,8 @@ class Result:
     def keep_for_scripts(self, table: str, columns: dict[str, list[Cell]]) -> None:
         self.tables[table] = replace(self.tables[table], for_scripts=columns)
 
-    def warn(self, caveat: Any, reach: Any = None, /, **arguments: Any) -> None:
+    def warn(self, caveat: Caveat, reach: Reach | None = None, /, **arguments: Label | float) -> None:
         """`reach` says what it undermines here, if that is not as declared. The `arguments` fill its placeholders."""
-        if isinstance(caveat, str):  # TRANSITION
-            self.warnings.append(legacy(caveat, reach, arguments.get("undermines")))  # TRANSITION
-            return  # TRANSITION
         self.warnings.append(caveat(reach, **arguments))
 
     def warned(self, *caveats: Caveat) -> bool:

@@ -6,6 +6,7 @@ from datetime import date
 import pytest
 from example_stocks import STOCKS
 
+from shrimpgui.analyses.core.caveats import GROWTH_UNDETERMINED
 from shrimpgui.analyses.core.links import link
 from shrimpgui.analyses.registry import ANALYSES, analysis
 from shrimpgui.analyses.stock.presets import PRESETS
@@ -159,6 +160,6 @@ def test_a_fit_fills_the_stock_that_it_links_to_unless_it_is_in_doubt():
     assert [filled.values(stock).get(path) for path in ("linf", "k", "t0")] == ["141.91 mm", "1.5 /yr", None]
     assert filled.borrowed(stock).keys() == {"max_age", "temperature", "weight.a", "weight.b"}
     doubtful = replace(result, warnings=[])
-    doubtful.warn("growth_undetermined", "")
+    doubtful.warn(GROWTH_UNDETERMINED)
     with pytest.raises(InputError, match="in doubt"):
         fitted(project, stock, doubtful)

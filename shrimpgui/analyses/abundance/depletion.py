@@ -31,6 +31,9 @@ from shrimpgui.science.abundance.depletion import (
 
 _LINES = {"leslie": leslie, "delury": delury}
 _MOST_NATURAL_LOSS = 50
+_LINE_REPLACED = depletion_doubts.LINE_BIASED.worded(
+    T("The line gives a stock of {initial}, less than was caught, so the likelihood fit is used in its place.")
+)
 
 
 def run(p: Depletion, context: Context) -> Result:
@@ -39,11 +42,7 @@ def run(p: Depletion, context: Context) -> Result:
     fit = _fit(p, fished.season, context)
     line = _LINES[p.method](fished.season, fit.stock.m) if p.method in _LINES else None
     if line and line.stock.initial < fished.season.catch.sum() <= fit.stock.initial:
-        text = T(
-            "The line gives a stock of {initial}, less than was caught, so the likelihood fit is used in its place.",
-            initial=show(float(line.stock.initial), ""),
-        )
-        result.warn("line_biased", text)
+        result.warn(_LINE_REPLACED, False, initial=show(float(line.stock.initial), ""))
         line = None
     stock = line.stock if line else fit.stock
     _add_rates(result, p, fished.season, fit, stock)
@@ -113,7 +112,8 @@ def _add_periods(result: Result, p: Depletion, fished: SeasonTable, stock: Close
         (Column("f", T("F"), p.unit), stock.q * season.effort / season.width),
         (Column("left", T("Stock left"), fished.unit), np.where(left > 0, left * scale, np.nan)),
     ]
-    result.tabulate("periods", T("By period"), columns, T("F is q × effort. The stock is that at the period's end."))
+    title = T("By period").on_paper(T("Catch, effort and stock by period"))
+    result.tabulate("periods", title, columns, T("F is q × effort. The stock is that at the period's end."))
 
 
 def _show_m(result: Result, p: Depletion) -> None:

@@ -6,15 +6,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from shrimpgui.analyses.abundance.columns import GRAMS, is_count, is_multiple, size_of_unit, unit_in
+from shrimpgui.analyses.core.caveats import CATCH_IN_WEIGHT
 from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.analyses.core.from_tables.series import Series, warn_of_guessed_time
 from shrimpgui.analyses.core.kinds import Choice, Flag, Range, Words, rate, unit_choice
 from shrimpgui.analyses.core.parameters import Parameters, field
 from shrimpgui.analyses.core.samples import table_field
 from shrimpgui.errors import InputError
-from shrimpgui.language.i18n import T, listed
+from shrimpgui.language.i18n import T, at_window, listed
 from shrimpgui.quantities.units import TIME
 from shrimpgui.results.figure import Array
+from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Result
 from shrimpgui.science.abundance.depletion import Season
 from shrimpgui.tables.records import Records
@@ -22,6 +24,25 @@ from shrimpgui.tables.records import Records
 METHODS = {"likelihood": T("Likelihood"), "leslie": T("Leslie"), "delury": T("DeLury")}
 PERIODS = Choice({"d": unit_choice(TIME).options["d"], "week": T("week"), **unit_choice(TIME).options})
 _FEWEST = 3
+_MISSING_PERIODS = Caveat(
+    "missing_periods", Severity.CAUTION, T("Periods are missing after {names}. They are taken to have had no fishing.")
+)
+_IN_WEIGHT = CATCH_IN_WEIGHT.worded(
+    T(
+        "“{name}” seems to be a weight. Growth hides the fall in numbers, so the stock comes out too large and F too "
+        "small."
+    ),
+    at_window(T("Add a column “mean weight (g)”, or tick “Growth is negligible”.")),
+)
+_TAKEN_AS_NUMBERS = Caveat(
+    "catch_taken_as_numbers",
+    Severity.CAUTION,
+    T("“{name}” is taken as numbers."),
+    T(
+        "If it is a weight, put the unit in its heading and add a column “mean weight (g)”: growth hides the fall in "
+        "numbers."
+    ),
+)
 
 
 class Depletion(Parameters):
@@ -141,11 +162,7 @@ def _times(p: Depletion, series: Series, skipped: int, result: Result) -> tuple[
     steps = np.diff(start)
     width = float(np.quantile(steps, 0.25, method="lower"))
     if len(gaps := np.flatnonzero(steps > 1.5 * width)):
-        text = T(
-            "Periods are missing after {names}. They are taken to have had no fishing.",
-            names=listed(series.labels[skipped + at] for at in gaps[:6]),
-        )
-        result.warn("missing_periods", text)
+        result.warn(_MISSING_PERIODS, names=listed(series.labels[skipped + at] for at in gaps[:6]))
     return start, width
 
 
@@ -170,17 +187,5 @@ def _warn_of_weight(p: Depletion, result: Result, heading: str, catch: Array) ->
     weighed = unit_in(heading, GRAMS) or re.search(
         r"weight|\bwt\b|land|yield|biomass|产量|產量|[重质]量", heading.lower()
     )
-    if weighed or ((catch % 1).any() and not is_multiple(heading)):
-        text = T(
-            "“{name}” seems to be a weight. Growth hides the fall in numbers, so the stock comes out too large and F "
-            "too small. Add a column “mean weight (g)”, or tick “Growth is negligible”.",
-            name=heading,
-        )
-        result.warn("catch_in_weight", text, undermines=True)
-    else:
-        text = T(
-            "“{name}” is taken as numbers. If it is a weight, put the unit in its heading and add a column “mean "
-            "weight (g)”: growth hides the fall in numbers.",
-            name=heading,
-        )
-        result.warn("catch_taken_as_numbers", text)
+    in_weight = weighed or ((catch % 1).any() and not is_multiple(heading))
+    result.warn(_IN_WEIGHT if in_weight else _TAKEN_AS_NUMBERS, name=heading)

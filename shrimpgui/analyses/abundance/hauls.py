@@ -19,6 +19,7 @@ from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T, listed
 from shrimpgui.results.figure import Array
+from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Result
 from shrimpgui.tables.cells.words import role_of
 from shrimpgui.tables.records import Records
@@ -49,6 +50,31 @@ _TOW = {
     "net_width": (_KM, "net_width_m", 1e-3),
 }
 _SURVEY = r"season|cruise|survey|year|季|航次|年"
+_IMPLAUSIBLE_SWEPT_AREA = Caveat(
+    "implausible_swept_area",
+    Severity.UNDERMINES,
+    T("A haul sweeps {area} km², which no trawl does."),
+    T("Check the units."),
+)
+_EMPTY_HAULS_ADDED = Caveat(
+    "empty_hauls_added", Severity.CAUTION, T("Hauls that list only other species count as empty: {count}.")
+)
+_NO_EMPTY_HAULS = Caveat(
+    "no_empty_hauls",
+    Severity.CAUTION,
+    T("No haul is empty. If those without this species were left out, the biomass is too large: add them."),
+)
+_STRATA_IGNORED = Caveat(
+    "strata_ignored",
+    Severity.UNDERMINES,
+    T("The strata have no areas, so all hauls count alike."),
+    T("Give the area of each stratum."),
+)
+_AREAS_DIFFER = Caveat(
+    "areas_differ",
+    Severity.CAUTION,
+    T("The strata add up to {area} km², not to the area of the stock. The biomass is that of the strata."),
+)
 
 
 @dataclass(frozen=True)
@@ -119,8 +145,7 @@ def _densities(p: SweptArea, table: Records, result: Result) -> tuple[dict[bool,
     else:
         swept, used = _swept(p, table)
         if not 1e-5 < (usual := float(np.median(swept))) < 2:
-            text = T("A haul sweeps {area} km², which no trawl does. Check the units.", area=usual)
-            result.warn("implausible_swept_area", text)
+            result.warn(_IMPLAUSIBLE_SWEPT_AREA, area=usual)
 
     def density(at: int, counted: bool) -> Array:
         area = size_of_unit(table.headings[at], KM2) if at in ready else swept
@@ -183,12 +208,10 @@ def _hauls_without(only: str, every: Records, table: Records, density: Array, re
         for row in table.filled_down(naming).cells:
             hauls.pop(tuple(row[at] for at in naming), None)
         if hauls:
-            text = T("Hauls that list only other species count as empty: {count}.", count=len(hauls))
-            result.warn("empty_hauls_added", text)
+            result.warn(_EMPTY_HAULS_ADDED, count=len(hauls))
         return list(hauls.values())
     if species and density.all():
-        text = T("No haul is empty. If those without this species were left out, the biomass is too large: add them.")
-        result.warn("no_empty_hauls", text)
+        result.warn(_NO_EMPTY_HAULS)
     return []
 
 
@@ -196,11 +219,7 @@ def _warn_of_surveys(result: Result, table: Records) -> None:
     """Stations and dates differ within one survey. Years, seasons and cruises do not."""
     headings = [table.headings[at] for at in table.having("group", "period") if len(set(table.labels(at))) > 1]
     if names := [name for name in headings if re.search(_SURVEY, name.lower()) or role_of(name) == "year"]:
-        text = T(
-            "The rows differ in {names}, but are analysed as one. To keep them apart, set “Only the rows of”.",
-            names=listed(names),
-        )
-        result.warn("groups_pooled", text)
+        result.warn(table_columns.ROWS_POOLED, names=listed(names))
 
 
 def _strata(p: SweptArea, table: Records, result: Result) -> tuple[list[str], dict[str, float], list[int | None]]:
@@ -209,18 +228,13 @@ def _strata(p: SweptArea, table: Records, result: Result) -> tuple[list[str], di
     if not p.strata and area_at is None:
         p.need("", "area_km2")
         if at is not None and len(set(table.labels(at))) > 1:
-            text = T("The strata have no areas, so all hauls count alike. Give the area of each stratum.")
-            result.warn("strata_ignored", text, undermines=True)
+            result.warn(_STRATA_IGNORED)
         return [""] * len(table), {"": p.area_km2 or 0}, [at]
     at = _stratum_column(table) if at is None else at
     labels = table.labels(at)
     areas = _typed_areas(p, labels) if p.strata or area_at is None else _tabled_areas(table, area_at, labels)
     if p.area_km2 and abs(sum(areas.values()) / p.area_km2 - 1) > 0.01:
-        text = T(
-            "The strata add up to {area} km², not to the area of the stock. The biomass is that of the strata.",
-            area=sum(areas.values()),
-        )
-        result.warn("areas_differ", text)
+        result.warn(_AREAS_DIFFER, area=sum(areas.values()))
     return labels, areas, [at, None if p.strata else area_at]
 
 

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from shrimpgui.analyses.abundance import methods
 from shrimpgui.analyses.abundance.columns import with_survey_roles
+from shrimpgui.analyses.abundance.depletion_doubts import NOT_CLOSED
 from shrimpgui.analyses.abundance.depletion_season import PERIODS
 from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context, with_roles
@@ -18,10 +19,11 @@ from shrimpgui.analyses.core.parameters import Parameters, field
 from shrimpgui.analyses.core.samples import table_field
 from shrimpgui.analyses.core.wording import findings
 from shrimpgui.errors import InputError
-from shrimpgui.language.i18n import T
+from shrimpgui.language.i18n import T, at_window
 from shrimpgui.quantities.amounts import show
 from shrimpgui.quantities.units import TIME
 from shrimpgui.results.figure import Array, Axis, Figure, Line, Points, array
+from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Column, Result
 from shrimpgui.science.abundance.marks import SchnabelEstimate, marks_at_large, schnabel
 from shrimpgui.science.numerics.regression import wilson
@@ -30,6 +32,47 @@ from shrimpgui.tables.records.roles import MARK_HEADINGS, TIME_ROLES
 
 _FEWEST_RECAPTURES = 4
 _LEVEL = 0.05
+_MARKS_CUMULATIVE = Caveat(
+    "marks_cumulative",
+    Severity.UNDERMINES,
+    T("“{name}” looks like a running total."),
+    at_window(T("If it is, give it the role “Marks at large”.")),
+)
+_MARKS_INCLUDE_RECAPTURES = Caveat(
+    "marks_include_recaptures",
+    Severity.CAUTION,
+    T("“{name}” is taken to include the recaptured animals that were put back."),
+    at_window(T("If it holds only new marks, head it “newly marked”.")),
+)
+_ALL_MARKED = Caveat(
+    "all_marked",
+    Severity.CAUTION,
+    T("No column gives the newly marked, so every unmarked animal caught is taken to be marked and released."),
+)
+_FEW_RECAPTURES = Caveat(
+    "few_recaptures",
+    Severity.UNDERMINES,
+    T("So few recaptures show only that the stock is more than about {least} (lower 95% limit)."),
+    T("Mark or sample more animals."),
+    cause=T("too few animals were seen again"),
+)
+_SHARE_DRIFTS = NOT_CLOSED.worded(
+    T(
+        "The share marked drifts from what the marks put out would give. Recruits may be arriving, marks being lost, "
+        "or animals dying."
+    ),
+    T("Use fewer, closer samples, or give M."),
+)
+_OVERDISPERSED = Caveat(
+    "overdispersed",
+    Severity.CAUTION,
+    T("The recaptures scatter more than by chance, as if the marks had not mixed. The limits are widened."),
+)
+_FEWER_THAN_MARKED = Caveat(
+    "fewer_than_marked",
+    Severity.UNDERMINES,
+    T("The estimate is less than the {count} animals marked. Marked animals may be easier to catch."),
+)
 
 
 class Schnabel(Parameters):
@@ -128,25 +171,15 @@ def _marks(table: Records, caught: Array, recaptured: Array, result: Result) -> 
     if (at := table_columns.find(table, "released", "marked")) is not None and not table.having("at_large"):
         marked = _counts(table, at)
         if len(marked) > 2 and not marked[0] and (np.diff(marked) >= 0).all() and (marked > unmarked).any():
-            text = T(
-                "“{name}” looks like a running total. If it is, give it the role “Marks at large”.",
-                name=table.headings[at],
-            )
-            result.warn("marks_cumulative", text, undermines=True)
+            result.warn(_MARKS_CUMULATIVE, name=table.headings[at])
         elif _includes_recaptures(table.headings[at], marked, caught, recaptured):
-            text = T(
-                "“{name}” is taken to include the recaptured animals that were put back. If it holds only new marks, "
-                "head it “newly marked”.",
-                name=table.headings[at],
-            )
-            result.warn("marks_include_recaptures", text)
+            result.warn(_MARKS_INCLUDE_RECAPTURES, name=table.headings[at])
             return 0, np.maximum(marked - recaptured, 0), at
         return 0, marked, at
     if (at := table_columns.find(table, "at_large")) is not None:
         at_large = _counts(table, at)
         return at_large[0], np.r_[np.diff(at_large), 0], at
-    text = T("No column gives the newly marked, so every unmarked animal caught is taken to be marked and released.")
-    result.warn("all_marked", text)
+    result.warn(_ALL_MARKED)
     return 0, unmarked, None
 
 
@@ -165,7 +198,7 @@ def _add_values(result: Result, samples: _Samples, census: SchnabelEstimate) -> 
         (Column("recaptured", T("Recaptures")), samples.recaptured.astype(int)),
         (Column("expected", T("Expected")), expected),
     ]
-    result.tabulate("samples", T("Samples"), columns)
+    result.tabulate("samples", T("Samples").on_paper(T("The animals in each sample")), columns)
     result.summary.append(T("This rests on marked animals mixing with the rest and being caught as readily."))
 
 
@@ -186,26 +219,13 @@ def _add_figures(result: Result, samples: _Samples, census: SchnabelEstimate) ->
 
 def _warn(result: Result, samples: _Samples, census: SchnabelEstimate) -> None:
     if samples.recaptured.sum() < _FEWEST_RECAPTURES:
-        text = T(
-            "So few recaptures show only that the stock is more than about {least}. Mark or sample more animals.",
-            least=show(float(census.limits[0]), "animals"),
-        )
-        result.warn("few_recaptures", text, undermines=True)
+        result.warn(_FEW_RECAPTURES, least=show(float(census.limits[0]), "animals"))
     elif census.trend_p < _LEVEL:
-        text = T(
-            "The share marked drifts from what the marks put out would give. Recruits may be arriving, marks being "
-            "lost, or animals dying. Use fewer, closer samples, or give M."
-        )
-        result.warn("not_closed", text, undermines=True)
+        result.warn(_SHARE_DRIFTS)
     elif census.scatter_p < _LEVEL:
-        text = T("The recaptures scatter more than by chance, as if the marks had not mixed. The limits are widened.")
-        result.warn("overdispersed", text)
+        result.warn(_OVERDISPERSED)
     if census.chapman < (marks := samples.effective.max()):
-        text = T(
-            "The estimate is less than the {count} animals marked. Marked animals may be easier to catch.",
-            count=round(marks),
-        )
-        result.warn("fewer_than_marked", text, undermines=True)
+        result.warn(_FEWER_THAN_MARKED, count=round(marks))
 
 
 def _conclude(result: Result, p: Schnabel) -> None:

@@ -18,12 +18,40 @@ from shrimpgui.quantities.amounts import show
 from shrimpgui.quantities.estimate import estimate_of
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.figure import Axis, Figure, Line, Points
+from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Column, Result
 from shrimpgui.science.abundance.hauls import SurveyTotal, total
 from shrimpgui.science.numerics.regression import widened
 
 _FEWEST_CATCHES = 3
-_FEW_HAULS = 10
+_ENOUGH_HAULS = 10
+_HIGH_EXPLOITATION = Caveat(
+    "high_exploitation",
+    Severity.CAUTION,
+    T("E is above 0.5, the usual mark of full exploitation. At 0.5 the catch would be {catch}."),
+)
+_FEW_CATCHES = Caveat(
+    "few_catches",
+    Severity.UNDERMINES,
+    T("Hauls with a catch: {count}. That is too few to measure the stock; more are needed."),
+    cause=T("too few hauls caught anything"),
+)
+_ONE_HAUL_DOMINATES = Caveat(
+    "one_haul_dominates",
+    Severity.UNDERMINES,
+    T("One haul gives {share} of the estimate."),
+    T("Check it, and add hauls where the stock is dense."),
+    cause=T("one haul gives most of it"),
+)
+_FEW_HAULS = Caveat(
+    "few_hauls", Severity.CAUTION, T("So few hauls can miss the dense patches, so even the upper limit may be too low.")
+)
+_SINGLE_HAUL_STRATA = Caveat(
+    "single_haul_strata",
+    Severity.UNDERMINES,
+    T("These strata have one haul each, so their scatter is assumed (a CV of 100%): {names}."),
+    T("Join them to their neighbours."),
+)
 
 
 class _Measure(NamedTuple):
@@ -106,11 +134,7 @@ def _add_catch(result: Result, p: SweptArea, e: float, tonnes: SurveyTotal, doub
     if not p.exploitation_range and estimate_of(e).exact:
         result.summary.append(T("Its limits take E as exact."))
     if e > 0.5:
-        text = T(
-            "E is above 0.5, the usual mark of full exploitation. At 0.5 the catch would be {catch}.",
-            catch=show(tonnes.estimate / 2, "t"),
-        )
-        result.warn("high_exploitation", text)
+        result.warn(_HIGH_EXPLOITATION, catch=show(tonnes.estimate / 2, "t"))
 
 
 def _names(survey: StratifiedHauls) -> list[Label]:
@@ -131,7 +155,7 @@ def _add_strata(result: Result, p: SweptArea, surveys: list[StratifiedHauls]) ->
             (Column(by.density_key, T("Catch per area"), by.density_unit), means),
             (Column(by.key, by.label, by.unit), means * survey.areas / by.size / p.share_caught),
         ]
-    result.tabulate("strata", T("Strata"), columns)
+    result.tabulate("strata", T("Strata").on_paper(T("Catch and biomass by stratum")), columns)
 
 
 def _add_figures(result: Result, survey: StratifiedHauls) -> None:
@@ -150,25 +174,15 @@ def _add_figures(result: Result, survey: StratifiedHauls) -> None:
 def _warn(result: Result, survey: StratifiedHauls, stock: SurveyTotal) -> None:
     every = np.concatenate(survey.densities)
     if (caught := np.count_nonzero(every)) < _FEWEST_CATCHES:
-        text = T(
-            "Hauls with a catch: {count}. That is too few to measure the stock; more are needed.", count=int(caught)
-        )
-        result.warn("few_catches", text, undermines=True)
+        result.warn(_FEW_CATCHES, count=int(caught))
     elif stock.largest_share > max(1 / 3, 2 / len(every)):
-        text = T(
-            "One haul gives {share} of the estimate. Check it, and add hauls where the stock is dense.",
-            share=show(round(stock.largest_share, 2), SHARE),
+        result.warn(
+            _ONE_HAUL_DOMINATES, bool(stock.largest_share > 0.5), share=show(round(stock.largest_share, 2), SHARE)
         )
-        result.warn("one_haul_dominates", text, undermines=stock.largest_share > 0.5)
-    if len(every) < _FEW_HAULS:
-        result.warn("few_hauls", T("So few hauls can miss the dense patches, so even the upper limit may be too low."))
+    if len(every) < _ENOUGH_HAULS:
+        result.warn(_FEW_HAULS)
     if lone := [name for name, each in zip(survey.names, survey.densities, strict=True) if len(each) == 1]:
-        text = T(
-            "These strata have one haul each, so their scatter is assumed (a CV of 100%): {names}. Join them to their "
-            "neighbours.",
-            names=listed(lone[:12]),
-        )
-        result.warn("single_haul_strata", text, undermines=2 * len(lone) > len(survey.names))
+        result.warn(_SINGLE_HAUL_STRATA, 2 * len(lone) > len(survey.names), names=listed(lone[:12]))
 
 
 def _conclude(result: Result, p: SweptArea, surveys: list[StratifiedHauls]) -> None:

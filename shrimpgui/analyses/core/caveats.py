@@ -56,3 +56,25 @@ FEW_SAMPLES = Caveat(
     T("Treat the fit as a guess."),
     cause=T("the dates are too few, or too close"),
 )
+M_F_CONFOUNDED = Caveat(
+    "m_f_confounded",
+    Severity.UNDERMINES,
+    T("These data cannot tell M from F."),
+    T("That takes {needs}."),
+    cause=T("these data cannot tell M from F"),
+)
+M_AT_ZERO = Caveat(
+    "m_at_zero",
+    Severity.UNDERMINES,
+    T("M comes out at zero, which cannot be. {suspect}"),
+    cause=T("the fit leaves no natural deaths"),
+)
+CATCH_IN_WEIGHT = Caveat(
+    "catch_in_weight",
+    Severity.UNDERMINES,
+    T("The catch seems to be in weight, but is taken as numbers."),
+    T("Divide it by the mean weight at each age."),
+    cause=T("the catch seems to be a weight, not a number"),
+)
+ZERO_CATCH = Caveat("zero_catch", Severity.CAUTION, T("A period with no catch has an F of zero."))
+ASSUMED_COLUMN = Caveat("assumed_column", Severity.CAUTION, T("“{name}” is taken as {role}."))

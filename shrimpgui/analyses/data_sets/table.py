@@ -36,7 +36,7 @@ def run(p: Table, context: Context) -> Result:
         (Column(key, heading, digits=10), data.column(at) if role in TEXT_ROLES else _numbers(data, at))
         for at, (key, heading, role) in enumerate(zip(keys, data.headings, data.roles, strict=True))
     ]
-    result.tabulate("data", T("Data"), columns)
+    result.tabulate("data", T("Data").on_paper(T("The data as entered")), columns)
     renumbered, keys = _as_first_released(data, keys, [cells for _, cells in columns])
     result.keep_for_scripts("data", renumbered)
     roles = [RECORD_ROLES[role] for role in data.roles]

@@ -4,6 +4,7 @@ import numpy as np
 
 from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context, with_roles
+from shrimpgui.analyses.core.caveats import ZERO_CATCH
 from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.analyses.core.from_tables.series import ByPeriod, Series, residuals, row_period, warn_of_guessed_time
 from shrimpgui.analyses.core.kinds import Choice, Number, rate
@@ -17,6 +18,7 @@ from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T, joined, listed
 from shrimpgui.quantities.amounts import roughly
 from shrimpgui.results.figure import Array, Axis, Bars, Figure, Line, Points, Rule, array
+from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Column, Result
 from shrimpgui.science.catches.cohort import Cohort, backward, forward, m_is_vague
 from shrimpgui.science.catches.cohort_index import IndexedCohort
@@ -31,6 +33,11 @@ _ANCHORS = {
     "terminal_f": T("F in the last period"),
     "initial_number": T("Number at the start"),
 }
+_MISSING_PERIOD = Caveat(
+    "missing_period",
+    Severity.CAUTION,
+    T("Some periods are missing. They keep their place, with no catch and the M of the row before."),
+)
 
 
 class CohortAnalysis(ByPeriod):
@@ -136,13 +143,7 @@ def _m_from_index(result: Result, p: CohortAnalysis, series: Series, indexed: In
     profile = indexed.profile(highest_m=1.5 * z)
     result.interval = T("95% limits of M, if the index keeps in step with the stock.")
     vague = m_is_vague(*profile.limits, z)
-    catch_equation.put_index_m(result, p, profile.best, array(*profile.limits), vague=vague)
-    if vague:
-        text = T(
-            "These data cannot tell M from F: many values of M fit about as well. That takes periods of both light "
-            "and heavy fishing."
-        )
-        result.warn("m_f_confounded", text, undermines=in_use or ("m",))
+    catch_equation.put_index_m(result, p, profile.best, array(*profile.limits), vague=vague, in_use=in_use)
     y = Axis(T("Sum of squares"), low=0, high=min(5 * profile.ceiling, profile.squares.max()))
     result.figures += [
         catch_equation.profile_figure(p, profile.m, profile.squares, (profile.best, profile.least), profile.ceiling, y),
@@ -210,12 +211,9 @@ def _add_periods(
 
 def _warn(result: Result, p: CohortAnalysis, catches: Array, gaps: Array, m: Array, f: Array) -> None:
     if gaps.any():
-        result.warn(
-            "missing_period",
-            T("Some periods are missing. They keep their place, with no catch and the M of the row before."),
-        )
+        result.warn(_MISSING_PERIOD)
     if not catches.all():
-        result.warn("zero_catch", T("A period with no catch has an F of zero."))
+        result.warn(ZERO_CATCH)
     catch_equation.warn_of_pope(result, p.method, m, f)
 
 
@@ -226,8 +224,9 @@ def _period_figures(p: CohortAnalysis, series: Series, catches: Array, numbers: 
         Line(t, numbers, T("Number at the start"), overlay=T("Numbers")),
         Points(t, numbers),
     )
+    title = T("Numbers").on_paper(T("Numbers and catch by period"))
     return [
-        Figure("numbers", T("Numbers"), x, Axis(T("Animals"), low=0), marks, wide=True, shape=0.4),
+        Figure("numbers", title, x, Axis(T("Animals"), low=0), marks, wide=True, shape=0.4),
         Figure(
             "f", T("F by period"), x, Axis(T("F"), p.unit, low=0), (Line(t, f, overlay=T("F by period")), Points(t, f))
         ),
@@ -237,18 +236,19 @@ def _period_figures(p: CohortAnalysis, series: Series, catches: Array, numbers: 
 def _add_sensitivity(result: Result, p: CohortAnalysis, anchor: str, tried: Cohort) -> Figure:
     """Tabulate how the cohort moves with its anchor, and give the figure of that."""
     back = anchor != "initial_number"
-    moved = tried.numbers[0] if back else tried.left
-    title = T("Number at the start") if back else T("Number left at the end")
-    curves = [100 * (each / each[_AS_GIVEN] - 1) for each in (moved, tried.f.mean(axis=0))]
-    lines = Rule("y", 0), Line(_FACTORS, curves[0], title), Line(_FACTORS, curves[1], T("Mean F"), style=1)
+    moved, mean_f = tried.numbers[0] if back else tried.left, tried.f.mean(axis=0)
+    label = T("Number at the start") if back else T("Number left at the end")
+    curves = [100 * (each / each[_AS_GIVEN] - 1) for each in (moved, mean_f)]
+    lines = Rule("y", 0), Line(_FACTORS, curves[0], label), Line(_FACTORS, curves[1], T("Mean F"), style=1)
     along = Axis(T("{anchor}, as a multiple of the value used", anchor=_ANCHORS[anchor]), scale="log")
-    table = (Column("factor", along.label), _FACTORS[::4]), (Column("n", title), moved[::4])
-    result.tabulate(
-        "sensitivity",
-        T("If the given value is wrong"),
-        [*table, (Column("mean_f", T("Mean F"), p.unit), tried.f.mean(axis=0)[::4] / p.days)],
-    )
-    return Figure("sensitivity", T("If the given value is wrong"), along, Axis(T("Change"), "%"), lines)
+    columns = [
+        (Column("factor", along.label), _FACTORS[::4]),
+        (Column("n", label), moved[::4]),
+        (Column("mean_f", T("Mean F"), p.unit), mean_f[::4] / p.days),
+    ]
+    title = T("If the given value is wrong").on_paper(T("Sensitivity to the value that the cohort is worked from"))
+    result.tabulate("sensitivity", title, columns)
+    return Figure("sensitivity", title, along, Axis(T("Change"), "%"), lines)
 
 
 def _conclude(result: Result, p: CohortAnalysis, anchor: str, tried: Cohort, catches: Array, m: Array) -> None:

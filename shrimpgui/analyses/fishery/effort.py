@@ -6,6 +6,7 @@ import numpy as np
 
 from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context, with_roles
+from shrimpgui.analyses.core.caveats import ASSUMED_COLUMN, M_AT_ZERO, M_F_CONFOUNDED
 from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.analyses.core.from_tables.series import ByPeriod, residuals
 from shrimpgui.analyses.core.kinds import Choice, Number
@@ -22,6 +23,7 @@ from shrimpgui.language.i18n import T
 from shrimpgui.quantities.amounts import roughly
 from shrimpgui.quantities.estimate import correlated_errors
 from shrimpgui.results.figure import Array, Axis, Band, Figure, Line, Mark, Points
+from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Column, Result
 from shrimpgui.science.catches.effort import EffortFit, linear, saturating, supported_m
 from shrimpgui.science.numerics.regression import Z95
@@ -29,6 +31,24 @@ from shrimpgui.tables.records import Records
 from shrimpgui.tables.records.roles import RECORD_ROLES
 
 _MODELS = {"linear": T("Straight line"), "saturating": T("Saturating curve")}
+_FALLING = Caveat(
+    "falling",
+    Severity.UNRELIABLE,
+    T("Z does not rise with effort, so these data cannot tell M from F."),
+    cause=T("Z does not rise with effort"),
+)
+_NEGATIVE_M = Caveat(
+    "negative_m",
+    Severity.BARS_ADVICE,
+    T("The fit gives an M below zero, which cannot be. Catchability has probably changed over the years."),
+    cause=M_AT_ZERO.cause,
+)
+_M_EXTRAPOLATED = Caveat(
+    "m_extrapolated",
+    Severity.UNDERMINES,
+    T("M is read at no effort, far below the efforts seen ({least} to {most}), so it rests on the shape assumed."),
+    T("Years of much lower effort, or tags, would settle it."),
+)
 
 
 class Effort(ByPeriod):
@@ -58,8 +78,7 @@ def _columns(table: Records, result: Result) -> tuple[int, int]:
         for role in ("effort", "z"):
             if not table.having(role) and (free := table.having("values")):
                 table = table.with_role(free[0], role)
-                text = T("“{name}” is taken as {role}.", name=table.headings[free[0]], role=RECORD_ROLES[role])
-                result.warn("assumed_column", text)
+                result.warn(ASSUMED_COLUMN, name=table.headings[free[0]], role=RECORD_ROLES[role])
     return table_columns.need(table, "effort", "effort"), table_columns.need(table, "z", "z_column")
 
 
@@ -161,14 +180,11 @@ def _add_figures(result: Result, p: Effort, fits: dict[str, EffortFit], name: st
 
 def _warn(result: Result, fit: EffortFit, z: Array) -> None:
     if fit.estimates[1] <= 0:
-        result.warn("falling", T("Z does not rise with effort, so these data cannot tell M from F."))
+        result.warn(_FALLING)
     elif fit.estimates[0] < 0:
-        result.warn(
-            "negative_m",
-            T("The fit gives an M below zero, which cannot be. Catchability has probably changed over the years."),
-        )
+        result.warn(_NEGATIVE_M)
     elif not np.ptp(fit.limits(0)) < 2 * z.mean():
-        result.warn("m_f_confounded", T("There are too few points, or too narrow a range of effort, to pin M down."))
+        result.warn(M_F_CONFOUNDED, ("m",), needs=T("more points, or a wider range of effort"))
 
 
 def _conclude(result: Result, p: Effort, fit: EffortFit, effort: Array, z: Array) -> None:
@@ -176,7 +192,7 @@ def _conclude(result: Result, p: Effort, fit: EffortFit, effort: Array, z: Array
     ends = supported_m(effort, z, fit.df) if fit.df > 0 else np.full(2, np.nan)
     doubt = np.abs(ends - fit.estimates[0]).max()
     if fit.estimates[1] <= 0 or not m_is_extrapolated(effort.min(), effort.max(), doubt, z.mean()):
-        result.verdict = findings.withheld(result, "M", "m", also=("falling", "m_f_confounded")) or T(
+        result.verdict = findings.withheld(result, "M", "m") or T(
             "Natural mortality M is {m}, which alone would kill about {toll}. Fishing adds {f} on average. This holds "
             "if a unit of effort was as effective in every year.",
             m=result.ranged("m"),
@@ -184,18 +200,13 @@ def _conclude(result: Result, p: Effort, fit: EffortFit, effort: Array, z: Array
             f=result.ranged("mean_f"),
         )
         return
-    text = T(
-        "M is read at no effort, far below the efforts seen ({least} to {most}), so it rests on the shape assumed. "
-        "Years of much lower effort, or tags, would settle it.",
-        least=float(effort.min()),
-        most=float(effort.max()),
-    )
-    result.warn("m_extrapolated", text)
+    result.warn(_M_EXTRAPOLATED, least=float(effort.min()), most=float(effort.max()))
     result.verdict = T("These years do not settle M: none had little enough fishing.")
     result.summary.append(T("Carried on to no effort, the fit gives an M of {m}.", m=result.ranged("m")))
     if np.isfinite(doubt):
         low, high = (roughly(end / p.days, p.unit) for end in ends)
-        result.summary.append(T("Lines and curves that fit as well put M from {low} to {high}.", low=low, high=high))
+        text = T("Lines and curves that fit as well put M from {low} to {high} (95% range).", low=low, high=high)
+        result.summary.append(text)
 
 
 TEMPLATE = (

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context
+from shrimpgui.analyses.core.caveats import ZERO_CATCH
 from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.analyses.core.from_tables.series import ByPeriod, Stack, row_period, warn_of_guessed_time
 from shrimpgui.analyses.core.kinds import Choice, Number, rate
@@ -18,12 +19,33 @@ from shrimpgui.analyses.fishery.links import MAKE_HAZARDS
 from shrimpgui.analyses.fishery.mating_loss import add_losses
 from shrimpgui.analyses.fishery.sexes import by_period
 from shrimpgui.errors import InputError
-from shrimpgui.language.i18n import Label, T, labelled, listed
+from shrimpgui.language.i18n import T, at_window, labelled, listed
 from shrimpgui.results.figure import Array, Axis, Bars, Figure, Line, Mark, Points, Rule
-from shrimpgui.results.result import Column, Result
+from shrimpgui.results.notices import Caveat, Severity
+from shrimpgui.results.result import Column, Result, limit_columns
 from shrimpgui.science.numerics.regression import Z95
 from shrimpgui.tables.cells.words import role_of, sex_in
 from shrimpgui.tables.records import Records
+
+_UNEQUAL_START = Caveat(
+    "unequal_start",
+    Severity.CAUTION,
+    T(
+        "The first period already has {ratio} females per male, and that difference is put down to mating. If the "
+        "sexes were never equal, the total is {total}."
+    ),
+    at_window(T("To count it so, set “Sexes before mating” to “As in the first period”.")),
+)
+_COUNTED_FROM_FIRST = _UNEQUAL_START.worded(
+    T("The first period already has {ratio} females per male, so only the change after it is counted as deaths."),
+    at_window(T("If the sexes were equal before mating, set “Sexes before mating” to “Equal”.")),
+)
+_SEX_LACKING = ZERO_CATCH.worded(T("These periods lack one sex or both, and are left out: {names}."))
+_RATIO_FALLS = Caveat(
+    "ratio_falls",
+    Severity.CAUTION,
+    T("The share of males rises in some periods, which deaths cannot cause. The rates are smoothed over them."),
+)
 
 
 class Mating(ByPeriod):
@@ -202,10 +224,7 @@ def _add_periods(result: Result, series: Stack, deaths: _MatingDeaths) -> None:
     ):
         columns.append((Column(key, title), values))
         if np.isfinite(deaths.margin[deaths.last]):
-            columns += [
-                (Column(f"{key}_low", T("Lower limit")), values - margin),
-                (Column(f"{key}_high", T("Upper limit")), values + margin),
-            ]
+            columns += zip(limit_columns(prefix=f"{key}_"), (values - margin, values + margin), strict=True)
     result.tabulate("periods", T("Mating mortality of males"), columns)
 
 
@@ -232,33 +251,16 @@ def _period_figure(p: Mating, series: Stack, own: Array) -> Figure:
     return Figure("own", T("Mating mortality in each period"), *axes, bars, wide=True, shape=0.35)
 
 
-def _of_unequal_start(result: Result, deaths: _MatingDeaths) -> Label:
-    ratio = float(deaths.females[deaths.first] / deaths.males[deaths.first])
-    if deaths.from_first:
-        return T(
-            "The first period already has {ratio} females per male, so only the change after it is counted as deaths. "
-            "If the sexes were equal before mating, set “Sexes before mating” to “Equal”.",
-            ratio=ratio,
-        )
-    return T(
-        "The first period already has {ratio} females per male, and that difference is put down to mating. If the "
-        "sexes were never equal, the total is {total}: set “Sexes before mating” to “As in the first period”.",
-        ratio=ratio,
-        total=result.said("cumulative_from_first"),
-    )
-
-
 def _warn(result: Result, p: Mating, series: Stack, deaths: _MatingDeaths) -> None:
     if deaths.unequal and (p.start == "auto" or "start" not in p.model_fields_set):
-        result.warn("unequal_start", _of_unequal_start(result, deaths))
+        caveat = _COUNTED_FROM_FIRST if deaths.from_first else _UNEQUAL_START
+        ratio = float(deaths.females[deaths.first] / deaths.males[deaths.first])
+        result.warn(caveat, ratio=ratio, total=result.said("cumulative_from_first"))
     if not deaths.known.all():
         names = listed(label for label, has in zip(series.labels, deaths.known, strict=True) if not has)
-        result.warn("zero_catch", T("These periods lack one sex or both, and are left out: {names}.", names=names))
+        result.warn(_SEX_LACKING, names=names)
     if (deaths.own < 0).any():
-        result.warn(
-            "ratio_falls",
-            T("The share of males rises in some periods, which deaths cannot cause. The rates are smoothed over them."),
-        )
+        result.warn(_RATIO_FALLS)
 
 
 TEMPLATE = (

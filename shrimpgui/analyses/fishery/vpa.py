@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context, with_roles
+from shrimpgui.analyses.core.caveats import CATCH_IN_WEIGHT, ZERO_CATCH
 from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.analyses.core.next_steps import USE_ESTIMATE
 from shrimpgui.analyses.core.wording import findings
@@ -22,6 +23,7 @@ from shrimpgui.quantities.amounts import heading_text, show_in
 from shrimpgui.quantities.estimate import scores_of
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.figure import Array, Axis
+from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Column, Result
 from shrimpgui.science.catches.vpa import work_back
 from shrimpgui.tables.records import Records
@@ -29,6 +31,27 @@ from shrimpgui.tables.records import Records
 _FACTORS = np.array([1, 0.5, 2])
 _HANGS = 0.2
 """A number hangs on the terminal F if halving or doubling that moves it by more than this share."""
+_PLUS_GROUP_POOLED = Caveat(
+    "plus_group_pooled",
+    Severity.CAUTION,
+    T(
+        "The plus group begins at different ages in different years, so the older ages are added up into {age} in "
+        "every year."
+    ),
+)
+_TERMINAL_F_ASSUMED = Caveat(
+    "terminal_f_assumed",
+    Severity.UNDERMINES,
+    T(
+        "The terminal F is assumed, and {share} of the cells hang on it. Halved or doubled, it makes the mean F {low} "
+        "or {high}."
+    ),
+    T("An index can estimate it."),
+    cause=T("too much hangs on the terminal F that was assumed"),
+)
+_EMPTY_CELLS = ZERO_CATCH.worded(
+    T("A cell with no catch has an F of zero. Each year class is worked back from its last catch.")
+)
 
 
 @dataclass(frozen=True)
@@ -77,17 +100,11 @@ def _catches(result: Result, p: Vpa) -> AtAge:
     catches = table.read(data, "catch", p.period, "data")
     catches = table.with_one_plus_group(replace(catches, plus=catches.plus or p.plus_group))
     if catches.pooled:
-        text = T(
-            "The plus group begins at different ages in different years, so the older ages are added up into {age} "
-            "in every year.",
-            age=catches.age_labels[-1],
-        )
-        result.warn("plus_group_pooled", text)
+        result.warn(_PLUS_GROUP_POOLED, age=catches.age_labels[-1])
     table.check_catches(catches)
     table_columns.name_left_out(result, data, catches.used)
     if table.in_weight(catches):
-        text = T("The catch seems to be in weight, but is taken as numbers. Divide it by the mean weight at each age.")
-        result.warn("catch_in_weight", text, undermines=True)
+        result.warn(CATCH_IN_WEIGHT)
     return catches
 
 
@@ -197,18 +214,11 @@ def _draw(result: Result, p: Vpa, stock: _WorkedBack) -> None:
 def _warn(result: Result, p: Vpa, stock: _WorkedBack) -> None:
     if p.terminal_f is not None:
         mean_f = stock.yearly_f.mean(axis=0)
-        text = T(
-            "The terminal F is assumed, and {share} of the cells hang on it. Halved or doubled, it makes the mean F "
-            "{low} or {high}. An index can estimate it.",
-            share=f"{stock.hanging.mean():.0%}",
-            low=show_in(mean_f[1] / p.days, p.unit),
-            high=show_in(mean_f[2] / p.days, p.unit),
-        )
+        low, high = (show_in(each / p.days, p.unit) for each in mean_f[1:])
         doubtful = ("last_f", "mean_f", "mean_z") if _moved(mean_f) > _HANGS else ("last_f",)
-        result.warn("terminal_f_assumed", text, undermines=doubtful)
+        result.warn(_TERMINAL_F_ASSUMED, doubtful, share=f"{stock.hanging.mean():.0%}", low=low, high=high)
     if not stock.catches.values.all():
-        text = T("A cell with no catch has an F of zero. Each year class is worked back from its last catch.")
-        result.warn("zero_catch", text)
+        result.warn(_EMPTY_CELLS)
     catch_equation.warn_of_pope(result, p.method, stock.m, stock.f[..., 0])
 
 

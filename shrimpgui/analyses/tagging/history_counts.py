@@ -6,8 +6,9 @@ import numpy as np
 
 from shrimpgui.analyses.core.from_tables.table_columns import refuse_cell
 from shrimpgui.errors import InputError
-from shrimpgui.language.i18n import T, listed
+from shrimpgui.language.i18n import T, at_window, listed
 from shrimpgui.results.figure import Array
+from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Result
 from shrimpgui.tables.cells.words import sex_in
 from shrimpgui.tables.files.grid import column_letter
@@ -17,6 +18,15 @@ _COUNT = re.compile(r"(n|counts?|freq\w*|numbers?( of \w+)?|animals|individuals|
 _NUMBERED_GROUP = re.compile(r"(n|counts?|freq\w*|g|gr|grp|group|组)[ _.]?(\d|[a-z])")
 _RAREST = 2
 """Some history is nearly always rare, which tells a column of counts from one of tag numbers or sizes."""
+_COUNTS_POOLED = Caveat(
+    "counts_pooled",
+    Severity.CAUTION,
+    T("The numbers of animals are added up over the columns {names}."),
+    at_window(T("To fit one group, pick its column.")),
+)
+_COUNTS_EMPTY = Caveat(
+    "counts_empty", Severity.CAUTION, T("Empty counts are taken as none: {count}, the first in row {row}.")
+)
 
 
 def named(table: Records) -> list[int]:
@@ -77,17 +87,8 @@ def numbers(table: Records, counted: list[int]) -> Array:
 def explain(result: Result, table: Records, counted: list[int]) -> None:
     names = listed(table.headings[at] for at in counted)
     if len(counted) > 1:
-        text = T(
-            "The numbers of animals are added up over the columns {names}. To fit one group, pick its column.",
-            names=names,
-        )
-        result.warn("counts_pooled", text)
+        result.warn(_COUNTS_POOLED, names=names)
         if blank := [row for row, cells in enumerate(table.cells) if not all(cells[at] for at in counted)]:
-            text = T(
-                "Empty counts are taken as none: {count}, the first in row {row}.",
-                count=len(blank),
-                row=table.line(blank[0]),
-            )
-            result.warn("counts_empty", text)
+            result.warn(_COUNTS_EMPTY, count=len(blank), row=table.line(blank[0]))
     elif counted and counted != named(table):
         result.summary.append(T("The number of animals with each history is taken from column {name}.", name=names))

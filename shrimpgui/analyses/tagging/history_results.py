@@ -5,7 +5,7 @@ import numpy as np
 from shrimpgui.analyses.core.draws.rates import put_measured
 from shrimpgui.analyses.core.from_tables.series import ByPeriod, residuals
 from shrimpgui.analyses.core.wording import findings
-from shrimpgui.analyses.tagging.tag_rates import limit_columns
+from shrimpgui.analyses.tagging.tag_rates import estimate_columns
 from shrimpgui.language.i18n import Label, T, joined
 from shrimpgui.quantities.units import SHARE, unit_name
 from shrimpgui.results.figure import Array, Axis, Figure, Line, Mark, Points, array
@@ -144,7 +144,7 @@ def add_occasions(result: Result, p: ByPeriod, best: FittedDesign, labels: list[
     ]
     x = Axis(T("Occasion"), categories=tuple(labels))
     for kind, rows in rates.items():
-        columns += limit_columns(kind, _RATES[kind], p.unit, rows.T, f"{kind}_")
+        columns += estimate_columns(kind, _RATES[kind], p.unit, rows.T, f"{kind}_")
     if "z" in rates:
         columns.append((Column("survival", T("Survival")), np.exp(-rates["z"][0] * p.days * seen.spans)))
     if rates:
@@ -155,13 +155,14 @@ def add_occasions(result: Result, p: ByPeriod, best: FittedDesign, labels: list[
         result.figures.append(Figure("rates", T("Mortality since the occasion before"), x, y, tuple(marks)))
     if best.design.detection_varies:
         rows = _by_interval(best, "detection")
-        columns += limit_columns("detection", T("Detection"), "", rows.T, "detection_")
+        columns += estimate_columns("detection", T("Detection"), "", rows.T, "detection_")
         y = Axis(T("Detection"), low=0, high=1)
         result.figures.append(Figure("detection", T("Detection by occasion"), x, y, (_points(t, rows, "", 0),)))
     note: Label = T("Rates are for the interval that ends at each occasion. A dash: the data do not determine it.")
     if len(best.fit.mle) > _MOST_PROFILED:
         note = joined(note, T("These limits are approximate, from standard errors."))
-    result.tabulate("occasions", T("By occasion"), columns, note if rates or best.design.detection_varies else "")
+    title = T("By occasion").on_paper(T("Animals found on each occasion"))
+    result.tabulate("occasions", title, columns, note if rates or best.design.detection_varies else "")
 
 
 def _points(t: Array, rows: Array, label: Label, style: int) -> Points:

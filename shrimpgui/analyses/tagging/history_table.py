@@ -11,6 +11,7 @@ from shrimpgui.analyses.tagging import history_counts
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T
 from shrimpgui.results.figure import Array
+from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Result
 from shrimpgui.science.tagging.histories import Sightings, tally
 from shrimpgui.tables.records import Records
@@ -23,6 +24,21 @@ _MISSED = dict.fromkeys(("0", "0.0", "n", "no", "false", "否"), "0")
 _CELLS = _SEEN | _MISSED | {"d": "D", "dead": "D", "死": "D", "死亡": "D", "x": "X", "": ".", ".": ".", "-": "."}
 _HISTORY = re.compile(r"[0.]*(1[01.]*([DX][0.]*)?|X[0.]*)?")
 _WHAT_IS_ALLOWED = T("the codes are 1 for seen alive, 0 for not seen, D for found dead, X for caught and not released.")
+_EMPTY_HISTORIES = Caveat("empty_histories", Severity.CAUTION, T("{number} rows have no sighting and are left out."))
+_ZEROS_RESTORED = Caveat(
+    "zeros_restored",
+    Severity.CAUTION,
+    T("{number} histories are shorter than {length} occasions. Zeros were put in front, since spreadsheets drop them."),
+)
+_CUT_SHORT = Caveat(
+    "histories_cut_short",
+    Severity.UNDERMINES,
+    T("No history has a sighting after its 15th digit. A spreadsheet keeps only 15 digits of a number."),
+    T("Enter the histories again in cells formatted as text."),
+)
+_FRACTIONAL_COUNTS = Caveat(
+    "fractional_counts", Severity.CAUTION, T("Some counts are not whole numbers. The limits hold only for animals.")
+)
 
 
 @dataclass(frozen=True)
@@ -104,6 +120,8 @@ class HistoryTable:
         return places
 
     def explain(self, result: Result) -> None:
+        if (self.counts % 1).any():
+            result.warn(_FRACTIONAL_COUNTS)
         if self.wide:
             text = T(
                 "The occasions are the columns from “{first}” to “{last}”.", first=self.labels[0], last=self.labels[-1]
@@ -112,7 +130,7 @@ class HistoryTable:
         else:
             self._warn_of_spreadsheets(result)
         if unseen := sum("1" not in history and "X" not in history for history in self.histories):
-            result.warn("empty_histories", T("{number} rows have no sighting and are left out.", number=unseen))
+            result.warn(_EMPTY_HISTORIES, number=unseen)
         table_columns.warn_of_pooling(result, self._labels_only())
         table_columns.name_left_out(result, self.table, [*self.columns, *self.count_columns])
         history_counts.explain(result, self.table, self.count_columns)
@@ -127,21 +145,11 @@ class HistoryTable:
     def _warn_of_spreadsheets(self, result: Result) -> None:
         typed = [_bare(text) for text in self.table.column(self.columns[0])]
         if short := sum(0 < len(text) < len(self.labels) for text in typed):
-            text = T(
-                "{number} histories are shorter than {length} occasions. Zeros were put in front, since "
-                "spreadsheets drop them.",
-                number=short,
-                length=len(self.labels),
-            )
-            result.warn("zeros_restored", text)
+            result.warn(_ZEROS_RESTORED, number=short, length=len(self.labels))
         long = [text for text in typed if text.isdigit() and len(text) > _SPREADSHEET_DIGITS]
         cut = not any(text[0] == "0" or "1" in text[_SPREADSHEET_DIGITS:] for text in long)
         if cut and sum("1" in text[_SPREADSHEET_DIGITS - 2 : _SPREADSHEET_DIGITS] for text in long) >= 3:
-            text = T(
-                "No history has a sighting after its 15th digit. A spreadsheet keeps only 15 digits of a number: "
-                "enter the histories again in cells formatted as text."
-            )
-            result.warn("histories_cut_short", text, undermines=True)
+            result.warn(_CUT_SHORT)
 
 
 def _bare(text: str) -> str:

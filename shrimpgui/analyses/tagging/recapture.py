@@ -4,8 +4,6 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
-import numpy as np
-
 from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context
 from shrimpgui.analyses.core.from_tables import table_columns
@@ -117,8 +115,6 @@ def run(p: Recapture, context: Context) -> Result:
     history_warnings.warn_of_occasions(result, p, ranking.best, labels)
     if options.returns:
         history_warnings.warn_of_disagreement(result, agreement(ranking.best, options.returns, context.progress))
-    if not np.array_equal(table.counts, np.round(table.counts)):
-        result.warn("fractional_counts", T("Some counts are not whole numbers. The limits hold only for animals."))
     table.explain(result)
     result.verdict = verdict.of_histories(result, deaths_found=bool(seen.deaths))
     return result

@@ -9,9 +9,10 @@ import numpy as np
 from shrimpgui.analyses.core.analysis import Context
 from shrimpgui.analyses.tagging.tag_parameters import TagReturns
 from shrimpgui.errors import InputError
-from shrimpgui.language.i18n import T
+from shrimpgui.language.i18n import T, at_window
 from shrimpgui.quantities.amounts import show
 from shrimpgui.quantities.units import SHARE
+from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Result
 from shrimpgui.science.numerics.arrays import Array
 from shrimpgui.science.numerics.regression import Z95, t95
@@ -24,6 +25,23 @@ TagQuantity = Callable[["TagFit", Array], float]
 _ZERO = 5e-6
 """The search stops just short of zero; a rate below this is at that bound."""
 LOSS_PARAMETERS = {"immediate": (KEPT,), "steady": (KEPT, SHEDDING), "rising": (KEPT, SHEDDING, RISE)}
+_LOSS_UNDETERMINED = Caveat(
+    "tag_loss_undetermined",
+    Severity.UNDERMINES,
+    T("Double tags from one time at large cannot tell a loss at once from a steady one, and the limits cover both."),
+    T("Split them by time at large."),
+    cause=T("the loss of tags is not known"),
+    reach=("m", "m_*", "mean_f", "z"),
+)
+_RETENTION_TOO_HIGH = Caveat(
+    "retention_too_high",
+    Severity.UNDERMINES,
+    T(
+        "The double tags show that at most {kept} of tags are kept at first (upper 95% limit), so {given} cannot "
+        "include that loss. It is taken as the share that survive tagging."
+    ),
+    at_window(T("If that is what you mean, move it to “Survive tagging”.")),
+)
 
 
 @dataclass(frozen=True)
@@ -100,12 +118,8 @@ def fit_returns(p: TagReturns, study: TagStudy, result: Result, context: Context
     study = _counted_once(p, replace(study, loss=loss), loss, result)
     if len(set(loss.time)) > 1 or SHEDDING not in loss.free:
         return fitted(study)
-    text = T(
-        "Double tags from one time at large cannot tell a loss at once from a steady one, and the limits cover both. "
-        "Split them by time at large."
-    )
     if loss.one.any():
-        result.warn("tag_loss_undetermined", text, undermines=("m", "m_*", "mean_f", "z"))
+        result.warn(_LOSS_UNDETERMINED)
     # What `retention` holds was lost at once, so only the rest is shedding.
     kept = 2 * loss.both.sum() / (2 * loss.both.sum() + loss.one.sum())
     at_first = 1.0 if study.counts_first_loss else max(p.retention, kept)
@@ -134,11 +148,5 @@ def _counted_once(p: TagReturns, study: TagStudy, loss: TagLoss, result: Result)
     """`retention` holds the tags lost at once, unless the double tags show that it is too high to."""
     if study.counts_first_loss or p.retention <= (most := maximum_likelihood(loss.model()).limits(KEPT)[1]):
         return study
-    text = T(
-        "The double tags show that at most {kept} of tags are kept at first, so {given} cannot include that loss. It "
-        "is taken as the share that survive tagging. If that is what you mean, move it to “Survive tagging”.",
-        kept=show(most, SHARE),
-        given=show(p.retention, SHARE),
-    )
-    result.warn("retention_too_high", text, undermines=True)
+    result.warn(_RETENTION_TOO_HIGH, kept=show(most, SHARE), given=show(p.retention, SHARE))
     return replace(study, counts_first_loss=True)

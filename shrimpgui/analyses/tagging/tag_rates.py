@@ -12,9 +12,22 @@ from shrimpgui.language.i18n import Label, T, listed
 from shrimpgui.quantities.estimate import scores_of
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.figure import Array, Axis
-from shrimpgui.results.result import Column, Result
+from shrimpgui.results.notices import Caveat, Severity
+from shrimpgui.results.result import Column, Result, limit_columns
 from shrimpgui.science.tagging.tag_loss import KEPT, RISE, SHEDDING, TagLoss
 from shrimpgui.typesetting.symbols import notation
+
+_SIZE_UNDETERMINED = Caveat(
+    "size_undetermined",
+    Severity.UNDERMINES,
+    T("The returns cannot tell M from F in these size classes: {names}."),
+    T("Use fewer classes, or tag more sizes."),
+)
+_LOSS_EXTRAPOLATED = Caveat(
+    "tag_loss_extrapolated",
+    Severity.CAUTION,
+    T("Many tags came back later than any double tag did. If shedding rises with time, M is too high."),
+)
 
 
 def _by_element(count: int, estimate: Callable[[TagQuantity], Array], of: Callable[[TagFit, Array], Array]) -> Array:
@@ -26,10 +39,12 @@ def _by_element(count: int, estimate: Callable[[TagQuantity], Array], of: Callab
     return np.array([estimate(element(at)) for at in range(count)])
 
 
-def limit_columns(key: str, label: Label, unit: str, estimates: Array, prefix: str = "") -> list[tuple[Column, Array]]:
+def estimate_columns(
+    key: str, label: Label, unit: str, estimates: Array, prefix: str = ""
+) -> list[tuple[Column, Array]]:
     """From (row, value and limits). `prefix` goes before the keys of the limits."""
-    named = (key, label), (f"{prefix}low", T("Lower limit")), (f"{prefix}high", T("Upper limit"))
-    return [(Column(name, title, unit), estimates[:, at]) for at, (name, title) in enumerate(named)]
+    columns = Column(key, label, unit), *limit_columns(unit, prefix)
+    return [(column, estimates[:, at]) for at, column in enumerate(columns)]
 
 
 def _put_each(result: Result, p: TagReturns, kind: str, key: str, names: list[Label], estimates: Array) -> None:
@@ -64,14 +79,14 @@ def add_fleets(result: Result, p: TagReturns, fitted: TagFit, fleets: list[str])
         return
     f = _by_element(study.fleets, fitted.estimate, lambda each, values: each.f(values).mean(axis=1))
     _put_each(result, p, "f", "f_fleet", [*fleets], f)
-    reported = limit_columns("reporting_rate", T("Reporting rate"), SHARE, reporting, "reporting_")
-    columns = [*limit_columns("f", T("Mean F"), p.unit, f / p.days), *(reported if unknown.any() else reported[:1])]
+    reported = estimate_columns("reporting_rate", T("Reporting rate"), SHARE, reporting, "reporting_")
+    columns = [*estimate_columns("f", T("Mean F"), p.unit, f / p.days), *(reported if unknown.any() else reported[:1])]
     result.tabulate("fleets", T("F by fleet"), [(Column("fleet", T("Fleet")), fleets), *columns])
 
 
 def add_periods(result: Result, p: TagReturns, fitted: TagFit, periods: list[str], fleets: list[str]) -> None:
     total = _by_element(len(periods), fitted.quick_estimate, lambda each, values: each.f(values).sum(axis=0))
-    value, *limits = limit_columns("f", T("F"), p.unit, total / p.days)
+    value, *limits = estimate_columns("f", T("F"), p.unit, total / p.days)
     columns = [value, (Column("f_se", T("Standard error"), p.unit), total[:, 3] / p.days), *limits]
     series: list[tuple[Label, Array]] = [("", total)]
     if len(fleets) > 1:
@@ -97,8 +112,8 @@ def add_sizes(result: Result, p: TagReturns, fitted: TagFit, sizes: BySize) -> N
     f = _by_element(len(names), fitted.estimate, f_by_class)
     _put_each(result, p, "m", "m_size", names, m)
     columns = [
-        *limit_columns("m", T("M"), p.unit, m / p.days),
-        *limit_columns("f", T("Mean F"), p.unit, f / p.days, "f_"),
+        *estimate_columns("m", T("M"), p.unit, m / p.days),
+        *estimate_columns("f", T("Mean F"), p.unit, f / p.days, "f_"),
     ]
     note = T("Elsewhere M and F are means over these classes, by the time that tagged animals spent in each.")
     result.tabulate("sizes", T("M by size"), [(Column("size", T("Length class")), names), *columns], note)
@@ -106,11 +121,8 @@ def add_sizes(result: Result, p: TagReturns, fitted: TagFit, sizes: BySize) -> N
         axes = Axis(T("Length class"), categories=tuple(names)), Axis(T("Rate"), p.unit, low=0)
         result.figures.append(tag_figures.rates("sizes", T("M by size"), *axes, [(T("M"), m), (T("F"), f)]))
     if vague := np.flatnonzero(~(m[:, 2] - m[:, 1] < m[:, 0] + f[:, 0])).tolist():
-        text = T(
-            "The returns cannot tell M from F in these size classes: {names}. Use fewer classes, or tag more sizes.",
-            names=listed(names[at] for at in vague),
-        )
-        result.warn("size_undetermined", text, undermines=tuple(f"m_size_{at + 1}" for at in vague))
+        keys = tuple(f"m_size_{at + 1}" for at in vague)
+        result.warn(_SIZE_UNDETERMINED, keys, names=listed(names[at] for at in vague))
 
 
 def add_loss(result: Result, p: TagReturns, fitted: TagFit, loss: TagLoss) -> None:
@@ -132,5 +144,4 @@ def add_loss(result: Result, p: TagReturns, fitted: TagFit, loss: TagLoss) -> No
     study = fitted.study
     later = np.arange(len(study.watched)) - study.starts[:, None] > loss.time.max()
     if study.returns.sum(axis=1)[later].sum() > 0.2 * study.returns.sum():
-        text = T("Many tags came back later than any double tag did. If shedding rises with time, M is too high.")
-        result.warn("tag_loss_extrapolated", text)
+        result.warn(_LOSS_EXTRAPOLATED)

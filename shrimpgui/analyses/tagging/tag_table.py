@@ -7,14 +7,16 @@ from functools import cached_property
 
 import numpy as np
 
+from shrimpgui.analyses.core.caveats import ASSUMED_COLUMN
 from shrimpgui.analyses.core.from_tables import table_columns, table_rows
 from shrimpgui.analyses.core.from_tables.series import warn_of_guessed_time
 from shrimpgui.analyses.core.from_tables.table_rows import Labels
 from shrimpgui.analyses.tagging import tag_list
 from shrimpgui.analyses.tagging.tag_parameters import TagReturns
 from shrimpgui.errors import InputError
-from shrimpgui.language.i18n import Label, T, listed
+from shrimpgui.language.i18n import Label, T, at_window, listed
 from shrimpgui.quantities.units import LENGTH
+from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Result
 from shrimpgui.tables.cells.numbers import number
 from shrimpgui.tables.cells.words import is_sum, unit_in
@@ -30,6 +32,18 @@ _HIGH = r"high([ -]reward)?|reward|y(es)?|true|是|有奖?|高额?(奖[励金]?)
 _ORDINARY = (
     r"|-|standard|ordinary|normal|regular|low([ -]reward)?|n(o|one)?|no reward|false|"
     r"否|无奖?|普通|常规|低额?(奖[励金]?)?"
+)
+_FLEETS_LEFT_OUT = Caveat(
+    "fleets_left_out",
+    Severity.UNDERMINES,
+    T("The catch of any other fleet is counted as M."),
+    at_window(T("Clear “Only the rows of” to fit all the fleets.")),
+)
+_FLEET_ROWS_MISSING = Caveat(
+    "fleet_rows_missing",
+    Severity.UNDERMINES,
+    T("Some fleets have no row for the releases {names}, and are taken to have returned no tags."),
+    T("If they did, add the rows."),
 )
 
 
@@ -117,8 +131,7 @@ class TagTable:
     def explain(self, result: Result, p: TagReturns) -> None:
         table = self.table
         if table.roles[self.released] == "values":
-            text = T("“{name}” is taken as {role}.", name=table.headings[self.released], role=T("Released"))
-            result.warn("assumed_column", text)
+            result.warn(ASSUMED_COLUMN, name=table.headings[self.released], role=T("Released"))
         self._warn_of_fleets(result, p)
         own = [at for at in (self.fleet, self.reward, self.length) if at is not None]
         kinds = [(self.time.texts[row], *(table.cells[row][at] for at in own)) for row in range(len(table))]
@@ -133,16 +146,10 @@ class TagTable:
 
     def _warn_of_fleets(self, result: Result, p: TagReturns) -> None:
         if self.fleet is not None and self.fleets == [p.only]:
-            text = T("The catch of any other fleet is counted as M. Clear “Only the rows of” to fit all the fleets.")
-            result.warn("fleets_left_out", text, undermines=True)
+            result.warn(_FLEETS_LEFT_OUT)
         short = [name for name, rows in zip(self.names(), self.releases, strict=True) if len(rows) < len(self.fleets)]
         if short and not self.was_list:
-            text = T(
-                "Some fleets have no row for the releases {names}, and are taken to have returned no tags. If they "
-                "did, add the rows.",
-                names=listed(short),
-            )
-            result.warn("fleet_rows_missing", text, undermines=len(short) == len(self.releases))
+            result.warn(_FLEET_ROWS_MISSING, len(short) == len(self.releases), names=listed(short))
 
 
 def _with_own_roles(p: TagReturns) -> tuple[Records, list[int | None]]:

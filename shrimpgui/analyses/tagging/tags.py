@@ -6,6 +6,7 @@ import numpy as np
 
 from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context
+from shrimpgui.analyses.core.caveats import M_AT_ZERO, M_F_CONFOUNDED, POOR_FIT
 from shrimpgui.analyses.core.draws.rates import put_measured
 from shrimpgui.analyses.core.next_steps import USE_ESTIMATE
 from shrimpgui.analyses.core.wording import findings
@@ -16,6 +17,7 @@ from shrimpgui.analyses.tagging.tag_study import study_of
 from shrimpgui.analyses.tagging.tag_table import TagTable
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T
+from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Result
 from shrimpgui.science.numerics.regression import Z95
 from shrimpgui.science.tagging.linked_returns import export_of
@@ -23,6 +25,17 @@ from shrimpgui.tables.records import Records
 
 _REFUTED = 0.001
 _RESTS_ON_THE_SPLIT = ("m", "m_*", "mean_f", "f_*", "reporting_rate")
+_F_TAKEN_AS_CONSTANT = Caveat(
+    "f_taken_as_constant",
+    Severity.UNDERMINES,
+    T(
+        "These returns are too few to give an F for each period, so F is taken as constant. If it rose meanwhile, Z "
+        "comes out too low; if it fell, too high."
+    ),
+)
+_UNMIXED = POOR_FIT.worded(
+    T("The model fits poorly. Tagged animals may not have mixed with the rest; the intervals are widened.")
+)
 
 
 def run(p: TagReturns, context: Context) -> Result:
@@ -66,11 +79,7 @@ def _chosen(p: TagReturns, tags: TagTable, context: Context) -> tuple[TagFit, li
         text = T("F is taken as constant, since an F for each period fits no better (by AICc). The limits cover both.")
         result.summary.append(text)
         return replace(constant, varying=varying), periods, result
-    text = T(
-        "These returns are too few to give an F for each period, so F is taken as constant. If it rose meanwhile, Z "
-        "comes out too low; if it fell, too high."
-    )
-    result.warn("f_taken_as_constant", text, undermines=bool(constant.fit.goodness.p < _REFUTED))
+    result.warn(_F_TAKEN_AS_CONSTANT, bool(constant.fit.goodness.p < _REFUTED))
     return constant, periods, result
 
 
@@ -84,14 +93,10 @@ def _add_rates(result: Result, p: TagReturns, fitted: TagFit) -> None:
     result.put("m_se", T("Standard error of M"), m_se / p.days, unit=p.unit)
     # The limits of M stop at zero, which can make a vague M look firm; its standard error does not.
     if not m[2] - m[1] < m[0] + f[0] or Z95 * m_se > (m[0] + f[0]) / 2:
-        text = T(
-            "These returns cannot tell M from F. That takes a known reporting rate or reward tags, enough returns, "
-            "and several releases or a constant F."
-        )
-        result.warn("m_f_confounded", text, undermines=_RESTS_ON_THE_SPLIT)
+        needs = T("a known reporting rate or reward tags, enough returns, and several releases or a constant F")
+        result.warn(M_F_CONFOUNDED, _RESTS_ON_THE_SPLIT, needs=needs)
     elif m[0] < 1e-4:
-        text = T("M comes out at zero. The reporting rate is probably set too low.")
-        result.warn("m_at_zero", text, undermines=_RESTS_ON_THE_SPLIT)
+        result.warn(M_AT_ZERO, _RESTS_ON_THE_SPLIT, suspect=T("The reporting rate is probably set too low."))
 
 
 def _add_goodness_of_fit(result: Result, fitted: TagFit) -> None:
@@ -101,10 +106,7 @@ def _add_goodness_of_fit(result: Result, fitted: TagFit) -> None:
     result.put("aicc", T("Misfit (AICc)"), fitted.fit.aicc())
     result.interval = T("95% limits, widened if the fit is poor.")
     if test.p < 0.05:
-        result.warn(
-            "poor_fit",
-            T("The model fits poorly. Tagged animals may not have mixed with the rest; the intervals are widened."),
-        )
+        result.warn(_UNMIXED, False)
 
 
 _TEMPLATE = (

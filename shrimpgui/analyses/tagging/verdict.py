@@ -1,5 +1,6 @@
 """What marked animals say of mortality, in a sentence or two."""
 
+from shrimpgui.analyses.core.caveats import POOR_FIT
 from shrimpgui.analyses.core.wording import findings
 from shrimpgui.language.i18n import Label, T, joined
 from shrimpgui.results.result import Result
@@ -12,7 +13,7 @@ def of_m_and_f(result: Result, f_key: str, doubt: Label) -> Label:
     if findings.withheld(result, "", "m", f_key):
         return joined(findings.deaths(result), T("How much of that is fishing cannot be told."))
     split = T("Fishing makes up {f}, and M is {m}.", f=result.ranged(f_key), m=result.ranged("m"))
-    poor = T("The model fits poorly, so this is rough.") if findings.warned(result, "poor_fit") else ""
+    poor = T("The model fits poorly, so this is rough.") if result.warned(POOR_FIT) else ""
     return joined(findings.deaths(result), split, poor or doubt)
 
 

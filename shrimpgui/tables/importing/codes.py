@@ -10,6 +10,7 @@ from shrimpgui.language.i18n import Label, T, listed
 from shrimpgui.tables.cells import words
 from shrimpgui.tables.cells.numbers import number
 from shrimpgui.tables.files.grid import clean
+from shrimpgui.tables.importing import caveats
 from shrimpgui.tables.importing.interpretation import SEXES
 from shrimpgui.tables.importing.typed_columns import Cells
 from shrimpgui.tables.lengths import Array
@@ -42,8 +43,7 @@ def blank_missing_codes(cells: Cells, columns: Sequence[int], measures: Sequence
     if by_column:
         written = sorted({cells.grid.texts[code] for codes in by_column.values() for code in codes})
         cells.understood.settings["missing_codes"] = written
-        text = T("Cells that hold {codes} are read as having no value: {count}.", codes=listed(written), count=total)
-        cells.understood.notice("missing_codes", text)
+        cells.understood.notice(caveats.MISSING_CODES(codes=listed(written), count=total))
         cells.blank(by_column)
 
 
@@ -87,12 +87,9 @@ def sexes(cells: Cells, column: int, heading: str) -> Array:
     if read := {text: list(SEXES)[initials[text.lower()]] for text in untold if text.lower() in initials}:
         understood.settings["sex_words"] = read
         pairs = listed(T("“{word}” as {sex}", word=text, sex=SEXES[sex]) for text, sex in read.items())
-        understood.notice("sex_initials", T("The initials for sex are read so: {meanings}.", meanings=pairs))
+        understood.notice(caveats.SEX_INITIALS(meanings=pairs))
     if unknown := [text for text in untold if text not in read]:
-        message = T(
-            "These are not known as a sex, so their animals are of unknown sex: {words}.", words=some_of(unknown)
-        )
-        understood.notice("unknown_sex", message)
+        understood.notice(caveats.UNKNOWN_SEX(words=some_of(unknown)))
     return cells.grid.mapped(codes, lambda text: meanings[text] or words.UNKNOWN, float)
 
 

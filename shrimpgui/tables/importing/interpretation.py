@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shrimpgui.errors import InputError
-from shrimpgui.language.i18n import Label, T
+from shrimpgui.language.i18n import Label, T, Text
 from shrimpgui.results.notices import Notice
 from shrimpgui.tables.data import Data
 from shrimpgui.tables.files.grid import Grid, Mask, column_letter
@@ -109,7 +109,7 @@ class Fault:
     reason: Label
 
     @property
-    def text(self) -> Label:
+    def text(self) -> Text:
         text = T(
             "Row {row}, column {column}, “{content}”: {reason}",
             row=self.row + 1,
@@ -150,9 +150,9 @@ class Understood:
         for row in rows[bad][:_MOST_FAULTS]:
             self.fault(row, column, reason)
 
-    def notice(self, code: str, text: Label) -> None:
-        if Notice(code, text) not in self.notices:
-            self.notices.append(Notice(code, text))
+    def notice(self, notice: Notice) -> None:
+        if notice not in self.notices:
+            self.notices.append(notice)
 
     def settled(self) -> Data:
         """The data, or else the first thing that stands in the way."""

@@ -7,7 +7,7 @@ from shrimpgui.language.i18n import T
 from shrimpgui.tables.cells import words
 from shrimpgui.tables.cells.numbers import WRITTEN_COUNTS, WRITTEN_LENGTHS, is_missing, is_number
 from shrimpgui.tables.files.grid import Grid, Mask, column_letter
-from shrimpgui.tables.importing import classes
+from shrimpgui.tables.importing import caveats, classes
 from shrimpgui.tables.importing.column_roles import COUNT_ROLES, SIZE_ROLES, FirstRows, Layout, is_unsexed
 from shrimpgui.tables.importing.interpretation import NO_COUNT, NO_LENGTH
 from shrimpgui.tables.importing.layout import without_prefixes
@@ -95,8 +95,7 @@ class BlockReader:
             lengths = cells.numbers(at, WRITTEN_LENGTHS, self.sizes.length_factor(headings, cells.codes(at)))
             parts.append(part_rows(labels | sample | {"length": lengths, "column": float(at)}, ~np.isnan(lengths)))
             if np.isnan(lengths).all():
-                text = T("These samples have no animals: {dates}.", dates=layout.name(at))
-                self.understood.notice("empty_sample", text)
+                self.understood.notice(caveats.EMPTY_SAMPLE(dates=layout.name(at)))
         return parts, words.role_of(" ".join(cells.titles))
 
     def _without(self, part: Part, which: Mask, reason: int) -> Part:
@@ -104,12 +103,7 @@ class BlockReader:
         numeric = self.layout.having(*SIZE_ROLES, *COUNT_ROLES, "weight", "sample", "sex")
         rows = self.cells.rows[which]
         if (lost := rows[self.grid.codes[rows][:, numeric].any(axis=1)]).size:
-            text = T(
-                "Rows with no length or no count are left out: {count}, the first being row {row}.",
-                count=len(lost),
-                row=int(lost[0]) + 1,
-            )
-            self.understood.notice("rows_left_out", text)
+            self.understood.notice(caveats.ROWS_LEFT_OUT(count=len(lost), row=int(lost[0]) + 1))
         self.cells.leave_out(which, reason)
         return part_rows(part, ~which) if rows.size else part
 
@@ -166,8 +160,7 @@ class BlockReader:
         marked = {text for text in texts if text.endswith("%")}
         if not marked or any(self.cells.number(text, WRITTEN_COUNTS) for text in set(texts) - marked):
             return WRITTEN_COUNTS
-        text = T("The counts are percentages, so each sample counts as 100 animals, whatever its true size.")
-        self.understood.notice("percentages", text)
+        self.understood.notice(caveats.COUNTS_AS_PERCENTAGES())
         return {"%": 1.0}
 
     def _ask_for_count(self, lengths: Array) -> None:

@@ -9,6 +9,7 @@ from shrimpgui.tables.cells import words
 from shrimpgui.tables.cells.dates import is_date
 from shrimpgui.tables.cells.numbers import is_number, is_size
 from shrimpgui.tables.files.grid import Grid, Mask, check_size, column_letter
+from shrimpgui.tables.importing import caveats
 from shrimpgui.tables.importing.codes import blank_missing_codes, some_of
 from shrimpgui.tables.importing.column_roles import COUNT_ROLES, SIZE_ROLES, FirstRows, Layout, is_unsexed
 from shrimpgui.tables.importing.interpretation import NO_LENGTH, NOTE, ROLES, TOTAL, Fault, Reading, Understood
@@ -79,8 +80,7 @@ def _cells(understood: Understood, layout: Layout, reading: Reading) -> Cells:
     numeric = sorted({*measured, *samples, *layout.having(*COUNT_ROLES, "class")})
     cells.settle_decimal(numeric, [layout.headings[at] for at in layout.having("class")])
     if np.count_nonzero(grid.mapped(grid.codes[: max(layout.row, 0)][:, numeric], is_number).any(axis=1)) > 2:
-        text = T("Numbers above the heading in row {row} are left out.", row=layout.row + 1)
-        understood.notice("rows_left_out", text)
+        understood.notice(caveats.ABOVE_THE_HEADING(row=layout.row + 1))
     _check_row_lengths(cells, layout)
     _tell_of_totals(understood, layout)
     blank_missing_codes(cells, numeric + layout.having("sex"), measured)
@@ -131,12 +131,7 @@ def _tell_of_totals(understood: Understood, layout: Layout) -> None:
     keys = grid.codes[rows][:, layout.having(*SIZE_ROLES, "date", "year")]
     lost = rows[grid.mapped(keys, lambda text: is_size(text) or is_date(text)).any(axis=1)]
     if lost.size:
-        text = T(
-            "Rows taken for totals or notes are left out: {count}, the first being row {row}.",
-            count=len(lost),
-            row=int(lost[0]) + 1,
-        )
-        understood.notice("rows_left_out", text)
+        understood.notice(caveats.TOTALS_LEFT_OUT(count=len(lost), row=int(lost[0]) + 1))
 
 
 def _check_row_lengths(cells: Cells, layout: Layout) -> None:
@@ -181,18 +176,13 @@ def _checked(understood: Understood, columns: dict[str, Array]) -> dict[str, Arr
 def _account_for_columns(understood: Understood, layout: Layout, used: set[int], data: Lengths) -> None:
     grid = understood.grid
     for at in sorted(layout.guessed & used) if grid.shape[1] > 1 else ():
-        text = T("Column “{name}” is read as: {role}.", name=layout.name(at), role=ROLES[layout.roles[at]])
-        understood.notice("role_guessed", text)
+        understood.notice(caveats.ROLE_GUESSED(name=layout.name(at), role=ROLES[layout.roles[at]]))
     if unused := [
         layout.name(at) for at in range(grid.shape[1]) if at not in used and grid.codes[layout.first :, at].any()
     ]:
-        understood.notice("unused_columns", T("These columns are not used: {names}.", names=listed(unused)))
+        understood.notice(caveats.UNUSED_COLUMNS(names=listed(unused)))
     if "sample" in data.columns:
-        text = T(
-            "These samples have no dates, so growth cannot be followed through them: {names}.",
-            names=some_of(data.samples[1:]),
-        )
-        understood.notice("undated_samples", text)
+        understood.notice(caveats.UNDATED_SAMPLES(names=some_of(data.samples[1:])))
 
 
 def _with_slips_marked(

@@ -16,6 +16,7 @@ from shrimpgui.tables.cells.numbers import (
     is_number,
     split_unit,
 )
+from shrimpgui.tables.importing import caveats
 from shrimpgui.tables.importing.typed_columns import NEGATIVE, NOT_A_DATE, NOT_A_NUMBER, Cells
 from shrimpgui.tables.lengths import day_text
 from shrimpgui.tables.records.roles import RATIO, TEXT_ROLES, TIME_ROLES, is_blank
@@ -64,8 +65,7 @@ def _quantities(cells: Cells, column: int, heading: str, texts: list[str], units
         text for text in distinct if not is_missing(text) and (is_blank(text) if stated is None else text in stated)
     }
     if codes and stated is None:
-        text = T("In “{name}”, {codes} is taken to mean no value.", name=heading, codes=listed(sorted(codes)))
-        understood.notice("missing_codes", text)
+        understood.notice(caveats.MISSING_CODES_IN_COLUMN(name=heading, codes=listed(sorted(codes))))
     ratio = understood.roles[column] == "ratio"
     kept = {text: "" if text in codes else _pointed(cells, text, units, ratio) for text in distinct}
     unread = {text for text in distinct - codes if not kept[text] and not is_missing(text)}
@@ -86,12 +86,7 @@ def _quantities(cells: Cells, column: int, heading: str, texts: list[str], units
 def _point_out_nines(cells: Cells, heading: str, values: set[float]) -> None:
     ranked = sorted(values)
     if len(ranked) > 2 and f"{ranked[-1]:.0f}" in _NINES and ranked[-1] > 3 * ranked[-2]:
-        text = T(
-            "In “{name}”, {code} is read as a number. If it means no value, empty those cells.",
-            name=heading,
-            code=f"{ranked[-1]:.0f}",
-        )
-        cells.understood.notice("possible_missing_code", text)
+        cells.understood.notice(caveats.POSSIBLE_MISSING_CODE(name=heading, code=f"{ranked[-1]:.0f}"))
 
 
 def _with_unit(cells: Cells, column: int, heading: str, texts: list[str]) -> tuple[str, dict[str, float]]:
@@ -115,7 +110,7 @@ def _with_unit(cells: Cells, column: int, heading: str, texts: list[str]) -> tup
     reason = T("other cells of this column are in {unit}. Write all with their unit, or none.", unit=units[0])
     cells.understood.faults_in(np.array([text in doubtful for text in texts]), cells.rows, column, reason)
     if not stated and sizes is _PERCENT:
-        cells.understood.notice("percentages", T("“{name}” holds percentages, so its heading gets (%).", name=heading))
+        cells.understood.notice(caveats.PERCENTAGES(name=heading))
     unit = stated or units[0]
     return heading if stated else f"{heading} ({unit})", {name: size / sizes[unit] for name, size in sizes.items()}
 

@@ -10,6 +10,7 @@ from shrimpgui.language.i18n import T, listed
 from shrimpgui.tables.cells import words
 from shrimpgui.tables.cells.numbers import is_missing, is_number
 from shrimpgui.tables.files.grid import Grid, column_letter
+from shrimpgui.tables.importing import caveats
 from shrimpgui.tables.importing.interpretation import (
     EVERY_SPECIES,
     NOTE,
@@ -44,7 +45,7 @@ def read_records(grid: Grid, reading: Reading) -> Understood:
         return understood
     roles = understood.roles
     if unused := [headings[at] for at, role in roles.items() if role == "ignore"]:
-        understood.notice("unused_columns", T("These columns are not used: {names}.", names=listed(unused)))
+        understood.notice(caveats.UNUSED_COLUMNS(names=listed(unused)))
     if not len(cells.rows) or not any(role == "codes" or role not in TEXT_ROLES for role in roles.values()):
         understood.questions["layout"] = T("The table needs a column of numbers, under a row of headings.")
         return understood

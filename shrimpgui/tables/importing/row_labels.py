@@ -10,6 +10,7 @@ from shrimpgui.language.i18n import Label, T
 from shrimpgui.tables.cells import dates, names, words
 from shrimpgui.tables.cells.numbers import is_missing
 from shrimpgui.tables.files.grid import Mask, clean
+from shrimpgui.tables.importing import caveats
 from shrimpgui.tables.importing.codes import sexes, some_of
 from shrimpgui.tables.importing.column_roles import Layout
 from shrimpgui.tables.importing.interpretation import EVERY_SPECIES, OTHER_SPECIES
@@ -52,11 +53,7 @@ class LabelReader:
                 part[role] = self._numbered(role, *self._read(columns, continued if role == "station" else False))
         part = self._one_species(part, continued if when else False)
         if len(groups := [name for name in self.names["group"] if name]) > 1:
-            text = T(
-                "The rows fall into groups, which are pooled until you choose among them: {names}.",
-                names=some_of(groups),
-            )
-            self.understood.notice("groups_pooled", text)
+            self.understood.notice(caveats.GROUPS_POOLED(names=some_of(groups)))
         for at in layout.having("sex")[:1]:
             self.used.add(at)
             part["sex"] = sexes(cells, at, layout.headings[at])
@@ -108,8 +105,7 @@ class LabelReader:
         day = cells.reading.date or (cells.days(written)[0] if len(set(written)) == 1 else UNDATED)
         self.understood.settings["date"] = day_text(day)
         if day and not cells.reading.date:
-            text = T("The date of the sample is taken from the sheet's name or title.")
-            self.understood.notice("date_from_title", text)
+            self.understood.notice(caveats.DATE_FROM_TITLE())
         return day
 
     def _read(self, columns: list[int], continued: Mask | bool) -> tuple[list[str], NDArray[np.intp]]:

@@ -16,7 +16,7 @@ from shrimpgui.tables.cells.numbers import (
     split_unit,
 )
 from shrimpgui.tables.files.grid import Codes, Grid
-from shrimpgui.tables.importing import classes
+from shrimpgui.tables.importing import caveats, classes
 from shrimpgui.tables.importing.typed_columns import Cells
 from shrimpgui.tables.lengths import Array
 
@@ -57,10 +57,7 @@ class SizeReader:
                 units=", ".join(units),
             )
         if given and stated and given != stated and not overruled:
-            self.understood.notice(
-                "unit_conflict",
-                T("The file states {stated}, which is used in place of {given}.", stated=stated, given=given),
-            )
+            self.understood.notice(caveats.UNIT_CONFLICT(stated=stated, given=given))
         return given if overruled else stated or given
 
     def length_factor(self, headings: list[str], codes: Codes) -> float:
@@ -71,7 +68,7 @@ class SizeReader:
                 "length_unit", T("The file does not say whether lengths are in mm or cm. Choose the unit.")
             )
         elif unit == "in":
-            self.understood.notice("inches", T("Lengths in inches are turned into mm."))
+            self.understood.notice(caveats.INCHES())
         self.unit = unit or "mm"
         return WRITTEN_LENGTHS[self.unit]
 
@@ -79,7 +76,7 @@ class SizeReader:
         unit = self._unit("weight_unit", WRITTEN_MASSES, [heading], self.cells.codes(column))
         self.understood.settings["weight_unit"] = unit or "g"
         if unit is None:
-            self.understood.notice("weight_unit_assumed", T("The file states no unit of weight, so grams are assumed."))
+            self.understood.notice(caveats.WEIGHT_UNIT_ASSUMED())
         return self.cells.numbers(column, WRITTEN_MASSES, WRITTEN_MASSES[unit or "g"])
 
     def lengths(self, grid: Grid, codes: Codes, factor: float, heading: str, classed: bool) -> tuple[Array, Array]:
@@ -93,7 +90,7 @@ class SizeReader:
         others = np.where(np.isnan(values), codes, 0)
         low, high = (grid.mapped(others, partial(end, side=side), float) for side in (0, 1))
         if np.isinf([low, high]).any():
-            self.understood.notice("open_class", T("An open-ended class is taken to be as wide as the others."))
+            self.understood.notice(caveats.OPEN_CLASS())
         if 2 * np.count_nonzero(~np.isnan(low)) > np.count_nonzero(~np.isnan(values)) and np.isfinite(low + high).any():
             return self.from_ranges(low, high)
         if not classed:

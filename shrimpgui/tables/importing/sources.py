@@ -7,10 +7,12 @@ from functools import reduce
 from pathlib import Path
 
 from shrimpgui.errors import InputError, Progress, file_trouble
-from shrimpgui.language.i18n import Label, T, listed
+from shrimpgui.language.i18n import T, listed
+from shrimpgui.results.notices import Notice
 from shrimpgui.tables.files.grid import Grid, check_size, column_letter
 from shrimpgui.tables.files.text_files import decode, read_text
 from shrimpgui.tables.files.workbooks import is_workbook, read_workbook
+from shrimpgui.tables.importing import caveats
 from shrimpgui.tables.importing.codes import some_of
 from shrimpgui.tables.importing.interpretation import EVERY_SHEET, EVERY_SPECIES, HIDDEN, USED, Reading, Understood
 from shrimpgui.tables.importing.length_sheet import read_lengths
@@ -69,8 +71,7 @@ def understand(source: Source, kind: str, reading: Reading, progress: Progress =
         understood.species = _summed(sheet.species for sheet in tables)
         understood.unknown_sex_words = _summed(sheet.unknown_sex_words for sheet in tables)
     if reading.species == EVERY_SPECIES and len(understood.species) > 1:
-        text = T("These species or stocks are pooled: {names}.", names=some_of(list(understood.species)))
-        understood.notice("species_pooled", text)
+        understood.notice(caveats.SPECIES_POOLED(names=some_of(list(understood.species))))
     if len(names) > 1:
         understood.settings["sheet"] = EVERY_SHEET if every else understood.grid.name
     if len(tables) > 1 and not every:
@@ -86,22 +87,18 @@ def _tell_of_hidden(sheet: Understood, reading: Reading, named: bool) -> None:
     """What the user does not see in the spreadsheet must not count, or fail to count, unannounced."""
     grid, reasons = sheet.grid, sheet.left_out
 
-    def tell(code: str, text: Label) -> None:
-        sheet.notice(code, T("Sheet “{sheet}”: {fault}", sheet=grid.name, fault=text) if named else text)
+    def tell(notice: Notice) -> None:
+        text = T("Sheet “{sheet}”: {fault}", sheet=grid.name, fault=notice.text) if named else notice.text
+        sheet.notice(replace(notice, text=text))
 
     chosen = reading.hidden_rows or "use"
     wanted = USED if chosen == "use" else HIDDEN
     if rows := sorted(row for row in grid.hidden_rows if row < len(reasons) and reasons[row] == wanted):
         sheet.settings["hidden_rows"] = chosen
-        counted = {"count": len(rows), "row": rows[0] + 1}
-        used = T("Rows that the workbook hides or filters out are used: {count}, the first being row {row}.", **counted)
-        left = T(
-            "Rows that the workbook hides or filters out are left out: {count}, the first being row {row}.", **counted
-        )
-        tell("hidden_rows", used if chosen == "use" else left)
+        caveat = caveats.HIDDEN_ROWS if chosen == "use" else caveats.HIDDEN_ROWS_LEFT_OUT
+        tell(caveat(count=len(rows), row=rows[0] + 1))
     if columns := sorted(at for at in grid.hidden_columns if sheet.roles.get(at, "ignore") != "ignore"):
-        names = listed(map(column_letter, columns))
-        tell("hidden_columns", T("These columns are hidden in the workbook, but are used: {names}.", names=names))
+        tell(caveats.HIDDEN_COLUMNS(names=listed(map(column_letter, columns))))
 
 
 def _summed(counts: Iterable[dict[str, int]]) -> dict[str, int]:
@@ -137,11 +134,9 @@ def _together(tables: list[Understood], sheets: list[Understood]) -> Understood:
     for sheet in (sheet for sheet in tables if "hidden_rows" in sheet.settings):
         whole.settings["hidden_rows"] = sheet.settings["hidden_rows"]
     for notice in [notice for sheet in tables for notice in sheet.notices]:
-        whole.notice(notice.code, notice.text)
+        whole.notice(notice)
     if skipped := [sheet.grid.name for sheet in sheets if all(sheet is not table for table in tables)]:
-        whole.notice(
-            "sheets_left_out", T("These sheets hold no lengths and are left out: {names}.", names=listed(skipped))
-        )
+        whole.notice(caveats.SHEETS_LEFT_OUT(names=listed(skipped)))
     if len({part.measure for part in parts} - {"length"}) > 1:
         whole.questions["measure"] = T("The sheets hold different kinds of length. Import them one at a time.")
         whole.data = None

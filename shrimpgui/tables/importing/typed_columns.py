@@ -14,6 +14,7 @@ from shrimpgui.language.i18n import T
 from shrimpgui.tables.cells import dates, words
 from shrimpgui.tables.cells.numbers import decimal_mark, is_missing, is_size, number, split_unit
 from shrimpgui.tables.files.grid import Codes, Grid, Mask
+from shrimpgui.tables.importing import caveats
 from shrimpgui.tables.importing.interpretation import (
     BLANK,
     CHOSEN,
@@ -164,7 +165,7 @@ class Cells:
                 year = (year or self._year(text)) + (parts.month < last_month - 5)
                 last_month = parts.month
             if not parts.day:
-                self.understood.notice("month_only", T("Some dates give only a month. They are taken as the 15th."))
+                self.understood.notice(caveats.MONTH_ONLY())
             with suppress(ValueError):
                 days[at] = date(parts.year or year, parts.month, parts.day or dates.MID_MONTH).toordinal()
         return days
@@ -181,8 +182,7 @@ class Cells:
         if len(swapped) == 1:
             return [dates.YEAR_DAY_MONTH, "ymd"]
         if not self.reading.date_order:
-            text = T("Dates such as “{text}” are read as year, day, month.", text=min(swapped))
-            self.understood.notice("year_day_month", text)
+            self.understood.notice(caveats.YEAR_DAY_MONTH(text=min(swapped)))
         return [dates.YEAR_DAY_MONTH]
 
     def _year(self, text: str) -> int:
@@ -192,9 +192,7 @@ class Cells:
         if year is None:
             self.understood.questions["year"] = T("“{text}” has no year. Give the year of the first sample.", text=text)
         elif not self.reading.year:
-            self.understood.notice(
-                "year_from_title", T("The dates have no year, so {year} is taken from the title.", year=year)
-            )
+            self.understood.notice(caveats.YEAR_FROM_TITLE(year=year))
         return year or 2000
 
     def dates(self, columns: Sequence[int]) -> Array:

@@ -15,6 +15,7 @@ from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.model import Project
 from shrimpgui.project.stocks import stock_for
 from shrimpgui.results.result import Result
+from shrimpgui.tables.importing.caveats import LIKELY_SLIP
 from shrimpgui.ui.shell.stock_page import StockPage, Study
 from shrimpgui.ui.widgets.plain import ask
 
@@ -84,6 +85,6 @@ def ask_for_chain(
     """None if the user cancels."""
     for notice in result.warnings:
         choices: dict[str, Label] = {"cancel": T("Cancel"), "go": T("Assess anyway")}
-        if notice.code == "likely_slip" and ask(parent, notice.text, choices, warning=True) != "go":
+        if notice.code == LIKELY_SLIP.code and ask(parent, notice.text, choices, warning=True) != "go":
             return None
     return AssessPage(parent, evaluation, data_set, result, classical).ask()

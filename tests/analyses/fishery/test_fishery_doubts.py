@@ -94,3 +94,10 @@ def test_the_sexes_are_read_as_their_heading_says(column):
     heading, first, last = column.split(";")
     result = on_data("mating", f"旬,{heading}\n1,{first}\n7,{last}", DEKADS)
     assert result.base("cumulative") == pytest.approx(math.log(76 / 24), abs=0.001)
+
+
+def test_an_m_that_effort_cannot_pin_down_is_in_doubt_wherever_it_is_linked():
+    result = on_data("effort", "effort,z\n5,0.6\n50,0.5\n100,1.1", {"period": "yr"})
+    assert codes(result) == {"m_f_confounded"}
+    assert result.in_doubt("m")
+    assert "these data cannot tell M from F" in str(result.verdict)

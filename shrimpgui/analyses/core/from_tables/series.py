@@ -11,9 +11,10 @@ from shrimpgui.analyses.core.from_tables.table_rows import Labels
 from shrimpgui.analyses.core.parameters import Parameters
 from shrimpgui.analyses.core.shared_fields import period_field
 from shrimpgui.errors import InputError
-from shrimpgui.language.i18n import Label, T, listed
+from shrimpgui.language.i18n import Label, T, at_window, listed
 from shrimpgui.quantities.units import TIME
 from shrimpgui.results.figure import Array, Axis, Figure, Mark, Rule
+from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Result
 from shrimpgui.tables.records import Records
 from shrimpgui.tables.records.periods import place
@@ -21,6 +22,12 @@ from shrimpgui.tables.records.roles import TIME_ROLES
 
 _MOST_CATEGORIES = 400
 _MOST_GROUPS = 200
+_SPLIT_BY_GROUP = Caveat("split_by_group", Severity.CAUTION, T("The rows are split into series by {names}."))
+_PERIOD_GUESSED = Caveat("period_guessed", Severity.CAUTION, T("The periods are taken from {names}."))
+_PERIOD_UNNAMED = _PERIOD_GUESSED.worded(
+    T("No heading names the periods, so “{name}” is taken for them."),
+    at_window(T("If that is wrong, pick the column.")),
+)
 
 
 class ByPeriod(Parameters):
@@ -112,11 +119,10 @@ class Stack:
     def explain(self, result: Result) -> None:
         if self.groups.columns:
             names = listed(self.table.headings[at] for at in self.groups.columns)
-            text = T("The rows are split into series by {names}.", names=names)
             if len(set(self.time.texts)) == len(self.table):
-                result.warn("split_by_group", text)
+                result.warn(_SPLIT_BY_GROUP, names=names)
             else:
-                result.summary.append(text)
+                result.summary.append(_SPLIT_BY_GROUP.text.filled(names=names))
 
 
 def _time_axis(t: Array, labels: list[str], period: str) -> Axis:
@@ -131,15 +137,12 @@ def warn_of_guessed_time(result: Result, table: Records, time: tuple[int, ...], 
     unnamed = not any(table.chosen[at : at + 1]) and not table_rows.named_role(table, at)
     rivals = set(table.having(*TIME_ROLES)) - {*time, *groups}
     if rivals or len(time) > 1:
-        text = T("The periods are taken from {names}.", names=listed(table.headings[each] for each in time))
-        result.warn("period_guessed", text)
+        result.warn(_PERIOD_GUESSED, names=listed(table.headings[each] for each in time))
     elif unnamed and np.isfinite(table.numbers(at)).all():
-        text = T(
-            "No heading names the periods, so “{name}” is taken for them. If that is wrong, pick the column.",
-            name=table.headings[at],
-        )
-        result.warn("period_guessed", text)
+        result.warn(_PERIOD_UNNAMED, name=table.headings[at])
 
 
 def residuals(x: Axis, label: Label, unit: str, marks: list[Mark]) -> Figure:
-    return Figure("residuals", T("Residuals"), x, Axis(label, unit), (Rule("y", 0), *marks))
+    return Figure(
+        "residuals", T("Residuals").on_paper(T("Residuals of the fit")), x, Axis(label, unit), (Rule("y", 0), *marks)
+    )

@@ -10,11 +10,12 @@ from shrimpgui.analyses.core.from_tables.table_rows import splitting
 from shrimpgui.analyses.core.kinds import ColumnName, GroupName
 from shrimpgui.analyses.core.parameters import Parameters, field
 from shrimpgui.errors import InputError
-from shrimpgui.language.i18n import Label, T, listed
+from shrimpgui.language.i18n import Label, T, at_window, listed
 from shrimpgui.quantities.units import RATE
 from shrimpgui.results.figure import Array
 from shrimpgui.results.result import Result
 from shrimpgui.tables.files.grid import clean
+from shrimpgui.tables.importing.caveats import GROUPS_POOLED, UNUSED_COLUMNS
 from shrimpgui.tables.records import Records
 from shrimpgui.tables.records.roles import RECORD_ROLES, TIME_ROLES
 
@@ -25,6 +26,10 @@ _RATE_WORDS = {
     "month": r"month|mo|月",
     "yr": r"yr|y|a|year|年",
 }
+ROWS_POOLED = GROUPS_POOLED.worded(
+    T("The rows differ in {names}, but are analysed as one."),
+    at_window(T("To keep them apart, set “Only the rows of”.")),
+)
 
 
 def column_field(role: str, label: Label, help: Label = "") -> Any:
@@ -114,18 +119,14 @@ def one_species(table: Records, path: str = "only") -> None:
 
 def warn_of_pooling(result: Result, table: Records, undermines: bool = False) -> None:
     if names := [table.headings[at] for at in splitting(table) if table.roles[at] == "group"]:
-        text = T(
-            "The rows differ in {names}, but are analysed as one. To keep them apart, set “Only the rows of”.",
-            names=listed(names),
-        )
-        result.warn("groups_pooled", text, undermines=undermines)
+        result.warn(ROWS_POOLED, undermines, names=listed(names))
 
 
 def name_left_out(result: Result, table: Records, used: Iterable[int | None]) -> None:
     """A species that is the same in every row only says what the table is about."""
     taken = {*used, *(at for at in table.having("species") if len(set(table.labels(at))) == 1)}
     if names := [heading for at, heading in enumerate(table.headings) if at not in taken]:
-        result.warn("unused_columns", T("These columns are not used: {names}.", names=listed(names)))
+        result.warn(UNUSED_COLUMNS, names=listed(names))
 
 
 def refuse_cell(table: Records, row: int, at: int, reason: Label) -> InputError:

@@ -12,31 +12,6 @@ from shrimpgui.results.notices import Severity
 from shrimpgui.results.result import Column, Result, Value, with_limits
 
 _FULL_EXPLOITATION = 0.5
-_CAUSES = {
-    "equal_samples": T("the samples seem not to follow the catch"),
-    "rising": T("the numbers do not fall from the start"),
-    "rising_limb": T("recruits seem still to be arriving"),
-    "not_closed": T("animals seem to have come or left"),
-    "no_depletion": T("the catch rate does not clearly fall"),
-    "catch_in_weight": T("the catch seems to be a weight, not a number"),
-    "m_ignored": T("no M is given"),
-    "m_f_confounded": T("these data cannot tell M from F"),
-    "m_at_zero": T("the fit leaves no natural deaths"),
-    "negative_m": T("the fit leaves no natural deaths"),
-    "falling": T("Z does not rise with effort"),
-    "terminal_f_assumed": T("too much hangs on the terminal F that was assumed"),
-    "growth_undetermined": T("these lengths do not fix growth"),
-    "few_samples": T("the dates are too few, or too close"),
-    "on_bound": T("the fit ends on a bound of the search"),
-    "beyond_lifespan": T("the fit uses ages beyond the lifespan"),
-    "z_undetermined": T("too few animals were seen again"),
-    "few_recaptures": T("too few animals were seen again"),
-    "few_catches": T("too few hauls caught anything"),
-    "one_haul_dominates": T("one haul gives most of it"),
-    "tag_loss_undetermined": T("the loss of tags is not known"),
-    "poor_fit": T("the model fits poorly"),
-}
-"""Warnings in a few words, for a verdict that gives no figure."""
 
 
 def put_m_used(result: Result, m: float, unit: str, *, headline: bool = False) -> None:
@@ -55,20 +30,14 @@ def put_test_of_fit(result: Result, chi_squared: float, df: float, p: float) -> 
     result.tabulate_rows("fit", T("Test of the fit"), columns, [(chi_squared, df, p)], note)
 
 
-def withheld(result: Result, what: Label, *keys: str, also: tuple[str, ...] = ()) -> Label:
+def withheld(result: Result, what: Label, *keys: str) -> Label:
     """Why no figure is put forward, if one of these values is missing or cannot be relied on; otherwise ""."""
     against = [n for n in result.warnings if n.severity == Severity.UNRELIABLE or any(map(n.touches, keys))]
-    against += [n for n in result.warnings if n.code in also]  # TRANSITION
     if against:
         cause = next((notice.cause for notice in against if notice.cause), T("see the warning"))
-        cause = next((_CAUSES[n.code] for n in against if n.code in _CAUSES), cause)  # TRANSITION
         return T("No reliable figure can be given for {what}: {cause}.", what=what, cause=cause)
     missing = any(math.isnan(result.base(key)) for key in keys)
     return T("These data give no figure for {what}.", what=what) if missing else ""
-
-
-def warned(result: Result, *codes: str) -> bool:
-    return any(each.code in codes for each in result.warnings)
 
 
 def percent(share: float) -> Label:

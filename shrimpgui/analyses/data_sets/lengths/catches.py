@@ -12,6 +12,7 @@ from shrimpgui.language.i18n import T, listed
 from shrimpgui.results.result import Result
 from shrimpgui.tables.cells import dates, words
 from shrimpgui.tables.cells.dates import Parts
+from shrimpgui.tables.importing.caveats import UNUSED_COLUMNS
 from shrimpgui.tables.records import Records
 from shrimpgui.tables.records.roles import TEXT_ROLES, TIME_ROLES
 
@@ -26,6 +27,7 @@ _NUMBER = re.compile(r"(?<![a-z])(n|nos?|ind)(?![a-z])|number|count|animals|indi
 _RATE = re.compile(
     r"cpue|lpue|\brate|\bper\b|density|index|/ ?(h|net|tow|day|boat|trip|km)|/.*[网时天船]|每|单位|率|密度|指数"
 )
+_UNUSED_COLUMNS = UNUSED_COLUMNS.worded(T("These columns of the table of catches are not used: {names}."))
 
 
 @dataclass(frozen=True)
@@ -45,8 +47,7 @@ class Catches:
 
     def explain_columns(self, result: Result) -> None:
         if self.unused:
-            text = T("These columns of the table of catches are not used: {names}.", names=listed(self.unused))
-            result.warn("unused_columns", text)
+            result.warn(_UNUSED_COLUMNS, names=listed(self.unused))
 
 
 def read_catches(p: Raising) -> Catches:

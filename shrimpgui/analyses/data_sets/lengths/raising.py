@@ -12,12 +12,21 @@ from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, T, listed
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.figure import Array
+from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Column, Result
 from shrimpgui.science.numerics.regression import straight
 from shrimpgui.tables.lengths import Lengths
 
 _LEAST_WEIGHED = 10
 _MOST_UNSAMPLED = 0.1
+_UNSAMPLED_CATCH = Caveat(
+    "unsampled_catch",
+    Severity.CAUTION,
+    T(
+        "{percent}% of the catch falls in months with no sample: {months}. The pooled lengths leave it out, which can "
+        "bias Z."
+    ),
+)
 
 
 def raised(result: Result, samples: Samples, both_sexes: Lengths, p: Raising) -> Samples:
@@ -107,10 +116,4 @@ def _warn_unsampled(result: Result, catches: Catches, months: list[Month], sampl
     }
     share = sum(missed.values()) / (sum(missed.values()) + sampled.sum())
     if share > _MOST_UNSAMPLED:
-        text = T(
-            "{percent}% of the catch falls in months with no sample: {months}. The pooled lengths leave it out, which "
-            "can bias Z.",
-            percent=round(100 * share),
-            months=listed(map(_text, sorted(missed)[:12])),
-        )
-        result.warn("unsampled_catch", text)
+        result.warn(_UNSAMPLED_CATCH, percent=round(100 * share), months=listed(map(_text, sorted(missed)[:12])))

@@ -11,7 +11,6 @@ from shrimpgui.analyses.core.links import Step
 from shrimpgui.analyses.core.next_steps import REFRESH, command, then
 from shrimpgui.analyses.core.pooled import add_homogeneity
 from shrimpgui.analyses.core.samples import Samples, drawn_apart, sideways_bars
-from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.core.wording.equations import WEIGHT
 from shrimpgui.analyses.core.wording.method import Method
 from shrimpgui.analyses.data_sets.lengths.parameters import Selection
@@ -21,9 +20,11 @@ from shrimpgui.analyses.data_sets.lengths.weights import add_weights
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, T, joined, listed
 from shrimpgui.results.figure import NEUTRAL, Array, Axis, Bars, Figure, Line, Mark, Points, Rule
+from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Column, Result
 from shrimpgui.science.numerics.regression import wilson
 from shrimpgui.tables.cells.words import FEMALE, MALE
+from shrimpgui.tables.importing.caveats import EMPTY_SAMPLE, LIKELY_SLIP
 from shrimpgui.tables.lengths import Lengths, day_text
 from shrimpgui.tables.slips import slips
 from shrimpgui.tables.versions.repeats import repeated_run
@@ -31,9 +32,12 @@ from shrimpgui.tables.versions.repeats import repeated_run
 _DATE = Axis(T("Date"), scale="date")
 _MOST_NAMED = 40
 _ENOUGH_DATES = 6
-
-
-_FEW_SAMPLES = 6
+_REPEATED_ROWS = Caveat(
+    "repeated_rows",
+    Severity.CAUTION,
+    T("The rows around row {row} repeat those around row {earlier}, cell for cell."),
+    T("If a sample was entered twice, remove one copy."),
+)
 
 
 def run(p: Selection, context: Context) -> Result:
@@ -73,24 +77,12 @@ def _put_values(result: Result, samples: Samples) -> None:
 
 def _warn(result: Result, samples: Samples, imported: Lengths) -> None:
     if empty := [name for name in samples.empty_names() if name]:
-        result.warn("empty_sample", T("These samples have no animals: {dates}.", dates=listed(empty[:12])))
+        result.warn(EMPTY_SAMPLE, dates=listed(empty[:12]))
     if doubtful := slips(imported):
         row, _, reason = doubtful[0]
-        text = T(
-            "Rows that look mistyped: {count}. Row {row}: {reason}",
-            count=len(doubtful),
-            row=imported.line(row),
-            reason=reason,
-        )
-        result.warn("likely_slip", text)
+        result.warn(LIKELY_SLIP, count=len(doubtful), row=imported.line(row), reason=reason)
     if twice := repeated_run(imported):
-        text = T(
-            "The rows around row {row} repeat those around row {earlier}, cell for cell. If a sample was entered "
-            "twice, remove one copy.",
-            row=imported.line(twice[0]),
-            earlier=imported.line(twice[1]),
-        )
-        result.warn("repeated_rows", text)
+        result.warn(_REPEATED_ROWS, row=imported.line(twice[0]), earlier=imported.line(twice[1]))
 
 
 def _draw_histograms(result: Result, samples: Samples) -> None:
@@ -100,7 +92,8 @@ def _draw_histograms(result: Result, samples: Samples) -> None:
     if len(found.days) > 1 and found.days.all():
         shown = drawn_apart(found)
         bars = sideways_bars(shown, shown.counts, factor, style=0)
-        figures.append(Figure("samples", T("Lengths by date"), _DATE, samples.axis(), (bars,), wide=True, shape=0.45))
+        title = T("Lengths by date").on_paper(T("Length frequencies on each date"))
+        figures.append(Figure("samples", title, _DATE, samples.axis(), (bars,), wide=True, shape=0.45))
     elif 1 < len(found.days) <= _MOST_NAMED:
         bars = sideways_bars(
             replace(found, days=np.arange(len(found.days), dtype=float)), found.counts, factor, style=0
@@ -117,7 +110,8 @@ def _draw_histograms(result: Result, samples: Samples) -> None:
             replace(outline, label=T("As measured")),
             Line(outline.x, heights, T("Raised to the catch"), style=1),
         )
-    figures.append(Figure("pooled", T("All samples together"), samples.axis(), Axis(T("Animals"), low=0), marks))
+    title = T("All samples together").on_paper(T("Length frequencies of all samples together"))
+    figures.append(Figure("pooled", title, samples.axis(), Axis(T("Animals"), low=0), marks))
     result.figures[:0] = figures
 
 
@@ -159,7 +153,8 @@ def _add_dates(result: Result, samples: Samples) -> None:
         columns.append((Column("sex_ratio", T("Females per male")), females / males))
         if days.min() > 0:
             _draw_sex_ratio(result, days, females, males)
-    result.tables = {"dates": result.tabulate("dates", T("Samples"), columns)} | result.tables
+    title = T("Samples").on_paper(T("The animals in each sample"))
+    result.tables = {"dates": result.tabulate("dates", title, columns)} | result.tables
     if when.key != "date":
         result.keep_for_scripts("dates", {"date": [day_text(day) if day > 0 else None for day in days]})
 
@@ -183,7 +178,7 @@ def _conclude(result: Result, samples: Samples) -> None:
     )
     result.verdict = joined(held, _fitness(samples))
     result.interval = T("95% limits of the weight relation, taking each animal as sampled by itself.")
-    if findings.warned(result, "likely_slip"):
+    if result.warned(LIKELY_SLIP):
         result.advice = T("Check the rows that look mistyped before going on.")
 
 
@@ -197,7 +192,7 @@ def _fitness(samples: Samples) -> Label:
 
 
 def _few_samples(step: Step) -> Iterator[Label]:
-    if step.result and step.result.base("samples") < _FEW_SAMPLES:
+    if step.result and step.result.base("samples") < _ENOUGH_DATES:
         yield T(
             "Number of samples: only {count}. Monthly samples through a year would fix growth better.",
             count=step.result.said("samples"),

@@ -12,7 +12,7 @@ from shrimpgui.language.i18n import Label, T, labelled
 from shrimpgui.quantities.estimate import correlated_errors
 from shrimpgui.quantities.units import LENGTH
 from shrimpgui.results.figure import Array, Axis, Band, Figure, Line, Mark, Points
-from shrimpgui.results.result import Column, Result
+from shrimpgui.results.result import Column, Result, limit_columns
 from shrimpgui.science.numerics.regression import Straight, interval, straight, t_test
 from shrimpgui.tables.cells.words import FEMALE, MALE
 from shrimpgui.typesetting.symbols import notation
@@ -88,11 +88,6 @@ def _marks(samples: Samples, x: Array, y: Array, line: Straight) -> list[Mark]:
 
 def _tabulate(result: Result, rows: Sequence[Sequence[object]]) -> None:
     columns = [Column("group", T("Sex")), Column("animals", T("Animals")), Column("a", "a"), Column("b", "b")]
-    columns += [
-        Column("b_low", T("Lower limit")),
-        Column("b_high", T("Upper limit")),
-        Column("r2", "r²"),
-        Column("p", T("p of b = 3"), digits=P_VALUE),
-    ]
+    columns += [*limit_columns(prefix="b_"), Column("r2", "r²"), Column("p", T("p of b = 3"), digits=P_VALUE)]
     note = T("W = a·L^b, with L in mm and W in g, fitted on logs. The limits are those of b.")
     result.tabulate_rows("weights", T("Weight against length"), columns, rows, note)

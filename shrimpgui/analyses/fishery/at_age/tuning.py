@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shrimpgui.analyses.core.analysis import Context
+from shrimpgui.analyses.core.caveats import M_AT_ZERO, POOR_FIT
 from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.analyses.fishery import catch_equation
 from shrimpgui.analyses.fishery.at_age import figures, table
@@ -14,8 +15,8 @@ from shrimpgui.analyses.fishery.at_age.parameters import Vpa
 from shrimpgui.analyses.fishery.at_age.table import AtAge
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T, listed
-from shrimpgui.quantities.amounts import roughly
 from shrimpgui.results.figure import Array, Axis
+from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Result
 from shrimpgui.science.catches.age_model import AgeModel
 from shrimpgui.science.catches.age_profile import AgeProfile, fit, profile
@@ -25,9 +26,31 @@ from shrimpgui.tables.records import Records
 
 _FEWEST_YEARS = 5
 _MOST_CELLS = 1000
-_MANY_ZEROS = 0.1
-_POOR_FIT = 0.7
+_MOST_ZEROS = 0.1
+_WORST_MISFIT = 0.7
 """A log SD of the misfit: typical values are then out by a factor of two."""
+_INDEX_IN_WEIGHT = Caveat(
+    "index_in_weight",
+    Severity.UNDERMINES,
+    T("The index seems to be in weight, but is fitted as numbers."),
+    T("Divide it by the mean weight."),
+)
+_INDEX_UNMATCHED = Caveat(
+    "index_unmatched", Severity.CAUTION, T("These years or ages of the index match none of the catch: {names}.")
+)
+_M_DISAGREES = Caveat(
+    "m_disagrees", Severity.CAUTION, T("The stated M is used, but lies outside the 95% limits that the index gives.")
+)
+_MANY_ZEROS = Caveat(
+    "many_zeros",
+    Severity.UNDERMINES,
+    T("Zeros are left out of the fit, and there are many."),
+    T("Pool the oldest ages into a plus group."),
+    reach=("m",),
+)
+_INDEX_DISAGREES = POOR_FIT.worded(
+    T("The catches and the index disagree widely."), T("Look at the residuals, and check the ages and the years.")
+)
 
 
 @dataclass(frozen=True)
@@ -77,16 +100,14 @@ def _aligned(result: Result, p: Vpa, data: Records, catches: AtAge) -> Array:
     index = table.read(data, "index", p.period, "index")
     table_columns.name_left_out(result, data, index.used)
     if table.in_weight(index):
-        text = T("The index seems to be in weight, but is fitted as numbers. Divide it by the mean weight.")
-        result.warn("index_in_weight", text, undermines=True)
+        result.warn(_INDEX_IN_WEIGHT)
     same_year = np.abs(catches.places[:, None] - index.places) < 0.1
     same_age = _same_ages(catches, index)
     if unused := [
         *(label for label, used in zip(index.years, same_year.T, strict=True) if not used.any()),
         *(label for label, used in zip(index.age_labels, same_age.T, strict=True) if not used.any()),
     ]:
-        text = T("These years or ages of the index match none of the catch: {names}.", names=listed(unused))
-        result.warn("index_unmatched", text)
+        result.warn(_INDEX_UNMATCHED, names=listed(unused))
     values = np.where(
         same_year @ np.isfinite(index.values) @ same_age.T, same_year @ np.nan_to_num(index.values) @ same_age.T, np.nan
     )
@@ -112,33 +133,20 @@ def _add_m(result: Result, p: Vpa, m_profile: AgeProfile, z: float, in_use: bool
     result.interval = T("95% limits of the fit, if the index keeps in step with the stock.")
     best, limits = m_profile.best.x[0], m_profile.m_limits()
     vague = m_is_vague(limits[0], limits[1], z) or limits[1] >= m_profile.m[-1]
-    catch_equation.put_index_m(result, p, best, limits, vague=vague)
-    low, high = (roughly(end / p.days, p.unit) for end in limits)
-    if vague:
-        text = T(
-            "These data cannot tell M from F: any M from {low} to {high} fits. That takes years of both light and "
-            "heavy fishing. Give an M from other evidence.",
-            low=low,
-            high=high,
-        )
-        result.warn("m_f_confounded", text, undermines=in_use or ("m",))
-    elif best < 1e-6:
-        text = T("The best fit has no natural deaths, which cannot be. The index's catchability has probably changed.")
-        result.warn("m_at_zero", text, undermines=in_use or ("m",))
+    catch_equation.put_index_m(result, p, best, limits, vague=vague, in_use=in_use)
+    if not vague and best < 1e-6:
+        result.warn(M_AT_ZERO, in_use or ("m",), suspect=T("The index's catchability has probably changed."))
 
 
 def _compare_stated(result: Result, m_profile: AgeProfile, stated_m: Array) -> None:
     low, high = m_profile.m_limits()
     if stated_m.max() < low or stated_m.min() > high:
-        text = T("The M that you gave is used, but lies outside the limits that the index gives.")
-        result.warn("m_disagrees", text)
+        result.warn(_M_DISAGREES)
 
 
 def _warn_of_fit(result: Result, model: AgeModel, x: Array) -> None:
     pairs = list(zip((model.catches, model.index), model.fitted(x), strict=True))
-    if any(np.sum(seen == 0) > _MANY_ZEROS * np.sum(seen >= 0) for seen, _ in pairs):
-        text = T("Zeros are left out of the fit, and there are many. Pool the oldest ages into a plus group.")
-        result.warn("many_zeros", text, undermines=("m",))
-    if any(np.log(seen / fitted)[seen > 0].std() > _POOR_FIT for seen, fitted in pairs):
-        text = T("The catches and the index disagree widely. Look at the residuals, and check the ages and the years.")
-        result.warn("poor_fit", text, undermines=True)
+    if any(np.sum(seen == 0) > _MOST_ZEROS * np.sum(seen >= 0) for seen, _ in pairs):
+        result.warn(_MANY_ZEROS)
+    if any(np.log(seen / fitted)[seen > 0].std() > _WORST_MISFIT for seen, fitted in pairs):
+        result.warn(_INDEX_DISAGREES)

@@ -8,6 +8,7 @@ import numpy as np
 
 from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context, Gesture, with_roles
+from shrimpgui.analyses.core.caveats import RISING, ZERO_CATCH
 from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.analyses.core.from_tables.series import ByPeriod, Stack, residuals, row_period, warn_of_guessed_time
 from shrimpgui.analyses.core.kinds import Choice, Flag, WordList, Words, rate
@@ -20,13 +21,36 @@ from shrimpgui.analyses.fishery.declines.decline_series import Declining
 from shrimpgui.analyses.fishery.declines.decline_verdict import conclude
 from shrimpgui.errors import InputError
 from shrimpgui.language.digits import P_VALUE
-from shrimpgui.language.i18n import Label, T, labelled, listed
+from shrimpgui.language.i18n import Label, T, at_window, labelled, listed
 from shrimpgui.results.figure import Array, Axis, Figure, Line, Mark, Points, Rule
-from shrimpgui.results.result import Column, Result
+from shrimpgui.results.notices import Caveat, Severity
+from shrimpgui.results.result import Column, Result, limit_columns
 from shrimpgui.science.catches.decline import LEAST_BIAS, before_peak, chapman_robson, limb_bias
 from shrimpgui.science.numerics.regression import interval, straight, t_test
 from shrimpgui.tables.cells.words import FEMALE, MALE, UNKNOWN, sex_in, without_sex
 from shrimpgui.tables.records import Records
+
+_SEX_NAMES: tuple[Label, ...] = ("", *SEXES.values())
+_ZEROS = ZERO_CATCH.worded(T("A zero has no logarithm, so those points are left out: {names}."))
+_SINGLE_POINT = Caveat("single_point", Severity.CAUTION, T("Fewer than two points give no slope: {names}."))
+_TWO_POINTS = Caveat("two_points", Severity.CAUTION, T("Two points give a slope but no interval: {names}."))
+_RISES = RISING.worded(T("The series rises, so it shows no mortality: {names}. Are animals still arriving?"))
+_NOT_SIGNIFICANT = Caveat("not_significant", Severity.CAUTION, T("The decline is not significant: {names}."))
+_GAPS = Caveat(
+    "gaps", Severity.CAUTION, T("Chapman–Robson needs a count for every period, and more than a few animals: {names}.")
+)
+_TRUNCATED = Caveat(
+    "truncated",
+    Severity.CAUTION,
+    T("The counts stop while many are left, which makes the Chapman–Robson Z too high: {names}."),
+)
+_RISES_TO_A_PEAK = RISING.worded(
+    T("The series rises to a peak before it falls, which makes Z too low: {names}."),
+    at_window(T("Tick “From the peak on”.")),
+)
+_SEVERAL_SPECIES = Caveat(
+    "several_species", Severity.CAUTION, T("The series are of several species or stocks, so no mean is taken.")
+)
 
 
 class Quoted(Parameters):
@@ -83,7 +107,7 @@ class _SeriesZ:
     intercept: float = np.nan
     quoted: bool = False
     limb_bias: float = 0
-    troubles: list[str] = dataclasses.field(default_factory=list)
+    troubles: list[Caveat] = dataclasses.field(default_factory=list)
 
     @property
     def p(self) -> float:
@@ -94,18 +118,6 @@ class _SeriesZ:
         return self.quoted or (self.p < 0.05 and self.z > 0)
 
 
-_SEX_NAMES: tuple[Label, ...] = ("", *SEXES.values())
-_TROUBLES = {
-    "zero_catch": T("A zero has no logarithm, so those points are left out"),
-    "single_point": T("Fewer than two points give no slope"),
-    "two_points": T("Two points give a slope but no interval"),
-    "rising": T("The series rises, so it shows no mortality; are animals still arriving?"),
-    "not_significant": T("The decline is not significant"),
-    "gaps": T("Chapman–Robson needs a count for every period, and more than a few animals"),
-    "truncated": T("The counts stop while many are left, which makes the Chapman–Robson Z too high"),
-}
-
-
 def _point_key(name: str, label: str) -> str:
     return re.sub(r"[,;，；、]", " ", f"{name} @ {label}").strip()
 
@@ -114,22 +126,22 @@ def _fit(p: Decline, name: str, t: Array, values: Array) -> _SeriesZ:
     """`values` is NaN where there is no point."""
     fit, counted = _SeriesZ(name), p.method == "chapman_robson"
     if not counted and (values == 0).any():
-        fit.troubles.append("zero_catch")
+        fit.troubles.append(_ZEROS)
     used = values >= 0 if counted else values > 0
     t, y, fit.points = t[used], values[used], int(used.sum())
     if fit.points < 2:
-        fit.troubles.append("single_point")
+        fit.troubles.append(_SINGLE_POINT)
     elif not counted:
         line = straight(t, np.log(y))
         fit.z, fit.se, fit.r, fit.df, fit.intercept = -line.slope, line.slope_se, abs(line.r), line.df, line.intercept
     elif np.allclose(np.diff(t), 1) and y.sum() > 3 and y[1:].any():
         (fit.z, fit.se), fit.df = chapman_robson(y), fit.points - 1
         fit.intercept = np.log(y.sum() * -np.expm1(-fit.z)) + fit.z * t[0]
-        fit.troubles += ["truncated"] * bool(y[-1] > 0.05 * y[0])
+        fit.troubles += [_TRUNCATED] * bool(y[-1] > 0.05 * y[0])
     else:
-        fit.troubles.append("gaps")
+        fit.troubles.append(_GAPS)
     if np.isfinite(fit.z) and not fit.significant:
-        fit.troubles.append("rising" if fit.z < 0 else "not_significant" if fit.df else "two_points")
+        fit.troubles.append(_RISES if fit.z < 0 else _NOT_SIGNIFICANT if fit.df else _TWO_POINTS)
     fit.limb_bias = limb_bias(t, y) if np.isfinite(fit.z) else 0
     return fit
 
@@ -170,7 +182,7 @@ def _add_means_of_one_species(result: Result, p: Decline, table: Records, fits: 
     try:
         table_columns.one_species(table)
     except InputError:
-        result.warn("several_species", T("The series are of several species or stocks, so no mean is taken."))
+        result.warn(_SEVERAL_SPECIES)
     else:
         _add_means(result, p, fits)
 
@@ -187,8 +199,7 @@ def _add_table(result: Result, p: Decline, fits: list[_SeriesZ]) -> None:
         Column("n", T("Points")),
         Column("z", T("Z"), p.unit),
         Column("se", T("Standard error"), p.unit),
-        Column("low", T("Lower limit"), p.unit),
-        Column("high", T("Upper limit"), p.unit),
+        *limit_columns(p.unit),
         Column("r", T("Correlation r")),
         Column("p", "p", digits=P_VALUE),
         Column("remark", T("Remark")),
@@ -212,9 +223,9 @@ def _first_few(names: list[str]) -> Label:
 
 
 def _warn(result: Result, fits: list[_SeriesZ]) -> None:
-    for code, text in _TROUBLES.items():
-        if affected := [fit.name for fit in fits if code in fit.troubles]:
-            result.warn(code, labelled(text, _first_few(affected)))
+    for caveat in (_ZEROS, _SINGLE_POINT, _TWO_POINTS, _RISES, _NOT_SIGNIFICANT, _GAPS, _TRUNCATED):
+        if affected := [fit.name for fit in fits if caveat in fit.troubles]:
+            result.warn(caveat, names=_first_few(affected))
 
 
 def _warn_of_limbs(result: Result, fits: list[_SeriesZ]) -> None:
@@ -226,11 +237,7 @@ def _warn_of_limbs(result: Result, fits: list[_SeriesZ]) -> None:
         group = [fit for fit in fits if np.isfinite(fit.z) and sex in (None, sex_in(fit.name))]
         if sum(fit.limb_bias for fit in group) > LEAST_BIAS * sum(fit.z for fit in group):
             doubtful.append(key)
-    text = T(
-        "The series rises to a peak before it falls, which makes Z too low: {names}. Tick “From the peak on”.",
-        names=_first_few([fit.name for fit in limbs.values()]),
-    )
-    result.warn("rising", text, undermines=tuple(doubtful))
+    result.warn(_RISES_TO_A_PEAK, tuple(doubtful), names=_first_few([fit.name for fit in limbs.values()]))
 
 
 def _mean_z(fits: list[_SeriesZ]) -> tuple[float, float, float]:
@@ -263,7 +270,8 @@ def _add_means(result: Result, p: Decline, fits: list[_SeriesZ]) -> None:
             estimate="z" if shown else "",
         )
         if shown and group:
-            result.summary.append(labelled(title, T("Series counted: {count}.", count=len(group))))
+            text = T("Series counted: {count}.", count=len(group)).on_paper(T("The mean is over {count} series."))
+            result.summary.append(labelled(title, text))
 
 
 def _add_declines(result: Result, p: Decline, declining: Declining, fits: list[_SeriesZ], keys: Any, kept: Any) -> None:
@@ -285,7 +293,7 @@ def _add_declines(result: Result, p: Decline, declining: Declining, fits: list[_
             ]
             label, own_style = (_SEX_NAMES[sex], sex - 1) if sex else (fit.name, style)
             misses.append(Points(t[used], np.log(row[used] / line), label, own_style))
-        title = labelled(T("Decline"), _SEX_NAMES[sex])
+        title = labelled(T("Decline").on_paper(T("Decline of the catch over time")), _SEX_NAMES[sex])
         result.figures.append(Figure(f"decline_{sex}", title, x, y, tuple(marks), hint=hint, wide=True, shape=0.45))
     result.figures.append(residuals(x, T("ln(observed/fitted)"), "", misses))
 

@@ -8,8 +8,9 @@ import numpy as np
 from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.analyses.core.from_tables.series import Stack
 from shrimpgui.errors import InputError
-from shrimpgui.language.i18n import T, listed
+from shrimpgui.language.i18n import T, at_window, listed
 from shrimpgui.results.figure import Array
+from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Result
 from shrimpgui.tables.cells.words import sex_in
 from shrimpgui.tables.records import Records
@@ -18,6 +19,16 @@ _BEST_FIRST = ("index", "catch", "values", "survival", "recapture", "share", "we
 _NAME_A_GROUP = ("released", "length")
 """With nothing better in the table, headings such as "released 1980" or "length 10 mm" say whose catches these are."""
 _ROLE_WORDS = r"[(\[].*|catch(es)?|landings?|effort|fishing|渔获量?|产量|尾数|(捕捞)?努力量|捕捞力量"
+_PER_EFFORT = Caveat("per_effort", Severity.REMARK, T("The fit is to catch per effort, with {names} as the effort."))
+_NO_EFFORT = Caveat(
+    "no_effort", Severity.CAUTION, T("Periods with no effort have no catch per effort, and are left out.")
+)
+_ASSUMED_SERIES = Caveat(
+    "assumed_series",
+    Severity.CAUTION,
+    T("These columns are fitted as series and count in the mean: {names}."),
+    at_window(T("If one holds something else, such as effort, change its role.")),
+)
 
 
 @dataclass(frozen=True)
@@ -51,23 +62,16 @@ class Declining:
         self.stack.explain(result)
         if self.per_effort:
             names = dict.fromkeys(table.headings[at] for at in self.efforts.values() if at is not None)
-            result.warn(
-                "per_effort", T("The fit is to catch per effort, with {names} as the effort.", names=listed(names))
-            )
+            result.warn(_PER_EFFORT, names=listed(names))
         if any(
             (~(table.numbers(e) > 0) & (table.numbers(at) >= 0)).any()
             for at, e in self.efforts.items()
             if e is not None
         ):
-            result.warn("no_effort", T("Periods with no effort have no catch per effort, and are left out."))
+            result.warn(_NO_EFFORT)
         unnamed = [table.headings[at] for at in self.efforts if not _names_a_series(table.headings[at])]
         if unnamed and len(self.efforts) > 1:
-            text = T(
-                "These columns are fitted as series and count in the mean: {names}. If one holds something else, such "
-                "as effort, change its role.",
-                names=listed(unnamed),
-            )
-            result.warn("assumed_series", text)
+            result.warn(_ASSUMED_SERIES, names=listed(unnamed))
         table_columns.name_left_out(result, table, [*self.stack.columns, *self.efforts, *self.efforts.values()])
 
 

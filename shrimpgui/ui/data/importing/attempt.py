@@ -12,9 +12,10 @@ from shrimpgui.analyses.core.analysis import Context
 from shrimpgui.analyses.core.file_options import FileOptions
 from shrimpgui.analyses.registry import analysis
 from shrimpgui.errors import InputError, Progress
-from shrimpgui.language.i18n import T, listed
+from shrimpgui.language.i18n import listed
 from shrimpgui.results.result import Result
 from shrimpgui.tables.data import Data
+from shrimpgui.tables.importing.caveats import EMPTY_SPECIES, NO_SPECIES
 from shrimpgui.tables.importing.interpretation import EVERY_SHEET, EVERY_SPECIES, OTHER_SPECIES, Reading, Understood
 from shrimpgui.tables.importing.origin import Correction, Origin, Sheets
 from shrimpgui.tables.importing.sources import Source, open_source, understand
@@ -115,11 +116,9 @@ def _understood(
     kept = {name: part for name, part in each.items() if name not in empty} or each
     shown = replace(_overlaid(list(kept.values())), species=whole.species)
     if len(kept) < len(each):
-        shown.notice(
-            "empty_species", T("These have nothing to import, and are left out: {names}.", names=listed(empty))
-        )
+        shown.notice(EMPTY_SPECIES(names=listed(empty)))
     if "" in whole.species:
-        shown.notice("no_species", T("Rows that name no species are left out: {count}.", count=whole.species[""]))
+        shown.notice(NO_SPECIES(count=whole.species[""]))
     parts: dict[str | None, Data] = {name: part.data for name, part in kept.items() if part.data is not None}
     return shown, parts if len(parts) == len(kept) else {}
 
@@ -137,5 +136,5 @@ def _overlaid(parts: list[Understood]) -> Understood:
         for word, count in part.unknown_sex_words.items():
             shown.unknown_sex_words[word] = shown.unknown_sex_words.get(word, 0) + count
         for notice in part.notices:
-            shown.notice(notice.code, notice.text)
+            shown.notice(notice)
     return shown

@@ -20,6 +20,7 @@ from PySide6.QtWidgets import (
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, T, listed, tr
 from shrimpgui.plots.view import FigureView
+from shrimpgui.tables.importing.caveats import UNUSED_COLUMNS
 from shrimpgui.tables.importing.interpretation import EVERY_SPECIES, ROLES, USED, Fault, Understood
 from shrimpgui.tables.importing.origin import Origin
 from shrimpgui.tables.records.roles import RECORD_ROLES
@@ -187,9 +188,9 @@ class ImportDialog(QDialog):
         for fault in understood.faults[:200]:
             self._say(fault.text, "problem-ground", fault)
         # The reader names the columns left out only once nothing else stands in the way.
-        named = not_yet_typed or any(notice.code == "unused_columns" for notice in understood.notices)
+        named = not_yet_typed or any(notice.code == UNUSED_COLUMNS.code for notice in understood.notices)
         if not named and (unused := self.model.unused_columns()):
-            self._say(T("These columns are not used: {names}.", names=listed(unused)))
+            self._say(UNUSED_COLUMNS(names=listed(unused)).text)
         for notice in understood.notices:
             self._say(notice.text)
         for slip in understood.slips[:200]:

@@ -18,9 +18,9 @@ from shrimpgui.analyses.hatchery.release.parameters import Release
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, T, listed
 from shrimpgui.quantities.units import YEAR
-from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Result
 from shrimpgui.tables.cells.numbers import is_number
+from shrimpgui.tables.importing.caveats import PERCENTAGES
 from shrimpgui.tables.records import Records
 from shrimpgui.tables.records.roles import TIME_ROLES
 
@@ -28,9 +28,7 @@ _ROLES = ("cv", "index", "recapture", "survival")
 _DAYS = re.compile(r"\bdays?\b|\(d\)|天|日数", re.IGNORECASE)
 _Refuse = Callable[[str, Label], InputError]
 """Makes the error for an observation's date, value or cv."""
-_PERCENTAGES = Caveat(
-    "percentages", Severity.CAUTION, T("Every value of “{name}” is above 1, so they are taken as percentages.")
-)
+_PERCENTAGES = PERCENTAGES.worded(T("Every value of “{name}” is above 1, so they are taken as percentages."))
 
 
 @dataclass(frozen=True)
