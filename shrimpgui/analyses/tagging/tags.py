@@ -51,7 +51,6 @@ def run(p: TagReturns, context: Context) -> Result:
         tag_rates.add_loss(result, p, fitted, fitted.study.loss)
     _add_goodness_of_fit(result, fitted)
     tags.explain(result, p)
-    result.exports["tag_returns"] = export_of((fitted.rival or fitted).study, p.days)
     result.verdict = verdict.of_returns(result)
     return result
 
@@ -61,7 +60,9 @@ def _chosen(p: TagReturns, tags: TagTable, context: Context) -> tuple[TagFit, li
 
     def fitted(by_period: bool) -> tuple[TagFit, list[str], Result]:
         (study, periods), result = study_of(p, tags, by_period), Result()
-        return fit_returns(p, study, result, context), periods, result
+        fit = fit_returns(p, study, result, context)
+        result.exports["tag_returns"] = export_of((fit.rival or fit).study, p.days)
+        return fit, periods, result
 
     if p.f in ("constant", "by_period"):
         return fitted(p.f == "by_period")
@@ -79,7 +80,9 @@ def _chosen(p: TagReturns, tags: TagTable, context: Context) -> tuple[TagFit, li
         text = T("F is taken as constant, since an F for each period fits no better (by AICc). The limits cover both.")
         result.summary.append(text)
         return replace(constant, varying=varying), periods, result
-    result.warn(_F_TAKEN_AS_CONSTANT, bool(constant.fit.goodness.p < _REFUTED))
+    result.warn(_F_TAKEN_AS_CONSTANT, (*_RESTS_ON_THE_SPLIT, "z") if constant.fit.goodness.p < _REFUTED else False)
+    # Joined to capture histories, which tell M, the returns may well give an F for each period.
+    result.exports = of_varying.exports
     return constant, periods, result
 
 

@@ -151,6 +151,16 @@ def test_joined_returns_give_the_reporting_rate():
     assert not codes(result)
 
 
+def test_returns_that_alone_give_no_f_for_each_period_are_not_joined_with_a_constant_one():
+    changing = Study(marked=(30, 30), f=(0.05, 0.1, 0.4, 0.4, 0.1, 0.15), deaths_found=True)
+    returns = on_data("tag-return", returns_table(changing, 1), {"period": "month"})
+    assert "f_taken_as_constant" in codes(returns)
+    assert (returns.in_doubt("z"), returns.in_doubt("tag_returns")) == (True, False)
+    result = fitted(changing, tag_returns=returns.exports["tag_returns"])
+    assert "poor_fit" not in codes(result)
+    assert result.values["m"].low < changing.m < result.values["m"].high
+
+
 def test_returns_of_another_stock_disagree():
     result = fitted(TELEMETRY, tag_returns=exported(replace(LARGE, m=0.4), reporting_rate=0.6), **CONSTANT)
     assert "studies_disagree" in codes(result)
