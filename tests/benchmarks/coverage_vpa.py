@@ -24,17 +24,18 @@ CASES = {
 
 def measure(name, runs):
     options, index = CASES[name]
-    held, found, flagged, m = [], [], [], options.get("m", 0.3)
+    held, estimates, flagged, m = [], [], [], options.get("m", 0.3)
     began = time.process_time()
     for seed in range(100, 100 + runs):
         true = stock(seed, **SIZE, **options)
         result = tuned(true, index, f_ages=[2, 4])
         truths = {"m": m, "mean_f": true["f"][:, 2:5].mean(), "last_f": true["f"][-1, 2:5].mean()}
-        held.append([result.values[key].low <= each <= result.values[key].high for key, each in truths.items()])
-        found.append(result.values["m"].number)
+        limits = {key: (result.values[key].low, result.values[key].high or np.inf) for key in truths}
+        held.append([limits[key][0] <= each <= limits[key][1] for key, each in truths.items()])
+        estimates.append(result.values["m"].number)
         flagged.append("m_f_confounded" in codes(result))
     shares = " | ".join(f"{each:.0%}" for each in (*np.mean(held, axis=0), np.mean(flagged)))
-    return f"| {name} | {np.median(found):.2f} | {shares} | {(time.process_time() - began) / runs:.2f} |"
+    return f"| {name} | {np.median(estimates):.2f} | {shares} | {(time.process_time() - began) / runs:.2f} |"
 
 
 if __name__ == "__main__":

@@ -145,7 +145,7 @@ def _add_values(result: Result, p: Vpa, stock: _WorkedBack, fitted: Tuned | None
         ("mean_f", T("Mean F"), yearly.mean(), stock.weights, "f"),
         ("last_f", T("F in {year}", year=stock.catches.years[-1]), yearly[-1], last, "f" if fitted else ""),
     ):
-        ends = np.r_[fitted.profile.f_limits(weights), f] / p.days if fitted else np.array([np.nan])
+        low, high = fitted.profile.f_limits(weights) if fitted else (np.nan, np.nan)
         shown = key == "mean_f" or p.terminal_f is None
         result.put(
             key,
@@ -153,7 +153,7 @@ def _add_values(result: Result, p: Vpa, stock: _WorkedBack, fitted: Tuned | None
             f / p.days,
             unit=p.unit,
             headline=shown,
-            interval=(ends.min(), ends.max()),
+            interval=(np.minimum(low, f) / p.days, np.maximum(high, f) / p.days),
             errors=errors,
             estimate=estimate,
             basis="measured" if fitted else None,
@@ -161,9 +161,8 @@ def _add_values(result: Result, p: Vpa, stock: _WorkedBack, fitted: Tuned | None
     z = np.sum(stock.weights * stock.m) + yearly.mean()
     result.put("mean_z", T("Mean Z"), z / p.days, unit=p.unit, headline=True, estimate="z")
     result.put("hanging", T("Hangs on the terminal F"), stock.hanging.mean(), unit=SHARE, headline=True)
-    low, high = (stock.catches.age_labels[at] for at in np.flatnonzero(stock.weights[0])[[0, -1]])
-    text = T("The means are over ages {low} to {high}.", low=low, high=high)
-    result.summary.insert(0, text)
+    youngest, oldest = (stock.catches.age_labels[at] for at in np.flatnonzero(stock.weights[0])[[0, -1]])
+    result.summary.insert(0, T("The means are over ages {low} to {high}.", low=youngest, high=oldest))
 
 
 def _add_years(result: Result, p: Vpa, stock: _WorkedBack) -> None:

@@ -18,6 +18,8 @@ _LARGEST_SD = np.array([np.inf, np.inf, 0.1, np.inf, np.inf, 1])
 """A year's total catch is known to about 10%. Were it free, M = 0 would fit too, with the swings of F as its errors."""
 _RIDGE = 1e-7
 _FIRST_M, _FIRST_F = 0.3, 0.5
+_WIDEST_REACH = np.log(10)
+"""Of ln F at one M. Beyond it F is all but zero there, and the error of its log says nothing."""
 
 
 @dataclass(frozen=True)
@@ -92,7 +94,8 @@ class AgeProfile:
     def f_limits(self, weights: Array) -> Array:
         """Of Σ weights·F: the ends of F(M)·exp(±SE·√spare) over the limits of M.
 
-        SE is that of its log when M is known, and `spare` the misfit that is still allowed at that M.
+        SE is that of its log when M is known, and `spare` the misfit that is still allowed at that M. Where the
+        limits of M take in every death, F may be zero and has no upper limit: NaN.
         """
         logs, errors = [], []
         for each in self.fits:
@@ -103,6 +106,8 @@ class AgeProfile:
         m = np.linspace(low, high, 501)
         spare = self.allowed * np.maximum(1 - self._rise(m), 0)
         centre, reach = np.interp(m, self.m, logs), np.interp(m, self.m, errors) * np.sqrt(spare)
+        if not reach.max() < _WIDEST_REACH:
+            return np.array([0, np.nan])
         return np.exp([(centre - reach).min(), (centre + reach).max()])
 
 

@@ -120,6 +120,13 @@ def test_a_survey_at_the_start_of_the_year():
     assert tuned(true, "n", index_time=0).values["m"].number == pytest.approx(0.3, abs=0.01)
 
 
+@pytest.mark.parametrize("index", ["survey", "cpue"])
+def test_steady_fishing_leaves_the_limits_of_f_open(index):
+    result = tuned(stock(100, years=15, ages=6, fishing="steady"), index)
+    assert [(result.values[key].low, result.values[key].high) for key in ("mean_f", "last_f")] == [(0, None)] * 2
+    assert result.values["mean_f"].sample().max() < 10 * result.base("mean_f")
+
+
 def test_steady_fishing_cannot_tell_m_from_f():
     true = stock(3, years=12, ages=5, fishing="steady")
     result = tuned(true)
