@@ -1,12 +1,17 @@
 """Von Bertalanffy growth fitted to lengths at known dates, by least squares on log length."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
 from shrimpgui.science.life_history.growth import Growth
 from shrimpgui.science.numerics.arrays import Array
+from shrimpgui.science.numerics.marquardt import NormalEquations, minimise
 from shrimpgui.science.numerics.regression import inverse, jacobian, t95
+
+_FARTHEST = 7
+"""From the first guess, in logs. Lengths that do not level off would take L∞ on for ever."""
 
 
 @dataclass(frozen=True)
@@ -38,13 +43,30 @@ def _log_length(logs: Array, t: Array) -> Array:
     return np.log(Growth(*np.exp(logs[:2])).length(t, np.exp(logs[2])))
 
 
+def _least_squares(misses: Callable[[Array], Array], guess: Array) -> Array:
+    """The better of two fits, which start from a K below the guess and from one above it."""
+    bounds = np.array([guess - _FARTHEST, guess + _FARTHEST])
+
+    def squares(logs: Array) -> float:
+        return float(np.sum(misses(logs) ** 2))
+
+    def normal_equations(logs: Array) -> NormalEquations:
+        slopes = jacobian(misses, logs)
+        return NormalEquations(slopes.T @ slopes, -slopes.T @ misses(logs), bounds - logs, longest=1)
+
+    starts = (guess + shift * np.eye(len(guess))[1] for shift in (-1, 1))
+    fits = [
+        minimise(squares, normal_equations, start, steps=400, tolerance=1e-12, damping=1e-3, tick=lambda: None)
+        for start in starts
+    ]
+    return min(fits, key=squares)
+
+
 def fit_growth(days: Array, lengths: Array, counts: Array, start: float | None) -> GrowthFit:
     """Minimises Σ n·(ln L(t) − mean ln length)² over the samples; covariance = s²·(JᵀJ)⁻¹. Arrays are (row,).
 
     With `start`, the curve is held to that length at day 0.
     """
-    from scipy.optimize import least_squares
-
     t, sample = np.unique(days, return_inverse=True)
     n = np.bincount(sample, counts).astype(float)
     means = np.bincount(sample, counts * np.log(lengths)) / n
@@ -55,18 +77,12 @@ def fit_growth(days: Array, lengths: Array, counts: Array, start: float | None) 
     def misses(some: Array) -> Array:
         return np.asarray(np.sqrt(n) * (_log_length(np.r_[some, guess[free:]], t) - means))
 
-    tries = [
-        least_squares(
-            misses, guess[:free] + np.array([0, shift, 0])[:free], bounds=(guess[:free] - 7, guess[:free] + 7)
-        )
-        for shift in (-1, 1)
-    ]
-    best = min(tries, key=lambda fit: fit.cost)
+    best = _least_squares(misses, guess[:free])
     # Animals in one haul are alike, so the scatter of the samples about the curve sets the error where it can.
     between_df, within_df = len(t) - free, n.sum() - len(t)
     within_variance = within / within_df if within_df > 0 else 0.0
-    variance = max(2 * best.cost / between_df, within_variance) if between_df else within_variance
+    variance = max(np.sum(misses(best) ** 2) / between_df, within_variance) if between_df else within_variance
     covariance = np.zeros((3, 3))
-    slopes = jacobian(misses, best.x)
+    slopes = jacobian(misses, best)
     covariance[:free, :free] = variance * inverse(slopes.T @ slopes)
-    return GrowthFit(np.r_[best.x, guess[free:]], covariance, between_df or within_df, t, np.exp(means), n)
+    return GrowthFit(np.r_[best, guess[free:]], covariance, between_df or within_df, t, np.exp(means), n)
