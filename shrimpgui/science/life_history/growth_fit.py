@@ -55,7 +55,7 @@ def _least_squares(misses: Callable[[Array], Array], guess: Array) -> Array:
         return NormalEquations(slopes.T @ slopes, -slopes.T @ misses(logs), bounds - logs, longest=1)
 
     starts = (guess + shift * np.eye(len(guess))[1] for shift in (-1, 1))
-    fits = [
+    fits: list[Array] = [
         minimise(squares, normal_equations, start, steps=400, tolerance=1e-12, damping=1e-3, tick=lambda: None)
         for start in starts
     ]
