@@ -15,6 +15,7 @@ Cell = float | int | bool | str | Text | None
 Limits = tuple[float | None, float | None]
 _MYRIAD = 1e4
 _YUAN = ("yuan", "元")
+_WITH_UNIT = T("{label} ({unit})")
 _quoting = ContextVar("quoting", default=False)
 
 
@@ -44,6 +45,18 @@ class Heading(Text):
 
     label: Label = ""
     unit: str = ""
+
+
+@dataclass(frozen=True)
+class Counted(Text):
+    """It tells of animals counted in the unit of a catch column, which may be thousands or millions."""
+
+    with_unit: Text | None = None
+    """What a report says in its place, if it knows that {unit}. It may hold the text itself, as {label}."""
+
+
+def counted(text: Text, with_unit: Text | None = _WITH_UNIT) -> Counted:
+    return Counted(text.message, text.arguments, with_unit)
 
 
 def in_unit(number: Any, unit: str) -> float | None:
@@ -154,7 +167,7 @@ def show_in(number: Any, unit: str) -> Label:
 
 
 def heading_text(label: Label, unit: str) -> Label:
-    text = T("{label} ({unit})", label=label, unit=unit_name(unit))
+    text = _WITH_UNIT.filled(label=label, unit=unit_name(unit))
     return Heading(text.message, text.arguments, label, unit) if unit else label
 
 

@@ -15,8 +15,8 @@ from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.core.wording.conclusions import lead_with
 from shrimpgui.analyses.fishery import catch_equation, methods
 from shrimpgui.errors import InputError
-from shrimpgui.language.i18n import T, joined, listed
-from shrimpgui.quantities.amounts import roughly
+from shrimpgui.language.i18n import T, Text, joined, listed
+from shrimpgui.quantities.amounts import counted, roughly
 from shrimpgui.results.figure import Array, Axis, Bars, Figure, Line, Points, Rule, array
 from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Column, Result
@@ -28,11 +28,13 @@ from shrimpgui.tables.records import Records
 _FACTORS = 2.0 ** np.linspace(-2, 2, 17)
 _AS_GIVEN = len(_FACTORS) // 2
 """The place of the factor 1."""
+_AT_START, _LEFT = counted(T("Number at the start")), counted(T("Number left at the end"))
 _ANCHORS = {
     "terminal_number": T("Number left at the end"),
     "terminal_f": T("F in the last period"),
     "initial_number": T("Number at the start"),
 }
+"""As a sentence names them, with no unit."""
 _MISSING_PERIOD = Caveat(
     "missing_period",
     Severity.CAUTION,
@@ -52,13 +54,13 @@ class CohortAnalysis(ByPeriod):
         rate("/dekad"), T("M"), T("For every period. Empty: the table's column, or the fit to its index."), None
     )
     terminal_number: float | None = field(
-        Number(above=0), _ANCHORS["terminal_number"], T("Work back from this. Give one of these three."), None
+        Number(above=0), _LEFT, T("Work back from this. Give one of these three."), None
     )
     terminal_f: float | None = field(
         rate("/dekad", positive=True), _ANCHORS["terminal_f"], T("Work back from this. Give one of these three."), None
     )
     initial_number: float | None = field(
-        Number(above=0), _ANCHORS["initial_number"], T("Work forward from this. Give one of these three."), None
+        Number(above=0), _AT_START, T("Work forward from this. Give one of these three."), None
     )
     index_timing: str = field(
         Choice({"mean": T("The period's mean"), "start": T("The period's start")}),
@@ -191,8 +193,8 @@ def _refuse_overdrawn(series: Series, anchor: str, numbers: Array, f: Array) -> 
 
 
 def _add_values(result: Result, p: CohortAnalysis, numbers: Array, f: Array, left: Array) -> None:
-    result.put("n_start", T("Number at the start"), numbers[0], headline=True)
-    result.put("n_end", T("Number left at the end"), left, headline=True)
+    result.put("n_start", _AT_START, numbers[0], headline=True)
+    result.put("n_end", _LEFT, left, headline=True)
     result.put("mean_f", T("Mean F"), f.mean() / p.days, unit=p.unit, headline=True, estimate="f")
 
 
@@ -203,7 +205,7 @@ def _add_periods(
         (Column(key, title, p.unit), each / p.days)
         for key, title, each in (("m", T("M"), m), ("f", T("F"), f), ("z", T("Z"), f + m))
     ]
-    counts = (Column("catch", T("Catch")), catches), (Column("n", T("Number at the start")), numbers)
+    counts = (Column("catch", counted(T("Catch"))), catches), (Column("n", _AT_START), numbers)
     result.tabulate(
         "periods", T("The cohort by period"), [(Column("period", T("Period")), series.labels), *counts, *rates]
     )
@@ -221,12 +223,12 @@ def _period_figures(p: CohortAnalysis, series: Series, catches: Array, numbers: 
     t, x = series.t, series.axis(p.period)
     marks = (
         Bars(t - 0.3, t + 0.3, 0 * t, catches, T("Catch"), style=1),
-        Line(t, numbers, T("Number at the start"), overlay=T("Numbers")),
+        Line(t, numbers, _AT_START, overlay=T("Numbers")),
         Points(t, numbers),
     )
     title = T("Numbers").on_paper(T("Numbers and catch by period"))
     return [
-        Figure("numbers", title, x, Axis(T("Animals"), low=0), marks, wide=True, shape=0.4),
+        Figure("numbers", title, x, Axis(counted(T("Animals")), low=0), marks, wide=True, shape=0.4),
         Figure(
             "f", T("F by period"), x, Axis(T("F"), p.unit, low=0), (Line(t, f, overlay=T("F by period")), Points(t, f))
         ),
@@ -237,7 +239,7 @@ def _add_sensitivity(result: Result, p: CohortAnalysis, anchor: str, tried: Coho
     """Tabulate how the cohort moves with its anchor, and give the figure of that."""
     back = anchor != "initial_number"
     moved, mean_f = tried.numbers[0] if back else tried.left, tried.f.mean(axis=0)
-    label = T("Number at the start") if back else T("Number left at the end")
+    label = _AT_START if back else _LEFT
     curves = [100 * (each / each[_AS_GIVEN] - 1) for each in (moved, mean_f)]
     lines = Rule("y", 0), Line(_FACTORS, curves[0], label), Line(_FACTORS, curves[1], T("Mean F"), style=1)
     along = Axis(T("{anchor}, as a multiple of the value used", anchor=_ANCHORS[anchor]), scale="log")
@@ -252,14 +254,14 @@ def _add_sensitivity(result: Result, p: CohortAnalysis, anchor: str, tried: Coho
 
 
 def _conclude(result: Result, p: CohortAnalysis, anchor: str, tried: Cohort, catches: Array, m: Array) -> None:
-    result.summary.append(T("The numbers are in the unit of the catch column."))
+    result.summary.append(counted(T("The numbers are in the unit of the catch column."), with_unit=None))
     findings.put_m_used(result, m.mean() / p.days, p.unit)
     fitted = "m" in result.values and np.isclose(result.base("m"), result.base("m_used"))
     lead_with(result, "n_start", "n_end", "mean_f", "m" if fitted else "m_used")
     finding = T(
         "If M averages {m}, the cohort starts at {number} and fishing takes {share} of it, at a mean F of {f}.",
         m=result.ranged("m_used"),
-        number=result.ranged("n_start"),
+        number=counted(Text("{number}"), T("{number} {unit}")).filled(number=result.ranged("n_start")),
         share=findings.percent(catches.sum() / result.base("n_start")),
         f=result.ranged("mean_f"),
     )

@@ -19,7 +19,7 @@ from shrimpgui.analyses.fishery.at_age.table import AtAge
 from shrimpgui.analyses.fishery.at_age.tuning import Tuned, tune
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, T, joined
-from shrimpgui.quantities.amounts import heading_text, show_in
+from shrimpgui.quantities.amounts import counted, heading_text, show_in
 from shrimpgui.quantities.estimate import scores_of
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.figure import Array, Axis
@@ -111,10 +111,10 @@ def _catches(result: Result, p: Vpa) -> AtAge:
 def _mean_weights(p: Vpa, catches: AtAge) -> Array:
     true_ages = len(catches.ages) - catches.plus
     low, high = p.f_ages or catches.ages[[catches.values[:, :true_ages].sum(axis=0).argmax(), true_ages - 1]]
-    counted = np.tile((catches.ages >= low) & (catches.ages <= high), (len(catches.years), 1))
-    if not catches.values[counted].any():
+    averaged = np.tile((catches.ages >= low) & (catches.ages <= high), (len(catches.years), 1))
+    if not catches.values[averaged].any():
         raise InputError(T("Nothing was caught at these ages."), "f_ages")
-    return np.asarray(counted / counted.sum())
+    return np.asarray(averaged / averaged.sum())
 
 
 def _stated_m(result: Result, p: Vpa, catches: AtAge) -> Array | None:
@@ -169,9 +169,9 @@ def _add_years(result: Result, p: Vpa, stock: _WorkedBack) -> None:
     f = stock.yearly_f / p.days
     columns = [
         (Column("year", T("Year")), stock.catches.years),
-        (Column("catch", T("Catch")), stock.catches.values.sum(axis=1)),
-        (Column("recruits", T("Recruits")), stock.numbers[:, 0, 0]),
-        (Column("n", T("Number at the start")), np.nansum(stock.numbers[..., 0], axis=1)),
+        (Column("catch", counted(T("Catch"))), stock.catches.values.sum(axis=1)),
+        (Column("recruits", counted(T("Recruits"))), stock.numbers[:, 0, 0]),
+        (Column("n", counted(T("Number at the start"))), np.nansum(stock.numbers[..., 0], axis=1)),
         (Column("f", T("Mean F"), p.unit), f[:, 0]),
         (Column("f_halved", T("Terminal F halved"), p.unit), f[:, 1]),
         (Column("f_doubled", T("Terminal F doubled"), p.unit), f[:, 2]),
@@ -183,15 +183,15 @@ def _add_cells(result: Result, p: Vpa, stock: _WorkedBack) -> None:
     catches = stock.catches
     for key, title, values in (
         ("f_at_age", heading_text(T("F by age"), p.unit), stock.f),
-        ("n_at_age", T("Numbers at age"), stock.numbers),
+        ("n_at_age", counted(T("Numbers at age")), stock.numbers),
     ):
         by_age = [(Column(f"age_{at}", label), values[:, at, 0]) for at, label in enumerate(catches.age_labels)]
         result.tabulate(key, title, [(Column("year", T("Year")), catches.years), *by_age])
     columns = [
         (Column("year", T("Year")), [year for year in catches.years for _ in catches.ages]),
         (Column("age", T("Age")), catches.age_labels * len(catches.years)),
-        (Column("catch", T("Catch")), catches.values.ravel()),
-        (Column("n", T("Number at the start")), stock.numbers[..., 0].ravel()),
+        (Column("catch", counted(T("Catch"))), catches.values.ravel()),
+        (Column("n", counted(T("Number at the start"))), stock.numbers[..., 0].ravel()),
         (Column("m", T("M"), p.unit), stock.m.ravel() / p.days),
         (Column("f", T("F"), p.unit), stock.f[..., 0].ravel() / p.days),
         (Column("hangs", T("Hangs on the terminal F")), stock.hanging.ravel()),
@@ -205,7 +205,7 @@ def _draw(result: Result, p: Vpa, stock: _WorkedBack) -> None:
     result.figures[:0] = [
         figures.by_year(catches, "f", T("F by year"), Axis(T("Mean F"), p.unit, low=0), stock.yearly_f),
         figures.hanging_cells(catches, stock.hanging),
-        figures.by_year(catches, "recruits", T("Recruits"), Axis(T("Animals"), low=0), stock.numbers[:, 0]),
+        figures.by_year(catches, "recruits", T("Recruits"), Axis(counted(T("Animals")), low=0), stock.numbers[:, 0]),
         figures.selection(p, catches, stock.f[..., 0], stock.hanging),
     ]
 
