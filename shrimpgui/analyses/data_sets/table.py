@@ -58,15 +58,15 @@ def _as_first_released(
     A column that loses its key to one of those is `other_N`.
     """
     counted = [at for at in range(1, len(keys)) if _was_counted(data, at)]
-    found: dict[str, list[Cell]] = {"label": list(data.column(0))}
+    renumbered: dict[str, list[Cell]] = {"label": list(data.column(0))}
     now = list(keys)
     for number, at in enumerate(counted, 1):
         now[at] = keys[number]
-        found[now[at]] = [None if math.isnan(value) else value for value in data.numbers(at).tolist()]
+        renumbered[now[at]] = [None if math.isnan(value) else value for value in data.numbers(at).tolist()]
     for at in set(range(1, len(counted) + 1)) - set(counted):
         now[at] = f"other_{at}"
-        found[now[at]] = [None if isinstance(cell, float) and math.isnan(cell) else cell for cell in columns[at]]
-    return found, now
+        renumbered[now[at]] = [None if isinstance(cell, float) and math.isnan(cell) else cell for cell in columns[at]]
+    return renumbered, now
 
 
 def _was_counted(data: Records, at: int) -> bool:

@@ -68,10 +68,10 @@ class Series:
                 names=listed(table.headings[at] for at in names),
             )
             raise InputError(text, "only")
-        found = place(time.texts, period)
-        order = np.argsort(found.places).tolist()
-        t = found.places[order] - found.places.min()
-        return cls(table.rows(order), [time.texts[at] for at in order], t, found.first_day, time.columns)
+        placed = place(time.texts, period)
+        order = np.argsort(placed.places).tolist()
+        t = placed.places[order] - placed.places.min()
+        return cls(table.rows(order), [time.texts[at] for at in order], t, placed.first_day, time.columns)
 
     def axis(self, period: str) -> Axis:
         return _time_axis(self.t, self.labels, period)

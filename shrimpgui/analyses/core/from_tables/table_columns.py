@@ -45,15 +45,15 @@ def only_field() -> Any:
 
 
 def headed(table: Records, heading: str, path: str) -> int:
-    found = [at for at, each in enumerate(table.headings) if each == heading] or [
+    matching = [at for at, each in enumerate(table.headings) if each == heading] or [
         at for at, each in enumerate(table.headings) if clean(each).lower() == clean(heading).lower()
     ]
-    if len(found) != 1:
+    if len(matching) != 1:
         text = T(
             "No single column is headed “{name}”. The table has: {names}.", name=heading, names=listed(table.headings)
         )
         raise InputError(text, path)
-    return found[0]
+    return matching[0]
 
 
 def as_picked(p: Parameters, table: Records) -> Records:
@@ -88,15 +88,15 @@ def _only(table: Records, kind: GroupName, label: str, path: str) -> Records:
 
 
 def find(table: Records, role: str, path: str = "data") -> int | None:
-    found = table.having(role)
-    if len(found) > 1:
+    columns = table.having(role)
+    if len(columns) > 1:
         text = T(
             "Columns {columns} all have the role “{role}”. Pick one, or change the role of the others.",
-            columns=listed(table.headings[at] for at in found),
+            columns=listed(table.headings[at] for at in columns),
             role=RECORD_ROLES[role],
         )
         raise InputError(text, path)
-    return found[0] if found else None
+    return columns[0] if columns else None
 
 
 def need(table: Records, role: str, path: str = "data") -> int:

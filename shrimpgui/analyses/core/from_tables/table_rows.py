@@ -24,10 +24,10 @@ class Labels:
     columns: tuple[int, ...]
 
     def rows(self) -> dict[str, list[int]]:
-        found: dict[str, list[int]] = {}
+        by_label: dict[str, list[int]] = {}
         for row, text in enumerate(self.texts):
-            found.setdefault(text, []).append(row)
-        return found
+            by_label.setdefault(text, []).append(row)
+        return by_label
 
 
 def named_role(table: Records, at: int) -> str:
@@ -37,8 +37,8 @@ def named_role(table: Records, at: int) -> str:
 
 def periods(table: Records, path: str = "time") -> Labels:
     """Of several columns of time, year and month are joined; otherwise the finest counts."""
-    found = table.having(*TIME_ROLES)
-    if not found:
+    times = table.having(*TIME_ROLES)
+    if not times:
         text = T(
             "No column holds the periods. Add one headed “period”, or choose one of: {names}.",
             names=listed(table.headings),
@@ -49,16 +49,16 @@ def periods(table: Records, path: str = "time") -> Labels:
         distinct, is_year = len(set(table.labels(at))), words.role_of(table.headings[at]) == "year"
         return distinct < len(table), distinct < 2, is_year, -distinct, table.headings[at]
 
-    finest = min(found, key=coarseness)
+    finest = min(times, key=coarseness)
     whole_dates = any(parts.day and parts.year for parts in dates.readings(table.cells[0][finest]).values())
-    found += [at for at in table.having("group") if are_seasons(table.labels(at))]
-    joined = None if whole_dates or len(found) < 2 else _calendar(table, found)
+    times += [at for at in table.having("group") if are_seasons(table.labels(at))]
+    joined = None if whole_dates or len(times) < 2 else _calendar(table, times)
     return joined or Labels(list(table.column(finest)), (finest,))
 
 
-def _calendar(table: Records, found: list[int]) -> Labels | None:
+def _calendar(table: Records, times: list[int]) -> Labels | None:
     """From a column of months, with its year before it and its day or dekad after."""
-    named = {words.role_of(table.headings[at]): at for at in found}
+    named = {words.role_of(table.headings[at]): at for at in times}
     if "month" not in named:
         return None
     months = [_month(text) for text in table.labels(named["month"])]
@@ -72,7 +72,7 @@ def _calendar(table: Records, found: list[int]) -> Labels | None:
         and not _separate_seasons(list(map(int, years)), months)
     ):
         texts, used = [f"{year}-{month:02}" for year, month in zip(years, months, strict=True)], [*used, named["year"]]
-    for at in found:
+    for at in times:
         if all(map(is_part_of_month, table.column(at))):
             return Labels([f"{text} {part}" for text, part in zip(texts, table.column(at), strict=True)], (*used, at))
     if "day" in named and all(text.isdigit() and 0 < int(text) <= 31 for text in table.column(named["day"])):
@@ -104,8 +104,8 @@ def _separate_seasons(years: list[int], months: list[int]) -> bool:
 
 def splitting(table: Records, time: tuple[int, ...] = ()) -> list[int]:
     """The columns, other than these of time, that sort the rows into groups."""
-    found = table.having("species", "group", *TIME_ROLES)
-    return [at for at in found if at not in time and len(set(table.labels(at))) > 1]
+    labelling = table.having("species", "group", *TIME_ROLES)
+    return [at for at in labelling if at not in time and len(set(table.labels(at))) > 1]
 
 
 def groups(table: Records, time: Labels, asked: int | None = None, path: str = "data") -> Labels:

@@ -83,10 +83,10 @@ def _catch_column(p: Raising) -> int:
         return table_columns.headed(table, p.column, "raising.column")
     possible = [at for at, role in enumerate(table.roles) if role not in TEXT_ROLES]
     names = listed(table.headings[at] for at in possible) or "–"
-    found = table.having("catch", "index") or table.having("values", "weight")
-    if len(found) != 1:
+    candidates = table.having("catch", "index") or table.having("values", "weight")
+    if len(candidates) != 1:
         raise InputError(T("Give the heading of the catch. The table has: {names}.", names=names), "raising.column")
-    return found[0]
+    return candidates[0]
 
 
 def _in_weight(p: Raising, heading: str) -> bool:
@@ -110,16 +110,16 @@ def _month_column(table: Records, roles: list[str]) -> int:
 
 def _periods(table: Records, roles: list[str], month_at: int) -> list[Parts]:
     """Each row's month, from a date, a month's name or number, or columns of year and month."""
-    found: dict[Parts, None] = {}
+    periods: dict[Parts, None] = {}
     for row, cells in enumerate(table.cells):
         label = cells[month_at]
         if roles[month_at] == "year" or not (period := _period(label)):
             reason = T("this is not a month. Write it as 2023-06, or as a date.")
             raise InputError(table_columns.refuse_cell(table, row, month_at, reason).text, TABLE)
         year, day = (cells[roles.index(role)] if role in roles else "" for role in ("year", "day"))
-        above = next(reversed(found)).year if found and "year" in roles else 0
+        above = next(reversed(periods)).year if periods and "year" in roles else 0
         period = Parts(period.year or _whole(year) or above, period.month, period.day or _whole(day))
-        if period in found or _mixes_month_and_days(period, found):
+        if period in periods or _mixes_month_and_days(period, periods):
             text = T(
                 "Row {row}, “{label}”: this period is in the table twice. Keep one row for it, and write the year, as "
                 "in 2023-10.",
@@ -127,14 +127,14 @@ def _periods(table: Records, roles: list[str], month_at: int) -> list[Parts]:
                 label=label,
             )
             raise InputError(text, TABLE)
-        found[period] = None
-    if len({bool(period.year) for period in found}) > 1:
+        periods[period] = None
+    if len({bool(period.year) for period in periods}) > 1:
         raise InputError(T("Some months of the table have a year and some have none. Give each its year."), TABLE)
-    return list(found)
+    return list(periods)
 
 
-def _mixes_month_and_days(period: Parts, found: dict[Parts, None]) -> bool:
-    return any(Parts(period.year, period.month, day) in found for day in ([0] if period.day else range(1, 32)))
+def _mixes_month_and_days(period: Parts, earlier: dict[Parts, None]) -> bool:
+    return any(Parts(period.year, period.month, day) in earlier for day in ([0] if period.day else range(1, 32)))
 
 
 def _period(label: str) -> Parts | None:
@@ -143,4 +143,4 @@ def _period(label: str) -> Parts | None:
 
 
 def _whole(text: str) -> int:
-    return int(found[1]) if (found := re.fullmatch(r"(\d{1,4}) ?[年日]?", text)) else 0
+    return int(digits[1]) if (digits := re.fullmatch(r"(\d{1,4}) ?[年日]?", text)) else 0

@@ -31,7 +31,7 @@ _UNSAMPLED_CATCH = Caveat(
 
 def raised(result: Result, samples: Samples, both_sexes: Lengths, p: Raising) -> Samples:
     """The catch is of both sexes, so it is set against all the animals measured, whichever sex is selected."""
-    found, measured = samples.classes.occupied(), both_sexes.rows(both_sexes["count"] > 0)
+    classes, measured = samples.classes.occupied(), both_sexes.rows(both_sexes["count"] > 0)
     if not measured["date"].all():
         raise InputError(T("Raising needs the date of every sample."), TABLE)
     catches = read_catches(p)
@@ -43,7 +43,7 @@ def raised(result: Result, samples: Samples, both_sexes: Lengths, p: Raising) ->
     each, basis = _weights(measured) if catches.in_weight else (np.ones(len(measured)), T("The catch is in numbers."))
     animals = np.bincount(month_of_row, measured["count"])
     by_month = catch / np.bincount(month_of_row, measured["count"] * each)
-    factors, totals = by_month[[place[_month(day)] for day in found.days]], found.counts.sum(axis=1)
+    factors, totals = by_month[[place[_month(day)] for day in classes.days]], classes.counts.sum(axis=1)
     if not factors.any():
         raise InputError(T("The catch is zero in every month that has a sample."), TABLE)
     scale = totals.sum() / (factors @ totals)

@@ -33,12 +33,12 @@ def thinned(count: int) -> slice:
 
 def _in_groups(data: Lengths, wanted: tuple[str, ...]) -> Mask:
     codes = {name: [at for at, group in enumerate(data.groups) if is_called(group, clean(name))] for name in wanted}
-    if unknown := [name for name, found in codes.items() if not found]:
+    if unknown := [name for name, matching in codes.items() if not matching]:
         names = listed(data.groups[1:20]) or "–"
         raise InputError(
             T("There is no group “{name}”. The data set has: {names}.", name=unknown[0], names=names), "groups"
         )
-    return np.isin(data.column("group"), [code for found in codes.values() for code in found])
+    return np.isin(data.column("group"), [code for matching in codes.values() for code in matching])
 
 
 def _days_after(data: Lengths, day: date) -> Array:

@@ -86,17 +86,17 @@ def _warn(result: Result, samples: Samples, imported: Lengths) -> None:
 
 
 def _draw_histograms(result: Result, samples: Samples) -> None:
-    found, factor = samples.classes.occupied(), samples.factor
-    pooled, edges = found.counts.sum(axis=0), found.edges / factor
+    classes, factor = samples.classes.occupied(), samples.factor
+    pooled, edges = classes.counts.sum(axis=0), classes.edges / factor
     figures = []
-    if len(found.days) > 1 and found.days.all():
-        shown = drawn_apart(found)
+    if len(classes.days) > 1 and classes.days.all():
+        shown = drawn_apart(classes)
         bars = sideways_bars(shown, shown.counts, factor, style=0)
         title = T("Lengths by date").on_paper(T("Length frequencies on each date"))
         figures.append(Figure("samples", title, _DATE, samples.axis(), (bars,), wide=True, shape=0.45))
-    elif 1 < len(found.days) <= _MOST_NAMED:
+    elif 1 < len(classes.days) <= _MOST_NAMED:
         bars = sideways_bars(
-            replace(found, days=np.arange(len(found.days), dtype=float)), found.counts, factor, style=0
+            replace(classes, days=np.arange(len(classes.days), dtype=float)), classes.counts, factor, style=0
         )
         bars = replace(bars, left=bars.left + 0.42, right=bars.right + 0.42)
         x = Axis(T("Sample"), categories=tuple(name or "–" for name in samples.names()))
@@ -116,19 +116,19 @@ def _draw_histograms(result: Result, samples: Samples) -> None:
 
 
 def _tabulate_frequencies(result: Result, samples: Samples) -> None:
-    found = samples.classes.occupied()
-    if found.counts.size <= 100_000:
+    classes = samples.classes.occupied()
+    if classes.counts.size <= 100_000:
         columns = [
             (Column(name or "count", name or T("Count")), each)
-            for name, each in zip(samples.names(), found.counts, strict=True)
+            for name, each in zip(samples.names(), classes.counts, strict=True)
         ]
         result.tabulate(
             "frequencies",
             T("Length frequencies"),
-            [(Column("length", T("Mid-length"), samples.unit), found.mids), *columns],
+            [(Column("length", T("Mid-length"), samples.unit), classes.mids), *columns],
         )
-        if not found.days.max() > 0:
-            result.keep_for_scripts("frequencies", {"count": found.counts.sum(axis=0).tolist()})
+        if not classes.days.max() > 0:
+            result.keep_for_scripts("frequencies", {"count": classes.counts.sum(axis=0).tolist()})
 
 
 def _add_dates(result: Result, samples: Samples) -> None:
