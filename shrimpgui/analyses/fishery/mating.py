@@ -9,7 +9,7 @@ from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context
 from shrimpgui.analyses.core.caveats import ZERO_CATCH
 from shrimpgui.analyses.core.from_tables import table_columns
-from shrimpgui.analyses.core.from_tables.series import ByPeriod, Stack, row_period, warn_of_guessed_time
+from shrimpgui.analyses.core.from_tables.series import ByPeriod, Stack, row_period
 from shrimpgui.analyses.core.kinds import Choice, Number, rate
 from shrimpgui.analyses.core.parameters import field
 from shrimpgui.analyses.core.plausibility.bounds import starts_unequal
@@ -118,9 +118,7 @@ def run(p: Mating, context: Context) -> Result:
         _add_series(result, series, by_series)
     result.figures += [_cumulative_figure(p, series, deaths, by_series), _period_figure(p, series, deaths.own)]
     _warn(result, p, series, deaths)
-    series.explain(result)
-    table_columns.name_left_out(result, table, [*series.columns, *used])
-    warn_of_guessed_time(result, table, series.time.columns, series.groups.columns)
+    series.explain(result, used)
     return result
 
 

@@ -1,4 +1,4 @@
-"""Every estimate of Z, F and M in the project, in one unit."""
+"""Every estimate of Z, F and M in the project, in one unit; and, as in Deng et al., a mean of routes and q."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -8,20 +8,21 @@ import numpy as np
 
 from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context
-from shrimpgui.analyses.core.kinds import Flag
+from shrimpgui.analyses.core.kinds import Flag, Number, Words, rate
 from shrimpgui.analyses.core.links import Gathered, Step
 from shrimpgui.analyses.core.next_steps import command
 from shrimpgui.analyses.core.parameters import Group, Parameters, Rows, field
 from shrimpgui.analyses.core.shared_fields import rate_unit_field
 from shrimpgui.analyses.fishery import methods
-from shrimpgui.analyses.fishery.derived import Averaged, Catchability, add_catchability, add_mean
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, T, labelled, listed
 from shrimpgui.quantities.amounts import roughly
+from shrimpgui.quantities.estimate import estimate_of, scores_of
 from shrimpgui.quantities.units import RATE
-from shrimpgui.results.figure import Array, Axis, Figure, Points
+from shrimpgui.results.figure import Array, Axis, Figure, Points, Rule
 from shrimpgui.results.result import Column, Result, Value, limit_columns
 
+_RATE = rate()
 KINDS = {
     "z": T("Z, direct"),
     "f": T("F, direct"),
@@ -47,6 +48,17 @@ def _rates_of(step: Step) -> Iterator[GatheredRate]:
             yield GatheredRate(
                 step.id, key, T("{label} (in doubt)", label=title) if in_doubt else title, value, in_doubt
             )
+
+
+class Averaged(Parameters):
+    name: str = field(Words(), T("Name"), T("Where the estimate comes from."), "")
+    rate: float = field(_RATE, T("Rate"), T("Link it to a result of this project."))
+
+
+class Catchability(Parameters):
+    z: float = field(_RATE, T("Z"), T("Link it to a result of this project."))
+    m: float = field(_RATE, T("M"), T("Z less this is F."))
+    effort: float = field(Number(above=0), T("Effort"), T("The mean effort over the time that Z belongs to."))
 
 
 class Summary(Parameters):
@@ -75,9 +87,9 @@ def run(p: Summary, context: Context) -> Result:
         _add_table(result, p, gathered, rates)
         result.figures.append(_dot_plot(p, gathered, rates))
     if p.averaged:
-        add_mean(result, p.averaged, p.rate_unit)
+        _add_mean(result, p.averaged, p.rate_unit)
     if p.catchability:
-        add_catchability(result, p.catchability, p.rate_unit)
+        _add_catchability(result, p.catchability, p.rate_unit)
     _conclude(result, p, gathered)
     return result
 
@@ -117,6 +129,32 @@ def _dot_plot(p: Summary, gathered: list[GatheredRate], rates: Array) -> Figure:
         Axis(categories=tuple(each.title for each in gathered)),
     )
     return Figure("estimates", T("Estimates of Z, F and M"), *axes, tuple(marks), wide=True, shape=0.3)
+
+
+def _add_mean(result: Result, rows: list[Averaged], unit: str) -> None:
+    """Routes often share their data, so their errors are taken to go together and not to cancel."""
+    rates, routes = np.array([row.rate for row in rows]), [estimate_of(row.rate) for row in rows]
+    result.put("mean", T("Mean of the routes"), rates.mean(), unit=unit, headline=True)
+    if in_doubt := [route for route in routes if not route.exact]:
+        result.spread({"mean": np.mean([route.at(scores_of(in_doubt[0].sample())) for route in routes], axis=0)})
+    low, high = roughly(rates.min(), unit), roughly(rates.max(), unit)
+    result.verdict = T(
+        "The routes give {low} to {high}, and their mean is {mean}.", low=low, high=high, mean=result.ranged("mean")
+    )
+    marks = (
+        Rule("x", rates.mean() / RATE[unit], T("Mean")),
+        Points(rates / RATE[unit], np.arange(len(rows), dtype=float)),
+    )
+    axes = Axis(T("Rate"), unit), Axis(categories=tuple(row.name or str(at) for at, row in enumerate(rows, 1)))
+    result.figures.append(Figure("routes", T("Mean of the routes"), *axes, marks, wide=True, shape=0.3))
+
+
+def _add_catchability(result: Result, p: Catchability, unit: str) -> None:
+    """q = (Z − M)/f."""
+    if p.m >= p.z:
+        raise InputError(T("M must be below Z, or no fishing is left."), "catchability.m")
+    result.put("q", T("Catchability q"), (p.z - p.m) / p.effort, unit=unit, headline=True)
+    result.summary.append(T("Each unit of effort adds {q} to F.", q=result.ranged("q")))
 
 
 def _spans(p: Summary, gathered: list[GatheredRate]) -> Iterator[Label]:

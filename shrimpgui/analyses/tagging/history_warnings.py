@@ -58,18 +58,13 @@ _STUDIES_DISAGREE = Caveat(
 )
 
 
-def _width(result: Result, key: str) -> float:
-    value = result.values[key]
-    return np.inf if value.low is None or value.high is None else value.high - value.low
-
-
 def warn_of_estimates(result: Result, p: ByPeriod, ranking: Ranking) -> None:
-    z = result.base("z") * p.days
-    if not _width(result, "z") < _WIDEST * z:
+    z = result.base("z")
+    if not np.ptp(result.values["z"].limits) < _WIDEST * z:
         result.warn(_Z_UNDETERMINED, _RATES)
     if "m" not in result.values:
         result.warn(_ONLY_Z, False)
-    elif not _width(result, "m") < z:
+    elif not np.ptp(result.values["m"].limits) < z:
         result.warn(M_F_CONFOUNDED, ("m", "f"), needs=T("more deaths found, or a known reporting rate"))
     if (other := ranking.overlooked) and (mean := other.mean("z")):
         result.warn(_LOSS_ON_MARKING, z=show_in(other.fit.value(mean) / p.days, p.unit))

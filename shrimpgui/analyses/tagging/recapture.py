@@ -7,12 +7,11 @@ from typing import Any
 from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context
 from shrimpgui.analyses.core.from_tables import table_columns
-from shrimpgui.analyses.core.from_tables.series import ByPeriod
+from shrimpgui.analyses.core.from_tables.series import ByPeriod, row_period
 from shrimpgui.analyses.core.kinds import Choice, ColumnName, Linked, WordList
 from shrimpgui.analyses.core.next_steps import USE_ESTIMATE
 from shrimpgui.analyses.core.parameters import field
 from shrimpgui.analyses.core.samples import table_field
-from shrimpgui.analyses.core.shared_fields import period_field
 from shrimpgui.analyses.tagging import history_results, history_warnings, methods, verdict
 from shrimpgui.analyses.tagging.history_results import DEAD, VARYING
 from shrimpgui.analyses.tagging.history_table import HistoryTable
@@ -38,7 +37,7 @@ class Recapture(ByPeriod):
     data: Records = table_field(
         T("A row an animal: a history such as 0110100, or a column an occasion. D is found dead. A count is optional.")
     )
-    period: str = period_field(T("One period is"))
+    period: str = row_period()
     history: str = table_columns.column_field("codes", T("History column"))
     count: str = field(ColumnName(), T("Count column"), T("The number of animals with each history."), "")
     only: str = table_columns.only_field()

@@ -51,7 +51,8 @@ def run(p: TagReturns, context: Context) -> Result:
         tag_rates.add_loss(result, p, fitted, fitted.study.loss)
     _add_goodness_of_fit(result, fitted)
     tags.explain(result, p)
-    result.verdict = verdict.of_returns(result)
+    doubt = T("Returns missed beyond those allowed for count as natural deaths.")
+    result.verdict = verdict.of_m_and_f(result, "mean_f", doubt)
     return result
 
 

@@ -17,10 +17,6 @@ def of_m_and_f(result: Result, f_key: str, doubt: Label) -> Label:
     return joined(findings.deaths(result), split, poor or doubt)
 
 
-def of_returns(result: Result) -> Label:
-    return of_m_and_f(result, "mean_f", T("Returns missed beyond those allowed for count as natural deaths."))
-
-
 def of_histories(result: Result, *, deaths_found: bool) -> Label:
     if "m" not in result.values:
         doubt = T("It may be less, since animals that left the area or lost their mark count as dead.")

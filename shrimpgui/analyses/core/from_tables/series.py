@@ -1,5 +1,6 @@
 """A table by period, in order of time, as the fishery analyses take it."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -49,13 +50,25 @@ def row_period() -> Any:
 
 
 @dataclass(frozen=True)
-class Series:
-    """One group's rows, in order of time. `t` counts periods from the first; `time` are the columns that tell it."""
+class _InTime:
+    """A table's periods, in order. `t` counts them from the first."""
 
     table: Records
     labels: list[str]
     t: Array
     first_day: tuple[int, int] | None
+
+    def axis(self, period: str) -> Axis:
+        if np.allclose(self.t, np.round(self.t)) and self.t[-1] < _MOST_CATEGORIES:
+            named = dict(zip(np.round(self.t).astype(int).tolist(), self.labels, strict=True))
+            return Axis(T("Period"), categories=tuple(named.get(at, "") for at in range(max(named) + 1)))
+        return Axis(T("Time since {start}", start=self.labels[0]), period)
+
+
+@dataclass(frozen=True)
+class Series(_InTime):
+    """One group's rows, in order of time. `time` are the columns that tell it."""
+
     time: tuple[int, ...]
 
     @classmethod
@@ -73,18 +86,11 @@ class Series:
         t = placed.places[order] - placed.places.min()
         return cls(table.rows(order), [time.texts[at] for at in order], t, placed.first_day, time.columns)
 
-    def axis(self, period: str) -> Axis:
-        return _time_axis(self.t, self.labels, period)
-
 
 @dataclass(frozen=True)
-class Stack:
+class Stack(_InTime):
     """The groups of a table on one scale of time. `rows` gives each group's row at each `t`, or −1."""
 
-    table: Records
-    labels: list[str]
-    t: Array
-    first_day: tuple[int, int] | None
     rows: dict[str, NDArray[np.intp]]
     time: Labels
     groups: Labels
@@ -113,23 +119,16 @@ class Stack:
         """A value for each row of the table becomes a series for each group."""
         return {name: np.where(rows >= 0, values[rows], np.nan) for name, rows in self.rows.items()}
 
-    def axis(self, period: str) -> Axis:
-        return _time_axis(self.t, self.labels, period)
-
-    def explain(self, result: Result) -> None:
+    def explain(self, result: Result, used: Iterable[int | None]) -> None:
+        """How the rows were placed, and which columns neither place them nor are `used`."""
         if self.groups.columns:
             names = listed(self.table.headings[at] for at in self.groups.columns)
             if len(set(self.time.texts)) == len(self.table):
                 result.warn(_SPLIT_BY_GROUP, names=names)
             else:
                 result.summary.append(_SPLIT_BY_GROUP.text.filled(names=names))
-
-
-def _time_axis(t: Array, labels: list[str], period: str) -> Axis:
-    if np.allclose(t, np.round(t)) and t[-1] < _MOST_CATEGORIES:
-        named = dict(zip(np.round(t).astype(int).tolist(), labels, strict=True))
-        return Axis(T("Period"), categories=tuple(named.get(at, "") for at in range(max(named) + 1)))
-    return Axis(T("Time since {start}", start=labels[0]), period)
+        table_columns.name_left_out(result, self.table, [*self.columns, *used])
+        warn_of_guessed_time(result, self.table, self.time.columns, self.groups.columns)
 
 
 def warn_of_guessed_time(result: Result, table: Records, time: tuple[int, ...], groups: tuple[int, ...] = ()) -> None:

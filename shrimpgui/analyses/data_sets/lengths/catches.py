@@ -9,10 +9,8 @@ from shrimpgui.analyses.core.from_tables import table_columns, table_rows
 from shrimpgui.analyses.data_sets.lengths.parameters import Raising
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T, listed
-from shrimpgui.results.result import Result
 from shrimpgui.tables.cells import dates, words
 from shrimpgui.tables.cells.dates import Parts
-from shrimpgui.tables.importing.caveats import UNUSED_COLUMNS
 from shrimpgui.tables.records import Records
 from shrimpgui.tables.records.roles import TEXT_ROLES, TIME_ROLES
 
@@ -27,7 +25,6 @@ _NUMBER = re.compile(r"(?<![a-z])(n|nos?|ind)(?![a-z])|number|count|animals|indi
 _RATE = re.compile(
     r"cpue|lpue|\brate|\bper\b|density|index|/ ?(h|net|tow|day|boat|trip|km)|/.*[网时天船]|每|单位|率|密度|指数"
 )
-_UNUSED_COLUMNS = UNUSED_COLUMNS.worded(T("These columns of the table of catches are not used: {names}."))
 
 
 @dataclass(frozen=True)
@@ -45,26 +42,26 @@ class Catches:
     def has_years(self) -> bool:
         return all(year for year, _ in self.by_month)
 
-    def explain_columns(self, result: Result) -> None:
-        if self.unused:
-            result.warn(_UNUSED_COLUMNS, names=listed(self.unused))
-
 
 def read_catches(p: Raising) -> Catches:
-    table_columns.one_species(p.table, TABLE)
+    """Whatever is wrong with the table marks the field that links to it."""
+    try:
+        return _read(p)
+    except InputError as error:
+        marked = any(path.startswith("raising.") for path in error.problems)
+        raise (error if marked else InputError(error.text, TABLE)) from None
+
+
+def _read(p: Raising) -> Catches:
+    table_columns.one_species(p.table)
     times = p.table.having(*TIME_ROLES)
     roles = [words.role_of(heading) if at in times else "" for at, heading in enumerate(p.table.headings)]
-    at, month_at = _catch_column(p), _month_column(p.table, roles)
+    at = _catch_column(p)
+    month_at = roles.index("month") if "month" in roles else table_rows.periods(p.table).columns[0]
     used = {at, month_at, *(each for each in times if roles[each] in ("year", "day"))}
     unused = tuple(heading for each, heading in enumerate(p.table.headings) if each not in used)
     heading, rows = p.table.headings[at], dict[Month, list[float]]()
-    for row, (period, catch) in enumerate(
-        zip(_periods(p.table, roles, month_at), p.table.numbers(at).tolist(), strict=True)
-    ):
-        if p.table.cells[row][at] and not catch >= 0:
-            raise InputError(
-                table_columns.refuse_cell(p.table, row, at, T("this needs a number, zero or more.")).text, TABLE
-            )
+    for period, catch in zip(_periods(p.table, roles, month_at), table_columns.numbers(p.table, at), strict=True):
         rows.setdefault((period.year, period.month), []).append(catch)
     is_rate = p.table.roles[at] == "index" or bool(_RATE.search(heading.lower()))
     by_month = {month: _joined(each, is_rate) for month, each in rows.items()}
@@ -99,15 +96,6 @@ def _in_weight(p: Raising, heading: str) -> bool:
     return weight
 
 
-def _month_column(table: Records, roles: list[str]) -> int:
-    if "month" in roles:
-        return roles.index("month")
-    try:
-        return table_rows.periods(table).columns[0]
-    except InputError as error:
-        raise InputError(error.text, TABLE) from None
-
-
 def _periods(table: Records, roles: list[str], month_at: int) -> list[Parts]:
     """Each row's month, from a date, a month's name or number, or columns of year and month."""
     periods: dict[Parts, None] = {}
@@ -115,7 +103,7 @@ def _periods(table: Records, roles: list[str], month_at: int) -> list[Parts]:
         label = cells[month_at]
         if roles[month_at] == "year" or not (period := _period(label)):
             reason = T("this is not a month. Write it as 2023-06, or as a date.")
-            raise InputError(table_columns.refuse_cell(table, row, month_at, reason).text, TABLE)
+            raise table_columns.refuse_cell(table, row, month_at, reason)
         year, day = (cells[roles.index(role)] if role in roles else "" for role in ("year", "day"))
         above = next(reversed(periods)).year if periods and "year" in roles else 0
         period = Parts(period.year or _whole(year) or above, period.month, period.day or _whole(day))

@@ -15,6 +15,7 @@ from shrimpgui.results.figure import Array
 from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Column, Result
 from shrimpgui.science.numerics.regression import straight
+from shrimpgui.tables.importing.caveats import UNUSED_COLUMNS
 from shrimpgui.tables.lengths import Lengths
 
 _LEAST_WEIGHED = 10
@@ -27,6 +28,7 @@ _UNSAMPLED_CATCH = Caveat(
         "bias Z."
     ),
 )
+_UNUSED_COLUMNS = UNUSED_COLUMNS.worded(T("These columns of the table of catches are not used: {names}."))
 
 
 def raised(result: Result, samples: Samples, both_sexes: Lengths, p: Raising) -> Samples:
@@ -49,7 +51,8 @@ def raised(result: Result, samples: Samples, both_sexes: Lengths, p: Raising) ->
     scale = totals.sum() / (factors @ totals)
     result.summary.append(T("For pooling, the samples are raised to “{heading}”.", heading=catches.heading))
     result.summary.append(basis)
-    catches.explain_columns(result)
+    if catches.unused:
+        result.warn(_UNUSED_COLUMNS, names=listed(catches.unused))
     rows = T("A month's rows are averaged, as rates.") if catches.is_rate else T("A month's rows are summed.")
     result.tabulate(
         "raising",

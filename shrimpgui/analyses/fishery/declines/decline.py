@@ -10,7 +10,7 @@ from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context, Gesture, with_roles
 from shrimpgui.analyses.core.caveats import RISING, ZERO_CATCH
 from shrimpgui.analyses.core.from_tables import table_columns
-from shrimpgui.analyses.core.from_tables.series import ByPeriod, Stack, residuals, row_period, warn_of_guessed_time
+from shrimpgui.analyses.core.from_tables.series import ByPeriod, Stack, residuals, row_period
 from shrimpgui.analyses.core.kinds import Choice, Flag, WordList, Words, rate
 from shrimpgui.analyses.core.next_steps import USE_ESTIMATE, NextStep
 from shrimpgui.analyses.core.parameters import Parameters, Rows, field
@@ -165,7 +165,6 @@ def run(p: Decline, context: Context) -> Result:
     _warn(result, fits)
     _warn_of_limbs(result, everything)
     declining.explain(result)
-    warn_of_guessed_time(result, series.table, series.time.columns, series.groups.columns)
     conclude(result, per_effort=declining.per_effort)
     return result
 

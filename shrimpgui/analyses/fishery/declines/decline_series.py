@@ -59,7 +59,6 @@ class Declining:
 
     def explain(self, result: Result) -> None:
         table = self.stack.table
-        self.stack.explain(result)
         if self.per_effort:
             names = dict.fromkeys(table.headings[at] for at in self.efforts.values() if at is not None)
             result.warn(_PER_EFFORT, names=listed(names))
@@ -72,7 +71,7 @@ class Declining:
         unnamed = [table.headings[at] for at in self.efforts if not _names_a_series(table.headings[at])]
         if unnamed and len(self.efforts) > 1:
             result.warn(_ASSUMED_SERIES, names=listed(unnamed))
-        table_columns.name_left_out(result, table, [*self.stack.columns, *self.efforts, *self.efforts.values()])
+        self.stack.explain(result, [*self.efforts, *self.efforts.values()])
 
 
 def _names_a_series(heading: str) -> bool:
