@@ -48,7 +48,7 @@ VARIANTS = {
 }
 
 
-def found(result, key):
+def estimated(result, key):
     if key.startswith("periods."):
         _, value, _, low, high = result.tables["periods"].rows[int(key[-1])]
         return value, low, high
@@ -64,7 +64,7 @@ def measure(name, runs):
         results.append(on_data("tag-return", table(random, world), inputs))
     parts = []
     for key, true in truth.items():
-        value, low, high = np.array([found(result, key) for result in results], float).T
+        value, low, high = np.array([estimated(result, key) for result in results], float).T
         parts.append(f"{key} {np.mean((low <= true) & (true <= high)):.1%} (mean {value.mean():.3f} of {true})")
     vague = np.mean(["m_f_confounded" in codes(result) for result in results])
     seconds = np.mean([result.seconds for result in results])

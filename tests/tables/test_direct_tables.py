@@ -17,10 +17,10 @@ def test_ages_across_are_headings(ages):
 
 
 def test_histories_with_deaths_are_codes_even_without_their_leading_zeros():
-    found = table("record,n\n11D0,3\n1D,5\n110,7\n1011,2\n1,9")
-    assert (found.roles[0], list(found.column(0))[:2]) == ("codes", ["11D0", "1D"])
+    imported = table("record,n\n11D0,3\n1D,5\n110,7\n1011,2\n1,9")
+    assert (imported.roles[0], list(imported.column(0))[:2]) == ("codes", ["11D0", "1D"])
 
 
 def test_the_length_at_release_is_no_count_of_releases():
-    found = table("period,released,release length (mm),1,2\n1,100,60,9,4\n2,100,80,,8")
-    assert found.roles[1:3] == ("released", "length")
+    imported = table("period,released,release length (mm),1,2\n1,100,60,9,4\n2,100,80,,8")
+    assert imported.roles[1:3] == ("released", "length")

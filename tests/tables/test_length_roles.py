@@ -21,8 +21,8 @@ def read(origin, **answers):
     return understood(origin, **answers).settled()
 
 
-def told(found):
-    return {notice.code: str(notice.text) for notice in found.notices}
+def told(imported):
+    return {notice.code: str(notice.text) for notice in imported.notices}
 
 
 def by_sample(data):
@@ -55,11 +55,11 @@ def by_sample(data):
     ],
 )
 def test_samples_by_year_or_name_stay_apart_and_undated(text, samples):
-    found = understood(text, length_unit="mm")
-    data = found.settled()
+    imported = understood(text, length_unit="mm")
+    data = imported.settled()
     assert by_sample(data) == samples
     assert not data["date"].any()
-    assert "undated_samples" in told(found)
+    assert "undated_samples" in told(imported)
     assert by_sample(Lengths.from_csv(data.to_csv(), data.unit, data.measure)) == samples
 
 
@@ -70,9 +70,9 @@ def test_any_headings_name_samples_once_the_layout_is_chosen():
 
 
 def test_year_day_month_is_read_when_several_dates_show_it_and_asked_when_one_does():
-    found = understood("length_mm,X2021.20.03,X2021.06.05,X2021.27.07\n10,1,2,3\n12,0,0,0")
-    assert by_sample(found.settled()) == {"2021-03-20": 1, "2021-05-06": 2, "2021-07-27": 3}
-    assert "year_day_month" in told(found)
+    imported = understood("length_mm,X2021.20.03,X2021.06.05,X2021.27.07\n10,1,2,3\n12,0,0,0")
+    assert by_sample(imported.settled()) == {"2021-03-20": 1, "2021-05-06": 2, "2021-07-27": 3}
+    assert "year_day_month" in told(imported)
     one = "date,length_mm\n2021-06-05,10\n2021-13-07,12"
     assert list(understood(one).questions) == ["date_order"]
     assert list(by_sample(read(one, date_order="ydm"))) == ["2021-05-06", "2021-07-13"]
@@ -102,8 +102,8 @@ def test_species_on_separate_sheets_are_not_pooled_either(tmp_path):
     ["catch", "Catch (kg)", "effort", "number of hauls", "haul number", "vessel length", "sample size", "eggs counted"],
 )
 def test_a_figure_of_the_haul_is_neither_count_nor_length(heading):
-    found = understood(f"{heading},CL (mm)\n30,21.5\n30,18.2\n30,25.1\n12,19.9\n12,17.4")
-    data = found.settled()
+    imported = understood(f"{heading},CL (mm)\n30,21.5\n30,18.2\n30,25.1\n12,19.9\n12,17.4")
+    data = imported.settled()
     assert (data["count"].sum(), data["length"][0]) == (5, 21.5)
 
 
@@ -124,16 +124,16 @@ def test_a_catch_by_class_is_a_count_only_in_numbers():
 
 @pytest.mark.parametrize("heading", ["Classe", "size", "length", "total length"])
 def test_a_column_of_words_is_never_the_length(heading):
-    found = understood(f"{heading},Oral (mm)\nlarge,14\nsmall,13.4")
-    assert found.settled()["length"].tolist() == [14, 13.4]
-    assert heading in told(found)["unused_columns"]
+    imported = understood(f"{heading},Oral (mm)\nlarge,14\nsmall,13.4")
+    assert imported.settled()["length"].tolist() == [14, 13.4]
+    assert heading in told(imported)["unused_columns"]
 
 
 def test_every_column_has_a_role_and_each_one_left_out_is_named():
     extra = [*(f"extra {letter}" for letter in "abcdeghijkl"), "remarks", "effort", "ID"]
-    found = understood(",".join(["length_mm", *extra]) + "\n" + "".join(f"{n}{',7' * 14}\n" for n in (65, 61.3, 70)))
-    assert len(found.roles) == 15
-    assert told(found)["unused_columns"] == f"These columns are not used: {', '.join(extra)}."
+    imported = understood(",".join(["length_mm", *extra]) + "\n" + "".join(f"{n}{',7' * 14}\n" for n in (65, 61.3, 70)))
+    assert len(imported.roles) == 15
+    assert told(imported)["unused_columns"] == f"These columns are not used: {', '.join(extra)}."
 
 
 @pytest.mark.parametrize("text", ["length (inches)\n2\n4", "TL_in\n2\n4", "length\n2 in\n4 in", "体长(英寸)\n2\n4"])
@@ -158,9 +158,9 @@ def test_class_0_may_be_there_only_if_empty(text):
 
 def test_codes_for_no_value_are_said():
     text = "length_mm,weight_g,sex\n65,-9,F\n-99.0,3,M\n70,4,-9\n999,5,M"
-    found = understood(text)
-    assert found.settled()["length"].tolist() == [65, 70]
-    assert told(found)["missing_codes"] == "Cells that hold -9, -99.0, 999 are read as having no value: 4."
+    imported = understood(text)
+    assert imported.settled()["length"].tolist() == [65, 70]
+    assert told(imported)["missing_codes"] == "Cells that hold -9, -99.0, 999 are read as having no value: 4."
     assert "Row 2" in refusal(read, text, missing_codes=())
     assert len(read("length_mm\n65\n0\n-1", missing_codes=("0", "-1"))) == 1
     assert len(read("length_mm\n650\n999")) == 2
@@ -181,9 +181,9 @@ def test_codes_for_no_value_are_said():
     ],
 )
 def test_words_for_sex(written, answers, sexes, notice):
-    found = understood("sex,length_mm\n" + "".join(f"{word},70\n" for word in written.split()), **answers)
-    assert "".join("-FMT"[int(sex)] for sex in found.settled()["sex"]) == sexes
-    assert list(told(found)) == [notice] * bool(notice)
+    imported = understood("sex,length_mm\n" + "".join(f"{word},70\n" for word in written.split()), **answers)
+    assert "".join("-FMT"[int(sex)] for sex in imported.settled()["sex"]) == sexes
+    assert list(told(imported)) == [notice] * bool(notice)
 
 
 def test_an_accepted_slip_outlasts_saving_and_other_edits():
@@ -222,13 +222,13 @@ _CELLS = [
 def _outcome(columns):
     """The animals and what was said; None for a refusal."""
     rows = zip(*([name, *cells] for name, cells in columns), strict=False)
-    found = understood("\n".join("\t".join(map(str, row)) for row in rows))
+    imported = understood("\n".join("\t".join(map(str, row)) for row in rows))
     try:
-        data = found.settled()
+        data = imported.settled()
     except InputError:
         return None, {}
     cells = [[data.text(name, float(v)) for v in data[name]] for name in Lengths.BASIC[1:]]
-    return Counter(zip(data.sample_names(data.sample_keys()), *cells, strict=True)), set(found.notices)
+    return Counter(zip(data.sample_names(data.sample_keys()), *cells, strict=True)), set(imported.notices)
 
 
 @settings(max_examples=300)

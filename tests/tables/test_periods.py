@@ -18,8 +18,8 @@ from shrimpgui.tables.records.periods import place
     ],
 )
 def test_periods_keep_their_places(labels, period, places):
-    found = place(labels, period).places
-    assert found - found[0] == pytest.approx(places)
+    placed = place(labels, period).places
+    assert placed - placed[0] == pytest.approx(places)
 
 
 @pytest.mark.parametrize(

@@ -228,9 +228,9 @@ def test_limits_and_damage_are_refused(tmp_path, monkeypatch):
 @pytest.mark.parametrize("name", TEMPLATES)
 def test_each_template_reads_back(name, tmp_path):
     (tmp_path / "t.xlsx").write_bytes(template(template_rows(name)))
-    found = understood(tmp_path / "t.xlsx", "table" if name == "periods" else "lengths")
-    assert len(found.settled()) >= 3
-    assert not found.notices
+    imported = understood(tmp_path / "t.xlsx", "table" if name == "periods" else "lengths")
+    assert len(imported.settled()) >= 3
+    assert not imported.notices
 
 
 def test_a_table_by_period_as_people_save_it():

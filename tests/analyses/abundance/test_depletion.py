@@ -15,9 +15,9 @@ def depletion(table, given=FIT, **more):
 
 def test_the_lines_are_the_textbook_regressions():
     slope, intercept = np.polyfit(CATCH.cumsum() - CATCH, CATCH / EFFORT, 1)
-    found = numbers(depletion(TABLE, {"period": "d"}))
-    assert (found["q"], found["initial"]) == pytest.approx((-slope, -intercept / slope))
-    assert found["final"] == pytest.approx(found["initial"] - CATCH.sum())
+    estimates = numbers(depletion(TABLE, {"period": "d"}))
+    assert (estimates["q"], estimates["initial"]) == pytest.approx((-slope, -intercept / slope))
+    assert estimates["final"] == pytest.approx(estimates["initial"] - CATCH.sum())
     slope, intercept = np.polyfit(EFFORT.cumsum() - EFFORT, np.log(CATCH / EFFORT), 1)
     result = depletion(TABLE, {"period": "d", "method": "delury"})
     assert result.base("initial") == pytest.approx(-np.exp(intercept) / slope)

@@ -18,15 +18,15 @@ EXPOSURE = 60 * 50 + 40 * 105 + 70 * 137
     ],
 )
 def test_the_estimate_from_any_layout(table):
-    found = numbers(on_data("schnabel", table))
-    assert (found["schnabel"], found["initial"]) == pytest.approx((EXPOSURE / 30, EXPOSURE / 31))
+    estimates = numbers(on_data("schnabel", table))
+    assert (estimates["schnabel"], estimates["initial"]) == pytest.approx((EXPOSURE / 30, EXPOSURE / 31))
 
 
 def test_deaths_and_lost_marks_are_allowed_for():
     given = {"m": f"{0.1 / 7} /d", "period": "week", "marks_kept": 0.8}
-    found = [on_data("schnabel", marking(seed, m=0.1, kept=0.8)[0], given).values["initial"] for seed in range(40)]
-    assert np.mean([each.number for each in found]) == pytest.approx(5000, rel=0.05)
-    assert sum(each.low < 5000 < each.high for each in found) >= 36
+    estimates = [on_data("schnabel", marking(seed, m=0.1, kept=0.8)[0], given).values["initial"] for seed in range(40)]
+    assert np.mean([each.number for each in estimates]) == pytest.approx(5000, rel=0.05)
+    assert sum(each.low < 5000 < each.high for each in estimates) >= 36
 
 
 def test_no_recaptures_give_only_a_lower_limit():

@@ -46,8 +46,8 @@ def test_strata_are_weighted_by_their_areas():
 
 
 def test_limits_hold_for_skewed_hauls_with_zeros():
-    found = [swept(survey(seed, sigma=1.5)[0], {"share_caught": 0.5}).values["biomass_t"] for seed in range(80)]
-    assert sum(0 < each.low < 800 < each.high for each in found) >= 72
+    estimates = [swept(survey(seed, sigma=1.5)[0], {"share_caught": 0.5}).values["biomass_t"] for seed in range(80)]
+    assert sum(0 < each.low < 800 < each.high for each in estimates) >= 72
 
 
 def test_li_s_sustainable_catch_and_its_doubts():

@@ -166,9 +166,9 @@ def outcome(name, columns, given):
     text = "\n".join(",".join(map(str, row)) for row in zip(*columns, strict=True))
     result = on_data(name, text, given if name == "catch-numbers" else MONTHLY | given)
     each = sorted(value or 0 for key, value in numbers(result).items() if key.startswith("z_"))
-    found = {key: value for key, value in numbers(result).items() if not key.startswith("z_")}
+    means = {key: value for key, value in numbers(result).items() if not key.startswith("z_")}
     told = {str(notice.text) for notice in result.warnings}
-    return found | dict(enumerate(each)), told
+    return means | dict(enumerate(each)), told
 
 
 def columns_of(text):

@@ -8,7 +8,7 @@ ANIMALS = [history for history, count in TALLY.items() for _ in range(count)]
 GIVEN = {"period": "month", "survival": "constant", "detection": "constant"}
 
 
-def found(lines):
+def estimates(lines):
     result = on_data("recapture", "\n".join(lines), GIVEN)
     return result.base("animals"), pytest.approx(result.base("survival"))
 
@@ -38,7 +38,7 @@ def split(heading, form):
     ids=["sexes", "groups", "areas", "bare", "one bare", "MARK", "covariates", "male", "n", "recaptures", "captures"],
 )
 def test_every_form_gives_the_same_animals(lines):
-    assert found(lines) == found(["history", *ANIMALS])
+    assert estimates(lines) == estimates(["history", *ANIMALS])
 
 
 def test_groups_are_pooled_with_a_word_and_one_can_be_picked():
@@ -50,4 +50,4 @@ def test_groups_are_pooled_with_a_word_and_one_can_be_picked():
 
 def test_a_negative_count_of_mark_is_of_animals_not_released():
     lines = [f"{history} {count} {-5 * (history == '1100')};" for history, count in TALLY.items()]
-    assert found(lines) == found(["history", *ANIMALS, *["1X00"] * 5])
+    assert estimates(lines) == estimates(["history", *ANIMALS, *["1X00"] * 5])
