@@ -4,6 +4,7 @@ import numpy as np
 
 from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context, with_roles
+from shrimpgui.analyses.core.caveats import ZERO_CATCH
 from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.analyses.core.from_tables.series import ByPeriod, Series, residuals, row_period, warn_of_guessed_time
 from shrimpgui.analyses.core.kinds import Choice, Number, rate
@@ -14,9 +15,10 @@ from shrimpgui.analyses.core.wording import findings
 from shrimpgui.analyses.core.wording.conclusions import lead_with
 from shrimpgui.analyses.fishery import catch_equation, methods
 from shrimpgui.errors import InputError
-from shrimpgui.language.i18n import T, joined, listed
-from shrimpgui.quantities.amounts import roughly
+from shrimpgui.language.i18n import T, Text, joined, listed
+from shrimpgui.quantities.amounts import counted, roughly
 from shrimpgui.results.figure import Array, Axis, Bars, Figure, Line, Points, Rule, array
+from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Column, Result
 from shrimpgui.science.catches.cohort import Cohort, backward, forward, m_is_vague
 from shrimpgui.science.catches.cohort_index import IndexedCohort
@@ -26,11 +28,18 @@ from shrimpgui.tables.records import Records
 _FACTORS = 2.0 ** np.linspace(-2, 2, 17)
 _AS_GIVEN = len(_FACTORS) // 2
 """The place of the factor 1."""
+_AT_START, _LEFT = counted(T("Number at the start")), counted(T("Number left at the end"))
 _ANCHORS = {
     "terminal_number": T("Number left at the end"),
     "terminal_f": T("F in the last period"),
     "initial_number": T("Number at the start"),
 }
+"""As a sentence names them, with no unit."""
+_MISSING_PERIOD = Caveat(
+    "missing_period",
+    Severity.CAUTION,
+    T("Some periods are missing. They keep their place, with no catch and the M of the row before."),
+)
 
 
 class CohortAnalysis(ByPeriod):
@@ -45,13 +54,13 @@ class CohortAnalysis(ByPeriod):
         rate("/dekad"), T("M"), T("For every period. Empty: the table's column, or the fit to its index."), None
     )
     terminal_number: float | None = field(
-        Number(above=0), _ANCHORS["terminal_number"], T("Work back from this. Give one of these three."), None
+        Number(above=0), _LEFT, T("Work back from this. Give one of these three."), None
     )
     terminal_f: float | None = field(
         rate("/dekad", positive=True), _ANCHORS["terminal_f"], T("Work back from this. Give one of these three."), None
     )
     initial_number: float | None = field(
-        Number(above=0), _ANCHORS["initial_number"], T("Work forward from this. Give one of these three."), None
+        Number(above=0), _AT_START, T("Work forward from this. Give one of these three."), None
     )
     index_timing: str = field(
         Choice({"mean": T("The period's mean"), "start": T("The period's start")}),
@@ -136,13 +145,7 @@ def _m_from_index(result: Result, p: CohortAnalysis, series: Series, indexed: In
     profile = indexed.profile(highest_m=1.5 * z)
     result.interval = T("95% limits of M, if the index keeps in step with the stock.")
     vague = m_is_vague(*profile.limits, z)
-    catch_equation.put_index_m(result, p, profile.best, array(*profile.limits), vague=vague)
-    if vague:
-        text = T(
-            "These data cannot tell M from F: many values of M fit about as well. That takes periods of both light "
-            "and heavy fishing."
-        )
-        result.warn("m_f_confounded", text, undermines=in_use or ("m",))
+    catch_equation.put_index_m(result, p, profile.best, array(*profile.limits), vague=vague, in_use=in_use)
     y = Axis(T("Sum of squares"), low=0, high=min(5 * profile.ceiling, profile.squares.max()))
     result.figures += [
         catch_equation.profile_figure(p, profile.m, profile.squares, (profile.best, profile.least), profile.ceiling, y),
@@ -190,8 +193,8 @@ def _refuse_overdrawn(series: Series, anchor: str, numbers: Array, f: Array) -> 
 
 
 def _add_values(result: Result, p: CohortAnalysis, numbers: Array, f: Array, left: Array) -> None:
-    result.put("n_start", T("Number at the start"), numbers[0], headline=True)
-    result.put("n_end", T("Number left at the end"), left, headline=True)
+    result.put("n_start", _AT_START, numbers[0], headline=True)
+    result.put("n_end", _LEFT, left, headline=True)
     result.put("mean_f", T("Mean F"), f.mean() / p.days, unit=p.unit, headline=True, estimate="f")
 
 
@@ -202,7 +205,7 @@ def _add_periods(
         (Column(key, title, p.unit), each / p.days)
         for key, title, each in (("m", T("M"), m), ("f", T("F"), f), ("z", T("Z"), f + m))
     ]
-    counts = (Column("catch", T("Catch")), catches), (Column("n", T("Number at the start")), numbers)
+    counts = (Column("catch", counted(T("Catch"))), catches), (Column("n", _AT_START), numbers)
     result.tabulate(
         "periods", T("The cohort by period"), [(Column("period", T("Period")), series.labels), *counts, *rates]
     )
@@ -210,12 +213,9 @@ def _add_periods(
 
 def _warn(result: Result, p: CohortAnalysis, catches: Array, gaps: Array, m: Array, f: Array) -> None:
     if gaps.any():
-        result.warn(
-            "missing_period",
-            T("Some periods are missing. They keep their place, with no catch and the M of the row before."),
-        )
+        result.warn(_MISSING_PERIOD)
     if not catches.all():
-        result.warn("zero_catch", T("A period with no catch has an F of zero."))
+        result.warn(ZERO_CATCH)
     catch_equation.warn_of_pope(result, p.method, m, f)
 
 
@@ -223,11 +223,12 @@ def _period_figures(p: CohortAnalysis, series: Series, catches: Array, numbers: 
     t, x = series.t, series.axis(p.period)
     marks = (
         Bars(t - 0.3, t + 0.3, 0 * t, catches, T("Catch"), style=1),
-        Line(t, numbers, T("Number at the start"), overlay=T("Numbers")),
+        Line(t, numbers, _AT_START, overlay=T("Numbers")),
         Points(t, numbers),
     )
+    title = T("Numbers").on_paper(T("Numbers and catch by period"))
     return [
-        Figure("numbers", T("Numbers"), x, Axis(T("Animals"), low=0), marks, wide=True, shape=0.4),
+        Figure("numbers", title, x, Axis(counted(T("Animals")), low=0), marks, wide=True, shape=0.4),
         Figure(
             "f", T("F by period"), x, Axis(T("F"), p.unit, low=0), (Line(t, f, overlay=T("F by period")), Points(t, f))
         ),
@@ -237,29 +238,30 @@ def _period_figures(p: CohortAnalysis, series: Series, catches: Array, numbers: 
 def _add_sensitivity(result: Result, p: CohortAnalysis, anchor: str, tried: Cohort) -> Figure:
     """Tabulate how the cohort moves with its anchor, and give the figure of that."""
     back = anchor != "initial_number"
-    moved = tried.numbers[0] if back else tried.left
-    title = T("Number at the start") if back else T("Number left at the end")
-    curves = [100 * (each / each[_AS_GIVEN] - 1) for each in (moved, tried.f.mean(axis=0))]
-    lines = Rule("y", 0), Line(_FACTORS, curves[0], title), Line(_FACTORS, curves[1], T("Mean F"), style=1)
+    moved, mean_f = tried.numbers[0] if back else tried.left, tried.f.mean(axis=0)
+    label = _AT_START if back else _LEFT
+    curves = [100 * (each / each[_AS_GIVEN] - 1) for each in (moved, mean_f)]
+    lines = Rule("y", 0), Line(_FACTORS, curves[0], label), Line(_FACTORS, curves[1], T("Mean F"), style=1)
     along = Axis(T("{anchor}, as a multiple of the value used", anchor=_ANCHORS[anchor]), scale="log")
-    table = (Column("factor", along.label), _FACTORS[::4]), (Column("n", title), moved[::4])
-    result.tabulate(
-        "sensitivity",
-        T("If the given value is wrong"),
-        [*table, (Column("mean_f", T("Mean F"), p.unit), tried.f.mean(axis=0)[::4] / p.days)],
-    )
-    return Figure("sensitivity", T("If the given value is wrong"), along, Axis(T("Change"), "%"), lines)
+    columns = [
+        (Column("factor", along.label), _FACTORS[::4]),
+        (Column("n", label), moved[::4]),
+        (Column("mean_f", T("Mean F"), p.unit), mean_f[::4] / p.days),
+    ]
+    title = T("If the given value is wrong").on_paper(T("Sensitivity to the value that the cohort is worked from"))
+    result.tabulate("sensitivity", title, columns)
+    return Figure("sensitivity", title, along, Axis(T("Change"), "%"), lines)
 
 
 def _conclude(result: Result, p: CohortAnalysis, anchor: str, tried: Cohort, catches: Array, m: Array) -> None:
-    result.summary.append(T("The numbers are in the unit of the catch column."))
+    result.summary.append(counted(T("The numbers are in the unit of the catch column."), with_unit=None))
     findings.put_m_used(result, m.mean() / p.days, p.unit)
     fitted = "m" in result.values and np.isclose(result.base("m"), result.base("m_used"))
     lead_with(result, "n_start", "n_end", "mean_f", "m" if fitted else "m_used")
     finding = T(
         "If M averages {m}, the cohort starts at {number} and fishing takes {share} of it, at a mean F of {f}.",
         m=result.ranged("m_used"),
-        number=result.ranged("n_start"),
+        number=counted(Text("{number}"), T("{number} {unit}")).filled(number=result.ranged("n_start")),
         share=findings.percent(catches.sum() / result.base("n_start")),
         f=result.ranged("mean_f"),
     )

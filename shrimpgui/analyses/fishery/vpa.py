@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context, with_roles
+from shrimpgui.analyses.core.caveats import CATCH_IN_WEIGHT, ZERO_CATCH
 from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.analyses.core.next_steps import USE_ESTIMATE
 from shrimpgui.analyses.core.wording import findings
@@ -18,10 +19,11 @@ from shrimpgui.analyses.fishery.at_age.table import AtAge
 from shrimpgui.analyses.fishery.at_age.tuning import Tuned, tune
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, T, joined
-from shrimpgui.quantities.amounts import heading_text, show_in
+from shrimpgui.quantities.amounts import counted, heading_text, show_in
 from shrimpgui.quantities.estimate import scores_of
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.figure import Array, Axis
+from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Column, Result
 from shrimpgui.science.catches.vpa import work_back
 from shrimpgui.tables.records import Records
@@ -29,6 +31,27 @@ from shrimpgui.tables.records import Records
 _FACTORS = np.array([1, 0.5, 2])
 _HANGS = 0.2
 """A number hangs on the terminal F if halving or doubling that moves it by more than this share."""
+_PLUS_GROUP_POOLED = Caveat(
+    "plus_group_pooled",
+    Severity.CAUTION,
+    T(
+        "The plus group begins at different ages in different years, so the older ages are added up into {age} in "
+        "every year."
+    ),
+)
+_TERMINAL_F_ASSUMED = Caveat(
+    "terminal_f_assumed",
+    Severity.UNDERMINES,
+    T(
+        "The terminal F is assumed, and {share} of the cells hang on it. Halved or doubled, it makes the mean F {low} "
+        "or {high}."
+    ),
+    T("An index can estimate it."),
+    cause=T("too much hangs on the terminal F that was assumed"),
+)
+_EMPTY_CELLS = ZERO_CATCH.worded(
+    T("A cell with no catch has an F of zero. Each year class is worked back from its last catch.")
+)
 
 
 @dataclass(frozen=True)
@@ -77,27 +100,21 @@ def _catches(result: Result, p: Vpa) -> AtAge:
     catches = table.read(data, "catch", p.period, "data")
     catches = table.with_one_plus_group(replace(catches, plus=catches.plus or p.plus_group))
     if catches.pooled:
-        text = T(
-            "The plus group begins at different ages in different years, so the older ages are added up into {age} "
-            "in every year.",
-            age=catches.age_labels[-1],
-        )
-        result.warn("plus_group_pooled", text)
+        result.warn(_PLUS_GROUP_POOLED, age=catches.age_labels[-1])
     table.check_catches(catches)
     table_columns.name_left_out(result, data, catches.used)
     if table.in_weight(catches):
-        text = T("The catch seems to be in weight, but is taken as numbers. Divide it by the mean weight at each age.")
-        result.warn("catch_in_weight", text, undermines=True)
+        result.warn(CATCH_IN_WEIGHT)
     return catches
 
 
 def _mean_weights(p: Vpa, catches: AtAge) -> Array:
     true_ages = len(catches.ages) - catches.plus
     low, high = p.f_ages or catches.ages[[catches.values[:, :true_ages].sum(axis=0).argmax(), true_ages - 1]]
-    counted = np.tile((catches.ages >= low) & (catches.ages <= high), (len(catches.years), 1))
-    if not catches.values[counted].any():
+    averaged = np.tile((catches.ages >= low) & (catches.ages <= high), (len(catches.years), 1))
+    if not catches.values[averaged].any():
         raise InputError(T("Nothing was caught at these ages."), "f_ages")
-    return np.asarray(counted / counted.sum())
+    return np.asarray(averaged / averaged.sum())
 
 
 def _stated_m(result: Result, p: Vpa, catches: AtAge) -> Array | None:
@@ -128,7 +145,7 @@ def _add_values(result: Result, p: Vpa, stock: _WorkedBack, fitted: Tuned | None
         ("mean_f", T("Mean F"), yearly.mean(), stock.weights, "f"),
         ("last_f", T("F in {year}", year=stock.catches.years[-1]), yearly[-1], last, "f" if fitted else ""),
     ):
-        ends = np.r_[fitted.profile.f_limits(weights), f] / p.days if fitted else np.array([np.nan])
+        low, high = fitted.profile.f_limits(weights) if fitted else (np.nan, np.nan)
         shown = key == "mean_f" or p.terminal_f is None
         result.put(
             key,
@@ -136,7 +153,7 @@ def _add_values(result: Result, p: Vpa, stock: _WorkedBack, fitted: Tuned | None
             f / p.days,
             unit=p.unit,
             headline=shown,
-            interval=(ends.min(), ends.max()),
+            interval=(np.minimum(low, f) / p.days, np.maximum(high, f) / p.days),
             errors=errors,
             estimate=estimate,
             basis="measured" if fitted else None,
@@ -144,18 +161,17 @@ def _add_values(result: Result, p: Vpa, stock: _WorkedBack, fitted: Tuned | None
     z = np.sum(stock.weights * stock.m) + yearly.mean()
     result.put("mean_z", T("Mean Z"), z / p.days, unit=p.unit, headline=True, estimate="z")
     result.put("hanging", T("Hangs on the terminal F"), stock.hanging.mean(), unit=SHARE, headline=True)
-    low, high = (stock.catches.age_labels[at] for at in np.flatnonzero(stock.weights[0])[[0, -1]])
-    text = T("The means are over ages {low} to {high}.", low=low, high=high)
-    result.summary.insert(0, text)
+    youngest, oldest = (stock.catches.age_labels[at] for at in np.flatnonzero(stock.weights[0])[[0, -1]])
+    result.summary.insert(0, T("The means are over ages {low} to {high}.", low=youngest, high=oldest))
 
 
 def _add_years(result: Result, p: Vpa, stock: _WorkedBack) -> None:
     f = stock.yearly_f / p.days
     columns = [
         (Column("year", T("Year")), stock.catches.years),
-        (Column("catch", T("Catch")), stock.catches.values.sum(axis=1)),
-        (Column("recruits", T("Recruits")), stock.numbers[:, 0, 0]),
-        (Column("n", T("Number at the start")), np.nansum(stock.numbers[..., 0], axis=1)),
+        (Column("catch", counted(T("Catch"))), stock.catches.values.sum(axis=1)),
+        (Column("recruits", counted(T("Recruits"))), stock.numbers[:, 0, 0]),
+        (Column("n", counted(T("Number at the start"))), np.nansum(stock.numbers[..., 0], axis=1)),
         (Column("f", T("Mean F"), p.unit), f[:, 0]),
         (Column("f_halved", T("Terminal F halved"), p.unit), f[:, 1]),
         (Column("f_doubled", T("Terminal F doubled"), p.unit), f[:, 2]),
@@ -167,15 +183,15 @@ def _add_cells(result: Result, p: Vpa, stock: _WorkedBack) -> None:
     catches = stock.catches
     for key, title, values in (
         ("f_at_age", heading_text(T("F by age"), p.unit), stock.f),
-        ("n_at_age", T("Numbers at age"), stock.numbers),
+        ("n_at_age", counted(T("Numbers at age")), stock.numbers),
     ):
         by_age = [(Column(f"age_{at}", label), values[:, at, 0]) for at, label in enumerate(catches.age_labels)]
         result.tabulate(key, title, [(Column("year", T("Year")), catches.years), *by_age])
     columns = [
         (Column("year", T("Year")), [year for year in catches.years for _ in catches.ages]),
         (Column("age", T("Age")), catches.age_labels * len(catches.years)),
-        (Column("catch", T("Catch")), catches.values.ravel()),
-        (Column("n", T("Number at the start")), stock.numbers[..., 0].ravel()),
+        (Column("catch", counted(T("Catch"))), catches.values.ravel()),
+        (Column("n", counted(T("Number at the start"))), stock.numbers[..., 0].ravel()),
         (Column("m", T("M"), p.unit), stock.m.ravel() / p.days),
         (Column("f", T("F"), p.unit), stock.f[..., 0].ravel() / p.days),
         (Column("hangs", T("Hangs on the terminal F")), stock.hanging.ravel()),
@@ -189,7 +205,7 @@ def _draw(result: Result, p: Vpa, stock: _WorkedBack) -> None:
     result.figures[:0] = [
         figures.by_year(catches, "f", T("F by year"), Axis(T("Mean F"), p.unit, low=0), stock.yearly_f),
         figures.hanging_cells(catches, stock.hanging),
-        figures.by_year(catches, "recruits", T("Recruits"), Axis(T("Animals"), low=0), stock.numbers[:, 0]),
+        figures.by_year(catches, "recruits", T("Recruits"), Axis(counted(T("Animals")), low=0), stock.numbers[:, 0]),
         figures.selection(p, catches, stock.f[..., 0], stock.hanging),
     ]
 
@@ -197,18 +213,11 @@ def _draw(result: Result, p: Vpa, stock: _WorkedBack) -> None:
 def _warn(result: Result, p: Vpa, stock: _WorkedBack) -> None:
     if p.terminal_f is not None:
         mean_f = stock.yearly_f.mean(axis=0)
-        text = T(
-            "The terminal F is assumed, and {share} of the cells hang on it. Halved or doubled, it makes the mean F "
-            "{low} or {high}. An index can estimate it.",
-            share=f"{stock.hanging.mean():.0%}",
-            low=show_in(mean_f[1] / p.days, p.unit),
-            high=show_in(mean_f[2] / p.days, p.unit),
-        )
+        low, high = (show_in(each / p.days, p.unit) for each in mean_f[1:])
         doubtful = ("last_f", "mean_f", "mean_z") if _moved(mean_f) > _HANGS else ("last_f",)
-        result.warn("terminal_f_assumed", text, undermines=doubtful)
+        result.warn(_TERMINAL_F_ASSUMED, doubtful, share=f"{stock.hanging.mean():.0%}", low=low, high=high)
     if not stock.catches.values.all():
-        text = T("A cell with no catch has an F of zero. Each year class is worked back from its last catch.")
-        result.warn("zero_catch", text)
+        result.warn(_EMPTY_CELLS)
     catch_equation.warn_of_pope(result, p.method, stock.m, stock.f[..., 0])
 
 

@@ -1,5 +1,6 @@
 """A table by period, in order of time, as the fishery analyses take it."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,9 +12,10 @@ from shrimpgui.analyses.core.from_tables.table_rows import Labels
 from shrimpgui.analyses.core.parameters import Parameters
 from shrimpgui.analyses.core.shared_fields import period_field
 from shrimpgui.errors import InputError
-from shrimpgui.language.i18n import Label, T, listed
+from shrimpgui.language.i18n import Label, T, at_window, listed
 from shrimpgui.quantities.units import TIME
 from shrimpgui.results.figure import Array, Axis, Figure, Mark, Rule
+from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Result
 from shrimpgui.tables.records import Records
 from shrimpgui.tables.records.periods import place
@@ -21,6 +23,12 @@ from shrimpgui.tables.records.roles import TIME_ROLES
 
 _MOST_CATEGORIES = 400
 _MOST_GROUPS = 200
+_SPLIT_BY_GROUP = Caveat("split_by_group", Severity.CAUTION, T("The rows are split into series by {names}."))
+_PERIOD_GUESSED = Caveat("period_guessed", Severity.CAUTION, T("The periods are taken from {names}."))
+_PERIOD_UNNAMED = _PERIOD_GUESSED.worded(
+    T("No heading names the periods, so “{name}” is taken for them."),
+    at_window(T("If that is wrong, pick the column.")),
+)
 
 
 class ByPeriod(Parameters):
@@ -42,13 +50,25 @@ def row_period() -> Any:
 
 
 @dataclass(frozen=True)
-class Series:
-    """One group's rows, in order of time. `t` counts periods from the first; `time` are the columns that tell it."""
+class _InTime:
+    """A table's periods, in order. `t` counts them from the first."""
 
     table: Records
     labels: list[str]
     t: Array
     first_day: tuple[int, int] | None
+
+    def axis(self, period: str) -> Axis:
+        if np.allclose(self.t, np.round(self.t)) and self.t[-1] < _MOST_CATEGORIES:
+            named = dict(zip(np.round(self.t).astype(int).tolist(), self.labels, strict=True))
+            return Axis(T("Period"), categories=tuple(named.get(at, "") for at in range(max(named) + 1)))
+        return Axis(T("Time since {start}", start=self.labels[0]), period)
+
+
+@dataclass(frozen=True)
+class Series(_InTime):
+    """One group's rows, in order of time. `time` are the columns that tell it."""
+
     time: tuple[int, ...]
 
     @classmethod
@@ -61,23 +81,16 @@ class Series:
                 names=listed(table.headings[at] for at in names),
             )
             raise InputError(text, "only")
-        found = place(time.texts, period)
-        order = np.argsort(found.places).tolist()
-        t = found.places[order] - found.places.min()
-        return cls(table.rows(order), [time.texts[at] for at in order], t, found.first_day, time.columns)
-
-    def axis(self, period: str) -> Axis:
-        return _time_axis(self.t, self.labels, period)
+        placed = place(time.texts, period)
+        order = np.argsort(placed.places).tolist()
+        t = placed.places[order] - placed.places.min()
+        return cls(table.rows(order), [time.texts[at] for at in order], t, placed.first_day, time.columns)
 
 
 @dataclass(frozen=True)
-class Stack:
+class Stack(_InTime):
     """The groups of a table on one scale of time. `rows` gives each group's row at each `t`, or −1."""
 
-    table: Records
-    labels: list[str]
-    t: Array
-    first_day: tuple[int, int] | None
     rows: dict[str, NDArray[np.intp]]
     time: Labels
     groups: Labels
@@ -106,24 +119,16 @@ class Stack:
         """A value for each row of the table becomes a series for each group."""
         return {name: np.where(rows >= 0, values[rows], np.nan) for name, rows in self.rows.items()}
 
-    def axis(self, period: str) -> Axis:
-        return _time_axis(self.t, self.labels, period)
-
-    def explain(self, result: Result) -> None:
+    def explain(self, result: Result, used: Iterable[int | None]) -> None:
+        """How the rows were placed, and which columns neither place them nor are `used`."""
         if self.groups.columns:
             names = listed(self.table.headings[at] for at in self.groups.columns)
-            text = T("The rows are split into series by {names}.", names=names)
             if len(set(self.time.texts)) == len(self.table):
-                result.warn("split_by_group", text)
+                result.warn(_SPLIT_BY_GROUP, names=names)
             else:
-                result.summary.append(text)
-
-
-def _time_axis(t: Array, labels: list[str], period: str) -> Axis:
-    if np.allclose(t, np.round(t)) and t[-1] < _MOST_CATEGORIES:
-        named = dict(zip(np.round(t).astype(int).tolist(), labels, strict=True))
-        return Axis(T("Period"), categories=tuple(named.get(at, "") for at in range(max(named) + 1)))
-    return Axis(T("Time since {start}", start=labels[0]), period)
+                result.summary.append(_SPLIT_BY_GROUP.text.filled(names=names))
+        table_columns.name_left_out(result, self.table, [*self.columns, *used])
+        warn_of_guessed_time(result, self.table, self.time.columns, self.groups.columns)
 
 
 def warn_of_guessed_time(result: Result, table: Records, time: tuple[int, ...], groups: tuple[int, ...] = ()) -> None:
@@ -131,15 +136,12 @@ def warn_of_guessed_time(result: Result, table: Records, time: tuple[int, ...], 
     unnamed = not any(table.chosen[at : at + 1]) and not table_rows.named_role(table, at)
     rivals = set(table.having(*TIME_ROLES)) - {*time, *groups}
     if rivals or len(time) > 1:
-        text = T("The periods are taken from {names}.", names=listed(table.headings[each] for each in time))
-        result.warn("period_guessed", text)
+        result.warn(_PERIOD_GUESSED, names=listed(table.headings[each] for each in time))
     elif unnamed and np.isfinite(table.numbers(at)).all():
-        text = T(
-            "No heading names the periods, so “{name}” is taken for them. If that is wrong, pick the column.",
-            name=table.headings[at],
-        )
-        result.warn("period_guessed", text)
+        result.warn(_PERIOD_UNNAMED, name=table.headings[at])
 
 
 def residuals(x: Axis, label: Label, unit: str, marks: list[Mark]) -> Figure:
-    return Figure("residuals", T("Residuals"), x, Axis(label, unit), (Rule("y", 0), *marks))
+    return Figure(
+        "residuals", T("Residuals").on_paper(T("Residuals of the fit")), x, Axis(label, unit), (Rule("y", 0), *marks)
+    )

@@ -9,7 +9,6 @@ from shrimpgui.analyses.core.from_tables import table_columns, table_rows
 from shrimpgui.analyses.data_sets.lengths.parameters import Raising
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T, listed
-from shrimpgui.results.result import Result
 from shrimpgui.tables.cells import dates, words
 from shrimpgui.tables.cells.dates import Parts
 from shrimpgui.tables.records import Records
@@ -43,27 +42,26 @@ class Catches:
     def has_years(self) -> bool:
         return all(year for year, _ in self.by_month)
 
-    def explain_columns(self, result: Result) -> None:
-        if self.unused:
-            text = T("These columns of the table of catches are not used: {names}.", names=listed(self.unused))
-            result.warn("unused_columns", text)
-
 
 def read_catches(p: Raising) -> Catches:
-    table_columns.one_species(p.table, TABLE)
+    """Whatever is wrong with the table marks the field that links to it."""
+    try:
+        return _read(p)
+    except InputError as error:
+        marked = any(path.startswith("raising.") for path in error.problems)
+        raise (error if marked else InputError(error.text, TABLE)) from None
+
+
+def _read(p: Raising) -> Catches:
+    table_columns.one_species(p.table)
     times = p.table.having(*TIME_ROLES)
     roles = [words.role_of(heading) if at in times else "" for at, heading in enumerate(p.table.headings)]
-    at, month_at = _catch_column(p), _month_column(p.table, roles)
+    at = _catch_column(p)
+    month_at = roles.index("month") if "month" in roles else table_rows.periods(p.table).columns[0]
     used = {at, month_at, *(each for each in times if roles[each] in ("year", "day"))}
     unused = tuple(heading for each, heading in enumerate(p.table.headings) if each not in used)
     heading, rows = p.table.headings[at], dict[Month, list[float]]()
-    for row, (period, catch) in enumerate(
-        zip(_periods(p.table, roles, month_at), p.table.numbers(at).tolist(), strict=True)
-    ):
-        if p.table.cells[row][at] and not catch >= 0:
-            raise InputError(
-                table_columns.refuse_cell(p.table, row, at, T("this needs a number, zero or more.")).text, TABLE
-            )
+    for period, catch in zip(_periods(p.table, roles, month_at), table_columns.numbers(p.table, at), strict=True):
         rows.setdefault((period.year, period.month), []).append(catch)
     is_rate = p.table.roles[at] == "index" or bool(_RATE.search(heading.lower()))
     by_month = {month: _joined(each, is_rate) for month, each in rows.items()}
@@ -82,10 +80,10 @@ def _catch_column(p: Raising) -> int:
         return table_columns.headed(table, p.column, "raising.column")
     possible = [at for at, role in enumerate(table.roles) if role not in TEXT_ROLES]
     names = listed(table.headings[at] for at in possible) or "–"
-    found = table.having("catch", "index") or table.having("values", "weight")
-    if len(found) != 1:
+    candidates = table.having("catch", "index") or table.having("values", "weight")
+    if len(candidates) != 1:
         raise InputError(T("Give the heading of the catch. The table has: {names}.", names=names), "raising.column")
-    return found[0]
+    return candidates[0]
 
 
 def _in_weight(p: Raising, heading: str) -> bool:
@@ -98,27 +96,18 @@ def _in_weight(p: Raising, heading: str) -> bool:
     return weight
 
 
-def _month_column(table: Records, roles: list[str]) -> int:
-    if "month" in roles:
-        return roles.index("month")
-    try:
-        return table_rows.periods(table).columns[0]
-    except InputError as error:
-        raise InputError(error.text, TABLE) from None
-
-
 def _periods(table: Records, roles: list[str], month_at: int) -> list[Parts]:
     """Each row's month, from a date, a month's name or number, or columns of year and month."""
-    found: dict[Parts, None] = {}
+    periods: dict[Parts, None] = {}
     for row, cells in enumerate(table.cells):
         label = cells[month_at]
         if roles[month_at] == "year" or not (period := _period(label)):
             reason = T("this is not a month. Write it as 2023-06, or as a date.")
-            raise InputError(table_columns.refuse_cell(table, row, month_at, reason).text, TABLE)
+            raise table_columns.refuse_cell(table, row, month_at, reason)
         year, day = (cells[roles.index(role)] if role in roles else "" for role in ("year", "day"))
-        above = next(reversed(found)).year if found and "year" in roles else 0
+        above = next(reversed(periods)).year if periods and "year" in roles else 0
         period = Parts(period.year or _whole(year) or above, period.month, period.day or _whole(day))
-        if period in found or _mixes_month_and_days(period, found):
+        if period in periods or _mixes_month_and_days(period, periods):
             text = T(
                 "Row {row}, “{label}”: this period is in the table twice. Keep one row for it, and write the year, as "
                 "in 2023-10.",
@@ -126,14 +115,14 @@ def _periods(table: Records, roles: list[str], month_at: int) -> list[Parts]:
                 label=label,
             )
             raise InputError(text, TABLE)
-        found[period] = None
-    if len({bool(period.year) for period in found}) > 1:
+        periods[period] = None
+    if len({bool(period.year) for period in periods}) > 1:
         raise InputError(T("Some months of the table have a year and some have none. Give each its year."), TABLE)
-    return list(found)
+    return list(periods)
 
 
-def _mixes_month_and_days(period: Parts, found: dict[Parts, None]) -> bool:
-    return any(Parts(period.year, period.month, day) in found for day in ([0] if period.day else range(1, 32)))
+def _mixes_month_and_days(period: Parts, earlier: dict[Parts, None]) -> bool:
+    return any(Parts(period.year, period.month, day) in earlier for day in ([0] if period.day else range(1, 32)))
 
 
 def _period(label: str) -> Parts | None:
@@ -142,4 +131,4 @@ def _period(label: str) -> Parts | None:
 
 
 def _whole(text: str) -> int:
-    return int(found[1]) if (found := re.fullmatch(r"(\d{1,4}) ?[年日]?", text)) else 0
+    return int(digits[1]) if (digits := re.fullmatch(r"(\d{1,4}) ?[年日]?", text)) else 0

@@ -12,17 +12,28 @@ from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, T, listed
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.figure import Array
+from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Column, Result
 from shrimpgui.science.numerics.regression import straight
+from shrimpgui.tables.importing.caveats import UNUSED_COLUMNS
 from shrimpgui.tables.lengths import Lengths
 
 _LEAST_WEIGHED = 10
 _MOST_UNSAMPLED = 0.1
+_UNSAMPLED_CATCH = Caveat(
+    "unsampled_catch",
+    Severity.CAUTION,
+    T(
+        "{percent}% of the catch falls in months with no sample: {months}. The pooled lengths leave it out, which can "
+        "bias Z."
+    ),
+)
+_UNUSED_COLUMNS = UNUSED_COLUMNS.worded(T("These columns of the table of catches are not used: {names}."))
 
 
 def raised(result: Result, samples: Samples, both_sexes: Lengths, p: Raising) -> Samples:
     """The catch is of both sexes, so it is set against all the animals measured, whichever sex is selected."""
-    found, measured = samples.classes.occupied(), both_sexes.rows(both_sexes["count"] > 0)
+    classes, measured = samples.classes.occupied(), both_sexes.rows(both_sexes["count"] > 0)
     if not measured["date"].all():
         raise InputError(T("Raising needs the date of every sample."), TABLE)
     catches = read_catches(p)
@@ -34,13 +45,14 @@ def raised(result: Result, samples: Samples, both_sexes: Lengths, p: Raising) ->
     each, basis = _weights(measured) if catches.in_weight else (np.ones(len(measured)), T("The catch is in numbers."))
     animals = np.bincount(month_of_row, measured["count"])
     by_month = catch / np.bincount(month_of_row, measured["count"] * each)
-    factors, totals = by_month[[place[_month(day)] for day in found.days]], found.counts.sum(axis=1)
+    factors, totals = by_month[[place[_month(day)] for day in classes.days]], classes.counts.sum(axis=1)
     if not factors.any():
         raise InputError(T("The catch is zero in every month that has a sample."), TABLE)
     scale = totals.sum() / (factors @ totals)
     result.summary.append(T("For pooling, the samples are raised to “{heading}”.", heading=catches.heading))
     result.summary.append(basis)
-    catches.explain_columns(result)
+    if catches.unused:
+        result.warn(_UNUSED_COLUMNS, names=listed(catches.unused))
     rows = T("A month's rows are averaged, as rates.") if catches.is_rate else T("A month's rows are summed.")
     result.tabulate(
         "raising",
@@ -107,10 +119,4 @@ def _warn_unsampled(result: Result, catches: Catches, months: list[Month], sampl
     }
     share = sum(missed.values()) / (sum(missed.values()) + sampled.sum())
     if share > _MOST_UNSAMPLED:
-        text = T(
-            "{percent}% of the catch falls in months with no sample: {months}. The pooled lengths leave it out, which "
-            "can bias Z.",
-            percent=round(100 * share),
-            months=listed(map(_text, sorted(missed)[:12])),
-        )
-        result.warn("unsampled_catch", text)
+        result.warn(_UNSAMPLED_CATCH, percent=round(100 * share), months=listed(map(_text, sorted(missed)[:12])))
