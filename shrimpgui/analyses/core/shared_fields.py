@@ -2,17 +2,13 @@
 
 from typing import Any
 
-import numpy as np
-
-from shrimpgui.analyses.core.kinds import SHARE_OF_ONE, Number, length, unit_choice
-from shrimpgui.analyses.core.parameters import REQUIRED, Parameters, Rows, field
-from shrimpgui.analyses.core.prices import PER_KG
+from shrimpgui.analyses.core.kinds import SHARE_OF_ONE, Number, unit_choice
+from shrimpgui.analyses.core.parameters import REQUIRED, Parameters, field
 from shrimpgui.errors import InputError
 from shrimpgui.language.digits import significant
 from shrimpgui.language.i18n import Label, T, at_window
 from shrimpgui.quantities.estimate import Estimate, estimate_of
 from shrimpgui.quantities.units import LENGTH, RATE, TIME
-from shrimpgui.science.yields.per_recruit import Prices
 
 SEXES = {"female": T("Females"), "male": T("Males")}
 LINF_HELP = T("Asymptotic length: the length that growth approaches.")
@@ -52,34 +48,6 @@ class WeightRelation(Parameters):
         if a.low is None or a.high is None:
             return {"a": significant(now.a * factor, 10)}
         return {"a": Estimate(now.a * factor, "", a.low * factor, a.high * factor, a.level).typed(10)}
-
-
-class Price(Parameters):
-    start: float = field(
-        length(least=0),
-        T("From length"),
-        T("The price holds from this length up to the next."),
-        start="0 mm",
-        alias="from",
-    )
-    per_kg: float = field(PER_KG, T("Price per kg"), T("In any one currency."), start=0)
-
-
-def prices_field(start: Any = None) -> Any:
-    return field(
-        Rows(Price),
-        T("Prices by size"),
-        T("Each price holds from its length up to the next. Smaller animals are worth nothing."),
-        [],
-        start,
-    )
-
-
-def price_list(rows: list[Price], path: str) -> Prices:
-    steps = np.array(sorted((row.start, row.per_kg / 1000) for row in rows)).reshape(-1, 2)
-    if not np.diff(steps[:, 0]).all():
-        raise InputError(T("Two rows start at the same length."), path)
-    return Prices(steps[:, 0], steps[:, 1])
 
 
 class MonthShare(Parameters):

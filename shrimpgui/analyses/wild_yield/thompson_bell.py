@@ -10,13 +10,12 @@ from shrimpgui.analyses.core.analysis import Analysis, Context, with_roles
 from shrimpgui.analyses.core.estimators import life_field
 from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.analyses.core.kinds import Bundle, Flag, Number, rate, unit_choice
+from shrimpgui.analyses.core.money import PER_KG, Price, currency_field, price_list, prices_field
 from shrimpgui.analyses.core.parameters import Group, Parameters, field
 from shrimpgui.analyses.core.plausibility import bounds
-from shrimpgui.analyses.core.prices import PER_KG
 from shrimpgui.analyses.core.samples import table_field
-from shrimpgui.analyses.core.shared_fields import Price, WeightRelation, period_field, price_list, prices_field
+from shrimpgui.analyses.core.shared_fields import WeightRelation, period_field
 from shrimpgui.analyses.core.wording.conclusions import M_USED
-from shrimpgui.analyses.core.wording.money import currency_field
 from shrimpgui.analyses.core.yield_figure import against_f, stock_left
 from shrimpgui.analyses.wild_yield import methods
 from shrimpgui.analyses.wild_yield.thompson_bell_words import conclude

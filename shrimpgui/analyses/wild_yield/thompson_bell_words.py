@@ -3,8 +3,8 @@
 import math
 
 from shrimpgui.analyses.core.caveats import NO_FMAX
+from shrimpgui.analyses.core.money import ranged_money
 from shrimpgui.analyses.core.wording.conclusions import chance, lead_with
-from shrimpgui.analyses.core.wording.money import ranged_money
 from shrimpgui.analyses.core.yield_figure import BIOMASS_AT_F01, NO_CUT, NO_F01
 from shrimpgui.language.i18n import Label, T, joined
 from shrimpgui.quantities.amounts import show

@@ -9,8 +9,8 @@ from typing import Any
 from PySide6.QtWidgets import QDialog, QGridLayout, QWidget
 
 from shrimpgui.analyses.core.kinds import Choice, Date, Kind, Number, Quantity
+from shrimpgui.analyses.core.money import Money
 from shrimpgui.analyses.core.parameters import Parameters
-from shrimpgui.analyses.core.prices import Money
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, T, tr
 from shrimpgui.quantities.units import split_quantity, unit_name

@@ -8,8 +8,8 @@ from steady_catch import GROWTH, steady_catch
 from shrimpgui.analyses.core.analysis import Context
 from shrimpgui.analyses.core.draws.propagation import joint_draws
 from shrimpgui.analyses.core.kinds import SHARE_OF_ONE, Number, duration, length, rate
+from shrimpgui.analyses.core.money import PER_ANIMAL
 from shrimpgui.analyses.core.parameters import starter
-from shrimpgui.analyses.core.prices import PER_ANIMAL
 from shrimpgui.analyses.hatchery.release.parameters import Release
 from shrimpgui.analyses.hatchery.release.simulate import run
 from shrimpgui.analyses.wild_yield.per_recruit.parameters import PerRecruit

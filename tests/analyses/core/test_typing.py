@@ -6,8 +6,8 @@ import pytest
 from computing import refusal
 
 from shrimpgui.analyses.core import kinds
+from shrimpgui.analyses.core.money import PER_ANIMAL, PER_KG, SUM
 from shrimpgui.analyses.core.parameters import starter
-from shrimpgui.analyses.core.prices import PER_ANIMAL, PER_KG, SUM
 from shrimpgui.analyses.core.typed_dates import placed
 from shrimpgui.analyses.registry import analysis
 from shrimpgui.errors import InputError

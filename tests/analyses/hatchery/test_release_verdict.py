@@ -1,7 +1,7 @@
 import pytest
 
+from shrimpgui.analyses.core.money import money
 from shrimpgui.analyses.core.parameters import starter
-from shrimpgui.analyses.core.wording.money import money
 from shrimpgui.analyses.hatchery.release.parameters import Economics
 from shrimpgui.language.i18n import using_language
 from tests.support.computing import compute, refusal, release

@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from shrimpgui.analyses.core.money import money
 from shrimpgui.analyses.core.wording.conclusions import chance, lead_with
-from shrimpgui.analyses.core.wording.money import money
 from shrimpgui.analyses.hatchery.planner.decision import BEST, SAFE, TODAY, Decision
 from shrimpgui.analyses.hatchery.planner.tables import in_words, safe_keys
 from shrimpgui.analyses.hatchery.release.economics import illustrative

@@ -5,7 +5,7 @@ import numpy as np
 from shrimpgui.analyses.core.analysis import Context
 from shrimpgui.analyses.core.caveats import ADVICE_REVERSES, ON_BOUND
 from shrimpgui.analyses.core.estimators import OUTSIDE_FITTED_RANGE
-from shrimpgui.analyses.core.wording.money import money
+from shrimpgui.analyses.core.money import money
 from shrimpgui.analyses.hatchery.planner.advice import LEAST_SPAWNERS, named
 from shrimpgui.analyses.hatchery.planner.decision import BEST, SAFE, TODAY, Decision
 from shrimpgui.analyses.hatchery.planner.parameters import CHOICES

@@ -10,9 +10,8 @@ from pydantic import model_validator
 from shrimpgui.analyses.core import kinds
 from shrimpgui.analyses.core.kinds import SHARE_OF_ONE, Choice, Date, Linked, Moment, Range, length, mass, rate
 from shrimpgui.analyses.core.links import link
+from shrimpgui.analyses.core.money import MONEY_UNIT, Money
 from shrimpgui.analyses.core.parameters import Group, Parameters, Rows, field
-from shrimpgui.analyses.core.prices import Money
-from shrimpgui.analyses.core.wording.money import MONEY_UNIT
 from shrimpgui.analyses.hatchery.release.evidence_fields import When
 from shrimpgui.analyses.hatchery.release.parameters import METHODS, Natural, Release
 from shrimpgui.errors import InputError

@@ -12,8 +12,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from shrimpgui.analyses.core.money import MONEY_UNIT, unit_of
 from shrimpgui.analyses.core.shared_fields import SEXES
-from shrimpgui.analyses.core.wording.money import MONEY_UNIT, unit_of
 from shrimpgui.analyses.hatchery.planner.parameters import CHOICES, OBJECTIVES, Planner
 from shrimpgui.analyses.hatchery.release.calibration import calibrated
 from shrimpgui.analyses.hatchery.release.doubt import m_doubt

@@ -3,7 +3,7 @@
 import numpy as np
 
 from shrimpgui.analyses.core.draws.replicates import quantity_row
-from shrimpgui.analyses.core.wording.money import unit_of
+from shrimpgui.analyses.core.money import unit_of
 from shrimpgui.analyses.hatchery.planner.decision import BEST, NAMES, SAFE, Decision
 from shrimpgui.analyses.hatchery.planner.parameters import CHOICES, OBJECTIVES
 from shrimpgui.analyses.hatchery.planner.plans import CLOSES, DATES, DELAY, LENGTH, OPENS, PATHS, UNITS, F, Plans

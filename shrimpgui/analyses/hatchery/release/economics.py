@@ -4,9 +4,8 @@ from functools import cache
 
 import numpy as np
 
+from shrimpgui.analyses.core.money import MONEY_UNIT, price_list, ranged_money, unit_of
 from shrimpgui.analyses.core.parameters import starter
-from shrimpgui.analyses.core.shared_fields import price_list
-from shrimpgui.analyses.core.wording.money import MONEY_UNIT, ranged_money, unit_of
 from shrimpgui.analyses.hatchery.release.parameters import Economics, Release
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T, at_window

@@ -24,18 +24,9 @@ from shrimpgui.analyses.core.kinds import (
     rate,
 )
 from shrimpgui.analyses.core.measure import measure_field, total_intercept_field, total_ratio_field
+from shrimpgui.analyses.core.money import PER_ANIMAL, PER_KG, SUM, Price, currency_field, prices_field
 from shrimpgui.analyses.core.parameters import Group, Parameters, Rows, field
-from shrimpgui.analyses.core.prices import PER_ANIMAL, PER_KG, SUM
-from shrimpgui.analyses.core.shared_fields import (
-    K_HELP,
-    LINF_HELP,
-    SEXES,
-    Price,
-    WeightRelation,
-    prices_field,
-    seed_field,
-)
-from shrimpgui.analyses.core.wording.money import currency_field
+from shrimpgui.analyses.core.shared_fields import K_HELP, LINF_HELP, SEXES, WeightRelation, seed_field
 from shrimpgui.analyses.hatchery.release.evidence_fields import CV, Evidence, When
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T

@@ -1,8 +1,8 @@
 """A release in words: the verdict, the advice, the cards and the detail."""
 
 from shrimpgui.analyses.core.draws.m_doubt import main_doubt
+from shrimpgui.analyses.core.money import ranged_money
 from shrimpgui.analyses.core.wording.conclusions import UNLIKELY, chance, lead_with
-from shrimpgui.analyses.core.wording.money import ranged_money
 from shrimpgui.analyses.hatchery.release.economics import illustrative
 from shrimpgui.analyses.hatchery.release.parameters import Release
 from shrimpgui.language.i18n import Label, T, at_window, joined

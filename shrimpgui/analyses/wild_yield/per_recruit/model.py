@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from shrimpgui.analyses.core.shared_fields import price_list
+from shrimpgui.analyses.core.money import price_list
 from shrimpgui.analyses.wild_yield.per_recruit.parameters import PerRecruit
 from shrimpgui.results.figure import Array
 from shrimpgui.science.life_history.growth import Growth

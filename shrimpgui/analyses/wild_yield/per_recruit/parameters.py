@@ -8,10 +8,10 @@ from typing import Any, ClassVar, Self
 from shrimpgui.analyses.core.draws.m_doubt import USUAL_LOG_SD, m_sd_field, with_doubt
 from shrimpgui.analyses.core.estimators import life_field
 from shrimpgui.analyses.core.kinds import Bundle, Flag, Kind, Number, length, rate
+from shrimpgui.analyses.core.money import Price, currency_field, prices_field
 from shrimpgui.analyses.core.parameters import Group, Parameters, Rows, field
-from shrimpgui.analyses.core.shared_fields import MonthShare, Price, WeightRelation, prices_field
+from shrimpgui.analyses.core.shared_fields import MonthShare, WeightRelation
 from shrimpgui.analyses.core.typed_dates import day_without_year
-from shrimpgui.analyses.core.wording.money import currency_field
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T
 from shrimpgui.quantities.estimate import Estimate, estimate_of

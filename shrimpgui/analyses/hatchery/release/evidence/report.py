@@ -5,7 +5,7 @@ from datetime import timedelta
 import numpy as np
 
 from shrimpgui.analyses.core.draws.replicates import STATISTICS, quantity_row
-from shrimpgui.analyses.core.wording.money import unit_of
+from shrimpgui.analyses.core.money import unit_of
 from shrimpgui.analyses.hatchery.release.doubt import DoubtInM, before_surveys
 from shrimpgui.analyses.hatchery.release.economics import MONEY
 from shrimpgui.analyses.hatchery.release.evidence import figures
