@@ -15,7 +15,7 @@ from shrimpgui.analyses.core.kinds import Linked
 from shrimpgui.analyses.core.links import Step
 from shrimpgui.analyses.core.next_steps import NextStep
 from shrimpgui.analyses.core.parameters import Parameters
-from shrimpgui.analyses.core.plausibility.question import blamed, explained, question
+from shrimpgui.analyses.core.plausibility.question import refusal_if_implausible, warn_of_implausible, with_likely_slips
 from shrimpgui.analyses.core.wording.method import Method
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, Text
@@ -141,15 +141,12 @@ class Analysis:
                 parameters = self.parameters.read(given)
             result = self._timed(parameters, context)
         except InputError as error:
-            with quoting():
-                raise explained(error, self.parameters, given) from None
+            raise with_likely_slips(error, self.parameters, given) from None
         except (ArithmeticError, np.linalg.LinAlgError) as error:
-            with quoting():
-                if refusal := blamed(self.parameters, given):
-                    raise refusal from error
+            if refusal := refusal_if_implausible(self.parameters, given):
+                raise refusal from error
             raise
-        with quoting():
-            question(self.parameters, given, result)
+        warn_of_implausible(self.parameters, given, result)
         if self.exports_inputs:
             result.exports[self.exports_inputs] = given
         return result

@@ -8,18 +8,14 @@ from shrimpgui.results.result import Result
 from shrimpgui.tables.data import Data
 
 
-def _ignore(told: object) -> None:
-    pass
-
-
 @dataclass(frozen=True)
 class Context:
     """Call `progress` with the share done at least ten times a second: it is where cancelling takes effect."""
 
-    progress: Progress = _ignore
+    progress: Progress = lambda done: None
     data: Data | None = None
     """What a data set holds. Other analyses get their data by link."""
     limits: bool = True
     """False when only the numbers themselves are wanted, so that slow limits can be left out."""
-    show_central: Callable[[Result], None] = _ignore
+    show_central: Callable[[Result], None] = lambda result: None
     """Call it with the cards and figures before working out slow limits, and the window shows them at once."""

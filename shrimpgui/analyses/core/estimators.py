@@ -147,5 +147,5 @@ def family(name: str) -> str:
     return next(drivers, "weight")
 
 
-def is_fast(k: float) -> bool:
+def above_fitted_k(k: float) -> bool:
     return k > LARGEST_K / YEAR

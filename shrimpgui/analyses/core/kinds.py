@@ -155,8 +155,9 @@ class LogSd(Number):
     of: str = "m"
 
 
-def length(above: float | None = 0, least: float | None = None) -> Quantity:
-    return Quantity(above if least is None else None, least, most=50_000, units=LENGTH, usual="mm")
+def length(least: float | None = None) -> Quantity:
+    """Above zero, unless a `least` is given."""
+    return Quantity(0 if least is None else None, least, most=50_000, units=LENGTH, usual="mm")
 
 
 def mass() -> Quantity:
@@ -167,8 +168,8 @@ def rate(usual: str = "/yr", positive: bool = False) -> Quantity:
     return Quantity(0 if positive else None, 0, most=1e6, units=RATE, usual=usual)
 
 
-def duration(usual: str = "yr", above: float | None = 0, least: float | None = None) -> Quantity:
-    return Quantity(above if least is None else None, least, most=300 * TIME["yr"], units=TIME, usual=usual)
+def duration(usual: str = "yr", least: float | None = None) -> Quantity:
+    return Quantity(0 if least is None else None, least, most=300 * TIME["yr"], units=TIME, usual=usual)
 
 
 SHARE_OF_ONE = Number(least=0, most=1)

@@ -77,11 +77,10 @@ class Parameters(BaseModel):
     """Names that an earlier release took, and that are now passed over."""
 
     @classmethod
+    @cache
     def specs(cls) -> dict[str, Spec]:
         """By the names used in JSON."""
-        if cls not in _SPECS:
-            _SPECS[cls] = {info.alias or name: info.metadata[-1] for name, info in cls.model_fields.items()}
-        return _SPECS[cls]
+        return {info.alias or name: info.metadata[-1] for name, info in cls.model_fields.items()}
 
     @classmethod
     def read(cls, given: Any) -> Self:
@@ -142,20 +141,14 @@ class Parameters(BaseModel):
                 raise InputError(T("Needs a value."), prefix + name)
 
 
-_SPECS: dict[type[Parameters], dict[str, Spec]] = {}
-
-
 def parts(holder: Any) -> Iterator[tuple[str, Any, Any]]:
     """What a group, a list of rows or a bundle holds: each by its name in a path, and by its name in Python."""
     if isinstance(holder, Parameters):
-        yield from (
-            (name, own, getattr(holder, own))
-            for name, own in zip(holder.specs(), type(holder).model_fields, strict=True)
-        )
+        for name, attribute in zip(holder.specs(), type(holder).model_fields, strict=True):
+            yield name, attribute, getattr(holder, attribute)
     elif isinstance(holder, dict | list):
-        yield from (
-            (str(at), at, part) for at, part in (holder.items() if isinstance(holder, dict) else enumerate(holder))
-        )
+        for at, part in holder.items() if isinstance(holder, dict) else enumerate(holder):
+            yield str(at), at, part
 
 
 def _with_numbers(holder: Any, numbers: dict[tuple[str, ...], Any]) -> Any:

@@ -55,10 +55,8 @@ class MonthShare(Parameters):
     share: float = field(SHARE_OF_ONE, T("Share"), T("From 0 to 1."), start=0)
 
 
-def period_field(label: Label, default: Any = REQUIRED, start: str | None = None) -> Any:
-    return field(
-        unit_choice(TIME), label, T("The time from one numbered row of the table to the next."), default, start
-    )
+def period_field(label: Label, default: Any = REQUIRED) -> Any:
+    return field(unit_choice(TIME), label, T("The time from one numbered row of the table to the next."), default)
 
 
 def rate_unit_field(default: str) -> Any:

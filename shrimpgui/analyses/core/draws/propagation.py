@@ -21,7 +21,7 @@ from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import InputDoubt, Result, Value, input_doubt
 from shrimpgui.science.numerics.emulation import Emulator
 
-Run = Callable[[Any, Context], Result]
+Runner = Callable[[Any, Context], Result]
 P = TypeVar("P", bound=Parameters)
 _MOST_NAMED = 4
 _FEW_LOST = 0.05
@@ -67,7 +67,7 @@ def joint_draws(p: Parameters, patterns: Sequence[str]) -> dict[str, Array]:
     return {each.path: each.draws() for each in inputs_of(p) if not each.estimate.exact and each.among(patterns)}
 
 
-def over_draws(run: Run, p: Parameters, context: Context, vectorised: Sequence[str], essentials: str) -> Result:
+def over_draws(run: Runner, p: Parameters, context: Context, vectorised: Sequence[str], essentials: str) -> Result:
     """Run, with limits that hold the doubt of every input.
 
     `run` itself sees to the inputs that are `vectorised`. For the others it is rerun, and what they do to each value

@@ -32,7 +32,7 @@ class Entry:
     title: Label
     value: float
     unit: str = ""
-    corrections: Callable[[], Iterable[slips.Correction]] = tuple
+    corrections: Callable[[], Iterable[slips.Slip]] = tuple
     """Few numbers fail a check, so these are worked out only when asked for."""
     path: str = ""
     kind: Kind | None = None

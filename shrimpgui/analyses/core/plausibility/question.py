@@ -11,10 +11,11 @@ from shrimpgui.analyses.core.kinds import Number, Quantity
 from shrimpgui.analyses.core.parameters import Parameters
 from shrimpgui.analyses.core.plausibility.checks import GROWTH, MATURITY, RECAPTURE, WEIGHT, Check, NamedEntries, checks
 from shrimpgui.analyses.core.plausibility.entries import Entry, result_entries, sample_entries, typed_entries
-from shrimpgui.analyses.core.plausibility.slips import Correction
+from shrimpgui.analyses.core.plausibility.slips import Slip
 from shrimpgui.analyses.core.samples import Samples
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, T, joined
+from shrimpgui.quantities.amounts import quoting
 from shrimpgui.quantities.units import write_quantity
 from shrimpgui.results.notices import Caveat, Notice, Severity
 from shrimpgui.results.result import Result
@@ -79,7 +80,7 @@ class _SlipSearch:
         rival = next((each.text for more, _, each in tried[1:] if more < cost + 1), None)
         return entry, T("{sentence} Or else: {next}", sentence=slip.text, next=rival) if rival else slip.text
 
-    def acceptable(self, entry: Entry) -> Correction | None:
+    def acceptable(self, entry: Entry) -> Slip | None:
         """The likeliest slip that would get a refused value past its field and its checks."""
         passing = [
             slip
@@ -88,7 +89,7 @@ class _SlipSearch:
         ]
         return min(passing, key=lambda slip: self._cost(entry, slip), default=None)
 
-    def _cost(self, entry: Entry, slip: Correction) -> float:
+    def _cost(self, entry: Entry, slip: Slip) -> float:
         """How much stranger the slip would make all that the entry takes part in: the lower the likelier."""
         values = self._mended | {entry: slip.value}
         return slip.rarity + sum(
@@ -136,7 +137,8 @@ def _measure(given: Any) -> str:
     return next(of_data, str(stated.get("measure")))
 
 
-def question(model: type[Parameters], given: dict[str, Any], result: Result) -> None:
+@quoting()
+def warn_of_implausible(model: type[Parameters], given: dict[str, Any], result: Result) -> None:
     """Put the warnings first among the result's. Results are questioned only if the inputs pass, as they follow."""
     entries, measure = list(typed_entries(model, given)), _measure(given)
     for samples in (each for each in result.exports.values() if isinstance(each, Samples)):
@@ -159,7 +161,8 @@ def _about_results(result: Result, given: dict[str, Any], measure: str) -> Itera
         told.add(objection.caveat)
 
 
-def explained(error: InputError, model: type[Parameters], given: Any) -> InputError:
+@quoting()
+def with_likely_slips(error: InputError, model: type[Parameters], given: Any) -> InputError:
     """The same refusal, with the slips that may lie behind it."""
     problems, measure, allowed = dict(error.problems), _measure(given), []
     for entry in typed_entries(model, given):
@@ -174,8 +177,9 @@ def explained(error: InputError, model: type[Parameters], given: Any) -> InputEr
     return InputError(problems[first], first, problems)
 
 
-def blamed(model: type[Parameters], given: Any) -> InputError | None:
+@quoting()
+def refusal_if_implausible(model: type[Parameters], given: Any) -> InputError | None:
     """A refusal for a run whose arithmetic failed, if its inputs are implausible."""
     if not _objections(typed_entries(model, given), _measure(given)):
         return None
-    return explained(InputError(T("These inputs cannot be computed.")), model, given)
+    return with_likely_slips(InputError(T("These inputs cannot be computed.")), model, given)

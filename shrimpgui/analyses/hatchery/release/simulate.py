@@ -137,7 +137,7 @@ def _warn_of_formula(result: Result, p: Release) -> None:
     method = p.natural.method
     if method in estimators.NOT_FOR_CRUSTACEANS:
         result.warn(_NOT_FOR_CRUSTACEANS)
-    elif method in estimators.taking("k") and estimators.is_fast(max(p.female.k, p.male.k)):
+    elif method in estimators.taking("k") and estimators.above_fitted_k(max(p.female.k, p.male.k)):
         result.warn(estimators.OUTSIDE_FITTED_RANGE)
     if method in estimators.TAKE_TOTAL_LENGTH:
         # Surveys correct the level of M, whatever put it wrong.

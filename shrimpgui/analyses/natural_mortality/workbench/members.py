@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from shrimpgui.analyses.core.draws.m_doubt import USUAL_LOG_SD, with_doubt
-from shrimpgui.analyses.core.estimators import ESTIMATORS, NOT_FOR_CRUSTACEANS, family, is_fast
+from shrimpgui.analyses.core.estimators import ESTIMATORS, NOT_FOR_CRUSTACEANS, above_fitted_k, family
 from shrimpgui.analyses.natural_mortality.workbench.parameters import DIRECT_LOG_SD, Direct, Mortality, Weighting
 from shrimpgui.language.i18n import Label, T
 from shrimpgui.quantities.estimate import Estimated, estimate_of
@@ -44,7 +44,9 @@ def _empirical(p: Mortality, name: str, m: float, life: dict[str, float], chosen
     estimator, ruled_out = ESTIMATORS[name], p.crustacean and name in NOT_FOR_CRUSTACEANS
     weight = chosen.weight if chosen else 0 if ruled_out else estimator.weight
     log_sd = (chosen.log_sd if chosen else None) or estimator.log_sd or p.default_sd
-    return Member(name, estimator.title, m, log_sd, weight, ruled_out or (name == "then_growth" and is_fast(life["k"])))
+    return Member(
+        name, estimator.title, m, log_sd, weight, ruled_out or (name == "then_growth" and above_fitted_k(life["k"]))
+    )
 
 
 def _direct(row: Direct, number: int) -> Member:

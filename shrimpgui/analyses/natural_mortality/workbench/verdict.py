@@ -8,7 +8,7 @@ from shrimpgui.analyses.core.estimators import (
     NOT_FOR_CRUSTACEANS,
     OUTSIDE_FITTED_RANGE,
     TAKE_TOTAL_LENGTH,
-    is_fast,
+    above_fitted_k,
 )
 from shrimpgui.analyses.core.links import Step
 from shrimpgui.analyses.core.measure import warn_unless_total
@@ -27,7 +27,7 @@ def warn(result: Result, p: Mortality, members: MembersBySex) -> None:
         result.warn(_ALL_WEIGHTLESS)
     if resting := _resting_on_total_length(result, members):
         warn_unless_total(result, p, resting)
-    reasons = [OUTSIDE_FITTED_RANGE.text] if any(is_fast(p.life(sex).get("k", 0)) for sex in members) else []
+    reasons = [OUTSIDE_FITTED_RANGE.text] if any(above_fitted_k(p.life(sex).get("k", 0)) for sex in members) else []
     pauly = [one for each in members.values() for one in each if one.outside and one.key in NOT_FOR_CRUSTACEANS]
     if pauly:
         reasons.append(_PAULY_COUNTS if any(member.weight for member in pauly) else _PAULY_LEFT_OUT)
