@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from shrimpgui.analyses.core.draws.replicates import STATISTICS
 from shrimpgui.analyses.core.parameters import starter
 from shrimpgui.analyses.hatchery.release.outputs import OUTPUTS
 from shrimpgui.analyses.hatchery.release.parameters import LEVELS, Release
+from shrimpgui.analyses.hatchery.release.spread.summaries import STATISTICS
 from shrimpgui.language.i18n import later, tr
 from shrimpgui.project.edits import child, scenario
 from shrimpgui.project.examples.shipped import shipped

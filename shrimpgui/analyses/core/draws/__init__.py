@@ -1,1 +1,1 @@
-"""Random draws: handing them down a chain, and summing them up."""
+"""Random draws, and handing them down a chain of analyses."""

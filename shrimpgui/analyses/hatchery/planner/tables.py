@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from shrimpgui.analyses.core.draws.replicates import quantity_row
 from shrimpgui.analyses.core.money import unit_of
 from shrimpgui.analyses.hatchery.planner.decision import BEST, NAMES, SAFE, Decision
 from shrimpgui.analyses.hatchery.planner.parameters import CHOICES, OBJECTIVES
 from shrimpgui.analyses.hatchery.planner.plans import CLOSES, DATES, DELAY, LENGTH, OPENS, PATHS, UNITS, F, Plans
 from shrimpgui.analyses.hatchery.release.economics import MONEY
+from shrimpgui.analyses.hatchery.release.spread.summaries import quantity_row
 from shrimpgui.language.i18n import Label, T, labelled, listed
 from shrimpgui.quantities.amounts import heading_text, roughly
 from shrimpgui.quantities.units import SHARE

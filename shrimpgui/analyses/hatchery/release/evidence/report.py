@@ -4,7 +4,6 @@ from datetime import timedelta
 
 import numpy as np
 
-from shrimpgui.analyses.core.draws.replicates import STATISTICS, quantity_row
 from shrimpgui.analyses.core.money import unit_of
 from shrimpgui.analyses.hatchery.release.doubt import DoubtInM, before_surveys
 from shrimpgui.analyses.hatchery.release.economics import MONEY
@@ -13,6 +12,7 @@ from shrimpgui.analyses.hatchery.release.evidence_fields import OBSERVED, Eviden
 from shrimpgui.analyses.hatchery.release.outputs import OUTPUTS, rough
 from shrimpgui.analyses.hatchery.release.parameters import Release
 from shrimpgui.analyses.hatchery.release.spread.ranges import doubted
+from shrimpgui.analyses.hatchery.release.spread.summaries import STATISTICS, quantity_row
 from shrimpgui.analyses.hatchery.release.surveys.expected import Surveys, surveys_of
 from shrimpgui.analyses.hatchery.release.surveys.observations import explain_columns
 from shrimpgui.language.i18n import Label, T, at_window, joined, labelled

@@ -6,13 +6,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from shrimpgui.analyses.core.draws.replicates import STATISTIC_COLUMNS, histogram, statistics, summarise
 from shrimpgui.analyses.hatchery.release.doubt import DoubtInM, m_doubt
 from shrimpgui.analyses.hatchery.release.economics import MONEY
 from shrimpgui.analyses.hatchery.release.outputs import OUTPUTS
 from shrimpgui.analyses.hatchery.release.parameters import LEVEL_NAMES, LEVELS, Release, Uncertainty
 from shrimpgui.analyses.hatchery.release.spread import noise_limit
 from shrimpgui.analyses.hatchery.release.spread.ranges import add_band, curves_of, outcomes, widen
+from shrimpgui.analyses.hatchery.release.spread.summaries import STATISTIC_COLUMNS, histogram, statistics, summarise
 from shrimpgui.errors import InputError, Progress
 from shrimpgui.language.i18n import T
 from shrimpgui.quantities.amounts import heading_text, roughly
