@@ -5,13 +5,11 @@ from itertools import groupby
 
 from shrimpgui.analyses.literature import styles
 from shrimpgui.analyses.literature.works import Work, works
-
-StyledText = tuple[tuple[str, bool, bool], ...]
-"""Each is a text, whether it is italic, and whether it is a superscript."""
+from shrimpgui.typesetting.runs import Rich, Run
 
 
-def _runs(marked: str) -> StyledText:
-    return tuple((text, index % 2 == 1, False) for index, text in enumerate(marked.split("*")) if text)
+def _runs(marked: str) -> Rich:
+    return tuple(Run(text, italic=index % 2 == 1) for index, text in enumerate(marked.split("*")) if text)
 
 
 def _spans(numbers: list[int]) -> str:
@@ -28,7 +26,7 @@ class Bibliography:
         self._numeric = language.startswith("zh")
         self._cited: dict[str, Work] = {}
 
-    def cite(self, keys: Iterable[str]) -> StyledText:
+    def cite(self, keys: Iterable[str]) -> Rich:
         """The mark in the text, with its brackets."""
         named = {key: works()[key] for key in keys}
         self._cited |= named
@@ -36,11 +34,11 @@ class Bibliography:
             return ()
         if self._numeric:
             numbers = [number for number, key in enumerate(self._cited, 1) if key in named]
-            return ((f"[{_spans(numbers)}]", False, True),)
+            return (Run(f"[{_spans(numbers)}]", script="super"),)
         by_year = sorted(named.values(), key=lambda work: (work.year, styles.author_and_year(work)))
         return _runs(f"({'; '.join(map(styles.author_and_year, by_year))})")
 
-    def entries(self) -> list[StyledText]:
+    def entries(self) -> list[Rich]:
         """The works cited so far."""
         if self._numeric:
             return [_runs(f"[{n}] {styles.chinese_entry(work)}") for n, work in enumerate(self._cited.values(), 1)]

@@ -13,10 +13,6 @@ from shrimpgui.report.writing.study import Study
 from shrimpgui.typesetting import notation
 
 
-def _runs(given: Iterable[tuple[str, bool, bool]]) -> Rich:
-    return tuple(Run(text, italic, script="super" if raised else "") for text, italic, raised in given)
-
-
 class Methods:
     def __init__(self, study: Study) -> None:
         self._study = study
@@ -34,7 +30,7 @@ class Methods:
         runs = [(evaluation.given(id), result) for id in self.steps[kind] if (result := evaluation.computed(id))]
         yield from map(paragraph, method.text)
         if keys := tuple(dict.fromkeys(key for given, result in runs for key in method.works_for(given, result))):
-            yield Paragraph(_around(T("The method draws on published work {citation}."), self._cite(keys)))
+            yield Paragraph(_around(T("The method draws on published work {citation}."), self._bibliography.cite(keys)))
         equations = {each.source: each for given, result in runs for each in method.equations_for(given, result)}
         earlier = [str(self._numbers[source]) for source in equations if source in self._numbers]
         defined: set[tuple[str, Label]] = set()
@@ -45,9 +41,6 @@ class Methods:
             yield paragraph(
                 T("These earlier equations apply too: {numbers}.", numbers=", ".join(f"({n})" for n in earlier))
             )
-
-    def _cite(self, keys: tuple[str, ...]) -> Rich:
-        return _runs(self._bibliography.cite(keys))
 
     def _equation(self, equation: Equation, defined: set[tuple[str, Label]]) -> Iterator[Block]:
         number = self._numbers[equation.source] = len(self._numbers) + 1
@@ -84,7 +77,7 @@ class Methods:
                 yield paragraph(said(fresh), lead=analysis(kind).title)
 
     def references(self) -> list[Paragraph]:
-        return [Paragraph(_runs(entry), "reference") for entry in self._bibliography.entries()]
+        return [Paragraph(entry, "reference") for entry in self._bibliography.entries()]
 
 
 def _around(wording: Label, inner: Rich) -> Rich:

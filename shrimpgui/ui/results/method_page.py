@@ -56,7 +56,7 @@ def _section(title: Label, parts: list[str]) -> str:
 def _references(kind: str, given: dict[str, Any], result: Result) -> list[str]:
     bibliography = Bibliography(language())
     bibliography.cite(analysis(kind).method.works_for(given, result))
-    entries = ("".join(_styled(text, italic, "") for text, italic, _ in entry) for entry in bibliography.entries())
+    entries = ("".join(_styled(run.text, run.italic, "") for run in entry) for entry in bibliography.entries())
     return [f"<p>{entry}</p>" for entry in entries]
 
 

@@ -10,6 +10,7 @@ from shrimpgui.analyses.literature.styles import author_and_year
 from shrimpgui.analyses.literature.works import works
 from shrimpgui.analyses.registry import ANALYSES, analysis
 from shrimpgui.results.result import Column, Result
+from shrimpgui.typesetting.runs import Run
 
 
 def cited(kind, given, result):
@@ -32,7 +33,7 @@ def by_length():
 def listed(language, *keys):
     bibliography = Bibliography(language)
     bibliography.cite(keys)
-    return ["".join(text for text, _, _ in entry) for entry in bibliography.entries()]
+    return ["".join(run.text for run in entry) for entry in bibliography.entries()]
 
 
 OPTIONS = [
@@ -90,7 +91,7 @@ def test_a_release_cites_the_formula_chosen():
 def test_english_citations():
     keys = "xu_factors2016", "xu2016", "pauly1981", "bertalanffy1938"
     text = "(von Bertalanffy 1938; Pauly and David 1981; Xu et al. 2016a; Xu et al. 2016b)"
-    assert Bibliography("en").cite(keys) == ((text, False, False),)
+    assert Bibliography("en").cite(keys) == (Run(text),)
     assert Bibliography("en").cite(()) == ()
 
 
@@ -108,14 +109,14 @@ def test_english_entries_are_alphabetical():
 def test_latin_names_and_journals_are_italic():
     bibliography = Bibliography("en")
     bibliography.cite(["deng1982"])
-    italics = [text for text, italic, _ in bibliography.entries()[0] if italic]
+    italics = [run.text for run in bibliography.entries()[0] if run.italic]
     assert italics == ["Penaeus orientalis", "Journal of Fisheries of China"]
 
 
 def test_chinese_citations_keep_their_first_numbers():
     bibliography = Bibliography("zh")
-    assert bibliography.cite(["somers1988", "deng1982", "li2000"]) == (("[1-3]", False, True),)
-    assert bibliography.cite(["pope1972", "somers1988", "li2000", "pope1972"]) == (("[1,3-4]", False, True),)
+    assert bibliography.cite(["somers1988", "deng1982", "li2000"]) == (Run("[1-3]", script="super"),)
+    assert bibliography.cite(["pope1972", "somers1988", "li2000", "pope1972"]) == (Run("[1,3-4]", script="super"),)
     assert len(bibliography.entries()) == 4
 
 
