@@ -5,26 +5,13 @@ from datetime import date
 from itertools import count
 
 import numpy as np
+from PySide6.QtCore import QLocale
 
 from shrimpgui.language.digits import round_step, show_number
 from shrimpgui.language.i18n import Label, T, language
 from shrimpgui.results.figure import Array, Axis, Bars, Figure, Points, Surface, coordinates
 
 Ticks = list[tuple[float, Label]]
-MONTHS = (
-    T("Jan"),
-    T("Feb"),
-    T("Mar"),
-    T("Apr"),
-    T("May"),
-    T("Jun"),
-    T("Jul"),
-    T("Aug"),
-    T("Sep"),
-    T("Oct"),
-    T("Nov"),
-    T("Dec"),
-)
 _LAST_DAY = date.max.toordinal() - 800
 
 
@@ -98,19 +85,18 @@ def _log(low: float, high: float, most: float) -> Ticks:
     return [(at, f"{10 ** min(at, 300):g}") for at in places if low <= at <= high]
 
 
-def _month_name(year: int, month: int, with_year: bool) -> Label:
-    name = MONTHS[month]
-    return T("{month} {year}", month=name, year=year) if with_year else T("{day} {month}", day=1, month=name)
+def _date_name(day: date, *, with_year: bool = False) -> Label:
+    month = QLocale(language()).monthName(day.month, QLocale.FormatType.ShortFormat)
+    if with_year:
+        return T("{month} {year}", month=month, year=day.year)
+    return T("{day} {month}", day=day.day, month=month)
 
 
 def _dates(low: float, high: float, most: float) -> Ticks:
     days = (high - low) / max(most, 1)
     if days < 14 and high - low < 100:
         every = next(step for step in (1, 2, 7, 14) if step >= days)
-        return [
-            (at, T("{day} {month}", day=_day(at).day, month=MONTHS[_day(at).month - 1]))
-            for at in multiples(low, high, every)
-        ]
+        return [(at, _date_name(_day(at))) for at in multiples(low, high, every)]
     every = next((step for step in (1, 2, 3, 6, 12) if 30.5 * step >= days), 0) or 12 * int(round_step(days / 365, 1))
     ticks: Ticks = []
     for months in count(max(12, _day(low).year * 12 // every * every), every):
@@ -118,7 +104,7 @@ def _dates(low: float, high: float, most: float) -> Ticks:
         if year > _day(high).year or (at := date(year, month + 1, 1).toordinal()) > high:
             break
         if at >= low:
-            ticks.append((at, str(year) if every >= 12 else _month_name(year, month, with_year=high - low > 400)))
+            ticks.append((at, str(year) if every >= 12 else _date_name(_day(at), with_year=high - low > 400)))
     return ticks
 
 

@@ -21,7 +21,7 @@ _REACH = 9
 _NOTHING = Figure("", "", Axis(), Axis(), ())
 
 
-class _Content(QGraphicsWidget):
+class _ChartItem(QGraphicsWidget):
     """Kept as a picture, so that scrolling and the read-out do not draw the marks again."""
 
     def __init__(self) -> None:
@@ -47,11 +47,11 @@ class FigureView(pg.GraphicsView):  # type: ignore[misc]
         self._pending = True
         super().__init__(parent)
         self.figure, self.theme = _NOTHING, PAPER
-        self._content = _Content()
+        self._item = _ChartItem()
         self.box = pg.ViewBox(enableMenu=False, defaultPadding=0)
         self.box.disableAutoRange()
         self.box.sigRangeChanged.connect(self._lay_out)
-        for depth, item in enumerate((self._content, self.box)):
+        for depth, item in enumerate((self._item, self.box)):
             item.setZValue(depth)
             self.scene().addItem(item)
         self._pointer = self._pressed = QPointF()
@@ -82,15 +82,15 @@ class FigureView(pg.GraphicsView):  # type: ignore[misc]
     def _lay_out(self) -> None:
         if not self._pending:
             chart = Chart(self.figure, self.theme, self.width(), self.height(), self.box.viewRange())
-            self._content.chart = chart
-            self._content.setGeometry(0, 0, self.width(), self.height())
+            self._item.chart = chart
+            self._item.setGeometry(0, 0, self.width(), self.height())
             self.box.setGeometry(chart.plot)
-            self._content.update()
+            self._item.update()
 
     def chart(self) -> Chart:
         self._catch_up()
-        assert self._content.chart
-        return self._content.chart
+        assert self._item.chart
+        return self._item.chart
 
     def paintEvent(self, event: QPaintEvent) -> None:
         self._catch_up()
