@@ -1,16 +1,16 @@
 """The Bohai autumn fishery: Tables 1–8 of Deng et al. (1982)."""
 
 from dataclasses import replace
-from typing import Any
 
-from shrimpgui.analyses.core.links import link, new_id
+from shrimpgui.analyses.core.links import link
 from shrimpgui.language.i18n import later, tr
 from shrimpgui.project.edits import fresh, scenario
-from shrimpgui.project.examples.shipped import shipped
+from shrimpgui.project.examples.parts import analysis_of, data_set, shipped
 from shrimpgui.project.model import Node, Project, Published
 from shrimpgui.tables.records import Records
 
 _SOURCE = later("Deng et al. (1982)")
+_Z_IS_F = later("The paper takes M of females as nil over so short a season, so that their Z is F.")
 _SEVEN_YEARS = later(
     "The paper takes 0.25 per dekad for 1970–1976, and divides it by 800. Its own Table 4 averages 0.257 for those "
     "years."
@@ -38,8 +38,7 @@ def _table(name: str, file: str) -> Node:
         return next((text.replace(word, own) for word, own in words.items() if text.startswith(word)), text)
 
     rows = shipped(f"deng-{file}.csv")
-    data = Records(tuple(map(translated, rows[0])), tuple(tuple(map(translated, row.values())) for row in rows))
-    return Node(new_id(), name, "table", data=data)
+    return data_set(name, (map(translated, row) for row in (rows[0].keys(), *(row.values() for row in rows))))
 
 
 def _printed(table: int, key: str, value: float, unit: str, reason: str = "", label: str = "") -> Published:
@@ -55,22 +54,38 @@ def _printed_z(table: int, data: Node, unit: str) -> tuple[Published, ...]:
     )
 
 
+def _printed_by_period(table: int, data: Node, column: str, unit: str, *values: float) -> tuple[Published, ...]:
+    return tuple(
+        _printed(table, f"periods.{at}.{column}", value, unit, label=data.data.cells[at][0])
+        for at, value in enumerate(values)
+    )
+
+
 def autumn_fishery() -> list[Node]:
-    def on(
-        data: Node, name: str, kind: str, given: dict[str, Any], published: tuple[Published, ...], notes: str = ""
-    ) -> list[Node]:
-        return [
-            data,
-            scenario(name, kind, {"data": link(data.id, "table"), **given}, data.id, published=published, notes=notes),
-        ]
+    catches, by_catch = _by_catch()
+    hauls, by_haul = _by_haul()
+    fishing = link(by_catch.id, "female_z")
+    *cohorts, by_cohort = _by_cohort()
+    light_years, light_z = _light_years(catches.data)
+    routes = {
+        by_catch.name: fishing,
+        by_haul.name: link(by_haul.id, "female_z"),
+        by_cohort.name: link(by_cohort.id, "mean_f"),
+    }
+    summary = fresh(Project(), "summary")
+    summary = replace(summary, values={**summary.values, "rate_unit": "/dekad"})
+    steps = catches, by_catch, hauls, by_haul, *_mating(fishing), *cohorts, by_cohort, *_tags(), light_years, light_z
+    return [summary, *steps, _conclusions(routes, link(light_z.id, "female_z"))]
 
-    as_f = tr("The paper takes M of females as nil over so short a season, so that their Z is F.")
-    data = _table(tr("Monthly catch, millions (Deng, Table 3)"), "catch")
+
+def _by_catch() -> tuple[Node, Node]:
+    data, name = _table(tr("Monthly catch, millions (Deng, Table 3)"), "catch"), tr("Route 1: catch")
     means = _printed(4, "female_z", 0.25, "/dekad"), _printed(4, "male_z", 0.34, "/dekad")
-    nodes = on(data, tr("Route 1: catch"), "decline", {"period": "month"}, means + _printed_z(4, data, "/month"), as_f)
-    fishing, monthly = link(nodes[-1].id, "female_z"), data
-    routes = {nodes[-1].name: fishing}
+    published = means + _printed_z(4, data, "/month")
+    return data, analysis_of(data, name, "decline", {"period": "month"}, published=published, notes=tr(_Z_IS_F))
 
+
+def _by_haul() -> tuple[Node, Node]:
     data = _table(tr("Catch per haul (Deng, Table 5)"), "cpue")
     quoted = [
         {"name": row["series"], "z": f"{row['z']} /dekad"} for row in shipped("deng-printed-z.csv") if row["quoted"]
@@ -81,78 +96,48 @@ def autumn_fishery() -> list[Node]:
     )
     males = later("We average every significant fit of males; the paper, the years that are significant for females.")
     means = _printed(5, "female_z", 0.23, "/dekad", lacking), _printed(5, "male_z", 0.35, "/dekad", males)
+    published, notes = means + _printed_z(5, data, "/dekad"), f"{tr(_Z_IS_F)} {tr(lacking)}"
     given = {"period": "dekad", "significant_only": True, "quoted": quoted}
-    nodes += on(
-        data,
-        tr("Route 2: catch per haul"),
-        "decline",
-        given,
-        means + _printed_z(5, data, "/dekad"),
-        f"{as_f} {tr(lacking)}",
-    )
-    routes[nodes[-1].name] = link(nodes[-1].id, "female_z")
+    return data, analysis_of(data, tr("Route 2: catch per haul"), "decline", given, published=published, notes=notes)
 
+
+def _mating(fishing: dict[str, str]) -> tuple[Node, Node]:
     data = _table(tr("Sex ratio, % (Deng, Table 1)"), "sex-ratio")
-    published = tuple(
-        _printed(2, f"periods.{at}.cumulative", value, "", label=data.data.cells[at][0])
-        for at, value in enumerate((0.35, 0.53, 0.66, 0.79, 0.83, 0.95, 1.06))
-    )
-    nodes += on(
-        data,
-        tr("Mating mortality"),
-        "mating",
-        {"period": "dekad", "start": "equal", "f": fishing},
-        published,
-        tr("September's samples, from before mating, are left out, as in the paper's Table 2."),
-    )
+    published = _printed_by_period(2, data, "cumulative", "", 0.35, 0.53, 0.66, 0.79, 0.83, 0.95, 1.06)
+    given = {"period": "dekad", "start": "equal", "f": fishing}
+    notes = tr("September's samples, from before mating, are left out, as in the paper's Table 2.")
+    return data, analysis_of(data, tr("Mating mortality"), "mating", given, published=published, notes=notes)
 
+
+def _by_cohort() -> list[Node]:
+    """The males are worked back to their first number, from which the females are worked forward."""
+    males = _table(tr("Catch of males, millions (Deng, Table 6)"), "males")
     misprint = later("Table 6 misprints the M of late October as 0.18. This uses the 0.13 of Table 2.")
-    data = _table(tr("Catch of males, millions (Deng, Table 6)"), "males")
-    given = {"period": "dekad", "terminal_number": 19.64}
-    nodes += on(
-        data, tr("Males, worked back"), "cohort", given, (_printed(6, "n_start", 189.48, "", misprint),), tr(misprint)
-    )
+    given, number = {"period": "dekad", "terminal_number": 19.64}, _printed(6, "n_start", 189.48, "", misprint)
+    back = analysis_of(males, tr("Males, worked back"), "cohort", given, published=(number,), notes=tr(misprint))
 
-    data = _table(tr("Catch of females, millions (Deng, Table 7)"), "females")
-    published = (
-        _printed(7, "mean_f", 0.299, "/dekad"),
-        *(
-            _printed(7, f"periods.{at}.f", value, "/dekad", label=data.data.cells[at][0])
-            for at, value in enumerate((0.268, 0.378, 0.277, 0.209, 0.355, 0.309))
-        ),
-    )
-    given = {"period": "dekad", "m": "0 /dekad", "initial_number": link(nodes[-1].id, "n_start")}
-    nodes += on(
-        data, tr("Route 3: cohort"), "cohort", given, published, tr("Before mating, females are as many as males.")
-    )
-    routes[nodes[-1].name] = link(nodes[-1].id, "mean_f")
+    females = _table(tr("Catch of females, millions (Deng, Table 7)"), "females")
+    by_period = _printed_by_period(7, females, "f", "/dekad", 0.268, 0.378, 0.277, 0.209, 0.355, 0.309)
+    published = _printed(7, "mean_f", 0.299, "/dekad"), *by_period
+    given = {"period": "dekad", "m": "0 /dekad", "initial_number": link(back.id, "n_start")}
+    notes = tr("Before mating, females are as many as males.")
+    forward = analysis_of(females, tr("Route 3: cohort"), "cohort", given, published=published, notes=notes)
+    return [males, back, females, forward]
 
+
+def _tags() -> tuple[Node, Node]:
     data = _table(tr("Recaptures (Deng, Table 8)"), "recaptures")
-    nodes += on(
-        data,
-        tr("Tags"),
-        "decline",
-        {"period": "half-month"},
-        _printed_z(8, data, "/dekad"),
-        tr("This Z includes deaths from tagging, so it is too high."),
-    )
-    nodes += on(
-        _light_years(monthly.data),
-        tr("Z at 800 pairs of boats"),
-        "decline",
-        {"period": "month"},
-        (Published("female_z", 0.25, "/dekad", _SOURCE, _SEVEN_YEARS),),
-        tr("The years in which effort was under 1,000 standard pairs of boats. The paper gives its mean as 800."),
-    )
-    summary = fresh(Project(), "summary")
-    summary = replace(summary, values={**summary.values, "rate_unit": "/dekad"})
-    return [summary, *nodes, _conclusions(routes, link(nodes[-1].id, "female_z"))]
+    published, notes = _printed_z(8, data, "/dekad"), tr("This Z includes deaths from tagging, so it is too high.")
+    return data, analysis_of(data, tr("Tags"), "decline", {"period": "half-month"}, published=published, notes=notes)
 
 
-def _light_years(monthly: Records) -> Node:
+def _light_years(monthly: Records) -> tuple[Node, Node]:
     kept = [0, *(at for at, name in enumerate(monthly.headings) if name.endswith("♀") and name[:4] <= "1976")]
-    headings, *cells = (tuple(row[at] for at in kept) for row in (monthly.headings, *monthly.cells))
-    return Node(new_id(), tr("Females, 1970–1976 (Deng, Table 3)"), "table", data=Records(headings, tuple(cells)))
+    rows = ([row[at] for at in kept] for row in (monthly.headings, *monthly.cells))
+    data, name = data_set(tr("Females, 1970–1976 (Deng, Table 3)"), rows), tr("Z at 800 pairs of boats")
+    published = (Published("female_z", 0.25, "/dekad", _SOURCE, _SEVEN_YEARS),)
+    notes = tr("The years in which effort was under 1,000 standard pairs of boats. The paper gives its mean as 800.")
+    return data, analysis_of(data, name, "decline", {"period": "month"}, published=published, notes=notes)
 
 
 def _conclusions(routes: dict[str, dict[str, str]], light_z: dict[str, str]) -> Node:

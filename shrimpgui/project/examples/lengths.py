@@ -11,6 +11,7 @@ from shrimpgui.analyses.wild_yield.per_recruit.parameters import PerRecruit
 from shrimpgui.language.i18n import labelled, later, tr
 from shrimpgui.project.building.recipes import fit_chain, length_chain, overview_of
 from shrimpgui.project.edits import child, scenario
+from shrimpgui.project.examples.parts import true_value
 from shrimpgui.project.model import Node, Published
 from shrimpgui.quantities.units import SHARE, YEAR
 from shrimpgui.science.lengths.simulation import SimulatedStock
@@ -38,8 +39,7 @@ def hardwickii() -> list[Node]:
     )
     notes = tr(
         "Females of Parapenaeopsis hardwickii in the East China Sea. The samples are not published, so this starts "
-        "from "
-        "the printed parameters; the abstract's t0 of −0.1185 is a misprint. Yield and value against Lc are the "
+        "from the printed parameters; the abstract's t0 of −0.1185 is a misprint. Yield and value against Lc are the "
         "paper's Figures 4 and 5, and against F its Figures 6 and 7. Prices are in yuan."
     )
     given = starter(PerRecruit) | {"m": link(natural.id, "pauly_length"), "prices": prices}
@@ -117,8 +117,5 @@ def _classical(name: str) -> str:
 
 def _beside_truth(node: Node, truths: dict[str, list[tuple[str, float, str]]], biases: dict[str, str]) -> Node:
     extras: dict[str, dict[str, object]] = {"elefan": {"bootstrap": 100}, "per-recruit": {"maturity_length": "85 mm"}}
-    published = tuple(
-        Published(*truth, later("the simulation"), biases.get(truth[0], ""), true=True)
-        for truth in truths.get(node.analysis, [])
-    )
+    published = tuple(true_value(*truth, biases.get(truth[0], "")) for truth in truths.get(node.analysis, []))
     return replace(node, values={**node.values, **extras.get(node.analysis, {})}, published=published)

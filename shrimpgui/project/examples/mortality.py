@@ -5,8 +5,8 @@ from shrimpgui.analyses.hatchery.release.links import workbench_inputs
 from shrimpgui.analyses.natural_mortality.workbench.links import in_release
 from shrimpgui.language.i18n import language, later, tr
 from shrimpgui.project.edits import child, scenario
+from shrimpgui.project.examples.parts import shipped
 from shrimpgui.project.examples.releases import base_inputs
-from shrimpgui.project.examples.shipped import shipped
 from shrimpgui.project.model import Node, Published
 
 _TEMPERATURE = 21.3

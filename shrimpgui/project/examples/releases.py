@@ -8,12 +8,16 @@ from shrimpgui.analyses.hatchery.release.parameters import LEVELS, Release
 from shrimpgui.analyses.hatchery.release.spread.summaries import STATISTICS
 from shrimpgui.language.i18n import later, tr
 from shrimpgui.project.edits import child, scenario
-from shrimpgui.project.examples.shipped import shipped
+from shrimpgui.project.examples.parts import shipped
 from shrimpgui.project.model import Node, Published, Section
 from shrimpgui.project.paths import flatten
 from shrimpgui.quantities.units import SHARE
 
 _SCATTERS = {"A": later("(low scatter)"), "B": later("(medium scatter)"), "C": later("(high scatter)")}
+_COARSE_STEPS = later(
+    "The paper takes 100 equal time steps and averages 100 random runs. We integrate between the exact dates; "
+    "where the steps fall can move a result by up to 6%."
+)
 
 
 def _inputs(row: dict[str, str]) -> dict[str, Any]:
@@ -34,13 +38,6 @@ def base_inputs() -> dict[str, Any]:
     return _inputs(shipped("xu-scenarios.csv")[0])
 
 
-def _steps() -> str:
-    return later(
-        "The paper takes 100 equal time steps and averages 100 random runs. We integrate between the exact dates; "
-        "where the steps fall can move a result by up to 6%."
-    )
-
-
 def _reason(number: int, key: str) -> str:
     if number in (11, 12) and key == "bpr_close":
         return later(
@@ -48,8 +45,10 @@ def _reason(number: int, key: str) -> str:
             "paper's gain of 4% is unexplained, but within what its time steps can cause."
         )
     if number in (7, 8):
-        return _steps() + "\n" + later("A 29-day window of illegal fishing gives the paper's change from the base.")
-    return _steps()
+        return (
+            _COARSE_STEPS + "\n" + later("A 29-day window of illegal fishing gives the paper's change from the base.")
+        )
+    return _COARSE_STEPS
 
 
 def _searches(key: str) -> str:
@@ -142,7 +141,7 @@ def three_estimates() -> list[Node | Section]:
         title = tr("One year, {method}", method=name)
         return [alone, child(alone, title, {"fishery.closes": "2015-05-25"}, published=(after,))]
 
-    gislason = scenario("Gislason", "release", base_inputs(), published=yields(9.84, 7.67, _steps()))
+    gislason = scenario("Gislason", "release", base_inputs(), published=yields(9.84, 7.67, _COARSE_STEPS))
     solved = later(
         "The paper does not print this M. It is solved from the published biomass, so that agreement is no test."
     )

@@ -5,31 +5,29 @@ from datetime import timedelta
 
 import numpy as np
 
-from shrimpgui.analyses.core.links import link, new_id
+from shrimpgui.analyses.core.links import link
 from shrimpgui.analyses.hatchery.release.model import build
 from shrimpgui.analyses.hatchery.release.parameters import Release
 from shrimpgui.analyses.hatchery.release.rescaled import log_survival
-from shrimpgui.language.i18n import later, tr
+from shrimpgui.language.i18n import tr
 from shrimpgui.project.edits import child, scenario
+from shrimpgui.project.examples.parts import data_set, true_value
 from shrimpgui.project.examples.releases import base_inputs
-from shrimpgui.project.model import Node, Published, Section
+from shrimpgui.project.model import Node, Section
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.science.yields.release import ReleaseModel, ReleaseProjection, outcome, scaled
-from shrimpgui.tables.records import Records
 
 _FACTOR, _LOSS, _CATCHABILITY, _CV = 1.5, 0.5, 400, 0.15
 _DAYS = np.arange(10.0, 95, 12)
 
 
-def _observe(p: Release, truth: ReleaseModel, recapture: float) -> tuple[Records, float]:
+def _observe(p: Release, truth: ReleaseModel, recapture: float) -> tuple[list[tuple[object, ...]], float]:
     """Catch per haul on each of the days, and the season's recapture rate, with lognormal error."""
     errors = np.exp(np.sqrt(np.log1p(_CV**2)) * np.random.default_rng(1).standard_normal(len(_DAYS) + 1))
     index = _CATCHABILITY * np.exp(log_survival(truth, _DAYS)(np.ones((2, 1)))[:, 0]) * errors[:-1]
-    cells = tuple(
-        (str(p.release_date + timedelta(days=day)), f"{value:.1f}", str(_CV))
-        for day, value in zip(_DAYS, index, strict=True)
-    )
-    return Records((tr("Date"), tr("Index"), "CV"), cells), round(float(recapture * errors[-1]), 4)
+    dates = (p.release_date + timedelta(days=day) for day in _DAYS)
+    rows = [(date, f"{value:.1f}", _CV) for date, value in zip(dates, index, strict=True)]
+    return [(tr("Date"), tr("Index"), "CV"), *rows], round(float(recapture * errors[-1]), 4)
 
 
 def surveys() -> list[Node | Section]:
@@ -42,9 +40,9 @@ def surveys() -> list[Node | Section]:
         "half of the animals die on release. Eight surveys count the catch per haul, and the season's recapture rate "
         "is known, each with a CV of 15%."
     )
-    data = Node(new_id(), tr("Tracking surveys (simulated)"), "table", notes=notes, data=table)
+    data = data_set(tr("Tracking surveys (simulated)"), table, notes)
     known = ("m_multiplier", _FACTOR, ""), ("early_loss", _LOSS, SHARE), ("ypr", true["ypr"], "g")
-    published = tuple(Published(*each, later("the simulation"), true=True) for each in known)
+    published = tuple(true_value(*each) for each in known)
     before = scenario(tr("Before the surveys"), "release", base_inputs(), notes=notes)
     landed = {"kind": "recapture", "value": recapture, "cv": _CV}
     row = "evidence.observations.r1"

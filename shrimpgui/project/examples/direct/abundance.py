@@ -4,30 +4,16 @@ from typing import Any
 
 import numpy as np
 
-from shrimpgui.analyses.core.links import link, new_id
-from shrimpgui.language.i18n import later, tr
-from shrimpgui.project.edits import child, scenario
-from shrimpgui.project.model import Node, Published
-from shrimpgui.tables.records import Records
+from shrimpgui.language.i18n import tr
+from shrimpgui.project.edits import child
+from shrimpgui.project.examples.parts import analysis_of, data_set, true_value
+from shrimpgui.project.model import Node
 
 _STOCK, _Q, _M = 40e6, 2e-5, 0.06
 _BOAT_DAYS = 9000, 11000, 10500, 7000, 9500, 8000, 4000, 7500, 6000, 5000
 _POND = 12_000
 _STRATA = ("A", 1500, 400, 12), ("B", 4000, 120, 16), ("C", 6500, 30, 12)
 """Name, km², kg/km² and hauls."""
-
-
-def _true(key: str, value: float, unit: str = "") -> Published:
-    return Published(key, value, unit, later("the simulation"), true=True)
-
-
-def _pair(
-    names: tuple[str, str], kind: str, rows: list[tuple[Any, ...]], given: dict[str, Any], **rest: Any
-) -> list[Node]:
-    """A data set from its headings and rows, and the analysis of it."""
-    headings, *cells = (tuple(map(str, row)) for row in rows)
-    data = Node(new_id(), names[0], "table", notes=rest["notes"], data=Records(headings, tuple(cells)))
-    return [data, scenario(names[1], kind, {"data": link(data.id, "table"), **given}, data.id, **rest)]
 
 
 def _depletion() -> list[Node]:
@@ -43,13 +29,13 @@ def _depletion() -> list[Node]:
         "Catchability varies by 10% from one dekad to the next."
     )
     truth = (
-        _true("initial", _STOCK, "animals"),
-        _true("final", float(alive), "animals"),
-        _true("f", _Q * float(np.mean(_BOAT_DAYS)), "/dekad"),
+        true_value("initial", _STOCK, "animals"),
+        true_value("final", alive, "animals"),
+        true_value("f", _Q * float(np.mean(_BOAT_DAYS)), "/dekad"),
     )
-    names = tr("A season's catch and effort (simulated)"), tr("Depletion (simulated)")
+    data = data_set(tr("A season's catch and effort (simulated)"), rows, notes)
     given = {"period": "dekad", "method": "likelihood", "m": f"{_M} /dekad"}
-    data, fit = _pair(names, "depletion", rows, given, notes=notes, published=truth)
+    fit = analysis_of(data, tr("Depletion (simulated)"), "depletion", given, notes=notes, published=truth)
     return [data, fit, child(fit, tr("Leslie's line (simulated)"), {"method": "leslie"}, notes=notes, published=truth)]
 
 
@@ -63,8 +49,9 @@ def _schnabel() -> list[Node]:
     notes = tr(
         "SIMULATED, not real. A pond of 12,000 shrimp is sampled seven times, and all that are caught are marked."
     )
-    names = tr("Marked samples (simulated)"), tr("Schnabel's estimate (simulated)")
-    return _pair(names, "schnabel", rows, {}, notes=notes, published=(_true("initial", _POND, "animals"),))
+    data, truth = data_set(tr("Marked samples (simulated)"), rows, notes), (true_value("initial", _POND, "animals"),)
+    fit = analysis_of(data, tr("Schnabel's estimate (simulated)"), "schnabel", {}, notes=notes, published=truth)
+    return [data, fit]
 
 
 def _swept_area() -> list[Node]:
@@ -81,9 +68,10 @@ def _swept_area() -> list[Node]:
         "SIMULATED, not real. Forty hauls in three strata; about one in five is empty, and the net takes half of the "
         "shrimp in its path. The E of 0.45 is made up."
     )
-    truth = (_true("biomass_t", sum(area * mean for _, area, mean, _ in _STRATA) / 1000, "t"),)
-    names = tr("Survey hauls (simulated)"), tr("Swept-area biomass (simulated)")
-    return _pair(names, "swept-area", rows, {"share_caught": 0.5, "exploitation": 0.45}, notes=notes, published=truth)
+    truth = (true_value("biomass_t", sum(area * mean for _, area, mean, _ in _STRATA) / 1000, "t"),)
+    data, given = data_set(tr("Survey hauls (simulated)"), rows, notes), {"share_caught": 0.5, "exploitation": 0.45}
+    fit = analysis_of(data, tr("Swept-area biomass (simulated)"), "swept-area", given, notes=notes, published=truth)
+    return [data, fit]
 
 
 def nodes() -> list[Node]:

@@ -2,12 +2,11 @@
 
 import numpy as np
 
-from shrimpgui.analyses.core.links import link, new_id
-from shrimpgui.language.i18n import later, tr
-from shrimpgui.project.edits import scenario
-from shrimpgui.project.model import Node, Published
+from shrimpgui.analyses.core.links import link
+from shrimpgui.language.i18n import tr
+from shrimpgui.project.examples.parts import analysis_of, data_set, true_value
+from shrimpgui.project.model import Node
 from shrimpgui.results.figure import Array
-from shrimpgui.tables.records import Records
 
 _M = 0.3
 _YEARS = np.arange(2001, 2021)
@@ -29,35 +28,32 @@ def _simulated() -> tuple[Array, Array, Array]:
     return f * mean * random.lognormal(0, 0.1, shape), 0.02 * mean * random.lognormal(0, 0.2, shape), f
 
 
-def _data_set(name: str, values: Array, decimals: int) -> Node:
-    rows = ((str(year), *(f"{each:.{decimals}f}" for each in row)) for year, row in zip(_YEARS, values, strict=True))
-    return Node(new_id(), name, "table", data=Records((tr("Year"), *_AGES), tuple(rows)))
+def _by_year(name: str, values: Array, decimals: int) -> Node:
+    rows = ((year, *(f"{each:.{decimals}f}" for each in row)) for year, row in zip(_YEARS, values, strict=True))
+    return data_set(name, [(tr("Year"), *_AGES), *rows])
 
 
 def nodes() -> list[Node]:
     catches, survey, f = _simulated()
-    data = _data_set(tr("Catch at age, thousands (simulated)"), catches, 0)
-    index = _data_set(tr("Survey at age (simulated)"), survey, 2)
-    truths = {"m": _M, "mean_f": f[:, _FISHED_AGES].mean(), "last_f": f[-1, _FISHED_AGES].mean()}
-    true = [
-        Published(key, round(float(value), 3), "/yr", later("the simulation"), true=True)
-        for key, value in truths.items()
-    ]
-    given = {"data": link(data.id, "table"), "method": "baranov", "f_ages": [2, 6]}
-    tuned = scenario(
+    data = _by_year(tr("Catch at age, thousands (simulated)"), catches, 0)
+    index = _by_year(tr("Survey at age (simulated)"), survey, 2)
+    rates = {"m": _M, "mean_f": f[:, _FISHED_AGES].mean(), "last_f": f[-1, _FISHED_AGES].mean()}
+    truth = tuple(true_value(key, round(float(value), 3), "/yr") for key, value in rates.items())
+    given = {"method": "baranov", "f_ages": [2, 6]}
+    tuned = analysis_of(
+        data,
         tr("M and F from the survey"),
         "vpa",
         given | {"index": link(index.id, "table")},
-        data.id,
-        published=tuple(true),
+        published=truth,
         notes=tr("Simulated, with errors of 10% in the catches and 20% in the survey. Fishing rose, then was cut."),
     )
-    guessed = scenario(
+    guessed = analysis_of(
+        data,
         tr("Catches alone, with a guessed terminal F"),
         "vpa",
         given | {"m": f"{_M} /yr", "terminal_f": "0.6 /yr"},
-        data.id,
-        published=tuple(true[1:]),
+        published=truth[1:],
         notes=tr("The guess is twice the true F of the last year. The recent years follow the guess."),
     )
     return [data, tuned, guessed, index]

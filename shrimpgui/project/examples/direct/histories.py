@@ -4,12 +4,12 @@ from collections import Counter
 
 import numpy as np
 
-from shrimpgui.analyses.core.links import link, new_id
-from shrimpgui.language.i18n import later, tr
-from shrimpgui.project.edits import child, scenario
-from shrimpgui.project.model import Node, Published
+from shrimpgui.analyses.core.links import link
+from shrimpgui.language.i18n import tr
+from shrimpgui.project.edits import child
+from shrimpgui.project.examples.parts import analysis_of, data_set, true_value
+from shrimpgui.project.model import Node
 from shrimpgui.quantities.units import SHARE
-from shrimpgui.tables.records import Records
 
 _M, _F, _DETECTION, _REPORTING = 0.1, 0.2, 0.8, 0.6
 _SEARCHES, _RELEASES, _TRANSMITTERS, _TAGS = 8, 3, 80, 500
@@ -21,27 +21,22 @@ def _fates(rng: np.random.Generator, number: int, start: int) -> list[tuple[int,
     return list(zip(months.tolist(), (rng.random(number) < _F / (_M + _F)).tolist(), strict=True))
 
 
-def _histories(rng: np.random.Generator) -> Records:
+def _histories(rng: np.random.Generator) -> list[tuple[object, ...]]:
     counts: Counter[str] = Counter()
     for start in range(_RELEASES):
         for month, caught in _fates(rng, _TRANSMITTERS, start):
             states = ("1" * (month - start) + ("0" if caught else "D")).ljust(_SEARCHES, "0")
             seen = (state if rng.random() < _DETECTION else "0" for state in states[: _SEARCHES - start - 1])
             counts["0" * start + "1" + "".join(seen)] += 1
-    rows = tuple((history, str(count)) for history, count in sorted(counts.items(), reverse=True))
-    return Records((tr("History"), tr("Count")), rows)
+    return [(tr("History"), tr("Count")), *sorted(counts.items(), reverse=True)]
 
 
-def _returns(rng: np.random.Generator) -> Records:
+def _returns(rng: np.random.Generator) -> list[tuple[object, ...]]:
     months, rows = range(_SEARCHES - 1), []
     for start in range(_RELEASES):
         back = Counter(month for month, caught in _fates(rng, _TAGS, start) if caught and rng.random() < _REPORTING)
-        rows.append((str(start + 1), str(_TAGS), *(str(back[month]) if month >= start else "" for month in months)))
-    return Records((tr("Period"), tr("Released"), *(str(month + 1) for month in months)), tuple(rows))
-
-
-def _truth(*known: tuple[str, float, str]) -> tuple[Published, ...]:
-    return tuple(Published(*each, later("the simulation"), true=True) for each in known)
+        rows.append((start + 1, _TAGS, *(back[month] if month >= start else "" for month in months)))
+    return [(tr("Period"), tr("Released"), *(month + 1 for month in months)), *rows]
 
 
 def nodes() -> list[Node]:
@@ -51,18 +46,17 @@ def nodes() -> list[Node]:
         "search finds 80% of them, alive or newly dead. Another 1,500 carry ordinary tags, of which 60% are reported "
         "when caught."
     )
-    tracked = Node(new_id(), tr("Telemetry (simulated)"), "table", notes=notes, data=_histories(rng))
-    tagged = Node(new_id(), tr("Ordinary tags (simulated)"), "table", notes=notes, data=_returns(rng))
-    rates = _truth(("m", _M, "/month"), ("f", _F, "/month"), ("detection", _DETECTION, ""))
-    given = {"data": link(tracked.id, "table"), "period": "month"}
-    alone = scenario(tr("Telemetry alone"), "recapture", given, tracked.id, notes=notes, published=rates)
-    given = {"data": link(tagged.id, "table"), "period": "month", "f": "constant"}
-    returns = scenario(tr("Tag returns alone"), "tag-return", given, tagged.id, notes=notes)
+    tracked = data_set(tr("Telemetry (simulated)"), _histories(rng), notes)
+    tagged = data_set(tr("Ordinary tags (simulated)"), _returns(rng), notes)
+    rates = true_value("m", _M, "/month"), true_value("f", _F, "/month"), true_value("detection", _DETECTION)
+    monthly = {"period": "month"}
+    alone = analysis_of(tracked, tr("Telemetry alone"), "recapture", monthly, notes=notes, published=rates)
+    returns = analysis_of(tagged, tr("Tag returns alone"), "tag-return", monthly | {"f": "constant"}, notes=notes)
     both = child(
         alone,
         tr("Telemetry and tag returns"),
         {"tag_returns": link(returns.id, "tag_returns")},
         notes=notes,
-        published=rates + _truth(("reporting_rate", _REPORTING, SHARE)),
+        published=(*rates, true_value("reporting_rate", _REPORTING, SHARE)),
     )
     return [tracked, alone, both, tagged, returns]

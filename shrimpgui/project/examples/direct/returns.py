@@ -2,13 +2,11 @@
 
 import numpy as np
 
-from shrimpgui.analyses.core.links import link, new_id
-from shrimpgui.language.i18n import later, tr
-from shrimpgui.project.edits import scenario
-from shrimpgui.project.model import Node, Published
+from shrimpgui.language.i18n import tr
+from shrimpgui.project.examples.parts import analysis_of, data_set, true_value
+from shrimpgui.project.model import Node
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.science.numerics.arrays import Array
-from shrimpgui.tables.records import Records
 
 _M, _F, _REPORTING = 0.2, np.array([0.25, 0.1]), np.array([0.5, 0.7])
 _KEPT, _SHEDDING, _MONTHS = 0.85, 0.06, 6
@@ -25,7 +23,7 @@ def _has_tag(random: np.random.Generator, months: Array) -> Array:
     return np.asarray(random.random(len(months)) < _KEPT * np.exp(-_SHEDDING * months), float)
 
 
-def _table(random: np.random.Generator) -> Records:
+def _table(random: np.random.Generator) -> list[tuple[object, ...]]:
     rows = []
     for start in range(3):
         for reward, count, reporting in ((0, 3000, _REPORTING), (100, 600, np.ones(2))):
@@ -34,9 +32,8 @@ def _table(random: np.random.Generator) -> Records:
             for at, fleet in enumerate((tr("Trawl"), tr("Gill net"))):
                 back = months[tagged & (fleets == at) & (random.random(len(months)) < reporting[at])]
                 returns = np.histogram(back, np.arange(_MONTHS - start + 1))[0]
-                rows.append(tuple(map(str, (start + 1, reward, fleet, count, *[""] * start, *returns))))
-    headings = tr("Period"), tr("Reward"), tr("Fleet"), tr("Released"), *(str(at + 1) for at in range(_MONTHS))
-    return Records(headings, tuple(rows))
+                rows.append((start + 1, reward, fleet, count, *[""] * start, *returns))
+    return [(tr("Period"), tr("Reward"), tr("Fleet"), tr("Released"), *range(1, _MONTHS + 1)), *rows]
 
 
 def _double_tagged(random: np.random.Generator) -> list[dict[str, object]]:
@@ -55,10 +52,8 @@ def nodes() -> list[Node]:
         "nets take 0.1 and report 70%. All high-reward tags are reported. 15% of tags are lost at once, and the rest "
         "at 0.06 a month."
     )
-    data = Node(new_id(), tr("Tags of two fleets (simulated)"), "table", notes=notes, data=_table(random))
+    data = data_set(tr("Tags of two fleets (simulated)"), _table(random), notes)
     rates = ("m", _M), ("f_fleet_1", _F[0]), ("f_fleet_2", _F[1]), ("shedding", _SHEDDING)
-    known = [*((key, float(rate), "/month") for key, rate in rates), ("kept_at_first", _KEPT, SHARE)]
-    truth = tuple(Published(*each, later("the simulation"), true=True) for each in known)
-    given: dict[str, object] = {"data": link(data.id, "table"), "period": "month", "f": "constant"}
-    given |= {"double_tagged": _double_tagged(random), "tag_loss": "steady"}
-    return [data, scenario(tr("F and M from tag returns"), "tag-return", given, data.id, notes=notes, published=truth)]
+    truth = *(true_value(key, rate, "/month") for key, rate in rates), true_value("kept_at_first", _KEPT, SHARE)
+    given = {"period": "month", "f": "constant", "double_tagged": _double_tagged(random), "tag_loss": "steady"}
+    return [data, analysis_of(data, tr("F and M from tag returns"), "tag-return", given, notes=notes, published=truth)]
