@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from shrimpgui.analyses.core.wording.conclusions import LIKELY, UNLIKELY, chance
+from shrimpgui.analyses.core.wording.conclusions import LIKELY, UNLIKELY, chance, has_number
 from shrimpgui.analyses.core.yield_figure import NO_F01, status_in_words
 from shrimpgui.language.i18n import Label, T, joined
 from shrimpgui.results.figure import Axis, Figure, Points, Rule, array
@@ -11,21 +11,17 @@ from shrimpgui.results.result import Result
 _FULL_EXPLOITATION = 0.5
 
 
-def _known(result: Result, key: str) -> bool:
-    return key in result.values and result.values[key].number is not None
-
-
 def is_undecided(result: Result) -> bool:
-    return _known(result, "chance_above_f01") and UNLIKELY < result.base("chance_above_f01") < LIKELY
+    return has_number(result, "chance_above_f01") and UNLIKELY < result.base("chance_above_f01") < LIKELY
 
 
 def verdict(result: Result) -> Label:
     """Without limits nothing is in doubt, so there is no chance to tell."""
-    if not (_known(result, "f_over_f01") and _known(result, "exploitation")):
+    if not (has_number(result, "f_over_f01") and has_number(result, "exploitation")):
         return NO_F01
     figures = {"ratio": result.ranged("f_over_f01"), "e": result.ranged("exploitation")}
     chances = ("chance_above_f01", "chance_e_above_half")
-    if result.values["f_over_f01"].low is None or not all(_known(result, key) for key in chances):
+    if result.values["f_over_f01"].low is None or not all(has_number(result, key) for key in chances):
         heavy = result.base("f_over_f01") > 1
         finding = T("Fishing is heavier than F0.1.") if heavy else T("Fishing is no heavier than F0.1.")
         return joined(finding, T("F is {ratio} times F0.1, and E is {e} against 0.5.", **figures))

@@ -12,9 +12,13 @@ LIKELY, UNLIKELY = 0.8, 0.2
 M_USED = T("M used")
 
 
+def has_number(result: Result, key: str) -> bool:
+    return key in result.values and result.values[key].number is not None
+
+
 def lead_with(result: Result, *keys: str) -> None:
     """Make cards of the first four of these values that have a number, and of no others."""
-    known = [key for key in dict.fromkeys(keys) if key in result.values and result.values[key].number is not None]
+    known = [key for key in dict.fromkeys(keys) if has_number(result, key)]
     for key, value in result.values.items():
         if value.headline != (key in known[:MOST_CARDS]):
             result.values[key] = replace(value, headline=not value.headline)

@@ -9,12 +9,12 @@ from shrimpgui.analyses.core.analysis import Analysis, Context
 from shrimpgui.analyses.core.wording.conclusions import M_USED
 from shrimpgui.analyses.core.yield_figure import F01, FMAX
 from shrimpgui.analyses.wild_yield import methods
-from shrimpgui.analyses.wild_yield.per_recruit import words
+from shrimpgui.analyses.wild_yield.per_recruit import detail
 from shrimpgui.analyses.wild_yield.per_recruit.closure import add_closure, add_closure_limits
 from shrimpgui.analyses.wild_yield.per_recruit.figures import add_figures
-from shrimpgui.analyses.wild_yield.per_recruit.limits import VECTORISED, add_limits, usable_draws
+from shrimpgui.analyses.wild_yield.per_recruit.limits import VECTORISED, add_limits, put_chances, usable_draws
 from shrimpgui.analyses.wild_yield.per_recruit.model import estimates, stock_of
-from shrimpgui.analyses.wild_yield.per_recruit.no_advice import withheld
+from shrimpgui.analyses.wild_yield.per_recruit.no_advice import why_no_advice
 from shrimpgui.analyses.wild_yield.per_recruit.other_m import add_other_m
 from shrimpgui.analyses.wild_yield.per_recruit.parameters import PerRecruit
 from shrimpgui.analyses.wild_yield.per_recruit.verdict import choose_cards, conclude
@@ -26,8 +26,8 @@ from shrimpgui.science.yields.per_recruit import PerRecruitModel
 
 
 def run(p: PerRecruit, context: Context) -> Result:
-    if reasons := withheld(p, context.progress):
-        return reasons
+    if no_advice := why_no_advice(p, context.progress):
+        return no_advice
     result, stock = Result(), _checked_stock(p)
     today = {key: each[0] for key, each in estimates(p).items()}
     _put_status(result, p, today)
@@ -42,11 +42,12 @@ def run(p: PerRecruit, context: Context) -> Result:
     context.show_central(result)
     if draws := usable_draws(result, p):
         add_limits(result, draws, context.progress)
+    put_chances(result)
     if p.closed_season:
         add_closure_limits(result, p, p.closed_season, draws, context.progress)
     add_other_m(result, p)
-    words.warn(result, p)
-    words.sum_up(result, p)
+    detail.warn(result, p)
+    detail.sum_up(result, p)
     conclude(result, p)
     return result
 

@@ -4,11 +4,7 @@ from functools import partial
 
 import numpy as np
 
-from shrimpgui.analyses.core.yield_figure import (
-    F01,
-    against_f,
-    stock_left,
-)
+from shrimpgui.analyses.core.yield_figure import F01, against_f, stock_left
 from shrimpgui.analyses.wild_yield.per_recruit.parameters import PerRecruit
 from shrimpgui.errors import Progress
 from shrimpgui.language.i18n import Label, T
@@ -28,7 +24,7 @@ def add_figures(result: Result, p: PerRecruit, stock: PerRecruitModel, progress:
     lengths = np.linspace(p.recruit_length, max(longest, 1.01 * p.recruit_length), 150)
     f = np.linspace(0, max(2 * p.f, 3 * np.nan_to_num(points[1]), 0.1 / YEAR), _GRID)
     lcs = np.linspace(lengths[0], max(lengths[-1], p.lc), _GRID)
-    blocks = _over_grid(stock, f, lcs, progress)
+    grids = _over_grid(stock, f, lcs, progress)
     titles: dict[str, tuple[Label, Label, Label]] = {
         "ypr": (T("Yield at each F and capture size"), T("Yield against F"), T("Yield against Lc"))
     }
@@ -41,8 +37,7 @@ def add_figures(result: Result, p: PerRecruit, stock: PerRecruitModel, progress:
     for key, (over_both, over_f, over_lc) in titles.items():
         value = result.values[key]
         y = Axis(value.label, value.unit, low=0)
-        grid = np.concatenate([block[key] for block in blocks]).reshape(_GRID, _GRID)
-        marks = _isopleths(p, stock, key, Surface(f * YEAR, lcs, grid, value.label, value.unit), points[1])
+        marks = _isopleths(p, stock, key, Surface(f * YEAR, lcs, grids[key], value.label, value.unit), points[1])
         marked = points if key == "ypr" else points * array(1, np.nan, np.nan)
         best = result.base("best_lc" if key == "ypr" else "best_lc_value")
         result.figures += [
@@ -53,13 +48,13 @@ def add_figures(result: Result, p: PerRecruit, stock: PerRecruitModel, progress:
     result.figures.append(_stock_left(p, stock, f))
 
 
-def _over_grid(stock: PerRecruitModel, f: Array, lcs: Array, progress: Progress) -> list[dict[str, Array]]:
-    """Every F with every Lc, in blocks so that the work can be cancelled."""
-    rows = []
+def _over_grid(stock: PerRecruitModel, f: Array, lcs: Array, progress: Progress) -> dict[str, Array]:
+    """Every F with every Lc, as (F, Lc). It goes in blocks, so that the work can be cancelled."""
+    blocks = []
     for each in np.array_split(f, 9):
         progress(1)
-        rows.append(stock.fished(np.repeat(each, _GRID), np.tile(lcs, len(each))))
-    return rows
+        blocks.append(stock.fished(np.repeat(each, _GRID), np.tile(lcs, len(each))))
+    return {key: np.concatenate([block[key] for block in blocks]).reshape(_GRID, _GRID) for key in blocks[0]}
 
 
 def _isopleths(p: PerRecruit, stock: PerRecruitModel, key: str, surface: Surface, f01: float) -> tuple[Mark, ...]:

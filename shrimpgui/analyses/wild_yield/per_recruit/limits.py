@@ -92,7 +92,6 @@ def add_limits(result: Result, draws: UsableDraws, progress: Progress) -> None:
     if draws.vary:
         outcomes = draws.outcomes(compute, progress)
         result.spread({key: each for key, each in outcomes.items() if key not in _with_own_range(draws.p)})
-    _put_chances(result)
     _warn_of_ceiling(result, draws)
 
 
@@ -113,7 +112,8 @@ def _warn_of_ceiling(result: Result, draws: UsableDraws) -> None:
         result.warn(_M_CUT_OFF, share=chance(cut), m=roughly(m, "/yr"), ratio=roughly(ratio))
 
 
-def _put_chances(result: Result) -> None:
+def put_chances(result: Result) -> None:
+    """With nothing in doubt, each is 0 or 1."""
     for key, label, drawn, level in (
         ("chance_above_f01", T("Chance of F > F0.1"), "f_over_f01", 1),
         ("chance_e_above_half", T("Chance of E > 0.5"), "exploitation", 0.5),

@@ -40,7 +40,7 @@ _WHAT_IS_LEFT = F_UNCERTAIN.worded(
 )
 
 
-def withheld(p: PerRecruit, progress: Progress) -> Result | None:
+def why_no_advice(p: PerRecruit, progress: Progress) -> Result | None:
     """None if advice can be given. Rates that were typed, and cannot be, are refused at their field."""
     name, given = ("f", estimate_of(p.f)) if p.z is None else ("z", estimate_of(p.z))
     if guess := estimate_of(p.k).source.guess or given.source.guess:

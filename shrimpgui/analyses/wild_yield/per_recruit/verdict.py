@@ -3,7 +3,7 @@
 import math
 
 from shrimpgui.analyses.core.draws.m_doubt import main_doubt
-from shrimpgui.analyses.core.wording.conclusions import LIKELY, UNLIKELY, chance, lead_with
+from shrimpgui.analyses.core.wording.conclusions import LIKELY, UNLIKELY, chance, has_number, lead_with
 from shrimpgui.analyses.core.yield_figure import NO_CUT, NO_F01, status_in_words
 from shrimpgui.analyses.wild_yield.per_recruit.parameters import PerRecruit
 from shrimpgui.language.i18n import Label, T, joined
@@ -25,25 +25,16 @@ def conclude(result: Result, p: PerRecruit) -> None:
     if "closed_ypr" in result.values:
         finding, result.advice = _on_closure(result), _closure_advice(result)
     else:
-        finding, result.advice = _on_fishing(result, p), _measure(result, p)
+        finding, result.advice = _status(result, p), _measure(result, p)
     result.verdict = joined(finding, main_doubt(result, p, "f_over_f01" if p.f else "f01", "m"))
 
 
-def _chance_of(result: Result, key: str, *, at_estimate: bool) -> float:
-    """With nothing in doubt, the estimate decides."""
-    return float(at_estimate) if result.values["f_over_f01"].exact else result.base(key)
-
-
-def _chance_too_hard(result: Result) -> float:
-    return _chance_of(result, "chance_above_f01", at_estimate=result.base("f_over_f01") > 1)
-
-
-def _on_fishing(result: Result, p: PerRecruit) -> Label:
+def _status(result: Result, p: PerRecruit) -> Label:
     if not p.f:
         return T("With no fishing there is no yield. The target F0.1 would be {f01}.", f01=result.ranged("f01"))
     if math.isnan(result.base("f_over_f01")):
         return NO_F01
-    ratio, above = result.ranged("f_over_f01"), _chance_too_hard(result)
+    ratio, above = result.ranged("f_over_f01"), result.base("chance_above_f01")
     if result.values["f_over_f01"].exact:
         if above:
             return T("The stock is fished too hard: F is {ratio} times the target F0.1.", ratio=ratio)
@@ -55,18 +46,18 @@ def _on_fishing(result: Result, p: PerRecruit) -> Label:
 def _larger_mesh(result: Result, p: PerRecruit) -> Label:
     """The change of gear, if it is likely to gain."""
     best, gains = result.base("best_lc"), result.base("yield_gain") >= _WORTH_A_CHANGE
-    if not (gains and best > p.lc and _chance_of(result, "chance_of_gain", at_estimate=True) >= LIKELY):
+    if not (gains and best > p.lc and result.base("chance_of_gain") >= LIKELY):
         return ""
-    if "best_mesh" in result.values and math.isfinite(mesh := result.base("best_mesh")):
+    if has_number(result, "best_mesh"):
         with quoting():
-            return T("a mesh of about {mesh}", mesh=roughly(mesh, "mm"))
+            return T("a mesh of about {mesh}", mesh=roughly(result.base("best_mesh"), "mm"))
     return T("a mesh that first catches animals at about {length}", length=roughly(best, "mm"))
 
 
 def _measure(result: Result, p: PerRecruit) -> Label:
     if not p.f or math.isnan(result.base("f_over_f01")):
         return ""
-    gear, above = _larger_mesh(result, p), _chance_too_hard(result)
+    gear, above = _larger_mesh(result, p), result.base("chance_above_f01")
     if gear and above >= LIKELY:
         return T("Cut fishing, or spare small animals with {gear}.", gear=gear)
     if gear:

@@ -1,4 +1,4 @@
-"""Yield per recruit in words: the detail, what its limits mean, and the warnings."""
+"""What stands below the verdict of yield per recruit: the detail, what its limits mean, and the warnings."""
 
 from collections.abc import Iterator
 
@@ -6,7 +6,7 @@ import numpy as np
 
 from shrimpgui.analyses.core.caveats import NO_FMAX, NO_WEIGHT
 from shrimpgui.analyses.core.draws.m_doubt import USUAL_LOG_SD
-from shrimpgui.analyses.core.wording.conclusions import chance
+from shrimpgui.analyses.core.wording.conclusions import chance, has_number
 from shrimpgui.analyses.core.yield_figure import BIOMASS_AT_F01
 from shrimpgui.analyses.wild_yield.per_recruit.parameters import PerRecruit
 from shrimpgui.language.digits import significant
@@ -69,7 +69,7 @@ def _times(log_sd: float) -> float:
 
 def _with_chance(result: Result, finding: Label, odds: Text, key: str) -> Label:
     """With nothing in doubt there is no chance to tell."""
-    if key not in result.values or result.values[key].number is None or result.values["f_over_f01"].exact:
+    if not has_number(result, key) or result.values["f_over_f01"].exact:
         return finding
     return joined(finding, odds.filled(chance=chance(result.base(key))))
 
@@ -78,18 +78,18 @@ def sum_up(result: Result, p: PerRecruit) -> None:
     if p.closed_season:
         result.summary.append(T("What follows is without the closed season."))
     if p.f:
-        result.summary += [*_on_fishing(result, p), *_on_mesh(result, p)]
-    if p.prices and result.values["best_lc_value"].number is not None:
+        result.summary += [*_on_fishing(result), *_on_mesh(result, p)]
+    if has_number(result, "best_lc_value"):
         best = result.ranged("best_lc_value")
         result.summary.append(T("Value is greatest with a first capture at {best}.", best=best))
     result.summary.append(_doubt_taken(p))
 
 
-def _on_fishing(result: Result, p: PerRecruit) -> Iterator[Label]:
+def _on_fishing(result: Result) -> Iterator[Label]:
     f, f01, e = map(result.ranged, ("f", "f01", "exploitation"))
     yield T("Today's F is {f}. F0.1, beyond which more fishing adds little yield, is {f01}.", f=f, f01=f01)
     if result.base("f01") > 0 and (result.base("f_over_f01") < 1 or np.isnan(result.base("fmax"))):
-        yield _cost_of_f01(result, p)
+        yield _cost_of_f01(result)
     share = T("Fishing's share of all deaths, E, is {e}; the rule of thumb for full exploitation is 0.5.", e=e)
     yield _with_chance(result, share, T("The chance that E exceeds it is {chance}."), "chance_e_above_half")
 
@@ -105,12 +105,12 @@ def _on_mesh(result: Result, p: PerRecruit) -> Iterator[Label]:
     yield _with_chance(result, gain, T("The chance of a gain is {chance}."), "chance_of_gain")
     if result.base("best_lc") < 1.001 * p.recruit_length:
         yield T("This Lc is just the length at recruitment: with this M, sparing small animals gains no yield.")
-    if "best_mesh" in result.values and result.values["best_mesh"].number is not None:
+    if has_number(result, "best_mesh"):
         yield T("This Lc takes a mesh of {mesh}.", mesh=result.ranged("best_mesh"))
 
 
-def _cost_of_f01(result: Result, p: PerRecruit) -> Label:
-    if p.maturity_length and result.values["f01_spawning_potential"].number is not None:
+def _cost_of_f01(result: Result) -> Label:
+    if has_number(result, "f01_spawning_potential"):
         return T(
             "F0.1 looks at yield alone: it would leave {left} of the spawners of an unfished stock, against {today} "
             "today.",
