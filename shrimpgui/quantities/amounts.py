@@ -162,6 +162,6 @@ def heading(label: Label, unit: str) -> str:
     return str(heading_text(label, unit))
 
 
-def roughly(number: float, unit: str = "") -> Label:
-    """A number in mm, g and days, to three figures."""
-    return show(float(f"{number / FACTORS.get(unit, 1):.3g}"), unit)
+def roughly(number: float, unit: str = "", digits: int = 3) -> Label:
+    """A number in mm, g and days, to few figures. A doubtful M supports only two."""
+    return show(significant(number / FACTORS.get(unit, 1), digits), unit)

@@ -73,7 +73,7 @@ def test_the_papers_noise_stands_beside_the_doubt():
 def test_a_wide_sd_is_drawn_in_full():
     given = release(uncertainty={"replicates": 500, "mortality_sd": 0.85})
     p = Release.read(given)
-    (model,) = replicates(p, p.uncertainty, build(p))
+    (model,) = replicates(p, p.uncertainty, build(p), m_doubt(p, build(p)))
     assert np.log(model.natural(np.zeros(1))[0]).std() == pytest.approx(0.85, rel=0.1)
     assert "limit_lifted" in codes(compute("release", given))
 

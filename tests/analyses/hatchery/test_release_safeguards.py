@@ -7,6 +7,7 @@ from computing import codes, column, compute, numbers, refusal, release
 from shrimpgui.analyses.core.parameters import starter
 from shrimpgui.analyses.hatchery.planner.parameters import Planner
 from shrimpgui.analyses.hatchery.planner.plans import CLOSES, Plans
+from shrimpgui.analyses.hatchery.release.doubt import m_doubt
 from shrimpgui.analyses.hatchery.release.model import build
 from shrimpgui.analyses.hatchery.release.parameters import Economics, Release
 from shrimpgui.analyses.hatchery.release.rescaled import log_recapture, log_survival
@@ -24,7 +25,7 @@ def constant(rate, log_sd):
 
 def drawn(**changes):
     p = Release.read(release(**changes))
-    (model,) = replicates(p, p.uncertainty, build(p))
+    (model,) = replicates(p, p.uncertainty, build(p), m_doubt(p, build(p)))
     return model
 
 

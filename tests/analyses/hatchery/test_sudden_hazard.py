@@ -3,6 +3,7 @@ import pytest
 from computing import column, compute, numbers, refusal, release
 
 from shrimpgui.analyses.core.analysis import Gesture
+from shrimpgui.analyses.hatchery.release.doubt import m_doubt
 from shrimpgui.analyses.hatchery.release.model import build
 from shrimpgui.analyses.hatchery.release.parameters import Release
 from shrimpgui.analyses.hatchery.release.spread.uncertainty import replicates
@@ -31,7 +32,7 @@ def test_its_share_has_a_sensitivity_and_noise():
     result, p = compute("release", given), Release.read(given)
     row = [str(name) for name in column(result, "sensitivity", "input")].index("Handling: Share")
     assert column(result, "sensitivity", "higher")[row] == pytest.approx(0.67 / 0.7 - 1)
-    (model,) = replicates(p, p.uncertainty, build(p))
+    (model,) = replicates(p, p.uncertainty, build(p), m_doubt(p, build(p)))
     assert np.log(-np.log1p(-model.hazards[0].share)).std() == pytest.approx(0.05, rel=0.1)
     assert not model.hazards[0].rate.any()
 

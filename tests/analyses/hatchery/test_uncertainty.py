@@ -3,6 +3,7 @@ import pytest
 from computing import codes, column, compute, numbers, refusal, release
 from release_reference import plain_monte_carlo, reference_points, solve
 
+from shrimpgui.analyses.hatchery.release.doubt import m_doubt
 from shrimpgui.analyses.hatchery.release.model import build
 from shrimpgui.analyses.hatchery.release.parameters import Release
 from shrimpgui.analyses.hatchery.release.spread.uncertainty import replicates, simulate
@@ -15,7 +16,7 @@ LOW_M = {"method": "constant", "rate": "0.0042 /d"}
 
 def draws(**changes):
     p = Release.read(release(**changes))
-    return simulate(p, p.uncertainty, build(p), lambda _: None)
+    return simulate(p, p.uncertainty, build(p), lambda _: None, m_doubt(p, build(p)))
 
 
 @pytest.mark.parametrize(
@@ -66,7 +67,7 @@ def test_one_seed_gives_one_answer_and_more_replicates_extend_fewer():
 
 def test_no_draw_passes_the_limit_and_zero_stays_zero():
     p = Release.read(release(uncertainty={"replicates": 500, "level": "C", "mortality_sd": 0.5, "limit": 0.2}))
-    (model,) = replicates(p, p.uncertainty, build(p))
+    (model,) = replicates(p, p.uncertainty, build(p), m_doubt(p, build(p)))
     for ratios in (model.hazards[0].rate / 0.0397, model.growth[0].a / 1.14e-5):
         assert 0.18 < np.abs(ratios - 1).max() <= 0.2
     assert not model.hazards[2].rate.any()
@@ -74,7 +75,7 @@ def test_no_draw_passes_the_limit_and_zero_stays_zero():
 
 def test_the_papers_optional_rules():
     p = Release.read(release(uncertainty={"replicates": 500, "zero_rule": True, "vary_sex_ratio": True}))
-    (model,) = replicates(p, p.uncertainty, build(p))
+    (model,) = replicates(p, p.uncertainty, build(p), m_doubt(p, build(p)))
     assert model.hazards[2].rate.mean() == pytest.approx(0.04, rel=0.1)
     assert (1 / model.male_share - 1).std() == pytest.approx(0.1, rel=0.1)
 

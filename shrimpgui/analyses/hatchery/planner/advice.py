@@ -8,7 +8,6 @@ from shrimpgui.analyses.core.wording.conclusions import chance, lead_with
 from shrimpgui.analyses.hatchery.planner.decision import BEST, SAFE, TODAY, Decision
 from shrimpgui.analyses.hatchery.planner.tables import in_words, safe_keys
 from shrimpgui.analyses.hatchery.release.economics import illustrative
-from shrimpgui.analyses.hatchery.release.outputs import rough
 from shrimpgui.language.i18n import Label, T, joined, listed
 from shrimpgui.quantities.amounts import roughly
 from shrimpgui.quantities.units import SHARE
@@ -19,7 +18,7 @@ LEAST_SPAWNERS = 0.2
 
 
 def _shortfall(decision: Decision, regret: float) -> Label:
-    return rough(regret, SHARE) if decision.relative else money(regret, decision.plans.aim[1], 2)
+    return roughly(regret, SHARE, digits=2) if decision.relative else money(regret, decision.plans.aim[1], 2)
 
 
 def named(decision: Decision, which: NDArray[np.bool_]) -> Label:
@@ -115,7 +114,7 @@ def _why_safe(decision: Decision) -> Label:
 
 
 def _price_of_safety(decision: Decision) -> list[Label]:
-    today, _, safe = (rough(share, SHARE) for share in decision.outcomes["spawners"][: SAFE + 1])
+    today, _, safe = (roughly(share, SHARE, digits=2) for share in decision.outcomes["spawners"][: SAFE + 1])
     sentences: list[Label] = [T("It lets {best} of the females escape, against {today}.", best=safe, today=today)]
     if (loses := decision.beats(TODAY, SAFE)).any():
         loss = regrets(decision.worth, decision.worth[:, TODAY], decision.relative)[:, SAFE].max()
@@ -135,7 +134,9 @@ def _best_plan(result: Result, decision: Decision) -> Label:
 
 
 def _reversals(result: Result) -> list[Label]:
-    below, above, own = (rough(result.base(key), "/d") for key in ("reverses_below", "reverses_above", "mean_m"))
+    below, above, own = (
+        roughly(result.base(key), "/d", digits=2) for key in ("reverses_below", "reverses_above", "mean_m")
+    )
     texts = {
         "reverses_below": T("It loses to today's if M is below {m}; the scenario has {own}.", m=below, own=own),
         "reverses_above": T("It loses to today's if M is above {m}; the scenario has {own}.", m=above, own=own),
@@ -147,9 +148,9 @@ def _knowing_m(result: Result, decision: Decision) -> Label:
     if not result.base("information_value"):
         return T("Knowing M would not change the choice among these plans.")
     gained, unit = result.base("information_value"), decision.plans.aim[1]
-    worth = money(gained, unit, 2) if decision.plans.aims_at_money else rough(gained, unit)
+    worth = money(gained, unit, 2) if decision.plans.aims_at_money else roughly(gained, unit, digits=2)
     if result.values["information_share"].number is not None:
-        worth = T("{label} ({unit})", label=worth, unit=rough(result.base("information_share"), SHARE))
+        worth = T("{label} ({unit})", label=worth, unit=roughly(result.base("information_share"), SHARE, digits=2))
     objective = decision.plans.aim[0]
     if decision.plans.p.alternatives:
         return T(

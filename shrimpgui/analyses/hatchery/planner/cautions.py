@@ -12,8 +12,8 @@ from shrimpgui.analyses.hatchery.planner.parameters import CHOICES
 from shrimpgui.analyses.hatchery.planner.plans import DELAY, LENGTH, PATHS
 from shrimpgui.analyses.hatchery.release import simulate
 from shrimpgui.analyses.hatchery.release.evidence.report import EVIDENCE_CONFLICT, LOSS_CONFOUNDED, LOSS_UNMEASURED
-from shrimpgui.analyses.hatchery.release.outputs import rough
 from shrimpgui.language.i18n import T, listed
+from shrimpgui.quantities.amounts import roughly
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.figure import array
 from shrimpgui.results.notices import Caveat, Severity
@@ -107,7 +107,7 @@ def _warn_of_m(result: Result, decision: Decision) -> None:
 def _warn_of_catch(result: Result, decision: Decision) -> None:
     left, limits = decision.outcomes["spawners"][: SAFE + 1], decision.plans.p.limits
     if left[BEST:].min() < LEAST_SPAWNERS:
-        today, best, safe = (rough(share, SHARE) for share in left)
+        today, best, safe = (roughly(share, SHARE, digits=2) for share in left)
         result.warn(_FEW_SPAWNERS, today=today, best=best, safe=safe)
     if limits.min_mean_length or limits.min_mean_weight:
         plan = decision.compared[:, [SAFE]]

@@ -76,8 +76,3 @@ def _with_other_inputs(plans: Plans, compared: Array, runs: Array, of_m: Array) 
 def chance_of_gain(runs: Array, plan: int) -> float:
     known = runs[:, np.isfinite(runs[0])]
     return float((known[plan] - known[0] > 1e-7 * np.abs(known[0])).mean())
-
-
-def middle_90(runs: Array) -> Array | tuple[None, None]:
-    finite = runs[np.isfinite(runs)]
-    return np.quantile(finite, [0.05, 0.95]) if finite.size else (None, None)

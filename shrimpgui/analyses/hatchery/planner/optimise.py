@@ -10,13 +10,14 @@ from shrimpgui.analyses.core.wording.conclusions import M_USED
 from shrimpgui.analyses.hatchery import methods
 from shrimpgui.analyses.hatchery.planner import advice, cautions, chances, figures, tables
 from shrimpgui.analyses.hatchery.planner.against_m import AgainstM
-from shrimpgui.analyses.hatchery.planner.chances import PairedRuns, chance_of_gain, middle_90
+from shrimpgui.analyses.hatchery.planner.chances import PairedRuns, chance_of_gain
 from shrimpgui.analyses.hatchery.planner.decision import BEST, NAMES, SAFE, TODAY, Decision
 from shrimpgui.analyses.hatchery.planner.estimates import estimates_for
 from shrimpgui.analyses.hatchery.planner.parameters import Planner, starting_values
 from shrimpgui.analyses.hatchery.planner.plans import Plans
 from shrimpgui.analyses.hatchery.planner.search import first_grid
 from shrimpgui.language.i18n import Label, T, joined, labelled
+from shrimpgui.quantities.estimate import limits_of
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.result import Result
 
@@ -58,7 +59,7 @@ def _meaning_of_limits(plans: Plans) -> Label:
 
 def _add_worth(result: Result, key: str, decision: Decision, runs: PairedRuns, which: int) -> None:
     title, unit = decision.plans.aim
-    label, limits = labelled(NAMES[which], title), middle_90(runs.whole[which])
+    label, limits = labelled(NAMES[which], title), limits_of(runs.whole[which], result.level)
     result.put(key, label, decision.worth[0, which], unit=unit, interval=limits, money=decision.plans.aims_at_money)
 
 
@@ -67,7 +68,7 @@ def _add_gain(result: Result, key: str, decision: Decision, runs: PairedRuns, wh
     # Today's net benefit can be near zero in a replicate, so its gains are all shares of the central one.
     gains = (runs.whole[which] - runs.whole[TODAY]) / (runs.whole[TODAY] if decision.relative else abs(today))
     label = labelled(NAMES[which], T("gain"))
-    result.put(key, label, (worth - today) / abs(today), unit=SHARE, interval=middle_90(gains))
+    result.put(key, label, (worth - today) / abs(today), unit=SHARE, interval=limits_of(gains, result.level))
 
 
 def _add_safe_plan(result: Result, decision: Decision, runs: PairedRuns) -> None:
@@ -111,7 +112,8 @@ def _add_replicates(result: Result, plans: Plans, runs: PairedRuns) -> None:
         ("noise_median_gain", _NOISE_ALONE, runs.noise),
     ):
         gain = worth[BEST] - worth[TODAY]
-        result.put(key, label, np.median(gain), unit=plans.aim[1], interval=middle_90(gain), money=plans.aims_at_money)
+        limits = limits_of(gain, result.level)
+        result.put(key, label, np.median(gain), unit=plans.aim[1], interval=limits, money=plans.aims_at_money)
     result.put("seed", T("Random seed"), runs.options.seed)
     result.put("replicates", T("Random runs"), runs.options.replicates)
 

@@ -77,7 +77,7 @@ def _rate_of_sex(p: Release, sex: str, start: Values, delay: Values) -> Callable
     return by_size
 
 
-def natural_rates(p: Release, start: Values, delay: Values = 0.0) -> Callable[[Array], Array]:
+def natural_rates(p: Release, start: Values, delay: Values) -> Callable[[Array], Array]:
     """For animals of length `start`, released `delay` days after the scenario's date."""
     female_rate, male_rate = (_rate_of_sex(p, sex, start, delay) for sex in SEXES)
     # An observed sex ratio sets the factor on the males' own M.

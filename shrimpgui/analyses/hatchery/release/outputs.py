@@ -1,10 +1,8 @@
-"""The results of the release model: the label and unit of each, and how a sentence rounds them."""
+"""The results of the release model: the label and unit of each."""
 
 from shrimpgui.analyses.core.yield_figure import F01, FMAX
-from shrimpgui.language.digits import significant
-from shrimpgui.language.i18n import Label, T
-from shrimpgui.quantities.amounts import show
-from shrimpgui.quantities.units import FACTORS, SHARE
+from shrimpgui.language.i18n import T
+from shrimpgui.quantities.units import SHARE
 
 OUTPUTS = {
     "ypr": (T("Yield per release"), "g"),
@@ -27,8 +25,3 @@ TOTALS = {
     "total_alive_close": ("survival_close", 1.0, T("Animals alive at closing"), "animals"),
 }
 """Each is an output times a scale times the number released."""
-
-
-def rough(number: float, unit: str) -> Label:
-    """To the two digits that a doubtful M can support."""
-    return show(significant(number / FACTORS.get(unit, 1), 2), unit)

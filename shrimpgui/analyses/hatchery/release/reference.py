@@ -1,15 +1,12 @@
 """F0.1 and Fmax of a release, and what fishing at F0.1 would cost in spawners."""
 
 from datetime import timedelta
-from functools import cache
 
 import numpy as np
 
 from shrimpgui.analyses.core.caveats import NO_FMAX
-from shrimpgui.analyses.core.parameters import starter
 from shrimpgui.analyses.core.yield_figure import against_f
-from shrimpgui.analyses.hatchery.release.outputs import rough
-from shrimpgui.analyses.hatchery.release.parameters import Release, Sex
+from shrimpgui.analyses.hatchery.release.parameters import Release
 from shrimpgui.language.i18n import T
 from shrimpgui.quantities.amounts import roughly, show_in
 from shrimpgui.quantities.units import RATE, SHARE
@@ -18,6 +15,8 @@ from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Result
 from shrimpgui.science.yields.release import ReleaseProjection
 
+_XU_LINF, _XU_K = 216.4, 0.015
+"""Of female Chinese shrimp, in mm and per day."""
 _DENG_CEILING = 0.3 * RATE["/dekad"]
 _OUT_OF_REACH = Caveat(
     "f01_out_of_reach",
@@ -46,15 +45,9 @@ def add_reference_points(result: Result, p: Release, season: ReleaseProjection) 
     return {"f01": f01, "fmax": fmax}
 
 
-@cache
-def _chinese_shrimp() -> Sex:
-    return Sex.read(starter(Release)["female"])
-
-
 def _is_chinese_shrimp(p: Release) -> bool:
     """A scenario names no species, so growth like that in Xu et al. stands for theirs."""
-    theirs = _chinese_shrimp()
-    return abs(p.female.linf / theirs.linf - 1) < 0.1 and abs(p.female.k / theirs.k - 1) < 0.3
+    return abs(p.female.linf / _XU_LINF - 1) < 0.1 and abs(p.female.k / _XU_K - 1) < 0.3
 
 
 def add_spawners(result: Result, p: Release, cohort: ReleaseProjection) -> None:
@@ -77,8 +70,8 @@ def advise_on_f(result: Result, p: Release, cohort: ReleaseProjection) -> None:
             "The reference point F0.1 is {f01}. It looks only at yield: it would leave {at_f01} of the spawners, where "
             "the present F leaves {now}.",
             f01=result.ranged("f01"),
-            at_f01=rough(result.base("spawners_f01"), SHARE),
-            now=rough(result.base("spawners"), SHARE),
+            at_f01=roughly(result.base("spawners_f01"), SHARE, digits=2),
+            now=roughly(result.base("spawners"), SHARE, digits=2),
         )
         result.summary.append(cost_in_spawners)
     ceiling = (p.fishery.effort_fit or {}).get("ceiling")

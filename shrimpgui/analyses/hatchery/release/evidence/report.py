@@ -9,13 +9,14 @@ from shrimpgui.analyses.hatchery.release.doubt import DoubtInM, before_surveys
 from shrimpgui.analyses.hatchery.release.economics import MONEY
 from shrimpgui.analyses.hatchery.release.evidence import figures
 from shrimpgui.analyses.hatchery.release.evidence_fields import OBSERVED, Evidence
-from shrimpgui.analyses.hatchery.release.outputs import OUTPUTS, rough
+from shrimpgui.analyses.hatchery.release.outputs import OUTPUTS
 from shrimpgui.analyses.hatchery.release.parameters import Release
 from shrimpgui.analyses.hatchery.release.spread.ranges import doubted
 from shrimpgui.analyses.hatchery.release.spread.summaries import STATISTICS, quantity_row
 from shrimpgui.analyses.hatchery.release.surveys.expected import Surveys, surveys_of
 from shrimpgui.analyses.hatchery.release.surveys.observations import explain_columns
 from shrimpgui.language.i18n import Label, T, at_window, joined, labelled
+from shrimpgui.quantities.amounts import roughly
 from shrimpgui.quantities.units import SHARE
 from shrimpgui.results.figure import Array, array
 from shrimpgui.results.notices import Caveat, Severity
@@ -136,7 +137,7 @@ def _sentence(result: Result, before: dict[str, Array]) -> Label:
         settled = settled.filled(loss=result.ranged("early_loss"))
     else:
         settled = T("The surveys put M at {factor} times the stated one, if the hazards hold all the loss at release.")
-    low, _, high = (rough(each, "g") for each in set_quantiles(before["ypr"]))
+    low, _, high = (roughly(each, "g", digits=2) for each in set_quantiles(before["ypr"]))
     earlier = T("Before them, the yield could have been {low} to {high} (90% range).", low=low, high=high)
     return joined(settled.filled(factor=factor), earlier)
 

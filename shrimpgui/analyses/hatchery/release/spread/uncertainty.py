@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from shrimpgui.analyses.hatchery.release.doubt import DoubtInM, m_doubt
+from shrimpgui.analyses.hatchery.release.doubt import DoubtInM
 from shrimpgui.analyses.hatchery.release.economics import MONEY
 from shrimpgui.analyses.hatchery.release.outputs import OUTPUTS
 from shrimpgui.analyses.hatchery.release.parameters import LEVEL_NAMES, LEVELS, Release, Uncertainty
@@ -33,11 +33,9 @@ def _draws_from_doubt(p: Release) -> bool:
     return p.natural.method == "combined" or p.evidence is not None
 
 
-def replicates(
-    p: Release, options: Uncertainty, model: ReleaseModel, doubt: DoubtInM | None = None
-) -> Iterator[ReleaseModel]:
-    """The model with drawn parameters, a block of replicates at a time. `doubt` saves working it out again."""
-    whole = (doubt or m_doubt(p, model)) if _draws_from_doubt(p) else None
+def replicates(p: Release, options: Uncertainty, model: ReleaseModel, doubt: DoubtInM) -> Iterator[ReleaseModel]:
+    """The model with drawn parameters, a block of replicates at a time."""
+    whole = doubt if _draws_from_doubt(p) else None
     for block, first in enumerate(range(0, options.replicates, noise.BLOCK)):
         try:
             yield _drawn(p, options, model, whole, block, min(noise.BLOCK, options.replicates - first))
@@ -80,7 +78,7 @@ def _drawn(
 
 
 def simulate(
-    p: Release, options: Uncertainty, model: ReleaseModel, progress: Progress, doubt: DoubtInM | None = None
+    p: Release, options: Uncertainty, model: ReleaseModel, progress: Progress, doubt: DoubtInM
 ) -> dict[str, Array]:
     blocks = []
     for drawn in replicates(p, options, model, doubt):
