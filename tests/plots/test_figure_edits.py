@@ -116,11 +116,11 @@ def test_the_legend_lies_where_it_is_put(qapp, place):
 
 def test_svg_has_real_symbols_and_real_chinese(qapp):
     with using_language("zh"):
-        found = svg_texts(edited(CURVE, {"title": "对虾 F0.1 <b>", "titled": True}))
-    texts = {each.text: each for each in found}
+        elements = svg_texts(edited(CURVE, {"title": "对虾 F0.1 <b>", "titled": True}))
+    texts = {each.text: each for each in elements}
     assert texts["F"].get("font-style") == "italic"
     assert float(texts["0.1"].get("font-size")) < float(texts["F"].get("font-size"))
-    written = "".join(each.text for each in found)
+    written = "".join(each.text for each in elements)
     assert all(words in written for words in ("对虾 F0.1 <b>", "(a−1", "雌"))
 
 

@@ -24,7 +24,7 @@ from shrimpgui.quantities.units import YEAR
 from shrimpgui.results.figure import Array, Axis, Band, Figure, Line, Mark, Points, Rule, array
 from shrimpgui.results.notices import Caveat, Severity
 from shrimpgui.results.result import Column, Result
-from shrimpgui.science.lengths import classical as length_methods
+from shrimpgui.science.lengths import classical
 from shrimpgui.science.lengths.classical import CatchCurve
 from shrimpgui.science.life_history.growth import Growth
 from shrimpgui.science.numerics.regression import Straight, interval, straight
@@ -90,7 +90,7 @@ class _LineFit:
     log_rate: Array
     first: int
     last: int
-    used: length_methods.Mask
+    used: classical.Mask
     line: Straight
     curve: CatchCurve
     estimates: dict[str, Array]
@@ -99,8 +99,8 @@ class _LineFit:
 def _estimates(
     edges: Array, counts: Array, growth: Growth, first: int, last: int
 ) -> tuple[CatchCurve, dict[str, Array]]:
-    curve = length_methods.catch_curve(edges, counts, growth, first, last)
-    by_mean = length_methods.beverton_holt_z(growth, length_methods.mean_above(edges, counts)[first], edges[first])
+    curve = classical.catch_curve(edges, counts, growth, first, last)
+    by_mean = classical.beverton_holt_z(growth, classical.mean_above(edges, counts)[first], edges[first])
     by_mean = np.where(by_mean > 0, by_mean, np.nan)
     return curve, {"z": curve.z, "lc": curve.lc, "l50": curve.l50, "l95": curve.l95, "z_mean_length": by_mean}
 
@@ -137,7 +137,7 @@ def run(p: Parameters, context: Context) -> Result:
 
 def _fit(p: Parameters) -> _LineFit:
     counts, edges, growth = p.pooled(), p.data.classes.edges, Growth(p.linf, p.k)
-    age, log_rate = (each[:, 0] for each in length_methods.converted(edges, counts[:, None], growth))
+    age, log_rate = (each[:, 0] for each in classical.converted(edges, counts[:, None], growth))
     first, last = _choose_classes(p, age, log_rate)
     curve, estimates = _estimates(edges, counts[:, None], growth, first, last)
     used = np.isfinite(log_rate) & (np.arange(len(counts)) >= first) & (np.arange(len(counts)) <= last)

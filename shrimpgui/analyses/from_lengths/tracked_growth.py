@@ -32,7 +32,7 @@ _NO_PLATEAU = T("The lengths do not rise and level off, so L∞ and K are poorly
 _UNDETERMINED = caveats.GROWTH_UNDETERMINED.worded(Text("{finding}"), T("Add samples from later in life."))
 
 
-class KnownAge(Parameters):
+class TrackedGrowth(Parameters):
     data: Samples = samples_field()
     release_date: date | None = field(
         Date(), T("Release date"), T("Where the curve starts. Empty: at the first sample."), None
@@ -60,7 +60,7 @@ class _SexGroup:
         return int(self.prefix == "male_")
 
 
-def run(p: KnownAge, context: Context) -> Result:
+def run(p: TrackedGrowth, context: Context) -> Result:
     data, origin = _since_release(p)
     result, marks, residuals = Result(), list[Mark](), list[Mark]([Rule("y", 0)])
     for group in _groups(p, data, origin):
@@ -77,12 +77,12 @@ def run(p: KnownAge, context: Context) -> Result:
     return result
 
 
-def _unknowns(p: KnownAge) -> int:
+def _unknowns(p: TrackedGrowth) -> int:
     """The parameters to fit, and so the fewest dates."""
     return 2 if p.release_length else 3
 
 
-def _since_release(p: KnownAge) -> tuple[Lengths, float]:
+def _since_release(p: TrackedGrowth) -> tuple[Lengths, float]:
     """The rows that hold animals, and the day on which the curve starts."""
     if p.release_length:
         p.need("", "release_date")
@@ -94,7 +94,7 @@ def _since_release(p: KnownAge) -> tuple[Lengths, float]:
     return data, origin
 
 
-def _groups(p: KnownAge, data: Lengths, origin: float) -> list[_SexGroup]:
+def _groups(p: TrackedGrowth, data: Lengths, origin: float) -> list[_SexGroup]:
     """All the animals, and each sex too if both have enough dates."""
 
     def has_enough_dates(rows: Mask) -> bool:
@@ -112,7 +112,7 @@ def _groups(p: KnownAge, data: Lengths, origin: float) -> list[_SexGroup]:
     return [_SexGroup("", "", everyone, shown=not by_sex), *(sexes if by_sex else [])]
 
 
-def _put_values(result: Result, p: KnownAge, group: _SexGroup, fit: GrowthFit) -> None:
+def _put_values(result: Result, p: TrackedGrowth, group: _SexGroup, fit: GrowthFit) -> None:
     titles = (
         ("linf", T("L∞"), p.data.unit),
         ("k", T("K"), p.rate_unit),
@@ -133,7 +133,7 @@ def _judge(result: Result, group: _SexGroup, fit: GrowthFit) -> None:
         result.warn(_UNDETERMINED, reach, finding=labelled(group.name, _NO_PLATEAU))
 
 
-def _curve_marks(p: KnownAge, group: _SexGroup, fit: GrowthFit, origin: float, *, days: float) -> list[Mark]:
+def _curve_marks(p: TrackedGrowth, group: _SexGroup, fit: GrowthFit, origin: float, *, days: float) -> list[Mark]:
     name, style, along = group.name, group.style, np.linspace(0, days, 100)
     middle, below, above = (each / p.data.factor for each in fit.curve(along))
     return [
@@ -147,7 +147,7 @@ def _residuals(group: _SexGroup, fit: GrowthFit, origin: float) -> Points:
     return Points(origin + fit.t, 100 * (fit.means / fit.curve(fit.t)[0] - 1), group.name, group.style)
 
 
-def _draw(result: Result, p: KnownAge, marks: list[Mark], residuals: list[Mark]) -> None:
+def _draw(result: Result, p: TrackedGrowth, marks: list[Mark], residuals: list[Mark]) -> None:
     dates = Axis(T("Date"), scale="date")
     result.figures.append(Figure("growth", T("Growth"), dates, p.data.axis(low=0), tuple(marks), wide=True, shape=0.45))
     above = Axis(T("Sample mean above the curve"), "%")
@@ -168,7 +168,7 @@ def _conclude(result: Result) -> None:
 
 
 ANALYSIS = Analysis(
-    KnownAge,
+    TrackedGrowth,
     run,
     methods.TRACKED_GROWTH,
     title=T("Growth from a tracking survey"),

@@ -42,13 +42,13 @@ def nodes(node):
 
 def names(source):
     """Its letters, its abbreviations, and those with a subscript that names something, such as L∞."""
-    found = set()
+    symbols = set()
     for node in nodes(n.parse(source)):
         if isinstance(node, n.Variable) or (isinstance(node, n.Upright) and node.text.isupper() and node.text != "Δ"):
-            found.add(node)
+            symbols.add(node)
         elif isinstance(node, n.Scripts) and isinstance(node.sub, n.Numeral | n.Upright):
-            found.add(n.Scripts(node.base, node.sub))
-    return found - {n.Variable("π")}
+            symbols.add(n.Scripts(node.base, node.sub))
+    return symbols - {n.Variable("π")}
 
 
 def counters(source):
@@ -121,8 +121,8 @@ def value(node, known):
 def solved(equation, values):
     items = n.parse(equation.source).items
     right = n.Row(items[items.index(n.Operator("=")) + 1 :])
-    found = value(right, {n.parse(symbol).items[0]: number for symbol, number in values.items()})
-    return {"lg": 10**found, "ln": math.exp(found)}[items[0].text] if isinstance(items[0], n.Upright) else found
+    side = value(right, {n.parse(symbol).items[0]: number for symbol, number in values.items()})
+    return {"lg": 10**side, "ln": math.exp(side)}[items[0].text] if isinstance(items[0], n.Upright) else side
 
 
 @pytest.mark.parametrize("name", ESTIMATORS)

@@ -36,8 +36,8 @@ OTHER_READINGS = ("depletion", "m"), ("tag-return", "double_tagged.at_large"), (
 
 
 def doubts(result):
-    found = sorted(code for code in codes(result) if code.startswith(("implausible_", "maturity_above")))
-    return {code: " ".join(str(each.text) for each in result.warnings if each.code == code) for code in found}
+    raised = sorted(code for code in codes(result) if code.startswith(("implausible_", "maturity_above")))
+    return {code: " ".join(str(each.text) for each in result.warnings if each.code == code) for code in raised}
 
 
 def said(name, given):

@@ -25,8 +25,8 @@ def test_ages_beyond_the_lifespan_are_not_proposed_and_warn_if_chosen():
     [(Survey(), 10, 10), (ANNUAL, 10, 10), (STEADY, 0, 1), (replace(STEADY, swing=5), 0, 1)],
 )
 def test_moving_modes_are_told_from_steady_recruitment_and_from_migration(survey, least, most):
-    found = [on_data("lengths", survey.take(seed)[0]).exports["lengths"].dated() for seed in range(20, 30)]
-    assert least <= sum(progression(each).seen for each in found) <= most
+    surveys = [on_data("lengths", survey.take(seed)[0]).exports["lengths"].dated() for seed in range(20, 30)]
+    assert least <= sum(progression(each).seen for each in surveys) <= most
 
 
 def test_elefan_says_when_it_cannot_tell():

@@ -92,8 +92,8 @@ def test_replicates_draw_from_the_posterior():
     ],
 )
 def test_it_says_what_the_surveys_cannot_tell(observations, expected):
-    found = codes(compute("release", scenario(observations, early_loss=True)))
-    assert found & {"loss_confounded", "loss_unmeasured", "index_alone", "evidence_conflict"} == expected
+    raised = codes(compute("release", scenario(observations, early_loss=True)))
+    assert raised & {"loss_confounded", "loss_unmeasured", "index_alone", "evidence_conflict"} == expected
 
 
 @pytest.mark.parametrize(

@@ -16,12 +16,14 @@ def plan(scenario=None, **given):
 
 def test_the_accounts_follow_from_the_catch():
     economics = FLAT | {"other_cost": 500, "cost_per_kg": 20, "daily_cost": 100, "daily_cost_f": "0.015 /d"}
-    found = numbers(compute("release", release(released=1e6, economics=economics)))
-    kilograms, effort = found["ypr"] * 1000, 100 * 60 * 2
-    assert found["landed_value"] == pytest.approx(80 * kilograms)
-    assert found["net_benefit"] == pytest.approx(60 * kilograms - 10_500 - effort)
-    assert found["input_output_ratio"] == pytest.approx(80 * kilograms / 10_500)
-    assert found["break_even_recapture"] / found["recapture_rate"] == pytest.approx((10_500 + effort) / 60 / kilograms)
+    values = numbers(compute("release", release(released=1e6, economics=economics)))
+    kilograms, effort = values["ypr"] * 1000, 100 * 60 * 2
+    assert values["landed_value"] == pytest.approx(80 * kilograms)
+    assert values["net_benefit"] == pytest.approx(60 * kilograms - 10_500 - effort)
+    assert values["input_output_ratio"] == pytest.approx(80 * kilograms / 10_500)
+    assert values["break_even_recapture"] / values["recapture_rate"] == pytest.approx(
+        (10_500 + effort) / 60 / kilograms
+    )
 
 
 def test_a_price_step_counts_only_the_catch_above_it():
@@ -58,8 +60,8 @@ def test_a_budget_buys_fewer_of_the_larger_juveniles():
     scenario = release(economics=FLAT | {"juvenile_costs": costs}, released=1e6)
     vary = {"release_length": ["10 mm", "30 mm"]}
     assert numbers(plan(scenario, vary=vary, objective="yield"))["release_length"] == pytest.approx(30, abs=0.05)
-    found = numbers(plan(scenario, vary=vary, objective="yield", limits={"budget": 5000}))
-    assert (found["release_length"], found["released"]) == pytest.approx((10, 500_000), rel=0.01)
+    values = numbers(plan(scenario, vary=vary, objective="yield", limits={"budget": 5000}))
+    assert (values["release_length"], values["released"]) == pytest.approx((10, 500_000), rel=0.01)
 
 
 def test_bounds_and_assumptions_are_named():

@@ -59,30 +59,30 @@ def test_the_safe_plan_has_the_least_worst_regret_of_all_days():
     table = np.array([yields(each) for each in (release()["natural"], constant(0.0042), CHEN)])
     worst = (1 - table / table.max(axis=1, keepdims=True)).max(axis=0)
     result = plan(alternatives=THREE)
-    found = numbers(result)
-    assert (found["safe_opens_day"], found["safe_regret"]) == pytest.approx((DAYS[worst.argmin()], worst.min()))
+    values = numbers(result)
+    assert (values["safe_opens_day"], values["safe_regret"]) == pytest.approx((DAYS[worst.argmin()], worst.min()))
     assert column(result, "decision", "today") == pytest.approx(table[:, TODAY])
     assert column(result, "decision", "most") == pytest.approx(table.max(axis=1))
-    assert found["information_value"] == pytest.approx(table.max(axis=1).mean() - table.mean(axis=0).max(), rel=0.02)
+    assert values["information_value"] == pytest.approx(table.max(axis=1).mean() - table.mean(axis=0).max(), rel=0.02)
     assert "Catches" in next(str(each.text) for each in result.warnings if each.code == "advice_reverses")
-    assert found["safe_opens"] in str(result.advice)
+    assert values["safe_opens"] in str(result.advice)
     assert f"{100 * (1 - table[1, worst.argmin()] / table[1, TODAY]):.2g}% less" in str(result.summary[2])
 
 
 def test_the_best_plan_equals_todays_at_the_m_where_advice_reverses(base):
-    found = numbers(base)
-    today, best = yields(constant(found["reverses_below"]), [99, found["opens_day"]])
+    values = numbers(base)
+    today, best = yields(constant(values["reverses_below"]), [99, values["opens_day"]])
     assert best == pytest.approx(today, rel=1e-4)
-    assert found["reverses_above"] is None
+    assert values["reverses_above"] is None
 
 
 def test_the_chance_is_that_of_an_m_above_the_reversal(base):
-    found = numbers(base)
-    expected = NormalDist().cdf(np.log(found["mean_m"] / found["reverses_below"]) / 0.85)
-    assert found["chance"] == pytest.approx(expected, abs=0.015)
+    values = numbers(base)
+    expected = NormalDist().cdf(np.log(values["mean_m"] / values["reverses_below"]) / 0.85)
+    assert values["chance"] == pytest.approx(expected, abs=0.015)
     assert numbers(plan(release(uncertainty={"replicates": 2})))["chance"] == pytest.approx(expected, abs=0.015)
-    assert found["noise_chance"] > 0.99
-    assert base.values["gain"].low < 0 < found["gain"]
+    assert values["noise_chance"] > 0.99
+    assert base.values["gain"].low < 0 < values["gain"]
     assert base.values["best"].high > 10 * base.values["best"].low
 
 
@@ -95,15 +95,15 @@ def test_with_no_list_the_ends_of_the_doubt_are_the_estimates(base):
 def test_the_worth_of_knowing_m_is_that_over_its_whole_doubt():
     rates = [0.0127 * np.exp(0.5 * NormalDist().inv_cdf((i + 0.5) / 20)) for i in range(20)]
     table = np.array([yields(constant(rate), DAYS[::4]) for rate in rates])
-    found = numbers(plan(release(natural=constant(0.0127, log_sd=0.5))))
-    assert found["information_value"] == pytest.approx(table.max(axis=1).mean() - table.mean(axis=0).max(), rel=0.1)
+    values = numbers(plan(release(natural=constant(0.0127, log_sd=0.5))))
+    assert values["information_value"] == pytest.approx(table.max(axis=1).mean() - table.mean(axis=0).max(), rel=0.1)
 
 
 @pytest.mark.parametrize("natural", [constant(0.0127, log_sd=0), constant(0)])
 def test_a_known_m_leaves_nothing_to_regret(natural):
     result = plan(release(natural=natural))
-    found = numbers(result)
-    assert (found["safe_opens"], found["safe_regret"], found["information_value"]) == (found["opens"], 0, 0)
+    values = numbers(result)
+    assert (values["safe_opens"], values["safe_regret"], values["information_value"]) == (values["opens"], 0, 0)
     assert "m_taken_as_known" in codes(result)
     assert "advice_reverses" not in codes(result)
 
@@ -153,13 +153,13 @@ def test_evidence_moves_the_advice_and_goes_with_the_plan_into_its_scenario(base
     ]
     surveyed = release(evidence={"early_loss": True, "observations": seen})
     result = plan(surveyed)
-    found, learnt = numbers(result), numbers(compute("release", surveyed))
-    assert found["mean_m"] == pytest.approx(numbers(base)["mean_m"] * learnt["m_multiplier_median"], rel=0.01)
-    assert found["today"] == pytest.approx(learnt["ypr_median"], rel=0.03)
-    assert found["chance"] > 0.99
-    assert found["information_share"] < numbers(base)["information_share"] / 10
+    values, learnt = numbers(result), numbers(compute("release", surveyed))
+    assert values["mean_m"] == pytest.approx(numbers(base)["mean_m"] * learnt["m_multiplier_median"], rel=0.01)
+    assert values["today"] == pytest.approx(learnt["ypr_median"], rel=0.03)
+    assert values["chance"] > 0.99
+    assert values["information_share"] < numbers(base)["information_share"] / 10
     today = scenario("Today", "release", surveyed)
     made = child(today, "Safe")
     changes = plan_at({"release": surveyed, "vary": OPENING}, result, Gesture("safe", 0, 0)).values
     project = set_values(Project().with_nodes(today, made), made.id, changes)
-    assert Evaluation(project).run([made.id]).result(made.id).base("ypr") == pytest.approx(found["safe"])
+    assert Evaluation(project).run([made.id]).result(made.id).base("ypr") == pytest.approx(values["safe"])

@@ -48,8 +48,8 @@ def test_the_higher_of_two_peaks_is_fmax():
 
 
 def test_roots_are_found_elementwise_and_missing_ones_are_nan():
-    found = root(lambda x: x**9 - np.array([1e-9, 512, -1]), np.zeros(3), np.full(3, 50.0))
-    assert found == pytest.approx([0.1, 2, np.nan], nan_ok=True)
+    roots = root(lambda x: x**9 - np.array([1e-9, 512, -1]), np.zeros(3), np.full(3, 50.0))
+    assert roots == pytest.approx([0.1, 2, np.nan], nan_ok=True)
 
 
 def test_replicates_match_a_plain_loop_of_scipy_fits():

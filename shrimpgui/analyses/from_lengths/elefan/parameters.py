@@ -32,7 +32,7 @@ class SearchBounds(Parameters):
     )
 
 
-class Curve(Parameters):
+class FixedCurve(Parameters):
     linf: float = life_field("linf")
     k: float = life_field("k")
     anchor: float = field(
@@ -74,8 +74,8 @@ class Elefan(Parameters):
     )
     effort: float = field(Number(least=0.1, most=100), T("Search effort"), T("2 tries twice as many curves."), 1)
     bounds: SearchBounds = field(Group(SearchBounds), T("Bounds of the search"), "", {})
-    fixed: Curve | None = field(
-        Group(Curve),
+    fixed: FixedCurve | None = field(
+        Group(FixedCurve),
         T("Set the curve by hand"),
         T("Score this curve, and do not search. Dragging the curve fills this in."),
         None,

@@ -34,7 +34,7 @@ class _LooseChoice(Choice):
         return super().show(self._word(value))
 
 
-class Known(Parameters):
+class KnownGrowth(Parameters):
     linf: float | None = life_field("linf", None)
     k: float | None = life_field("k", None)
     cv: float = field(
@@ -73,8 +73,8 @@ class LengthModel(Parameters):
         duration(least=-50 * YEAR), T("t0"), T("Lengths alone do not fix it. Empty: from Pauly's formula."), None
     )
     seed: int = seed_field()
-    known: Known | None = field(
-        Group(Known),
+    known: KnownGrowth | None = field(
+        Group(KnownGrowth),
         T("Growth is known"),
         T("From tags, ages or a nearby stock. With it, yearly or undated samples also give Z."),
         None,
@@ -85,7 +85,7 @@ class LengthModel(Parameters):
             raise InputError(T("Give a lifespan of {low} to {high} years.", low=_SHORTEST, high=_LONGEST), "max_age")
         if self.t0 is not None and self.t0 >= self.max_age:
             raise InputError(T("Cannot be more than “{other}”.", other=T("Lifespan")), "t0")
-        known = self.known or Known.read({})
+        known = self.known or KnownGrowth.read({})
         return Settings(
             self.max_age,
             {"yes": True, "no": False}.get(self.seasonal),

@@ -37,7 +37,7 @@ def _range(path: str, end: Any) -> Any:
     return field(Range(end), CHOICES[path], T("The range to try. Empty: as in the scenario."), None, alias=path)
 
 
-class Vary(Parameters):
+class RangesToTry(Parameters):
     opens: tuple[When, When] | None = _range("fishery.opens", Moment())
     f: tuple[float, float] | None = _range("fishery.f", rate("/d"))
     closes: tuple[When, When] | None = _range("fishery.closes", Moment())
@@ -107,7 +107,7 @@ class Planner(Parameters):
         T("Value and net benefit need the scenario's economics."),
         "ypr",
     )
-    vary: Vary = field(Group(Vary), T("What may change"), "", {})
+    vary: RangesToTry = field(Group(RangesToTry), T("What may change"), "", {})
     alternatives: list[Alternative] = field(
         Rows(Alternative),
         T("Other estimates of M"),

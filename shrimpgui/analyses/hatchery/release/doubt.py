@@ -9,7 +9,7 @@ from shrimpgui.analyses.core.estimators import ESTIMATORS
 from shrimpgui.analyses.hatchery.release.evidence_fields import Evidence
 from shrimpgui.analyses.hatchery.release.parameters import Calibration, Natural, Release
 from shrimpgui.analyses.hatchery.release.surveys.expected import Surveys, surveys_of
-from shrimpgui.analyses.hatchery.release.surveys.observations import Sighting
+from shrimpgui.analyses.hatchery.release.surveys.observations import DatedObservation
 from shrimpgui.language.i18n import Label, T
 from shrimpgui.quantities.estimate import STRATA, Estimate, errors, estimate_of, ranks
 from shrimpgui.results.figure import Array
@@ -115,7 +115,9 @@ def _calibrated_doubt(p: Release, model: ReleaseModel, seen: Calibration) -> Dou
     """What that one observation leaves of the stated doubt, centred on the calibrated M. It allows no early loss."""
     kind, value = ("survival", seen.survival) if seen.survival else ("recapture", seen.recapture_rate)
     prior, day = stated_doubt(p), p.day(seen.survival_date or p.fishery.closes)
-    belief = Surveys(p, model, [Sighting(kind, day, value or 0, seen.cv)]).posterior(prior.factors, early_loss=False)
+    belief = Surveys(p, model, [DatedObservation(kind, day, value or 0, seen.cv)]).posterior(
+        prior.factors, early_loss=False
+    )
     centre = np.log(prior.factors(belief.scores(np.array([0.5]))))
     return DoubtInM(prior.log_factors - centre, T("the calibration to one survey"), belief, prior.draws)
 

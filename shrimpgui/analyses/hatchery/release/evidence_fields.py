@@ -32,7 +32,7 @@ class Observation(Parameters):
 _AS_ABOVE = T("As it was for the release that was surveyed. Empty: as in this scenario.")
 
 
-class Surveyed(Parameters):
+class SurveyedPlan(Parameters):
     release_date: date | None = field(Date(), T("Release date"), _AS_ABOVE, None)
     release_length: float | None = field(length(), T("Release length"), _AS_ABOVE, None)
     opens: When | None = field(Moment(), T("Opens"), _AS_ABOVE, None)
@@ -63,8 +63,8 @@ class Evidence(Parameters):
         explaining_doubt(T("Empty: as under Natural mortality.")),
         None,
     )
-    surveyed: Surveyed | None = field(
-        Group(Surveyed),
+    surveyed: SurveyedPlan | None = field(
+        Group(SurveyedPlan),
         T("Surveyed under another plan"),
         T("To try a new plan on old surveys, say here how the surveyed release was made and fished."),
         None,

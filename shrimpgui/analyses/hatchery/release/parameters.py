@@ -36,7 +36,7 @@ from shrimpgui.science.decisions.mixture import Mixture
 from shrimpgui.science.life_history.growth import Growth
 
 
-class Sex(Parameters):
+class GrowthOfSex(Parameters):
     linf: float = field(length(), T("L∞"), LINF_HELP)
     k: float = field(rate("/d", positive=True), T("K"), K_HELP)
     weight: WeightRelation = field(Group(WeightRelation), "", "")
@@ -376,14 +376,14 @@ class Release(Parameters):
     fishery: Fishery = field(
         Group(Fishery), T("Fishery"), "", start={"opens": "2014-09-01", "closes": "2014-10-31", "f": "0.03 /d"}
     )
-    female: Sex = field(
-        Group(Sex),
+    female: GrowthOfSex = field(
+        Group(GrowthOfSex),
         T("Growth of females"),
         "",
         start={"linf": "216.4 mm", "k": "0.015 /d", "weight": {"a": 1.14e-5, "b": 3.0042, "length_unit": "mm"}},
     )
-    male: Sex = field(
-        Group(Sex),
+    male: GrowthOfSex = field(
+        Group(GrowthOfSex),
         T("Growth of males"),
         "",
         start={"linf": "186.6 mm", "k": "0.018 /d", "weight": {"a": 1.16e-5, "b": 3.0154, "length_unit": "mm"}},

@@ -7,7 +7,12 @@ import numpy as np
 
 from shrimpgui.analyses.core.draws.m_doubt import USUAL_LOG_SD, with_doubt
 from shrimpgui.analyses.core.estimators import ESTIMATORS, NOT_FOR_CRUSTACEANS, above_fitted_k, family
-from shrimpgui.analyses.natural_mortality.workbench.parameters import DIRECT_LOG_SD, Direct, Mortality, Weighting
+from shrimpgui.analyses.natural_mortality.workbench.parameters import (
+    DIRECT_LOG_SD,
+    DirectEstimate,
+    Mortality,
+    Weighting,
+)
 from shrimpgui.language.i18n import Label, T
 from shrimpgui.quantities.estimate import Estimated, estimate_of
 from shrimpgui.science.decisions.mixture import Mixture
@@ -49,7 +54,7 @@ def _empirical(p: Mortality, name: str, m: float, life: dict[str, float], chosen
     )
 
 
-def _direct(row: Direct, number: int) -> Member:
+def _direct(row: DirectEstimate, number: int) -> Member:
     own = estimate_of(with_doubt(row.m, row.log_sd, f"direct.{number - 1}.log_sd", DIRECT_LOG_SD))
     m = Estimated.of(replace(own, source=replace(own.source, basis="measured")))
     log_sd = float(np.clip(np.nan_to_num(own.log_sd, nan=USUAL_LOG_SD), 0.001, 3))

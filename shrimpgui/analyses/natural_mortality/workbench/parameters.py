@@ -15,7 +15,7 @@ _LOG_SD = Number(least=0.001, most=3)
 _WEIGHT = Number(least=0, most=1e6)
 
 
-class Life(Parameters):
+class LifeHistory(Parameters):
     linf: float | None = life_field("linf", None)
     k: float | None = life_field("k", None)
     t0: float | None = life_field("t0", None)
@@ -30,7 +30,7 @@ class Life(Parameters):
     energy: float | None = life_field("energy", None)
 
 
-class Direct(Parameters):
+class DirectEstimate(Parameters):
     name: str = field(Words(), T("Name"), T("Where the estimate comes from."), "")
     m: float = field(rate(positive=True), T("M"), T("Your estimate."), start="2 /yr")
     log_sd: float | None = field(
@@ -50,7 +50,7 @@ class Weighting(Parameters):
     )
 
 
-class Mortality(Life):
+class Mortality(LifeHistory):
     retired: ClassVar = ("resamples",)
     temperature: float | None = life_field("temperature", None)
     measure: str = measure_field()
@@ -65,14 +65,14 @@ class Mortality(Life):
     fecundity: float | None = life_field("fecundity", None)
     egg_duration: float | None = life_field("egg_duration", None)
     stages: int = life_field("stages", 7)
-    male: Life | None = field(
-        Group(Life),
+    male: LifeHistory | None = field(
+        Group(LifeHistory),
         T("Males differ"),
         T("The inputs above are then the females'. Fill in only what differs for males."),
         None,
     )
-    direct: list[Direct] = field(
-        Rows(Direct), T("Your own estimates"), T("Direct estimates, to set beside the formulas."), []
+    direct: list[DirectEstimate] = field(
+        Rows(DirectEstimate), T("Your own estimates"), T("Direct estimates, to set beside the formulas."), []
     )
     weights: list[Weighting] = field(
         Rows(Weighting),

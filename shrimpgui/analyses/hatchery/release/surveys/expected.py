@@ -11,7 +11,7 @@ from shrimpgui.analyses.hatchery.release.calibration import calibrated
 from shrimpgui.analyses.hatchery.release.evidence_fields import Evidence
 from shrimpgui.analyses.hatchery.release.parameters import Release
 from shrimpgui.analyses.hatchery.release.rescaled import log_recapture, log_survival
-from shrimpgui.analyses.hatchery.release.surveys.observations import Sighting, sightings
+from shrimpgui.analyses.hatchery.release.surveys.observations import DatedObservation, dated_observations
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T
 from shrimpgui.quantities.units import write_quantity
@@ -26,7 +26,7 @@ class Surveys:
 
     release: Release
     model: ReleaseModel
-    seen: list[Sighting]
+    seen: list[DatedObservation]
 
     def are(self, kind: str) -> Any:
         """A mask over the observations."""
@@ -67,7 +67,7 @@ def surveys_of(p: Release, evidence: Evidence, model: ReleaseModel) -> Surveys:
             model = calibrated(p)[0]
         except InputError as error:
             raise InputError(error.text, "evidence.surveyed") from None
-    return Surveys(p, model, sightings(p, evidence))
+    return Surveys(p, model, dated_observations(p, evidence))
 
 
 def keep_surveyed(p: Release) -> dict[str, Any]:

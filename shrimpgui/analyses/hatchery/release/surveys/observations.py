@@ -34,7 +34,7 @@ _PERCENTAGES = Caveat(
 
 
 @dataclass(frozen=True)
-class Sighting:
+class DatedObservation:
     """`day` counts from release. A recapture rate has that of closing."""
 
     kind: str
@@ -43,7 +43,7 @@ class Sighting:
     cv: float
 
 
-def _checked(p: Release, kind: str, when: When | None, value: float, cv: float, refuse: _Refuse) -> Sighting:
+def _checked(p: Release, kind: str, when: When | None, value: float, cv: float, refuse: _Refuse) -> DatedObservation:
     if not value > 0:
         raise refuse("value", T("Must be more than 0. Pool a survey that caught none with its neighbours."))
     if kind != "index" and value > 1:
@@ -54,7 +54,7 @@ def _checked(p: Release, kind: str, when: When | None, value: float, cv: float, 
             raise refuse("value", T("Nothing is landed in this scenario, so it has no recapture rate."))
         if when is not None and p.day(when) < closes - 1:
             raise refuse("date", T("A recapture rate is for the whole season. Give no date, or that of closing."))
-        return Sighting(kind, closes, value, cv)
+        return DatedObservation(kind, closes, value, cv)
     if when is None:
         raise refuse("date", T("Needs a value."))
     if p.day(when) < 0:
@@ -63,7 +63,7 @@ def _checked(p: Release, kind: str, when: When | None, value: float, cv: float, 
         raise refuse("date", T("Must be within {years} years of the release.", years=LONGEST_YEARS))
     if any(p.day(when) >= senescence_pole(p, sex, p.release_length) for sex in SEXES):
         raise refuse("date", T("The Chen–Watanabe M becomes infinite before this date."))
-    return Sighting(kind, p.day(when), value, cv)
+    return DatedObservation(kind, p.day(when), value, cv)
 
 
 def _columns(table: Records) -> dict[str, int]:
@@ -128,7 +128,7 @@ def _in_percent(table: Records, role: str, at: int) -> bool:
     return role != "index" and (all_above_one or bool(re.search("[%％]", table.headings[at])))
 
 
-def _linked(p: Release, table: Records, cv: float | None) -> Iterator[Sighting]:
+def _linked(p: Release, table: Records, cv: float | None) -> Iterator[DatedObservation]:
     columns = _columns(table)
     date_at = columns.pop("date", None)
     numbers = {name: table.numbers(at) / (100 if _in_percent(table, name, at) else 1) for name, at in columns.items()}
@@ -145,7 +145,7 @@ def _refuse_typed(row: int, name: str, reason: Label) -> InputError:
     return InputError(reason, f"evidence.observations.{row}.{name}")
 
 
-def sightings(p: Release, evidence: Evidence) -> list[Sighting]:
+def dated_observations(p: Release, evidence: Evidence) -> list[DatedObservation]:
     """`p` is the release as it was surveyed."""
     seen = [
         _checked(p, each.kind, each.date, each.value, each.cv, partial(_refuse_typed, row))
