@@ -38,7 +38,7 @@ def _table(name: str, file: str) -> Node:
         return next((text.replace(word, own) for word, own in words.items() if text.startswith(word)), text)
 
     rows = shipped(f"deng-{file}.csv")
-    return data_set(name, (map(translated, row) for row in (rows[0].keys(), *(row.values() for row in rows))))
+    return data_set(name, [map(translated, rows[0]), *(map(translated, row.values()) for row in rows)])
 
 
 def _printed(table: int, key: str, value: float, unit: str, reason: str = "", label: str = "") -> Published:
