@@ -10,9 +10,8 @@ from pydantic import model_validator
 from shrimpgui.analyses.core import kinds
 from shrimpgui.analyses.core.kinds import SHARE_OF_ONE, Choice, Date, Linked, Moment, Range, length, mass, rate
 from shrimpgui.analyses.core.links import link
+from shrimpgui.analyses.core.money import MONEY_UNIT, Money
 from shrimpgui.analyses.core.parameters import Group, Parameters, Rows, field
-from shrimpgui.analyses.core.prices import Money
-from shrimpgui.analyses.core.wording.money import MONEY_UNIT
 from shrimpgui.analyses.hatchery.release.evidence_fields import When
 from shrimpgui.analyses.hatchery.release.parameters import METHODS, Natural, Release
 from shrimpgui.errors import InputError
@@ -38,7 +37,7 @@ def _range(path: str, end: Any) -> Any:
     return field(Range(end), CHOICES[path], T("The range to try. Empty: as in the scenario."), None, alias=path)
 
 
-class Vary(Parameters):
+class RangesToTry(Parameters):
     opens: tuple[When, When] | None = _range("fishery.opens", Moment())
     f: tuple[float, float] | None = _range("fishery.f", rate("/d"))
     closes: tuple[When, When] | None = _range("fishery.closes", Moment())
@@ -108,7 +107,7 @@ class Planner(Parameters):
         T("Value and net benefit need the scenario's economics."),
         "ypr",
     )
-    vary: Vary = field(Group(Vary), T("What may change"), "", {})
+    vary: RangesToTry = field(Group(RangesToTry), T("What may change"), "", {})
     alternatives: list[Alternative] = field(
         Rows(Alternative),
         T("Other estimates of M"),

@@ -24,18 +24,9 @@ from shrimpgui.analyses.core.kinds import (
     rate,
 )
 from shrimpgui.analyses.core.measure import measure_field, total_intercept_field, total_ratio_field
+from shrimpgui.analyses.core.money import PER_ANIMAL, PER_KG, SUM, Price, currency_field, prices_field
 from shrimpgui.analyses.core.parameters import Group, Parameters, Rows, field
-from shrimpgui.analyses.core.prices import PER_ANIMAL, PER_KG, SUM
-from shrimpgui.analyses.core.shared_fields import (
-    K_HELP,
-    LINF_HELP,
-    SEXES,
-    Price,
-    WeightRelation,
-    prices_field,
-    seed_field,
-)
-from shrimpgui.analyses.core.wording.money import currency_field
+from shrimpgui.analyses.core.shared_fields import K_HELP, LINF_HELP, SEXES, WeightRelation, seed_field
 from shrimpgui.analyses.hatchery.release.evidence_fields import CV, Evidence, When
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T
@@ -45,7 +36,7 @@ from shrimpgui.science.decisions.mixture import Mixture
 from shrimpgui.science.life_history.growth import Growth
 
 
-class Sex(Parameters):
+class GrowthOfSex(Parameters):
     linf: float = field(length(), T("L∞"), LINF_HELP)
     k: float = field(rate("/d", positive=True), T("K"), K_HELP)
     weight: WeightRelation = field(Group(WeightRelation), "", "")
@@ -385,14 +376,14 @@ class Release(Parameters):
     fishery: Fishery = field(
         Group(Fishery), T("Fishery"), "", start={"opens": "2014-09-01", "closes": "2014-10-31", "f": "0.03 /d"}
     )
-    female: Sex = field(
-        Group(Sex),
+    female: GrowthOfSex = field(
+        Group(GrowthOfSex),
         T("Growth of females"),
         "",
         start={"linf": "216.4 mm", "k": "0.015 /d", "weight": {"a": 1.14e-5, "b": 3.0042, "length_unit": "mm"}},
     )
-    male: Sex = field(
-        Group(Sex),
+    male: GrowthOfSex = field(
+        Group(GrowthOfSex),
         T("Growth of males"),
         "",
         start={"linf": "186.6 mm", "k": "0.018 /d", "weight": {"a": 1.16e-5, "b": 3.0154, "length_unit": "mm"}},
