@@ -9,7 +9,7 @@ from typing import Any
 
 from shrimpgui.language.digits import significant
 from shrimpgui.language.i18n import Label, Text
-from shrimpgui.quantities.amounts import Amount, Cell, Heading, amount, heading_text
+from shrimpgui.quantities.amounts import Amount, Cell, UnitHeading, amount, heading_text
 from shrimpgui.quantities.units import FACTORS, LENGTH, RATE
 from shrimpgui.results.figure import Axis, Band, Bars, Figure, Line, Mark, Points, Rule, Surface
 from shrimpgui.results.result import Column, Result, Table, Value
@@ -76,8 +76,8 @@ class Units:
         return replace(value if value.keeps_unit else value.to(self.of(value.unit)), label=self.text(value.label))
 
     def _heading(self, heading: Any) -> tuple[Any, float]:
-        """A `Heading` gives its unit to the columns that have none. Returns their factor too."""
-        if isinstance(heading, Heading):
+        """A `UnitHeading` gives its unit to the columns that have none. Returns their factor too."""
+        if isinstance(heading, UnitHeading):
             return heading_text(self.text(heading.label), self.of(heading.unit)), self._factor(heading.unit)
         return self._cell(heading, 1.0), 1.0
 

@@ -130,7 +130,7 @@ def sharing(project: Project, kind: str, source: str, paths: Iterable[str]) -> N
 
 
 def with_rate(project: Project, id: str, source: str, key: str, kind: str) -> Project:
-    """Link an estimate of mortality into a scenario that takes one. `kind` is that of `Value.estimate`."""
+    """Link an estimate of mortality into a scenario that takes one. `kind` is that of `Value.rate_kind`."""
     takes_rate = project[id].declared.takes_rate
     assert takes_rate
     return set_values(project, id, takes_rate(kind, link(source, key), project[source].name))

@@ -214,7 +214,7 @@ class Evaluation:
                     replace(wire, source=source, key=key)
                     for source in self._estimating()
                     for key, value in (self.result(source) or Result()).values.items()
-                    if value.estimate
+                    if value.rate_kind
                 ]
             elif wire.source in self.project and wire.key != WHOLE:
                 carriers.append(wire)

@@ -40,7 +40,7 @@ class Amount(Numeric):
 
 
 @dataclass(frozen=True)
-class Heading(Text):
+class UnitHeading(Text):
     """A label with its unit. It gives that unit to the numbers that it heads."""
 
     label: Label = ""
@@ -168,7 +168,7 @@ def show_in(number: Any, unit: str) -> Label:
 
 def heading_text(label: Label, unit: str) -> Label:
     text = _WITH_UNIT.filled(label=label, unit=unit_name(unit))
-    return Heading(text.message, text.arguments, label, unit) if unit else label
+    return UnitHeading(text.message, text.arguments, label, unit) if unit else label
 
 
 def heading(label: Label, unit: str) -> str:

@@ -50,7 +50,7 @@ class Value(Estimate):
     label: Label
     headline: bool = False
     tabled: bool = False
-    estimate: str = ""
+    rate_kind: str = ""
     """Marks a mortality rate for the project's summary: z, f or m if direct, combined or formula if empirical."""
     compared_as: str = ""
     """The value that this one stands in for when scenarios are compared."""
@@ -136,7 +136,7 @@ class Result:
         errors: Array | None = None,
         draws: Array | None = None,
         tabled: bool = False,
-        estimate: str = "",
+        rate_kind: str = "",
         basis: Basis | None = None,
         money: bool = False,
         keeps_unit: bool = False,
@@ -150,13 +150,13 @@ class Result:
         else:
             whole = isinstance(number, str) or (isinstance(number, int) and unit not in FACTORS)
             low, high = (in_unit(end, unit) for end in interval)
-            source = Source(basis or _BASES.get(estimate, "derived"), input_doubt.get().names)
+            source = Source(basis or _BASES.get(rate_kind, "derived"), input_doubt.get().names)
             own = Estimate(number if whole else in_unit(number, unit), unit, low, high, self.level, source)
             draws = draws if errors is None else own.at(errors)
             own = own if draws is None else replace(own, draws=np.resize(draws, DRAWS))
             own = _with_input_doubt(key, own)
         self.values[key] = Value.of(
-            own, label=label, headline=headline, tabled=tabled, estimate=estimate, money=money, keeps_unit=keeps_unit
+            own, label=label, headline=headline, tabled=tabled, rate_kind=rate_kind, money=money, keeps_unit=keeps_unit
         )
 
     def spread(self, draws: Mapping[str, Array], *, hold_number: bool = True) -> None:

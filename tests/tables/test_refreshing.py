@@ -9,7 +9,7 @@ from workbook_writers import as_xlsx, cells_of
 from shrimpgui.tables.importing.interpretation import Reading
 from shrimpgui.tables.importing.origin import Correction, Origin, Sheets
 from shrimpgui.tables.importing.refreshing import reread
-from shrimpgui.tables.importing.sources import Source, open_source, understand
+from shrimpgui.tables.importing.sources import SourceFile, open_source, understand
 from shrimpgui.tables.versions.merging import merged
 
 SIZES = [60 + 7 * at % 23 for at in range(12)]
@@ -23,7 +23,7 @@ def refreshed(tmp_path):
         as_xlsx(path, {name: cells_of(rows) for name, rows in before.items()}, {})
         first, *others = open_source(path).grids
         origin = Origin(Sheets([first.with_cells(typed or {}), *others]), Reading(overrule=True, **answers), "")
-        held = held or understand(Source(origin.sheets.grids()), "lengths", origin.reading).data
+        held = held or understand(SourceFile(origin.sheets.grids()), "lengths", origin.reading).data
         origin = replace(origin, digest=held.digest)
         origin = replace(origin, corrections=tuple(Correction(first.name, *at, first.text(*at)) for at in typed or {}))
         as_xlsx(path, {name: cells_of(rows) for name, rows in after.items()}, {})

@@ -80,7 +80,7 @@ def test_a_name_in_bold_is_one_that_the_window_shows():
 
 def test_no_space_follows_a_range_in_brackets():
     text = T("F is {f} and E is {e}.", f="1", e="2")
-    ranged = T("The gear retains half of the animals at {l50}.", l50=T("{label} ({unit})", label="50", unit="±2"))
+    ranged = T("The gear retains half of the animals at {l50}.", l50=T("{limits} ({level})", limits="50", level="±2"))
     with using_language("zh"):
         assert str(text) == "F 为 1，E 为 2。"
         assert str(ranged).startswith("体长为 50（±2）的个体")

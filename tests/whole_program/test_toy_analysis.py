@@ -31,7 +31,7 @@ class Toy(Parameters):
 
 def run(p, context):
     result = Result()
-    result.put("m", T("Toy M"), 1.5 * p.k, unit="/yr", headline=True, estimate="formula")
+    result.put("m", T("Toy M"), 1.5 * p.k, unit="/yr", headline=True, rate_kind="formula")
     result.verdict = T("By the toy's rule, M is {m}.", m=result.ranged("m"))
     return result
 

@@ -21,11 +21,11 @@ from shrimpgui.tables.records.roles import RECORD_ROLES, TEXT_ROLES
 _SPARE = re.compile(r"[合总小]计|平均值?|totals?|sum|mean|average|序号|编号", re.IGNORECASE)
 
 
-class Table(Parameters):
+class TableOptions(Parameters):
     pass
 
 
-def run(p: Table, context: Context) -> Result:
+def run(p: TableOptions, context: Context) -> Result:
     data = context.data
     if not isinstance(data, Records):
         raise InputError(T("This data set holds no data."))
@@ -83,7 +83,7 @@ def _numbers(data: Records, at: int) -> list[float | str]:
 
 
 ANALYSIS = Analysis(
-    Table,
+    TableOptions,
     run,
     Method(()),
     title=T("A table by period"),

@@ -58,7 +58,7 @@ def put_index_m(result: Result, p: ByPeriod, best: float, limits: Array, *, vagu
         unit=p.unit,
         headline=True,
         interval=limits / p.days,
-        estimate="" if vague else "m",
+        rate_kind="" if vague else "m",
     )
     if vague:
         low, high = (roughly(end / p.days, p.unit) for end in limits)

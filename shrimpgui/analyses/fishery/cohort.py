@@ -195,7 +195,7 @@ def _refuse_overdrawn(series: Series, anchor: str, numbers: Array, f: Array) -> 
 def _add_values(result: Result, p: CohortAnalysis, numbers: Array, f: Array, left: Array) -> None:
     result.put("n_start", _AT_START, numbers[0], headline=True)
     result.put("n_end", _LEFT, left, headline=True)
-    result.put("mean_f", T("Mean F"), f.mean() / p.days, unit=p.unit, headline=True, estimate="f")
+    result.put("mean_f", T("Mean F"), f.mean() / p.days, unit=p.unit, headline=True, rate_kind="f")
 
 
 def _add_periods(

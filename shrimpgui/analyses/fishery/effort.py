@@ -126,14 +126,14 @@ def _fit_models(p: Effort, effort: Array, z: Array) -> dict[str, EffortFit]:
 def _add_values(result: Result, p: Effort, fit: EffortFit, name: str, effort: Array) -> None:
     errors = correlated_errors(fit.covariance)
     m, *limits = np.r_[fit.estimates[0], fit.limits(0)] / p.days
-    result.put("m", T("M"), m, unit=p.unit, headline=True, interval=limits, errors=errors[0], estimate="m")
+    result.put("m", T("M"), m, unit=p.unit, headline=True, interval=limits, errors=errors[0], rate_kind="m")
     shown = [("q", T("Catchability q"), "")]
     if name == "saturating":
         shown = [("f_limit", T("Ceiling on F"), p.unit), ("b", T("Effort constant b"), "")]
     for at, (key, label, unit) in enumerate(shown, 1):
         value, *limits = np.r_[fit.estimates[at], fit.limits(at)] / (p.days if unit else 1)
         result.put(key, label, value, unit=unit, headline=True, interval=limits, errors=errors[at])
-    result.put("mean_f", T("Mean F"), fit.fishing(effort).mean() / p.days, unit=p.unit, headline=True, estimate="f")
+    result.put("mean_f", T("Mean F"), fit.fishing(effort).mean() / p.days, unit=p.unit, headline=True, rate_kind="f")
 
 
 def _for_links(p: Effort, fits: dict[str, EffortFit], name: str, better: str, effort: Array) -> dict[str, Any]:

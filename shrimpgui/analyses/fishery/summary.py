@@ -43,7 +43,7 @@ class GatheredRate:
 
 def _rates_of(step: Step) -> Iterator[GatheredRate]:
     for key, value in step.result.values.items() if step.result else ():
-        if value.estimate and value.number is not None:
+        if value.rate_kind and value.number is not None:
             title, in_doubt = labelled(step.name, value.label), any(notice.touches(key) for notice in step.notices)
             yield GatheredRate(
                 step.id, key, T("{label} (in doubt)", label=title) if in_doubt else title, value, in_doubt
@@ -80,7 +80,7 @@ class Summary(Parameters):
 def run(p: Summary, context: Context) -> Result:
     gathered = _chosen(p)
     result = Result(
-        exports={"estimates": [(each.source, each.key, each.title, each.value.estimate) for each in gathered]}
+        exports={"estimates": [(each.source, each.key, each.title, each.value.rate_kind) for each in gathered]}
     )
     if gathered:
         rates = np.array([[each.value.base, *each.value.limits] for each in gathered])
@@ -100,7 +100,7 @@ def _chosen(p: Summary) -> list[GatheredRate]:
         for kind in KINDS
         for step in p.results
         for each in _rates_of(step)
-        if each.value.estimate == kind and (p.every_formula or kind != "formula")
+        if each.value.rate_kind == kind and (p.every_formula or kind != "formula")
     ]
     if not (gathered or p.averaged or p.catchability):
         raise InputError(T("No analysis in this project has estimated Z, F or M yet."))
@@ -111,13 +111,13 @@ def _add_table(result: Result, p: Summary, gathered: list[GatheredRate], rates: 
     """`rates` has a row for each estimate: its value and two limits, per day."""
     columns = [Column("estimate", T("Estimate")), Column("kind", T("Kind")), Column("rate", T("Rate"), p.rate_unit)]
     columns += limit_columns(p.rate_unit)
-    rows = [(each.title, KINDS[each.value.estimate], *numbers) for each, numbers in zip(gathered, rates, strict=True)]
+    rows = [(each.title, KINDS[each.value.rate_kind], *numbers) for each, numbers in zip(gathered, rates, strict=True)]
     result.tabulate_rows("estimates", T("Estimates of Z, F and M"), columns, rows)
 
 
 def _dot_plot(p: Summary, gathered: list[GatheredRate], rates: Array) -> Figure:
     x, low, high = rates.T / RATE[p.rate_unit]
-    kinds = [KINDS[each.value.estimate] for each in gathered]
+    kinds = [KINDS[each.value.rate_kind] for each in gathered]
     marks = [
         Points(x[at], at.astype(float), title, style=style, hollow=style == 3, low=low[at], high=high[at], along="x")
         for style, title in enumerate(dict.fromkeys(KINDS.values()))
@@ -160,7 +160,7 @@ def _add_catchability(result: Result, p: Catchability, unit: str) -> None:
 def _spans(p: Summary, gathered: list[GatheredRate]) -> Iterator[Label]:
     """Of each rate, over its estimates. Single formulas for M are left to their combined estimate."""
     for name, kinds in (("Z", ("z",)), ("F", ("f",)), ("M", ("m", "combined"))):
-        rates = [each.value.base for each in gathered if each.value.estimate in kinds]
+        rates = [each.value.base for each in gathered if each.value.rate_kind in kinds]
         if len(set(rates)) > 1:
             low, high = (roughly(end, p.rate_unit) for end in (min(rates), max(rates)))
             yield T("{name} from {low} to {high}", name=name, low=low, high=high)

@@ -141,7 +141,7 @@ def _add_values(result: Result, p: Vpa, stock: _WorkedBack, fitted: Tuned | None
     last[-1] = stock.weights.sum(axis=0)
     # The index fixes Z far better than its split, so F falls as M rises.
     errors = -scores_of(result.values["m"].sample()) if fitted else None
-    for key, label, f, weights, estimate in (
+    for key, label, f, weights, kind in (
         ("mean_f", T("Mean F"), yearly.mean(), stock.weights, "f"),
         ("last_f", T("F in {year}", year=stock.catches.years[-1]), yearly[-1], last, "f" if fitted else ""),
     ):
@@ -155,11 +155,11 @@ def _add_values(result: Result, p: Vpa, stock: _WorkedBack, fitted: Tuned | None
             headline=shown,
             interval=(np.minimum(low, f) / p.days, np.maximum(high, f) / p.days),
             errors=errors,
-            estimate=estimate,
+            rate_kind=kind,
             basis="measured" if fitted else None,
         )
     z = np.sum(stock.weights * stock.m) + yearly.mean()
-    result.put("mean_z", T("Mean Z"), z / p.days, unit=p.unit, headline=True, estimate="z")
+    result.put("mean_z", T("Mean Z"), z / p.days, unit=p.unit, headline=True, rate_kind="z")
     result.put("hanging", T("Hangs on the terminal F"), stock.hanging.mean(), unit=SHARE, headline=True)
     youngest, oldest = (stock.catches.age_labels[at] for at in np.flatnonzero(stock.weights[0])[[0, -1]])
     result.summary.insert(0, T("The means are over ages {low} to {high}.", low=youngest, high=oldest))

@@ -65,7 +65,7 @@ _YEARS_DIFFER = Caveat(
 )
 
 
-class Parameters(pooled.Pooled):
+class CatchCurveInputs(pooled.Pooled):
     retired: ClassVar = ("resamples",)
     linf: float = life_field("linf")
     k: float = life_field("k")
@@ -105,7 +105,7 @@ def _estimates(
     return curve, {"z": curve.z, "lc": curve.lc, "l50": curve.l50, "l95": curve.l95, "z_mean_length": by_mean}
 
 
-def _choose_classes(p: Parameters, age: Array, log_rate: Array) -> tuple[int, int]:
+def _choose_classes(p: CatchCurveInputs, age: Array, log_rate: Array) -> tuple[int, int]:
     """Classes close to L∞, whose ages are uncertain, or beyond the lifespan, are proposed only as a last resort."""
     tops, usable = p.data.classes.edges[1:], np.isfinite(log_rate)
     safe = usable & (tops <= 0.95 * p.linf)
@@ -115,10 +115,10 @@ def _choose_classes(p: Parameters, age: Array, log_rate: Array) -> tuple[int, in
     return pooled.fitted_classes(p.data, p.measured(), peak, proposable, (p.first_class, p.last_class))
 
 
-def run(p: Parameters, context: Context) -> Result:
+def run(p: CatchCurveInputs, context: Context) -> Result:
     result, fit = Result(interval=T("95% limits of the line; not of the method's bias.")), _fit(p)
     limits = interval(-fit.line.slope, fit.line.slope_se, fit.line.df)
-    result.put("z", T("Z"), fit.estimates["z"][0], unit="/yr", interval=limits, estimate="z")
+    result.put("z", T("Z"), fit.estimates["z"][0], unit="/yr", interval=limits, rate_kind="z")
     draws = _over_growth(result, p, fit, context)
     result.spread(draws)
     if p.m is not None:
@@ -135,7 +135,7 @@ def run(p: Parameters, context: Context) -> Result:
     return result
 
 
-def _fit(p: Parameters) -> _LineFit:
+def _fit(p: CatchCurveInputs) -> _LineFit:
     counts, edges, growth = p.pooled(), p.data.classes.edges, Growth(p.linf, p.k)
     age, log_rate = (each[:, 0] for each in classical.converted(edges, counts[:, None], growth))
     first, last = _choose_classes(p, age, log_rate)
@@ -144,14 +144,14 @@ def _fit(p: Parameters) -> _LineFit:
     return _LineFit(counts, age, log_rate, first, last, used, straight(age[used], log_rate[used]), curve, estimates)
 
 
-def _put_selection_and_checks(result: Result, p: Parameters, fit: _LineFit) -> None:
+def _put_selection_and_checks(result: Result, p: CatchCurveInputs, fit: _LineFit) -> None:
     line, unit = fit.line, p.data.unit
     result.put("lc", T("First capture Lc"), fit.estimates["lc"][0], unit=unit)
     result.put("l50", T("Selection L50"), fit.estimates["l50"][0], unit=unit)
     result.put("l95", T("Selection L95"), fit.estimates["l95"][0], unit=unit)
     result.put("z_se", T("Standard error of Z"), line.slope_se, unit="/yr")
     result.put("r", T("Correlation r"), line.r)
-    result.put("z_mean_length", T("Z from mean length"), fit.estimates["z_mean_length"][0], unit="/yr", estimate="z")
+    result.put("z_mean_length", T("Z from mean length"), fit.estimates["z_mean_length"][0], unit="/yr", rate_kind="z")
 
 
 def _sum_up(result: Result) -> None:
@@ -164,7 +164,7 @@ def _sum_up(result: Result) -> None:
     result.summary.append(text.filled(l50=result.ranged("l50"), lc=result.ranged("lc")))
 
 
-def _over_growth(result: Result, p: Parameters, fit: _LineFit, context: Context) -> dict[str, Array]:
+def _over_growth(result: Result, p: CatchCurveInputs, fit: _LineFit, context: Context) -> dict[str, Array]:
     """Refit the same classes for each draw of growth. If those came from resampling these samples, so do the counts."""
     if not (context.limits and (growth := joint_draws(p, _GROWTH))):
         return {}
@@ -179,7 +179,7 @@ def _over_growth(result: Result, p: Parameters, fit: _LineFit, context: Context)
     return draws
 
 
-def _tabulate(result: Result, p: Parameters, fit: _LineFit) -> None:
+def _tabulate(result: Result, p: CatchCurveInputs, fit: _LineFit) -> None:
     columns = [
         (Column("length", T("Mid-length"), p.data.unit), p.data.classes.mids),
         (Column("count", T("Raised count") if p.data.raising else T("Count")), fit.counts),
@@ -191,7 +191,7 @@ def _tabulate(result: Result, p: Parameters, fit: _LineFit) -> None:
     result.tabulate("classes", T("Length classes of the catch curve"), columns)
 
 
-def _draw_curve(result: Result, p: Parameters, fit: _LineFit) -> None:
+def _draw_curve(result: Result, p: CatchCurveInputs, fit: _LineFit) -> None:
     age, y, line, used = fit.curve.age[:, 0], fit.curve.log_rate[:, 0], fit.line, fit.used
     along = np.linspace(age[used].min(), age[used].max(), 30)
     low, high = line.band(along)
@@ -201,7 +201,7 @@ def _draw_curve(result: Result, p: Parameters, fit: _LineFit) -> None:
     pooled.add_fitted_classes(result, p.data, figure, age / YEAR, y, fit.first, fit.last)
 
 
-def _draw_selection(result: Result, p: Parameters, fit: _LineFit) -> None:
+def _draw_selection(result: Result, p: CatchCurveInputs, fit: _LineFit) -> None:
     curve, mids, factor = fit.curve, p.data.classes.mids, p.data.factor
     shown = slice(fit.first + 1)
     observed = mids[shown] / factor, 100 * np.minimum(curve.retained[shown, 0], 1)
@@ -216,7 +216,7 @@ def _draw_selection(result: Result, p: Parameters, fit: _LineFit) -> None:
     result.figures.append(selection_figure(p.data, *marks))
 
 
-def _warn(result: Result, p: Parameters, fit: _LineFit) -> None:
+def _warn(result: Result, p: CatchCurveInputs, fit: _LineFit) -> None:
     z, ages = result.values["z"], fit.age[fit.used]
     if z.base <= 0:
         result.warn(caveats.RISING)
@@ -235,7 +235,7 @@ def _warn(result: Result, p: Parameters, fit: _LineFit) -> None:
         result.warn(_YEARS_DIFFER)
 
 
-def _conclude(result: Result, p: Parameters) -> None:
+def _conclude(result: Result, p: CatchCurveInputs) -> None:
     fished = p.m is not None and not result.in_doubt("f")
     lead_with(result, "z", *(("exploitation", "m_used", "lc") if fished else ("m_used", "lc", "l50")))
     if refusal := findings.withheld(result, T("mortality"), "z"):
@@ -248,7 +248,7 @@ def _conclude(result: Result, p: Parameters) -> None:
 
 
 ANALYSIS = Analysis(
-    Parameters,
+    CatchCurveInputs,
     run,
     methods.CATCH_CURVE,
     pooled.drag_class,

@@ -34,7 +34,7 @@ _WIDE_CLASSES = Caveat(
 )
 
 
-class Parameters(pooled.Pooled):
+class LengthCohortAnalysis(pooled.Pooled):
     linf: float = life_field("linf")
     k: float = life_field("k")
     m: float = field(rate(positive=True), T("M"), T("Natural mortality."))
@@ -70,7 +70,7 @@ class _LengthCohort:
         return float(self.catches.sum() / (self.deaths / (self.f + m)).sum())
 
 
-def run(p: Parameters, context: Context) -> Result:
+def run(p: LengthCohortAnalysis, context: Context) -> Result:
     result, growth = Result(), Growth(p.linf, p.k)
     edges, catches = _catches_with_plus_group(result, p)
     cohort = _LengthCohort(edges, catches, *jones(edges, catches, growth, p.m, p.terminal_exploitation))
@@ -86,7 +86,7 @@ def run(p: Parameters, context: Context) -> Result:
     return result
 
 
-def _catches_with_plus_group(result: Result, p: Parameters) -> tuple[Array, Array]:
+def _catches_with_plus_group(result: Result, p: LengthCohortAnalysis) -> tuple[Array, Array]:
     """The edges and catches of the classes from the first that holds animals."""
     counts, edges = p.pooled() * p.raising, p.data.classes.edges
     first, largest = np.flatnonzero(counts)[[0, -1]]
@@ -98,15 +98,15 @@ def _catches_with_plus_group(result: Result, p: Parameters) -> tuple[Array, Arra
     return edges[first : last + 2], np.r_[counts[first:last], counts[last:].sum()]
 
 
-def _put_values(result: Result, p: Parameters, cohort: _LengthCohort) -> None:
+def _put_values(result: Result, p: LengthCohortAnalysis, cohort: _LengthCohort) -> None:
     result.put("n_start", T("Number entering"), cohort.numbers[0], headline=True)
-    result.put("mean_f", T("Mean F"), cohort.mean_f(p.m), unit="/yr", headline=True, estimate="f")
+    result.put("mean_f", T("Mean F"), cohort.mean_f(p.m), unit="/yr", headline=True, rate_kind="f")
     result.put("highest_f", T("Highest F"), cohort.f.max(), unit="/yr", headline=True)
     findings.put_m_used(result, p.m, "/yr", headline=True)
     result.summary.append(T("The mean F is weighted by numbers. The number entering is that of the first class."))
 
 
-def _try_other_m(result: Result, p: Parameters, cohort: _LengthCohort) -> tuple[float, float]:
+def _try_other_m(result: Result, p: LengthCohortAnalysis, cohort: _LengthCohort) -> tuple[float, float]:
     """The method sets no ceiling on M, so its doubt is shown by example: the mean F at half and double M."""
     edges, catches, rows = cohort.edges, cohort.catches, []
     for m in (p.m / 2, p.m, 2 * p.m):
@@ -118,14 +118,14 @@ def _try_other_m(result: Result, p: Parameters, cohort: _LengthCohort) -> tuple[
     return rows[0][2], rows[2][2]
 
 
-def _hand_on(result: Result, p: Parameters, cohort: _LengthCohort) -> None:
+def _hand_on(result: Result, p: LengthCohortAnalysis, cohort: _LengthCohort) -> None:
     """The inputs rather than F, so that a prediction can find F again for each of their draws."""
     names = "linf", "k", "m", "terminal_exploitation"
     inputs = {name: Value.of(estimate_of(getattr(p, name)), label=p.specs()[name].label) for name in names}
     result.exports["length_cohort"] = {"edges": cohort.edges, "catches": cohort.catches, **inputs}
 
 
-def _tabulate(result: Result, p: Parameters, cohort: _LengthCohort) -> None:
+def _tabulate(result: Result, p: LengthCohortAnalysis, cohort: _LengthCohort) -> None:
     f = cohort.f
     columns = [
         (Column("length", T("Mid-length"), p.data.unit), cohort.mids),
@@ -138,7 +138,7 @@ def _tabulate(result: Result, p: Parameters, cohort: _LengthCohort) -> None:
     result.tabulate("classes", T("Numbers and F by length class"), columns, T("The last class is a plus group."))
 
 
-def _draw(result: Result, p: Parameters, cohort: _LengthCohort) -> None:
+def _draw(result: Result, p: LengthCohortAnalysis, cohort: _LengthCohort) -> None:
     edges, numbers, f = cohort.edges, cohort.numbers, cohort.f
     low, high, x = edges[:-1] / p.data.factor, edges[1:] / p.data.factor, cohort.mids / p.data.factor
     stack = np.array([0 * numbers, numbers - cohort.deaths, numbers - cohort.catches, numbers])
@@ -162,7 +162,7 @@ def _conclude(result: Result, cohort: _LengthCohort, other_f: tuple[float, float
 
 
 ANALYSIS = Analysis(
-    Parameters,
+    LengthCohortAnalysis,
     run,
     methods.LENGTH_COHORT,
     title=T("Length cohort analysis"),

@@ -29,12 +29,12 @@ _UNSTABLE = caveats.GROWTH_UNDETERMINED.worded(
 )
 
 
-class Parameters(pooled.Pooled):
+class PowellWetherall(pooled.Pooled):
     first_class: float | None = pooled.first_class_field()
     last_class: float | None = pooled.last_class_field()
 
 
-def run(p: Parameters, context: Context) -> Result:
+def run(p: PowellWetherall, context: Context) -> Result:
     counts, edges = p.pooled(), p.data.classes.edges
     from_here_up, ends = p.measured()[::-1].cumsum()[::-1], (p.first_class, p.last_class)
     first, last = pooled.fitted_classes(p.data, from_here_up, int(counts.argmax()), usable=True, ends=ends)
@@ -54,7 +54,9 @@ def run(p: Parameters, context: Context) -> Result:
     return result
 
 
-def _draw(result: Result, p: Parameters, counts: Array, first: int, last: int, *, linf: float, ratio: float) -> None:
+def _draw(
+    result: Result, p: PowellWetherall, counts: Array, first: int, last: int, *, linf: float, ratio: float
+) -> None:
     edges, factor = p.data.classes.edges, p.data.factor
     x = edges[:-1] / factor
     y = mean_above(edges, counts[:, None])[:, 0] / factor - x
@@ -64,7 +66,7 @@ def _draw(result: Result, p: Parameters, counts: Array, first: int, last: int, *
     pooled.add_fitted_classes(result, p.data, Figure("wetherall", title, *axes, (line,), shape=0.5), x, y, first, last)
 
 
-def _warn_undetermined(result: Result, p: Parameters, linf: float, draws: Array) -> None:
+def _warn_undetermined(result: Result, p: PowellWetherall, linf: float, draws: Array) -> None:
     largest = replace(p.data.classes, counts=p.measured()[None]).largest()
     # A resample whose line does not fall has no L∞ at all.
     low, high = np.quantile(np.nan_to_num(draws, nan=np.inf), [0.025, 0.975], method="nearest")
@@ -84,7 +86,7 @@ def _conclude(result: Result) -> None:
 
 
 ANALYSIS = Analysis(
-    Parameters,
+    PowellWetherall,
     run,
     methods.WETHERALL,
     pooled.drag_class,

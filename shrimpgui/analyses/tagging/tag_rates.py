@@ -60,7 +60,7 @@ def _put_each(result: Result, p: TagReturns, kind: str, key: str, names: list[La
             interval=each[1:],
             errors=errors,
             tabled=True,
-            estimate=kind,
+            rate_kind=kind,
             basis="measured",
         )
 

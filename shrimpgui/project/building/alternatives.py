@@ -15,7 +15,7 @@ Offer = tuple[Label, dict[str, Any]]
 
 def _rates(node: Node, result: Result) -> Iterator[Offer]:
     for key, value in result.values.items():
-        if value.estimate in ("m", "combined", "formula") and value.number is not None:
+        if value.rate_kind in ("m", "combined", "formula") and value.number is not None:
             title = T("{label} = {value}", label=value.label, value=result.said(key))
             yield (
                 T("{label} ({unit})", label=title, unit=node.name),

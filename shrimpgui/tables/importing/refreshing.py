@@ -14,7 +14,7 @@ from shrimpgui.tables.files.grid import Grid
 from shrimpgui.tables.files.text_files import SEPARATORS
 from shrimpgui.tables.importing.interpretation import EVERY_SHEET, EVERY_SPECIES, HEADING, Reading, Understood
 from shrimpgui.tables.importing.origin import Correction, Origin, Sheets
-from shrimpgui.tables.importing.sources import Source, open_source, understand
+from shrimpgui.tables.importing.sources import SourceFile, open_source, understand
 from shrimpgui.tables.versions.matching import NOWHERE, Numbers, matched
 from shrimpgui.tables.versions.stacking import columns_in
 
@@ -54,14 +54,14 @@ def reread(held: Data, origin: Origin, path: Path, progress: Progress) -> Reread
     kind, olds = analysis_of(held), origin.sheets.grids()
     separator = next((name for name, mark in SEPARATORS.items() if mark == olds[0].separator), None)
     source = open_source(path, origin.encoding, separator if path.name == origin.name else None, progress)
-    before = understand(Source(olds), kind, origin.reading)
+    before = understand(SourceFile(olds), kind, origin.reading)
     base = _as_filed(olds, origin, kind) or before.data or held
     if held.digest == origin.digest and before.data != held:
         # An earlier version read the sheet otherwise. Its mistakes must not pass for the user's corrections.
         base = held
     grids, reading, corrections, strays = _carried_over(origin, kind, olds, source.grids)
     reading = _yielding_to_the_file(reading, kind, olds, grids)
-    now = understand(Source(grids), kind, reading, progress)
+    now = understand(SourceFile(grids), kind, reading, progress)
     new_doubts = {slip.content for slip in now.slips} - {slip.content for slip in before.slips}
     data = None if new_doubts else now.data
     if data and reading.sheet != EVERY_SHEET:
@@ -96,7 +96,7 @@ def _carried_over(
             moves[mended.name] = _Moves(new.name, [], [])
             continue
         old = _uncorrected(mended, origin)
-        move = moves[old.name] = _moves(old, new, understand(Source([mended]), kind, replace(reading, sheet=None)))
+        move = moves[old.name] = _moves(old, new, understand(SourceFile([mended]), kind, replace(reading, sheet=None)))
         cells = {}
         for each in (each for each in origin.corrections if each.sheet == old.name and old.codes[each.row].any()):
             at, typed = (move.row(each.row), move.column(each.column)), mended.text(each.row, each.column)
@@ -121,7 +121,7 @@ def _as_filed(grids: list[Grid], origin: Origin, kind: str) -> Data | None:
         return None
     filled = (np.count_nonzero(_uncorrected(grid, origin).codes[: grid.shape[0]], axis=1) > 0 for grid in grids)
     sheets = [replace(grid, codes=grid.codes * rows[:, None]) for grid, rows in zip(grids, filled, strict=True)]
-    return understand(Source(sheets), kind, origin.reading).data
+    return understand(SourceFile(sheets), kind, origin.reading).data
 
 
 def _same_sheets(olds: list[Grid], news: list[Grid]) -> Iterator[tuple[Grid, Grid]]:
@@ -180,7 +180,7 @@ def _yielding_to_the_file(reading: Reading, kind: str, olds: list[Grid], news: l
     unanswered: dict[str, Any] = {name: None for name in _STATED if getattr(reading, name)}
     if not unanswered:
         return reading
-    then = understand(Source(olds[:1]), kind, replace(reading, sheet=None, roles={}, header_row=None, **unanswered))
-    now = understand(Source(news), kind, replace(reading, **unanswered))
+    then = understand(SourceFile(olds[:1]), kind, replace(reading, sheet=None, roles={}, header_row=None, **unanswered))
+    now = understand(SourceFile(news), kind, replace(reading, **unanswered))
     changed = [name for name in unanswered if now.settings.get(name) not in (None, "length", then.settings.get(name))]
     return replace(reading, **{name: unanswered[name] for name in changed})

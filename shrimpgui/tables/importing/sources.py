@@ -24,7 +24,7 @@ LARGEST_FILE_MB = 300
 
 
 @dataclass(frozen=True)
-class Source:
+class SourceFile:
     """`encoding` is None unless it came from a text file."""
 
     grids: list[Grid]
@@ -33,26 +33,26 @@ class Source:
 
 def open_source(
     origin: Path | str, encoding: str | None = None, separator: str | None = None, progress: Progress = lambda _: None
-) -> Source:
+) -> SourceFile:
     """`origin` is a file, or the text itself."""
     if isinstance(origin, str):
-        return Source([read_text(origin, separator, progress)])
+        return SourceFile([read_text(origin, separator, progress)])
     with file_trouble(origin), origin.open("rb") as file:
         too_large = origin.stat().st_size > LARGEST_FILE_MB << 20
         content = b"" if too_large else file.read((LARGEST_FILE_MB << 20) + 1)
     if too_large or len(content) > LARGEST_FILE_MB << 20:
         raise InputError(T("“{name}” is larger than the limit of {limit} MB.", name=origin.name, limit=LARGEST_FILE_MB))
     if is_workbook(content):
-        source = Source(read_workbook(content, progress))
+        source = SourceFile(read_workbook(content, progress))
     else:
         text, used = decode(content, encoding)
-        source = Source([read_text(text, separator, progress)], used)
+        source = SourceFile([read_text(text, separator, progress)], used)
     if not any(grid.codes.any() for grid in source.grids):
         raise InputError(T("“{name}” is empty.", name=origin.name))
     return source
 
 
-def understand(source: Source, kind: str, reading: Reading, progress: Progress = lambda _: None) -> Understood:
+def understand(source: SourceFile, kind: str, reading: Reading, progress: Progress = lambda _: None) -> Understood:
     """`kind` is "lengths" or "table"."""
     read = read_lengths if kind == "lengths" else read_records
     names = [grid.name for grid in source.grids]

@@ -11,7 +11,7 @@ from shrimpgui.tables.importing.column_roles import SIZE_ROLES
 from shrimpgui.tables.importing.interpretation import EVERY_SPECIES, HEADING, TITLE, USED, Reading, Understood
 from shrimpgui.tables.importing.length_sheet import read_lengths
 from shrimpgui.tables.importing.record_sheet import read_records
-from shrimpgui.tables.importing.sources import Source
+from shrimpgui.tables.importing.sources import SourceFile
 from shrimpgui.tables.records.judging import by_heading
 from shrimpgui.tables.records.periods import is_period_name
 from shrimpgui.tables.records.roles import TIME_ROLES, ColumnContent
@@ -21,7 +21,7 @@ _MOST_PERIODS, _FEWEST_ANIMALS = 60, 20
 _NEVER_BESIDE_LENGTHS = {"z", "price", "survival", "recapture", "released", "codes"}
 
 
-def kind_of(source: Source) -> str:
+def kind_of(source: SourceFile) -> str:
     """Either "lengths" or "table"."""
     heads = (replace(grid, codes=grid.codes[:_ROWS_SEEN], hidden_rows=frozenset()) for grid in source.grids)
     return "lengths" if any(map(_holds_lengths, heads)) else "table"

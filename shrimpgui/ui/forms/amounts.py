@@ -5,14 +5,14 @@ from typing import NamedTuple
 from shrimpgui.analyses.core.kinds import Quantity
 
 
-class Units(NamedTuple):
+class OfferedUnits(NamedTuple):
     """Empty where each field keeps its own."""
 
     length: str = ""
     time: str = ""
 
 
-OWN_UNITS = Units()
+OWN_UNITS = OfferedUnits()
 
 
 def preferred(kind: Quantity, units: tuple[str, str]) -> str:

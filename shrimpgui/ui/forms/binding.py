@@ -18,7 +18,7 @@ from shrimpgui.project.paths import leaves
 from shrimpgui.project.showing.describe import rounded
 from shrimpgui.quantities.estimate import as_typed
 from shrimpgui.tables.records import Records
-from shrimpgui.ui.forms.amounts import Units, preferred
+from shrimpgui.ui.forms.amounts import OfferedUnits, preferred
 from shrimpgui.ui.state.session import Session
 from shrimpgui.ui.widgets.plain import explaining, menu_text
 
@@ -45,7 +45,7 @@ class Binding:
         outcome = session.evaluation.outcome(id)
         self.problems = outcome.problems if outcome else {}
         self.stated = session.project.values(id)
-        self.units = Units(session.evaluation.wiring.units(id).length, session.project.time_unit)
+        self.units = OfferedUnits(session.evaluation.wiring.units(id).length, session.project.time_unit)
 
     @cached_property
     def borrowed(self) -> dict[str, str]:

@@ -15,7 +15,7 @@ from shrimpgui.ui.forms.rows import RowsEditor
 from shrimpgui.ui.widgets.plain import column, label, row, tip
 
 
-class Section(Part):
+class FormSection(Part):
     """A group or a table under its heading. The heading of an optional group is its switch."""
 
     def __init__(self, essentials: str, path: str, spec: Spec, kind: Group | Rows) -> None:
@@ -127,11 +127,11 @@ class Form(QWidget):
         if name not in self._parts:
             spec, path = self._model.specs()[name], self._prefix + name
             part = (
-                Section(self._essentials, path, spec, spec.kind)
+                FormSection(self._essentials, path, spec, spec.kind)
                 if isinstance(spec.kind, Group | Rows)
                 else Field(path, spec)
             )
-            if isinstance(part, Section) and isinstance(part.body, Form):
+            if isinstance(part, FormSection) and isinstance(part.body, Form):
                 part.body.rearranged.connect(self.rearranged)
             part.hide()
             self._column.addWidget(part)
@@ -153,7 +153,7 @@ class Form(QWidget):
         if name in self._rest and name not in self._kept:
             self.fold.setChecked(True)
         part = self._built(name)
-        if part.path != path and isinstance(part, Section) and isinstance(part.body, Form):
+        if part.path != path and isinstance(part, FormSection) and isinstance(part.body, Form):
             return part.body.part(path)
         return part
 

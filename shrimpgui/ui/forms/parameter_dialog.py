@@ -7,13 +7,13 @@ from PySide6.QtWidgets import QDialog, QWidget
 from shrimpgui.analyses.core.parameters import Parameters
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, T, labelled
-from shrimpgui.ui.forms.amounts import OWN_UNITS, Units
+from shrimpgui.ui.forms.amounts import OWN_UNITS, OfferedUnits
 from shrimpgui.ui.forms.editors import editor_for
 from shrimpgui.ui.widgets.plain import button, column, label, row
 
 
 class ParameterDialog(QDialog):
-    def __init__(self, parent: QWidget, title: Label, model: type[Parameters], units: Units = OWN_UNITS) -> None:
+    def __init__(self, parent: QWidget, title: Label, model: type[Parameters], units: OfferedUnits = OWN_UNITS) -> None:
         super().__init__(parent)
         self.setWindowTitle(str(title))
         self._model = model
@@ -49,7 +49,7 @@ class ParameterDialog(QDialog):
 
 
 def ask_parameters(
-    parent: QWidget, title: Label, model: type[Parameters], units: Units = OWN_UNITS
+    parent: QWidget, title: Label, model: type[Parameters], units: OfferedUnits = OWN_UNITS
 ) -> dict[str, Any] | None:
     dialog = ParameterDialog(parent, title, model, units)
     given = dialog.given() if dialog.exec() else None

@@ -55,7 +55,7 @@ def _fill_stock(desk: WindowDesk) -> None:
 
 def _use_estimate(desk: WindowDesk) -> None:
     result = desk.result()
-    own = [(desk.id, key, v.label, v.estimate) for key, v in result.values.items() if v.estimate and v.number]
+    own = [(desk.id, key, v.label, v.rate_kind) for key, v in result.values.items() if v.rate_kind and v.number]
     if not (estimates := result.exports.get("estimates", own)):
         raise InputError(T("These data give no estimate of Z, F or M to link."))
     if_none = T("Add a release, a yield per recruit or the natural mortality workbench first.")

@@ -17,7 +17,7 @@ from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.model import Project
 from shrimpgui.project.showing.describe import rounded
 from shrimpgui.project.stocks import all_stocks
-from shrimpgui.ui.forms.amounts import Units
+from shrimpgui.ui.forms.amounts import OfferedUnits
 from shrimpgui.ui.forms.editors import editor_for
 from shrimpgui.ui.widgets.plain import ComboBox, ElidedLabel, button, column, label, row, set_role
 
@@ -45,7 +45,7 @@ class StockPage(QDialog):
         self.study: Study | None = None
         self.editors = {name: editor_for(spec.kind) for name, spec in model.specs().items()}
         for editor in self.editors.values():
-            editor.set_units(Units(evaluation.project.length_unit, evaluation.project.time_unit))
+            editor.set_units(OfferedUnits(evaluation.project.length_unit, evaluation.project.time_unit))
         self.remarks = {name: label(role="quiet") for name in self.editors}
         self._offered: dict[str, Any] = {}
         self._sources: dict[str, str] = {}

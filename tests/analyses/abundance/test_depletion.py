@@ -33,7 +33,7 @@ def test_each_form_with_m_recovers_a_growing_stock_landed_by_weight(method, rel)
         assert not result.in_doubt(key)
     assert result.values["final"].low <= truth["final"] * 1.01 <= result.values["final"].high * 1.02
     assert result.base("final_t") == pytest.approx(result.base("final") * 27.6 / 1e6)
-    assert {value.estimate for value in result.values.values()} == {"", "f", "z"}
+    assert {value.rate_kind for value in result.values.values()} == {"", "f", "z"}
 
 
 def test_limits_hold_the_truth():
@@ -47,7 +47,7 @@ def test_a_closure_tells_m_from_f_and_steady_effort_does_not():
     table, truth = season(1, weeks=21, effort="closure", cv=0.03, m=0.06)
     result = depletion(table, FREE)
     assert result.base("m") == pytest.approx(truth["m"], rel=0.15)
-    assert result.values["m"].estimate == "m" and not result.in_doubt("m")
+    assert result.values["m"].rate_kind == "m" and not result.in_doubt("m")
     table, truth = season(1, effort="steady", cv=0.08)
     result = depletion(table, FREE)
     assert "m_f_confounded" in codes(result) and result.in_doubt("initial") and not result.in_doubt("z")

@@ -112,7 +112,7 @@ def test_exact_data_give_the_true_rates(index, m):
     result = tuned(true, index)
     assert result.values["m"].number == pytest.approx(m, abs=0.02)
     assert cells(result, "f") == pytest.approx(true["f"].ravel(), rel=0.08)
-    assert result.values["m"].estimate == "m"
+    assert result.values["m"].rate_kind == "m"
 
 
 def test_a_survey_at_the_start_of_the_year():
@@ -132,7 +132,7 @@ def test_steady_fishing_cannot_tell_m_from_f():
     result = tuned(true)
     assert "m_f_confounded" in codes(result)
     assert result.in_doubt("mean_f")
-    assert not result.values["m"].estimate
+    assert not result.values["m"].rate_kind
     stated = tuned(true, m="0.3 /yr", f_ages=[2, 3])
     assert not stated.in_doubt("mean_f")
     assert stated.values["mean_f"].number == pytest.approx(true["f"][:, 2:4].mean(), rel=0.15)

@@ -36,7 +36,7 @@ def test_the_fit_gives_the_truth_within_limits_and_says_what_it_chose():
     result = evaluation.result(fit)
     for key in ("linf", "k", "z", "l50"):
         assert result.values[key].low < getattr(STOCK, key) < result.values[key].high
-    assert (numbers(result)["pulses"], result.values["z"].estimate, codes(result)) == (1, "z", set())
+    assert (numbers(result)["pulses"], result.values["z"].rate_kind, codes(result)) == (1, "z", set())
     assert numbers(result)["pulse_sd"] == pytest.approx(12 * STOCK.pulses[0].sd, rel=0.5)
     assert "one pulse a year" in str(result.summary[1])
     assert str(result.summary[1]) in str(result.tables["structures"].note)
@@ -105,7 +105,7 @@ def test_undetermined_growth_gives_no_advice():
     evaluation, ids = chain(STEADY)
     fit = evaluation.result(ids[0])
     assert {key for key, value in fit.values.items() if value.headline}.isdisjoint({"k", "z"})
-    assert (fit.values["z_over_k"].headline, fit.values["z"].estimate) == (True, "")
+    assert (fit.values["z_over_k"].headline, fit.values["z"].rate_kind) == (True, "")
     given = evaluation.given(ids[2]) | {"m": f"{numbers(fit)['z'] / 2} /yr"}
     for result in (presented(evaluation, ids[1]), compute("per-recruit", given)):
         assert "growth_undetermined" in codes(fit) & codes(result)

@@ -43,7 +43,7 @@ def test_recaptures_give_z_and_say_that_it_cannot_be_split():
 def test_telemetry_gives_m_and_f(change):
     result = fitted(replace(TELEMETRY, **change))
     assert [numbers(result)[key] for key in "mf"] == pytest.approx([0.1, 0.2], rel=0.12)
-    assert [result.values[key].estimate for key in "zmf"] == list("zmf")
+    assert [result.values[key].rate_kind for key in "zmf"] == list("zmf")
 
 
 def test_f_by_occasion_is_chosen_and_recovered():

@@ -90,7 +90,7 @@ def put_fishing(result: Result, m: float) -> None:
     z, natural = result.values["z"], estimate_of(m)
     fished, limits, draws = z.base > m, z.limits, z.sample()
     result.put("m_used", M_USED, m, unit=z.unit)
-    result.put("f", T("F"), z.base - m, unit=z.unit, interval=limits - m, draws=draws - m, estimate="f" * fished)
+    result.put("f", T("F"), z.base - m, unit=z.unit, interval=limits - m, draws=draws - m, rate_kind="f" * fished)
     exploitation, *ends = (np.where(each > 0, 1 - m / each, np.nan) for each in (z.base, *limits, draws))
     result.put("exploitation", T("Exploitation rate E"), exploitation, interval=ends[:2], draws=ends[2])
     if fished and not natural.exact:

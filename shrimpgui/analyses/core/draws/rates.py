@@ -21,7 +21,7 @@ def put_measured(result: Result, unit: str, rates: Mapping[str, tuple[Label, Arr
             headline=True,
             interval=rate[1:],
             draws=draws[key[-1]],
-            estimate=key[-1],
+            rate_kind=key[-1],
             basis="measured",
         )
 

@@ -159,9 +159,9 @@ def result_entries(result: Result, given: dict[str, Any]) -> Iterator[Entry]:
         number, place = value.base, (sex,) if sex else ()
         if not number > 0 or any(notice.touches(key) for notice in naming):
             continue
-        if value.estimate in ("z", "f", "m") and value.unit in RATE:
+        if value.rate_kind in ("z", "f", "m") and value.unit in RATE:
             corrections = partial(slips.other_periods, number, str(given.get("period")))
-            yield Entry(value.estimate, (key,), value.label, number, value.unit, corrections)
+            yield Entry(value.rate_kind, (key,), value.label, number, value.unit, corrections)
         elif name == "linf" and value.unit in LENGTH:
             yield Entry(
                 name, place, value.label, number, value.unit, partial(slips.other_data_lengths, number, samples)

@@ -266,7 +266,7 @@ def _add_means(result: Result, p: Decline, fits: list[_SeriesZ]) -> None:
             unit=p.unit,
             headline=shown,
             interval=np.array(interval(mean, se, df)) / p.days,
-            estimate="z" if shown else "",
+            rate_kind="z" if shown else "",
         )
         if shown and group:
             text = T("Series counted: {count}.", count=len(group)).on_paper(T("The mean is over {count} series."))

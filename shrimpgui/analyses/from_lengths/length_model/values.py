@@ -35,9 +35,11 @@ def _limits(draws: Array) -> Any:
     return limits_of(draws) if np.ptp(draws) > 1e-12 * np.abs(draws).max() else _NO_LIMITS
 
 
-def _put(result: Result, fit: LengthFit, key: str, label: Label, unit: str = "", estimate: str = "") -> None:
+def _put(result: Result, fit: LengthFit, key: str, label: Label, unit: str = "", rate_kind: str = "") -> None:
     limits = fit.limits.get(key, _NO_LIMITS)
-    result.put(key, label, fit.estimates[key], unit=unit, interval=limits, draws=fit.draws.get(key), estimate=estimate)
+    result.put(
+        key, label, fit.estimates[key], unit=unit, interval=limits, draws=fit.draws.get(key), rate_kind=rate_kind
+    )
 
 
 def _guesses(fit: LengthFit) -> tuple[str, ...]:
@@ -52,8 +54,8 @@ def _marked(label: Label, guess: bool) -> Label:
 def _growth_and_z(result: Result, fit: LengthFit, unit: str, sex: str, name: Label) -> None:
     for key, title, shown_in in (("linf", T("L∞"), unit), ("k", T("K"), "/yr"), ("z", T("Z"), "/yr")):
         guess = key in _guesses(fit)
-        label, estimate = _marked(labelled(title, name), guess), "z" if key == "z" and not guess else ""
-        _put(result, fit, sex + key, label, shown_in, estimate=estimate)
+        label, rate_kind = _marked(labelled(title, name), guess), "z" if key == "z" and not guess else ""
+        _put(result, fit, sex + key, label, shown_in, rate_kind=rate_kind)
 
 
 def put_values(result: Result, p: LengthModel, fit: LengthFit) -> None:

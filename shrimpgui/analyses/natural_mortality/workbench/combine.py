@@ -60,7 +60,7 @@ def _put_combined(result: Result, p: Mortality, sex: str, mixed: Mixture, member
         headline=True,
         interval=combined.limits,
         draws=combined.draws,
-        estimate="combined",
+        rate_kind="combined",
         basis=basis,
     )
 
@@ -97,7 +97,7 @@ def _put_estimates(result: Result, p: Mortality, sex: str, members: list[Member]
             interval=member.m * np.exp(array(-1.96, 1.96) * member.log_sd),
             errors=errors(member.key),
             tabled=True,
-            estimate="formula" if member.key in ESTIMATORS else "m",
+            rate_kind="formula" if member.key in ESTIMATORS else "m",
         )
     limits = np.array([result.values[PREFIX[sex] + member.key].limits for member in members])
     total = sum(member.weight for member in members) or 1

@@ -75,5 +75,5 @@ def _grounds(formulas: int, own: int) -> Label:
 
 
 def weaknesses(step: Step) -> Iterator[Label]:
-    if step.result and not any(value.estimate == "m" for value in step.result.values.values()):
+    if step.result and not any(value.rate_kind == "m" for value in step.result.values.values()):
         yield T("M comes from formulas alone. A direct estimate, from tags or a closed season, would narrow it.")

@@ -18,7 +18,7 @@ from shrimpgui.tables.data import Data
 from shrimpgui.tables.importing.caveats import EMPTY_SPECIES, NO_SPECIES
 from shrimpgui.tables.importing.interpretation import EVERY_SHEET, EVERY_SPECIES, OTHER_SPECIES, Reading, Understood
 from shrimpgui.tables.importing.origin import Correction, Origin, Sheets
-from shrimpgui.tables.importing.sources import Source, open_source, understand
+from shrimpgui.tables.importing.sources import SourceFile, open_source, understand
 from shrimpgui.tables.importing.table_kind import kind_of
 
 MOST_DATA_SETS = 30
@@ -53,7 +53,7 @@ class Attempt:
     """`opened` is the source as read with this encoding and separator, before any cell was mended."""
 
     key: tuple[str | None, str | None]
-    opened: Source
+    opened: SourceFile
     kind: str
     understood: Understood
     imported: list[Imported]
@@ -66,7 +66,7 @@ def attempt(request: Request, last: Attempt | None, progress: Progress) -> Attem
     if last and last.key == key:
         opened = last.opened
     elif isinstance(request.origin, Origin):
-        opened = Source(request.origin.sheets.grids())
+        opened = SourceFile(request.origin.sheets.grids())
     else:
         opened = open_source(request.origin, *key, lambda done: progress(0.7 * done))
     source = replace(opened, grids=[grid.with_cells(request.mended.get(grid.name, {})) for grid in opened.grids])
@@ -90,7 +90,7 @@ def attempt(request: Request, last: Attempt | None, progress: Progress) -> Attem
     return Attempt(key, opened, request.kind, understood, imported, summary)
 
 
-def _kept(request: Request, opened: Source, origin: Origin) -> Origin:
+def _kept(request: Request, opened: SourceFile, origin: Origin) -> Origin:
     """With what a refresh from the file will need: its name, and what it had in the cells that were typed over."""
     typed = [
         Correction(grid.name, *at, grid.text(*at)) for grid in opened.grids for at in request.mended.get(grid.name, {})
@@ -102,7 +102,7 @@ def _kept(request: Request, opened: Source, origin: Origin) -> Origin:
 
 
 def _understood(
-    request: Request, source: Source, reading: Reading, progress: Progress
+    request: Request, source: SourceFile, reading: Reading, progress: Progress
 ) -> tuple[Understood, dict[str | None, Data]]:
     """What to show, and the data by species: none while anything stands in the way."""
     whole = understand(source, request.kind, reading, progress)

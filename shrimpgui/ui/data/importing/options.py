@@ -10,7 +10,7 @@ from shrimpgui.analyses.core.file_options import FileOptions
 from shrimpgui.language.i18n import Label, T, tr
 from shrimpgui.tables.files.text_files import SEPARATORS
 from shrimpgui.tables.importing.interpretation import EVERY_SHEET, EVERY_SPECIES, Reading, Understood
-from shrimpgui.tables.importing.sources import Source
+from shrimpgui.tables.importing.sources import SourceFile
 from shrimpgui.tables.lengths import day_text
 from shrimpgui.ui.data.importing.attempt import MOST_DATA_SETS
 from shrimpgui.ui.data.importing.sex_words import SexWords
@@ -103,7 +103,7 @@ class Options(QWidget):
             self.chosen["species"] = None
         self.add_to("roles", {column: role})
 
-    def show_settings(self, source: Source | None, understood: Understood | None, asked: set[str]) -> None:
+    def show_settings(self, source: SourceFile | None, understood: Understood | None, asked: set[str]) -> None:
         settings = dict(understood.settings) if understood else {}
         if source and source.encoding:
             settings["encoding"] = source.encoding.removesuffix("-le").removesuffix("-be")
