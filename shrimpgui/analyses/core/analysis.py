@@ -70,6 +70,20 @@ def _in_own_units(answer: Answer, given: dict[str, Any], seen: Result, gesture: 
 
 
 @dataclass(frozen=True)
+class Layout:
+    """Unasked, a report shows the short tables and the first figures. These are the exceptions, by their keys."""
+
+    leading: tuple[str, ...] = ()
+    """Tables that come before the results."""
+    for_looking_up: tuple[str, ...] = ()
+    """Tables that are left out."""
+    telling: tuple[str, ...] = ()
+    """How the keys begin of figures that are shown wherever they stand."""
+    of_a_variant: tuple[str, ...] = ()
+    """The same for tables and figures that a variant shows, since its comparison cannot."""
+
+
+@dataclass(frozen=True)
 class Analysis:
     """All that the program knows of an analysis: its form, links, command line and report follow from this."""
 
@@ -95,6 +109,7 @@ class Analysis:
     essentials: str = ""
     """The paths of the fields that the form shows first, in order. A minus folds one that it would show by itself."""
     next_steps: tuple[NextStep, ...] = ()
+    layout: Layout = Layout()
     starts_from: Label = ""
     """The note on a new scenario that says where its starting values come from."""
     weaknesses: Callable[[Step], Iterable[Label]] = lambda step: ()

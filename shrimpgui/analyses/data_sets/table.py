@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 
 from shrimpgui.analyses.core import topics
-from shrimpgui.analyses.core.analysis import Analysis, Context
+from shrimpgui.analyses.core.analysis import Analysis, Context, Layout
 from shrimpgui.analyses.core.next_steps import REFRESH, command
 from shrimpgui.analyses.core.parameters import Parameters
 from shrimpgui.analyses.core.wording.method import Method
@@ -92,4 +92,5 @@ ANALYSIS = Analysis(
     holds="table",
     keeps_units=True,
     next_steps=(command(T("Another analysis…"), "analyse"), command(T("Add rows…"), "append"), REFRESH),
+    layout=Layout(for_looking_up=("columns",)),
 )

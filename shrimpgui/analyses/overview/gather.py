@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from shrimpgui.analyses.core import topics
-from shrimpgui.analyses.core.analysis import Analysis, Context
+from shrimpgui.analyses.core.analysis import Analysis, Context, Layout
 from shrimpgui.analyses.core.links import Step, StepLink
 from shrimpgui.analyses.core.parameters import Parameters, field
 from shrimpgui.analyses.core.wording.equations import F
@@ -134,4 +134,5 @@ ANALYSIS = Analysis(
     question=topics.OF_STATUS,
     essentials="growth natural advice",
     role="overview",
+    layout=Layout(for_looking_up=("health",)),
 )

@@ -5,7 +5,7 @@ from contextlib import suppress
 from typing import Any
 
 from shrimpgui.analyses.core import topics
-from shrimpgui.analyses.core.analysis import Analysis, Context
+from shrimpgui.analyses.core.analysis import Analysis, Context, Layout
 from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.analyses.core.from_tables.series import ByPeriod, row_period
 from shrimpgui.analyses.core.kinds import Choice, ColumnName, Linked, WordList
@@ -147,4 +147,5 @@ ANALYSIS = Analysis(
     essentials="data period survival detection",
     estimates_rates=True,
     next_steps=(USE_ESTIMATE,),
+    layout=Layout(of_a_variant=("agreement",)),
 )

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from shrimpgui.analyses.core.analysis import Layout
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, T, listed, tr
 from shrimpgui.project.evaluate import Evaluation
@@ -15,12 +16,8 @@ from shrimpgui.results.notices import Notice
 from shrimpgui.results.result import Result, Table
 
 _LONG_TABLE = 45
-_LEADING = ("changes", "headlines", "decision", "plans", "results", "published")
-_FOR_LOOKING_UP = ("estimators", "frequencies", "differences", "levels", "paired", "columns", "health", "regret")
 _ALWAYS = ("inputs", "published", "headlines", "results")
-_OF_A_VARIANT = ("closure", "evidence", "agreement")
-_TELLING = ("decline_", "against_m", "tornado", "money")
-"""The figures that are shown though they are not an analysis's first."""
+_OF_A_COMPARISON = Layout(leading=("headlines",), for_looking_up=("differences", "paired"))
 
 
 def sections(project: Project) -> list[Section]:
@@ -99,13 +96,14 @@ def content(evaluation: Evaluation, section: Section) -> Content:
 def _usual(project: Project, section: Section, tables: dict[str, Table], figures: list[Figure]) -> list[str]:
     """A variant shows only what its comparison cannot."""
     first = section.nodes[0]
+    layout = _OF_A_COMPARISON if len(section.nodes) > 1 else project[first].declared.layout
     keys = [
         key
         for key, table in tables.items()
-        if key not in _FOR_LOOKING_UP and (len(table.rows) <= _LONG_TABLE or key in _ALWAYS)
+        if key not in layout.for_looking_up and (len(table.rows) <= _LONG_TABLE or key in _ALWAYS)
     ]
     small = [figure.key for figure in figures[1:] if not figure.wide]
-    drawn = [f.key for f in figures if f is figures[0] or f.key.startswith(_TELLING)]
+    drawn = [f.key for f in figures if f is figures[0] or f.key.startswith(layout.telling)]
     drawn += small[: 2 if figures and figures[0].wide else 1]
     if len(section.nodes) > 1:
         drawn = drawn[:1]
@@ -113,10 +111,11 @@ def _usual(project: Project, section: Section, tables: dict[str, Table], figures
         keys = [key for key in keys if key != "inputs"]  # They only name the steps that are gathered.
     elif project.base(first):
         compared = any(each.included and first in each.nodes[1:] for each in sections(project))
-        keys = [key for key in keys if key in _OF_A_VARIANT or (key in ("changes", "results") and not compared)]
-        drawn = [key for key in small if key.startswith("evidence")][:2] if compared else drawn[:1]
-    leading = [f"table:{key}" for key in _LEADING if key in keys]
-    rest = [f"table:{key}" for key in sorted(keys, key=lambda key: key == "inputs") if key not in _LEADING]
+        keys = [key for key in keys if key in layout.of_a_variant or (key in ("changes", "results") and not compared)]
+        drawn = [key for key in small if key.startswith(layout.of_a_variant)][:2] if compared else drawn[:1]
+    first_keys = ("changes", *layout.leading, "results", "published")
+    leading = [f"table:{key}" for key in first_keys if key in keys]
+    rest = [f"table:{key}" for key in sorted(keys, key=lambda key: key == "inputs") if key not in first_keys]
     return [*leading, *(f"figure:{key}" for key in dict.fromkeys(drawn)), *rest]
 
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from shrimpgui.analyses.core import topics
-from shrimpgui.analyses.core.analysis import Analysis, Context
+from shrimpgui.analyses.core.analysis import Analysis, Context, Layout
 from shrimpgui.analyses.core.links import Step
 from shrimpgui.analyses.core.next_steps import REFRESH, command, then
 from shrimpgui.analyses.core.pooled import add_homogeneity
@@ -238,4 +238,5 @@ ANALYSIS = Analysis(
         then("growth", T("Fit growth to one cohort")),
     ),
     weaknesses=_few_samples,
+    layout=Layout(for_looking_up=("frequencies",)),
 )

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from shrimpgui.analyses.core import topics
-from shrimpgui.analyses.core.analysis import Analysis, Context, Gesture, with_roles
+from shrimpgui.analyses.core.analysis import Analysis, Context, Gesture, Layout, with_roles
 from shrimpgui.analyses.core.caveats import RISING, ZERO_CATCH
 from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.analyses.core.from_tables.series import ByPeriod, Stack, residuals, row_period
@@ -349,4 +349,5 @@ ANALYSIS = Analysis(
         NextStep(T("Fit from the peak on"), lambda desk: desk.change(desk.id, {"from_peak": True})),
         USE_ESTIMATE,
     ),
+    layout=Layout(telling=("decline_",)),
 )

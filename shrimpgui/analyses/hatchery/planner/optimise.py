@@ -3,7 +3,7 @@
 import numpy as np
 
 from shrimpgui.analyses.core import topics
-from shrimpgui.analyses.core.analysis import Analysis, Context
+from shrimpgui.analyses.core.analysis import Analysis, Context, Layout
 from shrimpgui.analyses.core.draws.propagation import names_of
 from shrimpgui.analyses.core.next_steps import NextStep, command
 from shrimpgui.analyses.core.wording.conclusions import M_USED
@@ -136,4 +136,5 @@ ANALYSIS = Analysis(
         NextStep(T("Best plan as a scenario"), lambda desk: desk.click("best")),
         command(T("Add estimates of M…"), "add_estimates"),
     ),
+    layout=Layout(leading=("decision", "plans"), for_looking_up=("regret",), telling=("against_m",)),
 )

@@ -3,7 +3,7 @@
 import numpy as np
 
 from shrimpgui.analyses.core import estimators, topics
-from shrimpgui.analyses.core.analysis import Analysis, Context
+from shrimpgui.analyses.core.analysis import Analysis, Context, Layout
 from shrimpgui.analyses.core.measure import warn_unless_total
 from shrimpgui.analyses.hatchery import methods
 from shrimpgui.analyses.hatchery.release import figures, links
@@ -177,4 +177,5 @@ ANALYSIS = Analysis(
     "total_ratio total_intercept",
     takes_rate=links.with_rate,
     next_steps=links.NEXT_STEPS,
+    layout=Layout(for_looking_up=("levels",), telling=("tornado", "money"), of_a_variant=("evidence",)),
 )

@@ -3,7 +3,7 @@
 import numpy as np
 
 from shrimpgui.analyses.core import topics
-from shrimpgui.analyses.core.analysis import Analysis, Context
+from shrimpgui.analyses.core.analysis import Analysis, Context, Layout
 from shrimpgui.analyses.core.draws.m_doubt import DOUBT_IN_M, explaining_doubt, of_mixture
 from shrimpgui.analyses.core.estimators import ESTIMATORS, LARGEST_K, LIFE_HISTORY
 from shrimpgui.analyses.natural_mortality import methods
@@ -153,4 +153,5 @@ ANALYSIS = Analysis(
     takes_rate=links.with_rate,
     next_steps=(links.COMPARE_IN_RELEASE,),
     weaknesses=weaknesses,
+    layout=Layout(for_looking_up=("estimators",)),
 )

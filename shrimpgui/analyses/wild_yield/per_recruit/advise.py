@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from shrimpgui.analyses.core import topics
-from shrimpgui.analyses.core.analysis import Analysis, Context
+from shrimpgui.analyses.core.analysis import Analysis, Context, Layout
 from shrimpgui.analyses.core.wording.conclusions import M_USED
 from shrimpgui.analyses.core.yield_figure import F01, FMAX
 from shrimpgui.analyses.wild_yield import methods
@@ -117,4 +117,5 @@ ANALYSIS = Analysis(
     essentials="f z lc m linf k t0 max_age recruit_length maturity_length weight",
     from_stock="linf k t0 max_age maturity_length weight.a weight.b",
     takes_rate=_with_rate,
+    layout=Layout(of_a_variant=("closure",)),
 )
