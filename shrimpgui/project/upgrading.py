@@ -129,6 +129,21 @@ CORRECTIONS = {
         T("A link now carries the doubt of its estimate. Limits and chances left some of it out."),
         lambda values, _: any(is_link(value) and path.split(".")[-1] != "data" for path, value in values.items()),
     ),
+    "index_limits": _Correction(
+        3,
+        ("cohort", "vpa"),
+        T("Limits from an index are now found more exactly, and F has no upper limit where the data set none."),
+        lambda values, table: values.get("index") or table.having("index"),
+    ),
+    "sparse_tags": _Correction(
+        3, ("tag-return", "recapture"), T("The limits are now found more exactly. They may move where returns are few.")
+    ),
+    "joined_returns": _Correction(
+        3,
+        ("recapture",),
+        T("Joined tag returns now keep an F for each period where a constant one was taken only for want of returns."),
+        lambda values, _: values.get("tag_returns"),
+    ),
     "percent_cells": _Correction(
         2,
         ("table",),

@@ -80,7 +80,16 @@ def test_a_file_of_format_3_opens_whole_and_runs():
         "leave_out",
         {10, 11, 12},
     )
-    assert (project.corrected, "start" in project.values("m")) == ({"tag_limits": ("r",)}, False)
+    assert (project.corrected["tag_limits"], "start" in project.values("m")) == (("r",), False)
+
+
+def test_a_file_of_format_4_opens_whole_and_runs():
+    evaluation = storage.load(DATA / "format-4.shrimp").run()
+    assert all(evaluation.result(node.id) for node in evaluation.project.nodes)
+    assert not evaluation.project.corrected
+    typed, linked = (evaluation.result(id).values["m"] for id in ("typed", "linked"))
+    assert (typed.number, typed.low, typed.high, typed.level) == pytest.approx((2.4, 1.9, 3.1, 0.9))
+    assert (linked.number, linked.low, linked.high, linked.level) == pytest.approx((2.4, 1.9, 3.1, 0.9))
 
 
 def test_a_full_disk_leaves_the_old_file_and_no_litter(saved, monkeypatch):

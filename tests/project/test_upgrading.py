@@ -47,6 +47,12 @@ def test_a_correction_is_announced_where_it_applies_and_outlasts_a_save(tmp_path
     assert [len(corrected_notices(project, id)) for id in "tab"] == [0, 1, 1]
 
 
+@pytest.mark.parametrize(("last", "announced"), [("index", ["index_limits"]), ("remarks", [])])
+def test_a_cohort_is_told_of_new_limits_only_if_it_has_an_index(last, announced):
+    project = of_table("cohort", f"period,catch,{last}\n1,90,9\n2,60,6\n3,40,3")
+    assert list(upgraded(project, 3).corrected) == announced
+
+
 def test_percentages_that_were_read_too_small_are_pointed_out_to_all_that_use_them():
     project = upgraded(of_table("mating", "period,female (%)\n1,0.55\n2,0.6"), 2)
     assert [notice.source for notice in corrected_notices(project, "a")] == ["t"]
