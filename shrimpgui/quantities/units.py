@@ -3,6 +3,7 @@
 import math
 import re
 import unicodedata
+from functools import lru_cache
 
 from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T, Text
@@ -77,6 +78,7 @@ def split_range(text: str) -> tuple[str, str]:
     return ((parts[1] + parts[3]).strip(), parts[2].strip()) if parts else (text, "")
 
 
+@lru_cache(maxsize=4096)  # Scenarios inherit most of their texts, and each run reads them all.
 def split_quantity(text: str) -> tuple[str, str]:
     """The number as typed, with any range, and the unit or "". "3.5 per year", "3.5 yr⁻¹" and "每年3.5" give "/yr"."""
     text, span = split_range(text.strip())
