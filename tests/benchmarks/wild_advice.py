@@ -22,9 +22,7 @@ KEYS = ("f", "f_over_f01", "best_lc")
 
 def drawn_stock(kind, random, even):
     life = {"linf": f"{kind.linf} mm", "k": f"{kind.k} /yr", "max_age": f"{kind.lifespan} yr", "temperature": 20}
-    weights, medians, sds = np.array(compute("mortality", life).exports["m_distribution"]["female"]).T
-    member = random.choice(len(weights), p=weights / weights.sum())
-    m = 365.25 * medians[member] * random.lognormal(0, sds[member])
+    m = 365.25 * random.choice(compute("mortality", life).values["combined"].sample())
     return replace(kind, m=m, f=kind.f * (random.uniform(0, 5) if even else random.lognormal(0, 0.7)))
 
 
@@ -41,9 +39,9 @@ def trial(chain, stock, data):
     result = evaluation.result(steps[-1].id)
     if not result or result.values["best_lc"].low is None:
         return None
-    found, true = result.values, truth(stock, evaluation.given(steps[-1].id)["recruit_length"])
-    held = [found[key].low - 1e-6 <= true[key].number <= found[key].high for key in KEYS]
-    return *held, found["chance_above_f01"].number, true["f_over_f01"].number > 1, result.seconds
+    values, true = result.values, truth(stock, evaluation.given(steps[-1].id)["recruit_length"])
+    held = [values[key].low - 1e-6 <= true[key].number <= values[key].high for key in KEYS]
+    return *held, values["chance_above_f01"].number, true["f_over_f01"].number > 1, result.seconds
 
 
 def report(name, trials):
@@ -61,10 +59,10 @@ def main(surveys, even):
         for seed in range(surveys):
             stock = drawn_stock(KINDS[name], random, even)
             data = lengths(survey(stock, seed).text())
-            for chain, found in trials.items():
-                found.append(trial(chain, stock, data))
-    for chain, found in trials.items():
-        report(f"{chain.__name__}, F {'even' if even else 'usual'}", found)
+            for chain, done in trials.items():
+                done.append(trial(chain, stock, data))
+    for chain, done in trials.items():
+        report(f"{chain.__name__}, F {'even' if even else 'usual'}", done)
 
 
 if __name__ == "__main__":
