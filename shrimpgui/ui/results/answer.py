@@ -52,17 +52,20 @@ class Answer(QWidget):
         self._show_warnings()
 
     def set_waiting(self, waiting: bool) -> None:
-        """While only the numbers are new, the words that belong to the old ones give way."""
+        """While only the numbers are new, the old words give way. Grave warnings likely still hold, and are greyed."""
         if waiting and not self.waiting:
-            self._words.setMinimumHeight(0 if self._words.isHidden() else self._words.height())
+            for kept in (self._words, self.headlines):
+                kept.setMinimumHeight(0 if kept.isHidden() else kept.height())
             _set(self.verdict, tr("Working out the limits…"))
             self._words.show()
-            for old in (self.advice, self._warnings, self.unfold, self.headlines.coverage):
-                old.hide()
+            self.advice.hide()
+            self.headlines.coverage.clear()
         elif self.waiting and not waiting:
-            self._words.setMinimumHeight(0)
+            for kept in (self._words, self.headlines):
+                kept.setMinimumHeight(0)
             self._words.hide()
         self.waiting = waiting
+        self.warnings.setEnabled(not waiting)
 
     def _show_warnings(self) -> None:
         shown = [notice for notice in self._notices if notice.grave or self.unfold.isChecked()]

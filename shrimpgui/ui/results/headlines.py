@@ -54,16 +54,18 @@ class Headlines(QWidget):
         super().__init__()
         self.cards = [_Card() for _ in range(MOST_CARDS)]
         self.coverage = label(role="small")
-        self._keys: list[str] = []
+        self._keys: dict[str, bool] = {}
+        """Of the cards' values, each with whether it is in doubt."""
         self._row = row(*self.cards)
         for at in range(MOST_CARDS):
             self._row.setStretch(at, 1)
-        self.setLayout(column(self._row, self.coverage, spacing=2))
+        self.setLayout(column(self._row, self.coverage, None, spacing=2))
 
     def show_result(self, result: Result) -> None:
-        self._keys = keys = [key for key, value in result.values.items() if value.headline][:MOST_CARDS]
+        keys = [key for key, value in result.values.items() if value.headline][:MOST_CARDS]
+        self._keys = {key: result.in_doubt(key) for key in keys}
         for card, key in zip(self.cards, keys, strict=False):
-            card.set_value(result.values[key], result, result.in_doubt(key))
+            card.set_value(result.values[key], result, self._keys[key])
         limited = any(card.interval.text() for card in self.cards[: len(keys)])
         for number, card in enumerate(self.cards):
             card.setVisible(number < len(keys))
@@ -78,7 +80,7 @@ class Headlines(QWidget):
         for card, key in zip(self.cards, self._keys, strict=False):
             card.number.setText("…")
             if key in central.values:
-                card.set_value(central.values[key], central, in_doubt=False)
+                card.set_value(central.values[key], central, self._keys[key])
             card.interval.setText("…")
 
     def _arrange(self) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from functools import partial
+from itertools import pairwise
 
 from PySide6.QtCore import QEvent, QPoint, QRect, Signal
 from PySide6.QtGui import QResizeEvent, QShowEvent
@@ -30,6 +31,11 @@ def _rows(figures: list[Figure], columns: int) -> list[list[int]]:
     return rows
 
 
+def _spans(width: int, columns: int, count: int) -> list[tuple[int, int]]:
+    """The left and right edges of a row's panels. The last takes what is left of the row."""
+    return list(pairwise([*(_GAP + (width - _GAP) * at // columns for at in range(count)), width]))
+
+
 class PanelGrid(QWidget):
     gesture = Signal(str, float, float)
     released = Signal()
@@ -43,6 +49,8 @@ class PanelGrid(QWidget):
         self.panels: list[Panel] = []
         self.enlarged: str | None = None
         self._room = 500
+        self.steady_width = 0
+        """The width beside a scroll bar, shown or not. Were heights to follow the bar, each could undo the other."""
         self._figures: list[Figure] = []
         self._edits: Mapping[str, Changes] = {}
         self._on_trial: dict[str, Changes] = {}
@@ -136,14 +144,14 @@ class PanelGrid(QWidget):
 
     def _arrange(self) -> None:
         small = sum(not figure.wide for figure in self._shown)
-        columns = max(1, min(3, (self.width() - _GAP) // (_NARROWEST + _GAP), small))
-        edges = [_GAP + (self.width() - _GAP) * at // columns for at in range(columns + 1)]
+        steady = self.steady_width or self.width()
+        columns = max(1, min(3, (steady - _GAP) // (_NARROWEST + _GAP), small))
         top = _GAP
         for numbers in _rows(self._shown, columns):
-            # The last of a row takes what is left of it.
-            spans = list(zip(edges[: len(numbers)], [*edges[1 : len(numbers)], edges[-1]], strict=True))
+            spans, measured = (_spans(width, columns, len(numbers)) for width in (self.width(), steady))
             sized = [
-                (self._shown[n], max(b - a - _GAP - 2 * MARGIN, 50)) for n, (a, b) in zip(numbers, spans, strict=True)
+                (self._shown[n], max(b - a - _GAP - 2 * MARGIN, 50))
+                for n, (a, b) in zip(numbers, measured, strict=True)
             ]
             height = self._row_height(sized, self._room - top - _GAP - _AROUND, first=top == _GAP) + _AROUND
             for number, (left, right) in zip(numbers, spans, strict=True):

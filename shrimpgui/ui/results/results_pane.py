@@ -259,6 +259,8 @@ class ResultsPane(QWidget):
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if isinstance(event, QResizeEvent):
+            page = self.figure_page
+            self.grid.steady_width = page.width() - page.verticalScrollBar().sizeHint().width()
             self.grid.room = event.size().height()
         return False
 

@@ -103,11 +103,14 @@ def _derived(p: Elefan, curves: Array) -> dict[str, Array]:
 
 def run(p: Elefan, context: Context) -> Result:
     classes, search, scorer = _prepare(p)
-    curve, resamples = _fit(p, classes, scorer, search, context)
+    curve, resamples = _fit(p, scorer, search, context), np.empty((5, 0))
     life = scorer.max_age or float(elefan.default_lifespan(curve[K]))
     result = Result(exports={"curve": curve.tolist()})
     _put_values(result, p, scorer, curve, life)
-    _put_bootstrap(result, p, resamples)
+    if p.bootstrap and context.limits and not p.fixed:
+        context.show_central(replace(result, figures=figures.growth_curves(p, classes, scorer, curve, life, resamples)))
+        resamples = _bootstrap(p, classes, scorer, search, context.progress)
+        _put_bootstrap(result, p, resamples)
     result.figures += figures.growth_curves(p, classes, scorer, curve, life, resamples)
     context.progress(1)
     result.figures += figures.scans(p, scorer, search, curve, result.base("score"), resamples)
@@ -128,13 +131,11 @@ def _prepare(p: Elefan) -> tuple[Frequencies, Search, Scorer]:
     return classes, search, scorer
 
 
-def _fit(p: Elefan, classes: Frequencies, scorer: Scorer, search: Search, context: Context) -> tuple[Array, Array]:
-    """The curve, and its resamples as (parameter, resample). A curve that is set by hand has none."""
+def _fit(p: Elefan, scorer: Scorer, search: Search, context: Context) -> Array:
     if p.fixed:
-        return array(p.fixed.linf, p.fixed.k * YEAR, p.fixed.anchor, p.fixed.c, p.fixed.ts), np.empty((5, 0))
+        return array(p.fixed.linf, p.fixed.k * YEAR, p.fixed.anchor, p.fixed.c, p.fixed.ts)
     random = np.random.default_rng(p.seed)
-    curve = search.run(scorer, random, lambda done: context.progress(0 if p.bootstrap else done))[:, 0]
-    return curve, _bootstrap(p, classes, scorer, search, context.progress) if context.limits else np.empty((5, 0))
+    return search.run(scorer, random, lambda done: context.progress(0 if p.bootstrap else done))[:, 0]
 
 
 def _put_values(result: Result, p: Elefan, scorer: Scorer, curve: Array, life: float) -> None:
@@ -158,14 +159,13 @@ def _put_values(result: Result, p: Elefan, scorer: Scorer, curve: Array, life: f
 
 
 def _put_bootstrap(result: Result, p: Elefan, resamples: Array) -> None:
-    if resamples.size:
-        draws = {key: each for key, each in _derived(p, resamples).items() if key != "c" or p.seasonal}
-        result.spread(draws, hold_number=False)
-        # A catch curve then resamples the animals in the same way, draw for draw.
-        k = result.values["k"]
-        result.values["k"] = replace(k, source=replace(k.source, bootstrap=(p.seed, p.bootstrap)))
-        result.interval = T("95% limits of sampling alone; not of the method's bias.")
-        result.put("bootstrap", T("Bootstrap resamples"), p.bootstrap)
+    draws = {key: each for key, each in _derived(p, resamples).items() if key != "c" or p.seasonal}
+    result.spread(draws, hold_number=False)
+    # A catch curve then resamples the animals in the same way, draw for draw.
+    k = result.values["k"]
+    result.values["k"] = replace(k, source=replace(k.source, bootstrap=(p.seed, p.bootstrap)))
+    result.interval = T("95% limits of sampling alone; not of the method's bias.")
+    result.put("bootstrap", T("Bootstrap resamples"), p.bootstrap)
 
 
 def _warn(result: Result, p: Elefan, classes: Frequencies, search: Search, curve: Array) -> None:
