@@ -9,7 +9,7 @@ from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import T, Text
 
 YEAR = 365.25
-TIME = {"d": 1.0, "dekad": YEAR / 36, "half-month": YEAR / 24, "month": YEAR / 12, "yr": YEAR}
+TIME = {"d": 1.0, "week": 7.0, "dekad": YEAR / 36, "half-month": YEAR / 24, "month": YEAR / 12, "yr": YEAR}
 RATE = {f"/{name}": 1 / days for name, days in TIME.items()}
 LENGTH = {"mm": 1.0, "cm": 10.0}
 MASS = {"g": 1.0, "kg": 1000.0}
@@ -20,9 +20,11 @@ ONE_TO = "1:x"
 """The unit of a ratio that is written 1 : x."""
 
 _NAMES = {
+    "week": T("week"),
     "dekad": T("dekad"),
     "half-month": T("half-month"),
     "month": T("month"),
+    "/week": T("/week"),
     "/dekad": T("/dekad"),
     "/half-month": T("/half-month"),
     "/month": T("/month"),
@@ -49,6 +51,7 @@ _GROUPED = r"[-+]?[1-9]\d{0,2}(?:(?:,\d{3})+|(?: \d{3})+)(?:\.\d*)?"
 _NUMBER = re.compile(rf"({NUMERAL}|{_GROUPED}) ?({'|'.join(_SCALES)})? ?(?:尾|只|animals)?", re.IGNORECASE)
 _SPELLINGS = {
     "d": "d day days 天",
+    "week": "week weeks wk 周 星期",
     "dekad": "dekad dekads 旬",
     "half-month": "half-month half-months 半月",
     "month": "month months mo 个月",

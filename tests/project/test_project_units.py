@@ -125,7 +125,7 @@ def test_the_mesh_days_and_a_tables_periods_keep_their_units():
     assert shown(examples()).result(first("planner")).values["opens_day"].unit == "d"
     assert "dekad" in {figure.x.unit for figure in shown(examples()).result(first("depletion")).figures}
     lifespans = [shown(examples(), time=time).result(first("elefan")).values["lifespan"].unit for time in TIME]
-    assert lifespans == ["yr", "yr", "yr", "month", "yr"]
+    assert lifespans == ["yr", "yr", "yr", "yr", "month", "yr"]
 
 
 def test_a_remark_on_a_slip_keeps_the_units_that_it_is_about():

@@ -9,8 +9,8 @@ import numpy as np
 from shrimpgui.analyses.abundance.columns import GRAMS, is_count, is_multiple, size_of_unit, unit_in
 from shrimpgui.analyses.core.caveats import CATCH_IN_WEIGHT
 from shrimpgui.analyses.core.from_tables import table_columns
-from shrimpgui.analyses.core.from_tables.series import Series, warn_of_guessed_time
-from shrimpgui.analyses.core.kinds import Choice, Flag, Range, Words, rate, unit_choice
+from shrimpgui.analyses.core.from_tables.series import Series, row_period, warn_of_guessed_time
+from shrimpgui.analyses.core.kinds import Choice, Flag, Range, Words, rate
 from shrimpgui.analyses.core.parameters import Parameters, field
 from shrimpgui.analyses.core.samples import table_field
 from shrimpgui.errors import InputError
@@ -23,7 +23,6 @@ from shrimpgui.science.abundance.depletion import Season
 from shrimpgui.tables.records import Records
 
 METHODS = {"likelihood": T("Likelihood"), "leslie": T("Leslie"), "delury": T("DeLury")}
-PERIODS = Choice({"d": unit_choice(TIME).options["d"], "week": T("week"), **unit_choice(TIME).options})
 _FEWEST = 3
 _MISSING_PERIODS = Caveat(
     "missing_periods", Severity.CAUTION, T("Periods are missing after {names}. They are taken to have had no fishing.")
@@ -48,7 +47,7 @@ _TAKEN_AS_NUMBERS = Caveat(
 
 class Depletion(Parameters):
     data: Records = table_field(T("By period: the catch and the effort, and the mean weight if the catch is a weight."))
-    period: str = field(PERIODS, T("One period is"), T("The time from one numbered row of the table to the next."))
+    period: str = row_period()
     method: str = field(
         Choice(METHODS),
         T("Method"),
@@ -82,6 +81,7 @@ class Depletion(Parameters):
 
     @property
     def time_unit(self) -> str:
+        """Weekly data have always given their rates per day, and scripts count on that."""
         return "d" if self.period == "week" else self.period
 
     @property
@@ -102,7 +102,7 @@ class SeasonTable:
 
 
 def read_season(p: Depletion, result: Result) -> SeasonTable:
-    series = Series.of(table_columns.as_picked(p, p.data), p.time_unit)
+    series = Series.of(table_columns.as_picked(p, p.data), p.period)
     warn_of_guessed_time(result, series.table, series.time)
     skipped = _first_row(p, series.labels)
     table, labels = series.table.rows(range(skipped, len(series.table))), series.labels[skipped:]
@@ -160,10 +160,9 @@ def _need_enough(p: Depletion, catch: Array) -> None:
 
 def _times(p: Depletion, series: Series, skipped: int, result: Result) -> tuple[Array, float]:
     """The days on which the periods begin, and the length of one."""
-    numbered, heading = series.first_day is None, series.table.headings[series.time[0]]
-    start = (series.t[skipped:] - series.t[skipped]) * (7 if numbered and p.period == "week" else TIME[p.time_unit])
-    if numbered and p.period != "week" and re.search(r"week|^wk|周", heading.lower()):
-        raise InputError(T("“{name}” counts weeks. Choose the week as the period.", name=heading), "period")
+    if mistaken := series.weeks_mistaken(series.time[0], p.period):
+        raise InputError(mistaken.text, "period")
+    start = (series.t[skipped:] - series.t[skipped]) * TIME[p.period]
     steps = np.diff(start)
     width = float(np.quantile(steps, 0.25, method="lower"))
     if len(gaps := np.flatnonzero(steps > 1.5 * width)):

@@ -9,12 +9,11 @@ from numpy.typing import NDArray
 from shrimpgui.analyses.abundance import methods
 from shrimpgui.analyses.abundance.columns import with_survey_roles
 from shrimpgui.analyses.abundance.depletion_doubts import NOT_CLOSED
-from shrimpgui.analyses.abundance.depletion_season import PERIODS
 from shrimpgui.analyses.core import topics
 from shrimpgui.analyses.core.analysis import Analysis, Context, with_roles
 from shrimpgui.analyses.core.from_tables import table_columns
 from shrimpgui.analyses.core.from_tables.series import Series, residuals
-from shrimpgui.analyses.core.kinds import Number, rate
+from shrimpgui.analyses.core.kinds import Number, rate, unit_choice
 from shrimpgui.analyses.core.parameters import Parameters, field
 from shrimpgui.analyses.core.samples import table_field
 from shrimpgui.analyses.core.wording import findings
@@ -81,7 +80,9 @@ class Schnabel(Parameters):
         Number(above=0, most=1), T("Marks that last"), T("The share that survive marking and keep the mark."), 1
     )
     m: float | None = field(rate(), T("M"), T("Natural mortality during the season. Empty: none."), None)
-    period: str | None = field(PERIODS, T("One period is"), T("Needed only with M, if the samples are numbered."), None)
+    period: str | None = field(
+        unit_choice(TIME), T("One period is"), T("Needed only with M, if the samples are numbered."), None
+    )
     time: str = table_columns.time_field()
     catch: str = table_columns.column_field("catch", T("Catch column"))
     recaptured: str = table_columns.column_field("recaptured", T("Recaptures column"))
@@ -145,7 +146,7 @@ def _in_order(p: Schnabel, table: Records) -> tuple[Records, list[str], Array, t
     if series.first_day or not p.m:
         return series.table, series.labels, series.t, series.time
     p.need("", "period")
-    return series.table, series.labels, series.t * TIME.get(p.period or "", 7), series.time
+    return series.table, series.labels, series.t * TIME[p.period or "d"], series.time
 
 
 def _counts(table: Records, at: int) -> Array:

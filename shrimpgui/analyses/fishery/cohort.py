@@ -88,6 +88,7 @@ def _solve(p: CohortAnalysis, anchor: str, values: Array, catches: Array, m: Arr
 def run(p: CohortAnalysis, context: Context) -> Result:
     table, result = table_columns.as_picked(p, p.data), Result()
     series = Series.of(table, p.period)
+    result.warnings += filter(None, [series.weeks_mistaken(series.time[0], p.period)])
     catches, gaps = _catches_and_gaps(p, series)
     m, survivors = _natural_mortality(result, p, series, catches, gaps)
     anchor, value = _anchor(p, catches, survivors)

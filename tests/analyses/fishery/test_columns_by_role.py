@@ -83,6 +83,26 @@ def test_stacked_series_are_split(heading, label, start):
     assert column(result, "fits", "z") == pytest.approx([0.4, 0.7])
 
 
+@pytest.mark.parametrize(("analysis", "given"), [("decline", {}), ("cohort", {"m": "0 /d", "terminal_f": "0.1 /d"})])
+def test_weeks_do_not_pass_for_another_period(analysis, given):
+    def warned(heading, period):
+        return "in_weeks" in codes(run(analysis, f"{heading},catch;1,80;2,40;3,20", period=period, **given))
+
+    assert [warned("Week", "d"), warned("Week", "week"), warned("周期", "dekad")] == [True, False, False]
+
+
+def test_weekly_catches_give_z_by_the_week():
+    z = run("decline", "周次,catch;1,80;2,40;3,20", period="week").values["z"]
+    assert (z.unit, z.base) == ("/week", pytest.approx(math.log(2) / 7))
+
+
+def test_a_z_that_may_be_zero_is_in_doubt_but_one_weak_series_among_many_is_not():
+    assert run("decline", "period,catch;1,100;2,130;3,80;4,95;5,85").in_doubt("z")
+    rows = "1,900,800,700,90;2,630,576,476,25;3,441,415,324,70;4,309,299,220,20"
+    many = run("decline", f"period,1974,1975,1976,1977;{rows}")
+    assert ("not_significant" in codes(many), many.in_doubt("z")) == (True, False)
+
+
 def test_year_month_and_dekad_make_one_time():
     assert numbers(run("decline", "year,month,n;2020,11,80;2020,12,40;2021,1,20"))["z"] == pytest.approx(math.log(2))
     result = run("decline", "月,旬,尾数;10,中旬,80;10,下旬,40;11,上旬,20", period="dekad")

@@ -1,5 +1,6 @@
 """A table by period, in order of time, as the fishery analyses take it."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
@@ -15,7 +16,7 @@ from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, T, at_window, listed
 from shrimpgui.quantities.units import TIME
 from shrimpgui.results.figure import Array, Axis, Figure, Mark, Rule
-from shrimpgui.results.notices import Caveat, Severity
+from shrimpgui.results.notices import Caveat, Notice, Severity
 from shrimpgui.results.result import Result
 from shrimpgui.tables.records import Records
 from shrimpgui.tables.records.periods import place
@@ -28,6 +29,13 @@ _PERIOD_GUESSED = Caveat("period_guessed", Severity.CAUTION, T("The periods are 
 _PERIOD_UNNAMED = _PERIOD_GUESSED.worded(
     T("No heading names the periods, so “{name}” is taken for them."),
     at_window(T("If that is wrong, pick the column.")),
+)
+_IN_WEEKS = Caveat(
+    "in_weeks",
+    Severity.UNDERMINES,
+    T("“{name}” counts weeks."),
+    T("Choose the week as the period."),
+    cause=T("the table counts weeks"),
 )
 
 
@@ -57,6 +65,12 @@ class _InTime:
     labels: list[str]
     t: Array
     first_day: tuple[int, int] | None
+
+    def weeks_mistaken(self, at: int, period: str) -> Notice | None:
+        """`at` is the column that numbers the periods."""
+        heading = self.table.headings[at]
+        in_weeks = self.first_day is None and re.search(r"week|^wk|周(?![期年岁])", heading.lower())
+        return _IN_WEEKS(name=heading) if in_weeks and period != "week" else None
 
     def axis(self, period: str) -> Axis:
         if np.allclose(self.t, np.round(self.t)) and self.t[-1] < _MOST_CATEGORIES:
@@ -94,6 +108,7 @@ class Stack(_InTime):
     rows: dict[str, NDArray[np.intp]]
     time: Labels
     groups: Labels
+    period: str
 
     @classmethod
     def of(cls, table: Records, period: str, group: int | None = None) -> "Stack":
@@ -108,7 +123,7 @@ class Stack(_InTime):
             for at, row in zip(np.searchsorted(places, each.places).tolist(), members[name], strict=True):
                 labels[at], rows[name][at] = time.texts[row], row
         earliest = min(placed.values(), key=lambda each: each.places.min())
-        return cls(table, labels, places - places[0], earliest.first_day, rows, time, groups)
+        return cls(table, labels, places - places[0], earliest.first_day, rows, time, groups, period)
 
     @property
     def columns(self) -> tuple[int, ...]:
@@ -129,6 +144,7 @@ class Stack(_InTime):
                 result.summary.append(_SPLIT_BY_GROUP.text.filled(names=names))
         table_columns.name_left_out(result, self.table, [*self.columns, *used])
         warn_of_guessed_time(result, self.table, self.time.columns, self.groups.columns)
+        result.warnings += filter(None, [self.weeks_mistaken(self.time.columns[0], self.period)])
 
 
 def warn_of_guessed_time(result: Result, table: Records, time: tuple[int, ...], groups: tuple[int, ...] = ()) -> None:

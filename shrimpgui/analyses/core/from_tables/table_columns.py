@@ -21,6 +21,7 @@ from shrimpgui.tables.records.roles import RECORD_ROLES, TIME_ROLES
 
 _RATE_WORDS = {
     "d": r"d|days?|天|日",
+    "week": r"week|wk|周",
     "dekad": r"dekad|旬",
     "half-month": r"half-month|半月",
     "month": r"month|mo|月",

@@ -12,7 +12,7 @@ from shrimpgui.language.i18n import Label, T
 from shrimpgui.quantities.amounts import show
 from shrimpgui.quantities.units import LENGTH, MASS, RATE, TIME, unit_name
 
-_RARE_UNITS = ("dekad", "half-month")
+_RARE_UNITS = ("week", "dekad", "half-month")
 
 
 @dataclass(frozen=True)

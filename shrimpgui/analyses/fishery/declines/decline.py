@@ -35,7 +35,12 @@ _ZEROS = ZERO_CATCH.worded(T("A zero has no logarithm, so those points are left 
 _SINGLE_POINT = Caveat("single_point", Severity.CAUTION, T("Fewer than two points give no slope: {names}."))
 _TWO_POINTS = Caveat("two_points", Severity.CAUTION, T("Two points give a slope but no interval: {names}."))
 _RISES = RISING.worded(T("The series rises, so it shows no mortality: {names}. Are animals still arriving?"))
-_NOT_SIGNIFICANT = Caveat("not_significant", Severity.CAUTION, T("The decline is not significant: {names}."))
+_NOT_SIGNIFICANT = Caveat(
+    "not_significant",
+    Severity.UNDERMINES,
+    T("The decline is not significant: {names}."),
+    cause=T("the decline is not clear"),
+)
 _GAPS = Caveat(
     "gaps", Severity.CAUTION, T("Chapman–Robson needs a count for every period, and more than a few animals: {names}.")
 )
@@ -222,9 +227,11 @@ def _first_few(names: list[str]) -> Label:
 
 
 def _warn(result: Result, fits: list[_SeriesZ]) -> None:
+    # Among many series, one that is not significant leaves their mean sound.
+    unclear = tuple(key for key, value in result.values.items() if not value.tabled and value.limits[0] <= 0)
     for caveat in (_ZEROS, _SINGLE_POINT, _TWO_POINTS, _RISES, _NOT_SIGNIFICANT, _GAPS, _TRUNCATED):
         if affected := [fit.name for fit in fits if caveat in fit.troubles]:
-            result.warn(caveat, names=_first_few(affected))
+            result.warn(caveat, unclear if caveat is _NOT_SIGNIFICANT else None, names=_first_few(affected))
 
 
 def _warn_of_limbs(result: Result, fits: list[_SeriesZ]) -> None:
