@@ -188,12 +188,17 @@ class Estimate:
                 (low if self.low is None else self.low, self.number, high if self.high is None else self.high)
             )
             level = "" if self.level == USUAL_LEVEL else f", {100 * self.level:g}%"
-            low, high = (f"{end:.{digits or 17}g}" for end in ends[::2])
+            low, high = (f"{end:.{min(digits, _digits_apart(end, self.number)) or 17}g}" for end in ends[::2])
             text += f" ({low}{'–' if ends[0] >= 0 else ' ~ '}{high}{level})"
         return f"{text} {self.unit}" if self.unit in FACTORS else text
 
     def __str__(self) -> str:
         return self.typed()
+
+
+def _digits_apart(end: float, number: float) -> int:
+    """The digits that a limit needs, to give its distance from the number to three."""
+    return 3 + max(math.ceil(math.log10(abs(end / (end - number)))), 0) if 0 != end != number else 17
 
 
 def lognormal(median: float, log_sd: float, source: Source) -> Estimate:

@@ -113,6 +113,8 @@ class Result:
     exports: dict[str, Any] = field(default_factory=dict)
     interval: Label = ""
     """What the limits hold. An analysis tells of its own error, and what is said of its inputs is added."""
+    proviso: Label = ""
+    """What an analysis has to add after that."""
     level: float = USUAL_LEVEL
     covered: list[str] = field(default_factory=list)
     """The paths of the inputs whose doubt the analysis has put into its limits and told of by itself."""

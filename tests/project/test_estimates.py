@@ -16,7 +16,7 @@ from shrimpgui.project.edits import fresh, scenario, set_values, type_value, wit
 from shrimpgui.project.evaluate import Evaluation
 from shrimpgui.project.model import Node, Project
 from shrimpgui.project.showing.doubts import presented
-from shrimpgui.project.upgrading import corrections, upgraded
+from shrimpgui.project.upgrading import upgraded
 from shrimpgui.quantities.estimate import as_typed
 from shrimpgui.tables.records import Records
 
@@ -117,7 +117,7 @@ def test_the_old_links_of_doubt_still_load(tmp_path):
     old = {"resamples": link(fit, "resamples"), "m_sd": link(fit, "m.log_sd")}
     project = upgraded(set_values(evaluation.project, user, old), 3)
     assert not any(project.values(user).get(path) for path in old)
-    assert [node.id for _, nodes in corrections(project) for node in nodes] == [user]
+    assert project.corrected["linked_doubt"] == (user,)
     retyped = upgraded(set_values(evaluation.project, user, old | {"m": "3 /yr"}), 3)
     spread = Evaluation(retyped).run().given(user)["m_sd"]
     assert spread == pytest.approx(evaluation.result(fit).values["m"].log_sd)

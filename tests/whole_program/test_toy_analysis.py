@@ -39,7 +39,12 @@ def run(p, context):
 ANALYSIS = Analysis(
     Toy,
     run,
-    Method((T("The toy takes M as half as much again as K."),), (Equation("M = 1.5 K"),), cites=("jensen1996",)),
+    Method(
+        (T("The toy takes M as half as much again as K."),),
+        (Equation("M = 1.5 K", (("M", T("natural mortality")), ("K", T("the growth coefficient")))),),
+        assumptions=(T("Shrimp die as fish do. If they die sooner, M is too low."),),
+        cites=("jensen1996",),
+    ),
     title=T("Toy rule"),
     family=topics.LIFE_HISTORY,
     about=T("K → M"),

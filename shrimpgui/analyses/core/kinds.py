@@ -11,7 +11,7 @@ from shrimpgui.errors import InputError
 from shrimpgui.language.i18n import Label, T, Text, listed
 from shrimpgui.quantities.amounts import show_in
 from shrimpgui.quantities.estimate import Estimate, Estimated, Source, estimate_of
-from shrimpgui.quantities.ranges import typed_range
+from shrimpgui.quantities.ranges import typed_range, with_level
 from shrimpgui.quantities.units import (
     LENGTH,
     MASS,
@@ -110,7 +110,7 @@ class Number(Kind):
 
     def show(self, value: Any) -> Label:
         whole = isinstance(value, int | float) and not self.whole and abs(value) >= 10_000 and value % 1 == 0
-        text: Label = f"{value:,.0f}" if whole else str(value)
+        text: Label = f"{value:,.0f}" if whole else with_level(str(value))
         if isinstance(value, float) and 0 < value < 1e-4:
             figures, power = repr(value).split("e")
             printed = T("{figures} × {power}", figures=figures, power=notation(f"10^−{-int(power)}"))
@@ -142,7 +142,7 @@ class Quantity(Number):
 
     def show(self, value: Any) -> Label:
         number, unit = split_quantity(str(value))
-        return T("{number} {unit}", number=number, unit=unit_name(unit))
+        return T("{number} {unit}", number=with_level(number), unit=unit_name(unit))
 
     def syntax(self) -> str:
         return f'"NUMBER {"|".join(self.units)}"'

@@ -173,6 +173,10 @@ def fill_from_fit(evaluation: Evaluation, fit: str, stock: str, project: Project
         changes["t0"] = _copied(result, "t0")
     if kind in KINDS:
         changes["measure"] = kind
-    note = tr("Growth was copied from “{name}”. It does not follow later changes there.", name=project[fit].name)
+    note = tr(
+        "Growth was copied from “{name}”. It does not follow later changes there. Its ranges count as independent, so "
+        "they give wider limits than a link to that fit does.",
+        name=project[fit].name,
+    )
     notes = "\n".join(line for line in dict.fromkeys([*project[stock].notes.splitlines(), note]))
     return edits.set_values(project, stock, changes).with_node(stock, notes=notes)

@@ -92,7 +92,7 @@ class FrontPage:
         if len(meanings) == 1:
             yield paragraph(said([T("Ranges are in brackets."), *meanings]), "small")
         elif meanings:
-            first = T("Ranges are in brackets, and explained under each table. The first:")
+            first = T("Ranges are in brackets, and explained under each table. For the first finding:")
             yield paragraph(said([first, meanings[0]]), "small")
 
     def _advice(self) -> Iterator[Paragraph]:

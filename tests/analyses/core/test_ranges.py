@@ -56,6 +56,9 @@ def test_a_range_is_read_as_people_write_it(typed):
         (Number(), "-0.1 (-0.2--0.05)", (-0.1, -0.2, -0.05, 0.95)),
         (duration(least=-99), "-1 (-2 - 3) d", (-1, -2, 3, 0.95)),
         (length(), "12 cm (110 mm–13)", (120, 110, 130, 0.95)),
+        (length(), "128 (12-14 cm) mm", (128, 120, 140, 0.95)),
+        (Number(), "2.4 (1.9-3.1 90%)", (2.4, 1.9, 3.1, 0.9)),
+        (SHARE_OF_ONE, "80% (70% - 90%)", (0.8, 0.7, 0.9, 0.95)),
         (PER_ANIMAL, "90 (80–100) 元/万尾", (0.009, 0.008, 0.01, 0.95)),
     ],
 )
@@ -88,6 +91,35 @@ def test_a_range_and_a_log_sd_are_not_both_taken():
 
 def test_a_range_follows_its_number_into_another_unit():
     assert rate().converted("2.4 (1.8–3, 90%) /yr", "/month") == "0.2 (0.15–0.25, 90%) /month"
+    assert rate().converted("1.7 (1.6–1.9) /yr", "/month") == "0.1416666667 (0.13333–0.1583) /month"
+    assert length().converted("128.01 (128.005–128.02) mm", "cm") == "12.801 (12.8005–12.802) cm"
+
+
+@pytest.mark.parametrize(
+    ("kind", "typed", "shown"),
+    [
+        (rate(), "2.4（1.9至3.1）/yr", "2.4 (1.9–3.1, 95%) /yr"),
+        (Number(), "-0.1 (80%: -0.2～-0.05)", "-0.1 (-0.2 ~ -0.05, 80%)"),
+        (Number(), "2.4 (0.3)", "2.4 (0.3)"),
+    ],
+)
+def test_an_input_is_shown_with_the_level_of_its_range(kind, typed, shown):
+    assert str(kind.show(typed)) == shown
+
+
+def test_a_range_of_no_width_makes_m_exact():
+    assert compute("per-recruit", LI | {"m": "2.4 (2.4-2.4) /yr"}).values["ypr"].exact
+
+
+def test_no_input_is_called_both_doubtful_and_exact():
+    doubted, exact = str(compute("release", release(female__linf="216.4 (200-230) mm")).interval).split("as exact")
+    assert ("L∞" in doubted, "L∞" in exact) == (True, False)
+
+
+def test_the_main_doubt_is_that_of_the_figure_that_the_verdict_quotes():
+    natural = {"method": "constant", "rate": "0.01 (0.009–0.011) /d"}
+    result = compute("release", release(natural=natural, released="5 (2-10) million"))
+    assert "The main doubt is Number released." in str(result.verdict)
 
 
 @pytest.mark.parametrize("ends", [(1.9, 3.1), (0, 3.1), (-1, 3.1), (2.4, 9)])
@@ -111,7 +143,8 @@ def test_two_inputs_typed_with_one_range_are_independent():
 
 def test_an_m_without_a_range_keeps_the_usual_doubt_and_all_else_is_exact():
     plain, ranged = compute("per-recruit", LI), compute("per-recruit", LI | {"k": "1.7 (1.2–2.4) /yr", "m_sd": 0})
-    assert str(plain.interval).startswith("Limits hold 95% of the doubt in M. Taken as exact: F,")
+    assert str(plain.interval).startswith("Limits hold 95% of the doubt in M. Taken as exact: Length at first")
+    assert str(plain.interval).endswith("Z = F + M is held fixed, and only an M below it counts.")
     assert str(ranged.interval).startswith("Limits hold 95% of the doubt in K. Taken as exact: F,")
     ends = [compute("per-recruit", LI | {"k": f"{k} /yr"}).base("ypr") for k in (1.2, 2.4)]
     assert ranged.values["ypr"].limits == pytest.approx(ends, rel=0.01)

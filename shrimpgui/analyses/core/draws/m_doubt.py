@@ -40,9 +40,10 @@ def m_sd_field(help: Label) -> Any:
 def with_doubt(m: float, log_sd: float | None, path: str, usual: float = 0) -> float:
     """M with the log SD typed at `path`, or else with its own range, or else with the `usual` log SD."""
     own = estimate_of(m)
-    if log_sd is None and not own.exact:
+    typed_with_range = own.low is not None and not own.source.step
+    if log_sd is None and (typed_with_range or not own.exact):
         return m
-    if not own.exact and not own.source.step:
+    if typed_with_range:
         raise InputError(T("M is typed with a range. Give that or this, not both."), path)
     source = replace(own.source, basis="assumed")
     log_sd = usual if log_sd is None else log_sd

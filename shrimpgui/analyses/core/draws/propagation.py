@@ -91,7 +91,8 @@ def over_draws(run: Runner, p: Parameters, context: Context, vectorised: Sequenc
     finally:
         input_doubt.reset(token)
     warn_of_lost_draws(result, usable)
-    result.interval = _caption(result, [each for each in inputs if not each.among(result.covered)], essentials.split())
+    untold = [each for each in inputs if not each.among(result.covered)]
+    result.interval = joined(_caption(result, untold, essentials.split()), result.proviso)
     return result
 
 
@@ -133,8 +134,10 @@ def warn_of_lost_draws(result: Result, usable: float) -> None:
 
 
 def _caption(result: Result, inputs: list[Input], essentials: list[str]) -> Label:
-    in_doubt = names_of([each for each in inputs if not each.estimate.exact])
-    main = [each for each in inputs if each.estimate.exact and _is_main(each, essentials)]
+    doubted = [each for each in inputs if not each.estimate.exact]
+    in_doubt, labels = names_of(doubted), {each.label for each in doubted}
+    # The two sexes, and the rows of a table, share their labels.
+    main = [each for each in inputs if each.label not in labels and _is_main(each, essentials)]
     main.sort(key=lambda each: essentials.index(each.path) if each.path in essentials else len(essentials))
     exact = names_of(main)
     taken = T("Taken as exact: {names}.", names=exact) if exact else ""

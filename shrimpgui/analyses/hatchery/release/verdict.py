@@ -61,7 +61,8 @@ def _main_doubt(result: Result, p: Release) -> Label:
     m = result.ranged("mean_m")
     if p.evidence:
         return T("This rests on the surveys, which put natural mortality M at {m}.", m=m)
-    return main_doubt(result, p, "ypr" if p.fishery.f else "survival_close", "mean_m")
+    quoted = "survival_close" if not p.fishery.f else "total_yield" if p.released else "ypr"
+    return main_doubt(result, p, quoted, "mean_m")
 
 
 def _advice(result: Result, p: Release) -> Label:

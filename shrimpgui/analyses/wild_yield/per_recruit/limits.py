@@ -93,6 +93,15 @@ def add_limits(result: Result, draws: UsableDraws, progress: Progress) -> None:
         outcomes = draws.outcomes(compute, progress)
         result.spread({key: each for key, each in outcomes.items() if key not in _with_own_range(draws.p)})
     _warn_of_ceiling(result, draws)
+    _tell_of_z(result, draws.p)
+
+
+def _tell_of_z(result: Result, p: PerRecruit) -> None:
+    if p.holds_z and not p.natural.exact:
+        result.proviso = T("Only an M below Z counts.")
+        if p.z is None and estimate_of(p.f).exact:
+            result.covered.append("f")
+            result.proviso = T("Z = F + M is held fixed, and only an M below it counts.")
 
 
 def _with_own_range(p: PerRecruit) -> list[str]:
