@@ -11,7 +11,8 @@ from shrimpgui.analyses.hatchery.release.model import build
 from shrimpgui.analyses.hatchery.release.parameters import Release
 from shrimpgui.science.life_history.growth import Growth
 from shrimpgui.science.life_history.mortality import YEAR
-from shrimpgui.science.yields.per_recruit import PerRecruitModel, Prices
+from shrimpgui.science.yields.per_recruit import PerRecruitModel
+from shrimpgui.science.yields.prices import Prices
 from shrimpgui.science.yields.projection import CohortRates, Fleet, Projection, logistic
 from shrimpgui.science.yields.reference_points import opening_cuts
 from shrimpgui.science.yields.release import ReleaseProjection

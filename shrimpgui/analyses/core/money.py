@@ -14,7 +14,7 @@ from shrimpgui.language.i18n import Label, T
 from shrimpgui.quantities.amounts import with_currency
 from shrimpgui.quantities.units import FACTORS, MULTIPLE, ONE_TO, SHARE, plain_number, read_number
 from shrimpgui.results.result import Result, with_limits
-from shrimpgui.science.yields.per_recruit import Prices
+from shrimpgui.science.yields.prices import Prices
 
 MONEY_UNIT = "money"
 """Stands for the currency in a table of units, until `unit_of` puts the user's own in its place."""

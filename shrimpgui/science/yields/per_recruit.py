@@ -13,21 +13,11 @@ from shrimpgui.science.life_history.mortality import YEAR
 from shrimpgui.science.numerics.arrays import Array, Values
 from shrimpgui.science.numerics.quadrature import edges_between
 from shrimpgui.science.numerics.roots import root
+from shrimpgui.science.yields.prices import Prices
 from shrimpgui.science.yields.projection import CohortRates, Fleet, Projection
 from shrimpgui.science.yields.reference_points import CohortYield, opening_cuts
 
 _VALUE_STEPS = 200
-
-
-@dataclass(frozen=True)
-class Prices:
-    """Each price, per gram, holds from its length up to the next. Below the first there is none."""
-
-    starts: Array
-    per_gram: Array
-
-    def __call__(self, lengths: Array) -> Array:
-        return np.asarray(np.r_[0, self.per_gram][np.searchsorted(self.starts, lengths, side="right")])
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,9 @@
 """The ways that data gets into a project: a file, the clipboard, or typing."""
 
+from __future__ import annotations
+
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import numpy as np
 from PySide6.QtWidgets import QApplication, QWidget
@@ -19,13 +22,14 @@ from shrimpgui.tables.files.write import tab_separated
 from shrimpgui.tables.importing.origin import Origin
 from shrimpgui.tables.lengths import Lengths
 from shrimpgui.tables.records import Records
-from shrimpgui.tables.versions.merging import merged
 from shrimpgui.tables.versions.repeats import already_in
-from shrimpgui.ui.data.importing.attempt import Imported
 from shrimpgui.ui.state import settings
 from shrimpgui.ui.state.session import Session
 from shrimpgui.ui.widgets.plain import ask, explaining
 from shrimpgui.ui.widgets.progress import showing_progress
+
+if TYPE_CHECKING:
+    from shrimpgui.ui.data.importing.attempt import Imported
 
 _ENDINGS = "*.xlsx *.xlsm *.xlsb *.xls *.et *.ods *.csv *.tsv *.txt *.dat *.inp"
 
@@ -126,6 +130,8 @@ class DataCommands:
         if not (path := path or self._file(title, owner.origin.name)):
             return
         from shrimpgui.tables.importing.refreshing import reread
+        from shrimpgui.tables.versions.merging import merged
+        from shrimpgui.ui.data.importing.attempt import Imported
         from shrimpgui.ui.data.refresh_dialog import RefreshDialog
 
         read = None

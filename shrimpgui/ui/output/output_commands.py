@@ -6,7 +6,6 @@ from PySide6.QtWidgets import QMainWindow
 from shrimpgui.language.i18n import T, tr
 from shrimpgui.results.figure import Figure
 from shrimpgui.results.figure_edits import all_edited
-from shrimpgui.ui.output.figure_dialog import FigureDialog, copy_figure, remembered_look
 from shrimpgui.ui.results.results_pane import ResultsPane
 from shrimpgui.ui.state.session import Session
 from shrimpgui.ui.widgets.plain import complain
@@ -27,11 +26,15 @@ class OutputCommands:
         return all_edited(result.figures, self._session.project[self._session.selection[0]].figures)
 
     def copy_figure(self, key: str) -> None:
+        from shrimpgui.ui.output.figure_dialog import copy_figure, remembered_look
+
         if figures := [figure for figure in self._current_figures() if figure.key == key]:
             copy_figure(figures, remembered_look())
             self._window.statusBar().showMessage(tr("The figure is on the clipboard."), 4000)
 
     def figures(self, key: str | None = None) -> None:
+        from shrimpgui.ui.output.figure_dialog import FigureDialog
+
         if figures := self._current_figures():
             id = self._session.current
             name = self._session.project[id].name if id else tr("Comparison")
