@@ -1,6 +1,7 @@
 """The one statement of what is believed of a scenario's M."""
 
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -66,7 +67,11 @@ class DoubtInM:
 
     def joint(self, outcomes: Array) -> Array:
         """From an outcome for each set of a `sample`, that for each of the project's joint draws."""
-        return np.asarray(outcomes[(STRATA[ranks(self.draws)] * len(outcomes)).astype(int)])
+        return np.asarray(outcomes[(self._shares * len(outcomes)).astype(int)])
+
+    @cached_property
+    def _shares(self) -> Array:
+        return STRATA[ranks(self.draws)]
 
     def sample(self, model: ReleaseModel, count: int) -> ReleaseModel:
         """Equally weighted sets, M rising through the quantiles (i + ½)/count."""
