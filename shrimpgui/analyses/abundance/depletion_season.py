@@ -160,7 +160,7 @@ def _need_enough(p: Depletion, catch: Array) -> None:
 
 def _times(p: Depletion, series: Series, skipped: int, result: Result) -> tuple[Array, float]:
     """The days on which the periods begin, and the length of one."""
-    if mistaken := series.weeks_mistaken(series.time[0], p.period):
+    if mistaken := series.weeks_mistaken(series.time[0]):
         raise InputError(mistaken.text, "period")
     start = (series.t[skipped:] - series.t[skipped]) * TIME[p.period]
     steps = np.diff(start)

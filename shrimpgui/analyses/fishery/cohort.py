@@ -88,7 +88,7 @@ def _solve(p: CohortAnalysis, anchor: str, values: Array, catches: Array, m: Arr
 def run(p: CohortAnalysis, context: Context) -> Result:
     table, result = table_columns.as_picked(p, p.data), Result()
     series = Series.of(table, p.period)
-    result.warnings += filter(None, [series.weeks_mistaken(series.time[0], p.period)])
+    result.warnings += filter(None, [series.weeks_mistaken(series.time[0])])
     catches, gaps = _catches_and_gaps(p, series)
     m, survivors = _natural_mortality(result, p, series, catches, gaps)
     anchor, value = _anchor(p, catches, survivors)
@@ -150,7 +150,7 @@ def _m_from_index(result: Result, p: CohortAnalysis, series: Series, indexed: In
     y = Axis(T("Sum of squares"), low=0, high=min(5 * profile.ceiling, profile.squares.max()))
     result.figures += [
         catch_equation.profile_figure(p, profile.m, profile.squares, (profile.best, profile.least), profile.ceiling, y),
-        residuals(series.axis(p.period), T("ln(observed/fitted)"), "", [Points(series.t[known], profile.misses)]),
+        residuals(series.axis(), T("ln(observed/fitted)"), "", [Points(series.t[known], profile.misses)]),
     ]
     return profile.best
 
@@ -221,7 +221,7 @@ def _warn(result: Result, p: CohortAnalysis, catches: Array, gaps: Array, m: Arr
 
 
 def _period_figures(p: CohortAnalysis, series: Series, catches: Array, numbers: Array, f: Array) -> list[Figure]:
-    t, x = series.t, series.axis(p.period)
+    t, x = series.t, series.axis()
     marks = (
         Bars(t - 0.3, t + 0.3, 0 * t, catches, T("Catch"), style=1),
         Line(t, numbers, _AT_START, overlay=T("Numbers")),

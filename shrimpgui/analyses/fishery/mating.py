@@ -239,13 +239,13 @@ def _cumulative_figure(p: Mating, series: Stack, deaths: _MatingDeaths, by_serie
         Points(t, cumulative, low=cumulative - deaths.margin, high=cumulative + deaths.margin),
     ]
     marks += [Points(t, logs, name, style=i, hollow=True) for i, (name, logs) in enumerate(by_series.items(), 1)]
-    axes = series.axis(p.period), Axis(T("Rise in ln(females/males)") if deaths.from_first else T("ln(females/males)"))
+    axes = series.axis(), Axis(T("Rise in ln(females/males)") if deaths.from_first else T("ln(females/males)"))
     return Figure("cumulative", title, *axes, tuple(marks), wide=True, shape=0.45)
 
 
 def _period_figure(p: Mating, series: Stack, own: Array) -> Figure:
     bars = Bars(series.t - 0.35, series.t + 0.35, 0 * own, own, style=1), Rule("y", 0)
-    axes = series.axis(p.period), Axis(T("Mating mortality of males"))
+    axes = series.axis(), Axis(T("Mating mortality of males"))
     return Figure("own", T("Mating mortality in each period"), *axes, bars, wide=True, shape=0.35)
 
 

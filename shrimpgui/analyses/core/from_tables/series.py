@@ -65,18 +65,19 @@ class _InTime:
     labels: list[str]
     t: Array
     first_day: tuple[int, int] | None
+    period: str
 
-    def weeks_mistaken(self, at: int, period: str) -> Notice | None:
+    def weeks_mistaken(self, at: int) -> Notice | None:
         """`at` is the column that numbers the periods."""
         heading = self.table.headings[at]
         in_weeks = self.first_day is None and re.search(r"week|^wk|周(?![期年岁])", heading.lower())
-        return _IN_WEEKS(name=heading) if in_weeks and period != "week" else None
+        return _IN_WEEKS(name=heading) if in_weeks and self.period != "week" else None
 
-    def axis(self, period: str) -> Axis:
+    def axis(self) -> Axis:
         if np.allclose(self.t, np.round(self.t)) and self.t[-1] < _MOST_CATEGORIES:
             named = dict(zip(np.round(self.t).astype(int).tolist(), self.labels, strict=True))
             return Axis(T("Period"), categories=tuple(named.get(at, "") for at in range(max(named) + 1)))
-        return Axis(T("Time since {start}", start=self.labels[0]), period)
+        return Axis(T("Time since {start}", start=self.labels[0]), self.period)
 
 
 @dataclass(frozen=True)
@@ -98,7 +99,7 @@ class Series(_InTime):
         placed = place(time.texts, period)
         order = np.argsort(placed.places).tolist()
         t = placed.places[order] - placed.places.min()
-        return cls(table.rows(order), [time.texts[at] for at in order], t, placed.first_day, time.columns)
+        return cls(table.rows(order), [time.texts[at] for at in order], t, placed.first_day, period, time.columns)
 
 
 @dataclass(frozen=True)
@@ -108,7 +109,6 @@ class Stack(_InTime):
     rows: dict[str, NDArray[np.intp]]
     time: Labels
     groups: Labels
-    period: str
 
     @classmethod
     def of(cls, table: Records, period: str, group: int | None = None) -> "Stack":
@@ -123,7 +123,7 @@ class Stack(_InTime):
             for at, row in zip(np.searchsorted(places, each.places).tolist(), members[name], strict=True):
                 labels[at], rows[name][at] = time.texts[row], row
         earliest = min(placed.values(), key=lambda each: each.places.min())
-        return cls(table, labels, places - places[0], earliest.first_day, rows, time, groups, period)
+        return cls(table, labels, places - places[0], earliest.first_day, period, rows, time, groups)
 
     @property
     def columns(self) -> tuple[int, ...]:
@@ -144,7 +144,7 @@ class Stack(_InTime):
                 result.summary.append(_SPLIT_BY_GROUP.text.filled(names=names))
         table_columns.name_left_out(result, self.table, [*self.columns, *used])
         warn_of_guessed_time(result, self.table, self.time.columns, self.groups.columns)
-        result.warnings += filter(None, [self.weeks_mistaken(self.time.columns[0], self.period)])
+        result.warnings += filter(None, [self.weeks_mistaken(self.time.columns[0])])
 
 
 def warn_of_guessed_time(result: Result, table: Records, time: tuple[int, ...], groups: tuple[int, ...] = ()) -> None:

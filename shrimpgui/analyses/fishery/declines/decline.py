@@ -282,7 +282,7 @@ def _add_means(result: Result, p: Decline, fits: list[_SeriesZ]) -> None:
 
 def _add_declines(result: Result, p: Decline, declining: Declining, fits: list[_SeriesZ], keys: Any, kept: Any) -> None:
     """Many series get a figure for each sex. `keys` and `kept` are (series, period)."""
-    t, x = declining.stack.t, declining.stack.axis(p.period)
+    t, x = declining.stack.t, declining.stack.axis()
     y = Axis(T("Catch per effort") if declining.per_effort else T("Catch or index"), scale="log")
     sexes, hint = [sex_in(fit.name) if len(fits) > 3 else UNKNOWN for fit in fits], T("Click a point to leave it out")
     misses: list[Mark] = []
